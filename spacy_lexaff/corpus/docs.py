@@ -1,0 +1,77 @@
+"""Between CoNLL-U sentences and spaCy Docs."""
+
+from collections.abc import Sequence
+
+import numpy as np
+from spacy.attrs import DEP, HEAD, LEMMA, MORPH, POS, SENT_START, TAG
+from spacy.parts_of_speech import IDS
+from spacy.tokens import Doc, Span
+from spacy.vocab import Vocab
+
+from ..lexicon.spelling import normalize
+from ..trees.lifting import ROOT, UNKNOWN
+from .conllu import NO_SPACE, Sentence, Word
+
+
+def bare_doc(vocab: Vocab, sentences: Sequence[Sentence], preset: bool = True) -> Doc:
+    """The sentences' words with no annotation but, if `preset`, their boundaries."""
+    forms, spaces, marks = [], [], []
+    for sentence in sentences:
+        forms += [word.form for word in sentence.words]
+        gaps = [NO_SPACE not in word.misc for word in sentence.words]
+        for token in sentence.multiwords:
+            gaps[token.end - 1] = NO_SPACE not in token.misc
+        spaces += [*gaps[:-1], True]
+        marks += [1] + [-1] * (len(gaps) - 1)
+    doc = Doc(vocab, words=forms, spaces=spaces)
+    return doc.from_array([SENT_START], np.array(marks).astype(np.uint64)) if preset else doc
+
+
+def gold_doc(vocab: Vocab, sentences: Sequence[Sentence]) -> Doc:
+    """The sentences with all their annotation. FEATS "?" stands for unknown morphology."""
+    doc, rows, strings = bare_doc(vocab, sentences), [], vocab.strings
+    morphs = {"?": 0}
+    for sentence in sentences:
+        for i, word in enumerate(sentence.words):
+            if word.feats not in morphs:
+                morphs[word.feats] = vocab.morphology.add(word.feats)
+            known = word.head != UNKNOWN and word.label != "_"
+            rows.append(
+                (
+                    strings.add(word.lemma) if word.lemma != "_" else 0,
+                    IDS.get(word.upos, 0),
+                    strings.add(word.xpos) if word.xpos != "_" else 0,
+                    morphs[word.feats],
+                    (word.head - i) % 2**64 if known else 0,
+                    strings.add(ROOT if word.head == i else word.label) if known else 0,
+                )
+            )
+    table = np.array(rows, np.uint64).reshape(-1, 6)
+    doc.from_array([LEMMA, POS, TAG, MORPH], np.ascontiguousarray(table[:, :4]))
+    if table[:, 5].any():
+        doc.from_array([HEAD, DEP], np.ascontiguousarray(table[:, 4:]))
+    return doc
+
+
+def from_span(span: Span) -> Sentence:
+    """A sentence's words, as the Doc has them; whitespace tokens are left out."""
+    doc = span.doc
+    tokens = [token for token in span if not token.is_space]
+    place = {token.i: i for i, token in enumerate(tokens)}
+    words = []
+    for token in tokens:
+        spaced = token.whitespace_ or token.i + 1 == len(doc) or doc[token.i + 1].is_space
+        head = place.get(token.head.i, UNKNOWN) if token.dep else UNKNOWN
+        words.append(
+            Word(
+                " ".join(token.text.split()),
+                normalize(token.lemma_) or "_",
+                token.pos_ or "_",
+                token.tag_ or "_",
+                "|".join(sorted(str(token.morph).split("|"), key=str.lower)) or "_",
+                head,
+                "_" if head == UNKNOWN else "root" if token.head == token else token.dep_,
+                misc="_" if spaced else NO_SPACE,
+            )
+        )
+    return Sentence(words)

@@ -1,0 +1,178 @@
+"""Opening text files: compression, encodings and line ends are settled here for every command."""
+
+import codecs
+import gzip
+import io
+import lzma
+import re
+import sys
+import zlib
+from collections.abc import Iterable, Iterator
+from contextlib import ExitStack
+from pathlib import Path
+from typing import IO, Any
+
+STDIN = Path("-")
+BLOCK = 1 << 16
+BOMS = [
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF8, "utf-8"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+]
+BINARY_SIGNATURES = (b"%PDF-", b"PK\x03\x04", b"\x89PNG", b"\xff\xd8\xff", b"GIF8", b"\x7fELF")
+CONTROL = re.compile("[\x00-\x08\x0e-\x19]")
+# What text in another code page looks like when it is read as Windows-1252.
+MISREAD = re.compile(r"[À-ÿ]{5}|[a-z][À-ÖØ-ÞŽŠ][a-z]|[A-Za-z][‚ƒ„…†‡ˆ‰ŽžŠš¡-¬¯±³µ¶¸¹¼-¿][a-z]")
+UTF8_SEQUENCE = re.compile(rb"[\xc3\xc5][\x80-\xbf]|\xe2\x80[\x80-\xbf]")
+
+
+class InputError(ValueError):
+    """An input file cannot be read; the message names it and the cause."""
+
+
+def display_name(path: Path) -> str:
+    return "standard input" if path == STDIN else str(path)
+
+
+def list_files(paths: Iterable[Path]) -> list[Path]:
+    """The files named, and those under the folders named, each once. Hidden ones are left out."""
+    files: dict[Path, Path] = {}
+    for path in paths:
+        if not path.exists():
+            raise InputError(f"{path}: no such file or folder.")
+        for file in sorted(path.rglob("*")) if path.is_dir() else [path]:
+            hidden = any(part.startswith(".") for part in file.relative_to(path).parts)
+            if not file.is_dir() and not hidden:
+                files.setdefault(file.resolve(), file)
+    return list(files.values())
+
+
+def _marked_encoding(head: bytes) -> str | None:
+    """The encoding that a byte-order mark, or UTF-16's zero bytes, give away."""
+    for mark, encoding in BOMS:
+        if head.startswith(mark):
+            return encoding
+    even, odd = head[0::2].count(0), head[1::2].count(0)
+    if max(even, odd) > len(head) / 4 and min(even, odd) <= max(even, odd) / 8:
+        return "utf-16-le" if odd > even else "utf-16-be"
+    return None
+
+
+class _Decoder:
+    """Decodes blocks. Unmarked text is UTF-8, or Windows-1252 if no part of it is UTF-8."""
+
+    def __init__(self, name: str, head: bytes, encoding: str | None) -> None:
+        self.name, self.line = name, 1
+        encoding = encoding or _marked_encoding(head)
+        self.undecided = encoding is None
+        self.guessed = False
+        self.encoding = encoding or "utf-8"
+        try:
+            "".encode(self.encoding)
+            self.decoder = codecs.getincrementaldecoder(self.encoding)()
+        except LookupError:
+            raise InputError(f"--encoding {encoding} names no text encoding.") from None
+
+    def _refuse(self, before: str, cause: str) -> InputError:
+        line = self.line + before.count("\n")
+        return InputError(f"{self.name}, line {line}: {cause}. Name the encoding with --encoding.")
+
+    def decode(self, block: bytes) -> str:
+        try:
+            text = self.decoder.decode(block, final=not block)
+        except UnicodeDecodeError as error:
+            before = error.object[: error.start].decode(self.encoding, "replace")
+            if self.undecided and b"\0" in block:
+                raise InputError(f"{self.name} is a binary file, not text.") from None
+            if not self.undecided or UTF8_SEQUENCE.search(error.object):
+                byte = error.object[error.start]
+                cause = f"byte 0x{byte:02x} is not {self.encoding}; encodings may be mixed"
+                raise self._refuse(before, cause) from None
+            self.undecided, self.guessed, self.encoding = False, True, "cp1252"
+            self.decoder = codecs.getincrementaldecoder(self.encoding)()
+            return self.decode(error.object)
+        self.undecided &= text.isascii()
+        if "\0" in text or len(CONTROL.findall(text)) > max(len(text) / 50, 1):
+            raise InputError(f"{self.name} is a binary file, not text.")
+        if self.guessed:
+            if UTF8_SEQUENCE.search(block):
+                raise self._refuse("", "the text from here mixes UTF-8 and another encoding")
+            odd = list(MISREAD.finditer(text))
+            if 5 * len(odd) > sum(character > "\x7f" for character in text):
+                cause = f"the text is not UTF-8, and reads as {odd[0].group()!r} in Windows-1252"
+                raise self._refuse(text[: odd[0].start()], cause)
+        self.line += text.count("\n")
+        return text
+
+
+def _open(path: Path, stack: ExitStack) -> IO[bytes]:
+    raw: Any = sys.stdin.buffer if path == STDIN else stack.enter_context(path.open("rb"))
+    if not hasattr(raw, "peek"):
+        raw = io.BufferedReader(raw)
+    start = raw.peek(6)
+    if start.startswith(b"\x1f\x8b"):
+        return stack.enter_context(gzip.open(raw))  # type: ignore[return-value]
+    if start.startswith(b"\xfd7zXZ\0"):
+        return stack.enter_context(lzma.open(raw))
+    return raw
+
+
+def read_blocks(path: Path, encoding: str | None = None) -> Iterator[str]:
+    """A plain, gzip or xz file's text in pieces of bounded size, with "\\n" for every line end."""
+    name = display_name(path)
+    newlines = io.IncrementalNewlineDecoder(None, translate=True)
+    try:
+        with ExitStack() as stack:
+            stream = _open(path, stack)
+            block = stream.read(BLOCK)
+            if block.startswith(BINARY_SIGNATURES):
+                raise InputError(f"{name} is a binary file, not text.")
+            decoder = _Decoder(name, block, encoding)
+            while True:
+                # Byte-order marks also turn up inside files that were joined together.
+                yield newlines.decode(decoder.decode(block), not block).replace("\ufeff", "")
+                if not block:
+                    return
+                block = stream.read(BLOCK)
+    except (EOFError, lzma.LZMAError, zlib.error, gzip.BadGzipFile) as error:
+        raise InputError(f"{name} is truncated or damaged: {error}.") from None
+    except OSError as error:
+        raise InputError(f"{name}: {error.strerror}.") from None
+
+
+def read_lines(path: Path, encoding: str | None = None) -> Iterator[str]:
+    """A file's lines, without their ends."""
+    pending: list[str] = []
+    for block in read_blocks(path, encoding):
+        *lines, rest = block.split("\n")
+        for line in lines:
+            yield "".join([*pending, line]) if pending else line
+            pending.clear()
+        if rest:
+            pending.append(rest)
+    if pending:
+        yield "".join(pending)
+
+
+def cut_point(text: str, size: int) -> int:
+    """The best place to end a piece of at most `size` characters: after a paragraph if possible."""
+    for separator in ("\n\n", ".\n", ". ", "\n", " "):
+        place = text.rfind(separator, size // 2, size)
+        if place >= 0:
+            return place + len(separator)
+    return size
+
+
+def read_chunks(path: Path, size: int, encoding: str | None = None) -> Iterator[str]:
+    """A file's text in pieces of at most `size` characters, however long its lines are."""
+    text = ""
+    for block in read_blocks(path, encoding):
+        text += block
+        while len(text) > size:
+            cut = cut_point(text, size)
+            yield text[:cut]
+            text = text[cut:]
+    if text.strip():
+        yield text

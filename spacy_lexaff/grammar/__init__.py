@@ -1,0 +1,1 @@
+"""Annotation schemes, and the configurations and frames they find in trees."""

@@ -1,0 +1,1 @@
+"""Counts of words seen together, and what is derived from them."""

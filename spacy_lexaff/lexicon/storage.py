@@ -1,0 +1,125 @@
+"""The versioned, checksummed container that every binary file of ours is written in."""
+
+import os
+import struct
+import zlib
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import IO, Any
+
+import numpy as np
+import srsly
+
+MAGIC = b"LEXAFF\r\n"
+VERSION = 1
+HEADER = struct.Struct("<8sH16sQ")  # magic, version, kind, bytes that follow
+
+
+class FormatError(ValueError):
+    """A stored file cannot be used."""
+
+
+def check_version(version: Any, supported: int, name: str) -> None:
+    """Refuse data written by a newer release."""
+    if not isinstance(version, int) or version < 1:
+        raise FormatError(f"{name} is damaged: it has no format version.")
+    if version > supported:
+        raise FormatError(
+            f"{name} has format version {version}, newer than this spacy_lexaff reads "
+            f"({supported}). Upgrade spacy_lexaff."
+        )
+
+
+def _flatten(value: Any) -> Any:
+    """Store arrays a byte plane at a time, sorted ones as differences: both compress better."""
+    if isinstance(value, dict):
+        return {key: _flatten(item) for key, item in value.items()}
+    if isinstance(value, list | tuple):
+        return [_flatten(item) for item in value]
+    if not isinstance(value, np.ndarray):
+        return value
+    flat = value.ravel()
+    ascending = flat.dtype.kind == "u" and bool((flat[1:] >= flat[:-1]).all())
+    if ascending:
+        flat = np.diff(flat, prepend=flat.dtype.type(0))
+    planes = flat.view(np.uint8).reshape(-1, flat.itemsize).T.tobytes()
+    return {"__array__": [value.dtype.str, list(value.shape), ascending, planes]}
+
+
+def _restore(value: Any) -> Any:
+    if isinstance(value, list):
+        return [_restore(item) if isinstance(item, list | dict) else item for item in value]
+    if not isinstance(value, dict):
+        return value
+    if "__array__" not in value:
+        return {key: _restore(item) for key, item in value.items()}
+    name, shape, ascending, planes = value["__array__"]
+    dtype = np.dtype(name)
+    columns = np.frombuffer(planes, np.uint8).reshape(dtype.itemsize, -1)
+    flat = np.stack(list(columns), axis=1).view(dtype).ravel()
+    return (np.cumsum(flat, dtype=dtype) if ascending else flat).reshape(shape)
+
+
+def pack(kind: str, data: dict[str, Any]) -> bytes:
+    """Serialize plain data and arrays."""
+    body = zlib.compress(srsly.msgpack_dumps(_flatten(data)))
+    return HEADER.pack(MAGIC, VERSION, kind.encode(), len(body)) + body
+
+
+def unpack(kind: str, blob: bytes, name: str) -> dict[str, Any]:
+    """Undo `pack`. `name` is what errors call the data."""
+    if not MAGIC.startswith(blob[: len(MAGIC)]):
+        raise FormatError(f"{name} is not a spacy_lexaff {kind} file.")
+    if len(blob) < HEADER.size:
+        raise FormatError(f"{name} is truncated: it has only {len(blob)} bytes.")
+    _, version, found, size = HEADER.unpack_from(blob)
+    check_version(version, VERSION, name)
+    found = found.rstrip(b"\0").decode(errors="replace")
+    if found != kind:
+        raise FormatError(f"{name} holds {found} data, not {kind} data.")
+    if len(blob) < HEADER.size + size:
+        raise FormatError(f"{name} is truncated: {len(blob)} of {HEADER.size + size} bytes.")
+    try:
+        return _restore(srsly.msgpack_loads(zlib.decompress(memoryview(blob)[HEADER.size :])))
+    except zlib.error as error:
+        raise FormatError(f"{name} is damaged: {error}.") from None
+
+
+@contextmanager
+def whole_file(path: Path) -> Iterator[IO[bytes]]:
+    """Write to `path` so that it appears complete or not at all."""
+    if path.exists() and not path.is_file():  # a device or pipe; a folder fails here
+        with path.open("wb") as stream:
+            yield stream
+        return
+    target = path.resolve()
+    partial = target.with_name(f".{target.name}.{os.getpid()}.partial")
+    try:
+        try:
+            stream = partial.open("wb")
+        except OSError as error:
+            raise type(error)(error.errno, error.strerror, str(path)) from None
+        with stream:
+            yield stream
+            stream.flush()
+            os.fsync(stream.fileno())
+        if target.exists():
+            partial.chmod(target.stat().st_mode)
+        partial.replace(target)
+    finally:
+        partial.unlink(missing_ok=True)
+
+
+def write_whole(path: Path, content: bytes | str) -> None:
+    """Write bytes, or text as UTF-8, through `whole_file`."""
+    with whole_file(path) as stream:
+        stream.write(content.encode() if isinstance(content, str) else content)
+
+
+def save(path: Path, kind: str, data: dict[str, Any]) -> None:
+    write_whole(path, pack(kind, data))
+
+
+def load(path: Path, kind: str) -> dict[str, Any]:
+    return unpack(kind, path.read_bytes(), str(path))

@@ -1,0 +1,30 @@
+import numpy as np
+
+class Matrix:
+    width: int
+    depth: int
+    quantized: bool
+    def __init__(self, weights: np.ndarray) -> None: ...
+    def dot(self, x: np.ndarray) -> np.ndarray: ...
+
+def recur(
+    recurrent: Matrix,
+    inputs: np.ndarray,
+    sources: np.ndarray,
+    firsts: np.ndarray,
+    lengths: np.ndarray,
+    direction: int,
+    out: np.ndarray,
+    mask: np.ndarray | None = None,
+    trace: np.ndarray | None = None,
+) -> None: ...
+def unroll(
+    transposed: Matrix,
+    d_out: np.ndarray,
+    firsts: np.ndarray,
+    lengths: np.ndarray,
+    direction: int,
+    mask: np.ndarray,
+    trace: np.ndarray,
+    d_inputs: np.ndarray,
+) -> None: ...

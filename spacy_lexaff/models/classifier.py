@@ -1,0 +1,45 @@
+"""Scores for each word from any tok2vec model."""
+
+from collections.abc import Callable
+from typing import Any
+
+import numpy as np
+from thinc.api import Model
+
+from .dense import dense
+from .layout import Layout
+
+
+def build_classifier(tok2vec: Model) -> Model:
+    """From a Layout to logits (words, nO). The component sets nO."""
+    output = dense(zero=True)
+    return Model(
+        "lexaff_classifier",
+        _forward,
+        init=_init,
+        layers=[tok2vec, output],
+        refs={"tok2vec": tok2vec, "output": output},
+    )
+
+
+def encode_words(model: Model, layout: Layout, is_train: bool) -> tuple[np.ndarray, Callable]:
+    """Run the model's tok2vec, and keep the rows of the words."""
+    rows, backprop = model.get_ref("tok2vec")(list(layout.docs), is_train)
+    return layout.gather(rows), lambda d_words: backprop(layout.scatter(d_words))
+
+
+def init_encoder(model: Model, docs: Any) -> int:
+    """Initialize the model's tok2vec on sample Docs, and return its width."""
+    tok2vec = model.get_ref("tok2vec").initialize(X=docs)
+    return tok2vec.maybe_get_dim("nO") or tok2vec.predict(docs)[0].shape[1]
+
+
+def _init(model: Model, X: Any = None, Y: Any = None) -> None:
+    model.get_ref("output").set_dim("nI", init_encoder(model, X))
+    model.get_ref("output").initialize()
+
+
+def _forward(model: Model, layout: Layout, is_train: bool) -> tuple[np.ndarray, Callable]:
+    words, backprop_words = encode_words(model, layout, is_train)
+    logits, backprop_logits = model.get_ref("output")(words, is_train)
+    return logits, lambda d_logits: backprop_words(backprop_logits(d_logits))

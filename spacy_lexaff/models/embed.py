@@ -1,0 +1,94 @@
+"""Word vectors from spelling features and static tables.
+
+Features get their rows during training, as they are seen, until the table is full. Unlike
+hashing, this never gives an unknown word another word's vector.
+"""
+
+from collections import Counter
+from collections.abc import Callable
+from typing import Any
+
+import numpy as np
+from thinc.api import Model
+
+from ._scores import add_to_rows, sum_rows
+from .dense import dense
+from .features import N_FEATURES, find
+from .static import look_up
+
+TABLE_DROPOUT = 0.1
+
+
+class Sightings:
+    """How often training has met each feature that has no row yet. Not saved."""
+
+    def __init__(self) -> None:
+        self.counts: Counter[int] = Counter()
+
+
+def embed(width: int, rows: int, min_count: int, word_dropout: float) -> Model:
+    return Model(
+        "lexaff_embed",
+        _forward,
+        init=_init,
+        layers=[dense(width)],
+        dims={"nO": None, "rows": rows},
+        params={"E": None},
+        attrs={
+            "keys": np.zeros(0, np.uint64),
+            "key_rows": np.zeros(0, np.int32),
+            "tables": [],
+            "min_count": min_count,
+            "word_dropout": word_dropout,
+            "sightings": Sightings(),
+        },
+    )
+
+
+def _init(model: Model, X: Any = None, Y: Any = None) -> None:
+    project = model.layers[0]
+    width = project.get_dim("nO")
+    model.set_param("E", np.zeros((model.get_dim("rows"), width), np.float32))
+    if model.attrs["tables"]:
+        project.set_dim("nI", sum(table["vectors"].shape[1] for table in model.attrs["tables"]))
+        project.initialize()
+        project.set_param("W", project.get_param("W") * 0.3)
+    model.set_dim("nO", 2 * width if model.attrs["tables"] else width)
+
+
+def _admit(model: Model, unknown: np.ndarray) -> None:
+    attrs, counts = model.attrs, model.attrs["sightings"].counts
+    used = len(attrs["keys"])
+    seen = unknown.tolist()
+    counts.update(seen)
+    new = [key for key in dict.fromkeys(seen) if counts[key] >= attrs["min_count"]]
+    keys = np.sort(np.array(new[: model.get_dim("rows") - used], np.uint64))
+    places = np.searchsorted(attrs["keys"], keys)
+    attrs["keys"] = np.insert(attrs["keys"], places, keys)
+    attrs["key_rows"] = np.insert(attrs["key_rows"], places, np.arange(used, used + len(keys)))
+
+
+def _forward(model: Model, features: np.ndarray, is_train: bool) -> tuple[np.ndarray, Callable]:
+    attrs, weights = model.attrs, model.get_param("E")
+    rows = find(attrs["keys"], attrs["key_rows"], features[:, :N_FEATURES])
+    static = [look_up(table, features[:, N_FEATURES:]) for table in attrs["tables"]]
+    if is_train:
+        if len(attrs["keys"]) < len(weights):
+            _admit(model, features[:, :N_FEATURES][rows < 0])
+        rows[np.random.random(len(rows)) < attrs["word_dropout"], 0] = -1
+        for vectors in static:
+            vectors[np.random.random(len(rows)) < TABLE_DROPOUT] = 0
+    out = sum_rows(weights, rows)
+    if static:
+        projected, backprop_static = model.layers[0](np.hstack(static), is_train)
+        out = np.hstack([out, projected])
+
+    def backprop(d_out: np.ndarray) -> None:
+        width = weights.shape[1]
+        if not model.has_grad("E"):
+            model.set_grad("E", np.zeros_like(weights))
+        add_to_rows(model.get_grad("E"), rows, np.ascontiguousarray(d_out[:, :width]))
+        if static:
+            backprop_static(d_out[:, width:])
+
+    return out, backprop

@@ -1,0 +1,58 @@
+"""Losses. A target of -1 is unknown, and teaches nothing."""
+
+import numpy as np
+
+from ..trees._chart import Chart
+from .dense import softmax
+from .parser import Gradient, Scores
+
+
+def cross_entropy(logits: np.ndarray, targets: np.ndarray) -> tuple[float, np.ndarray]:
+    """The summed loss and its gradient."""
+    gradient = softmax(logits)
+    known = np.flatnonzero(targets >= 0)
+    loss = -np.log(gradient[known, targets[known]] + 1e-30).sum()
+    gradient[known, targets[known]] -= 1
+    gradient[targets < 0] = 0
+    return float(loss), gradient
+
+
+def tree_loss(
+    n: int, arcs: np.ndarray, siblings: np.ndarray, wrong: np.ndarray
+) -> tuple[float, np.ndarray, np.ndarray]:
+    """Minus the log probability of the trees without a `wrong` arc, and its two gradients.
+
+    Where the other arcs make no tree, the loss is zero.
+    """
+    allowed = arcs.copy()
+    allowed["score"][wrong] = -np.inf
+    gold = Chart(n, allowed, siblings)
+    if not gold.has_tree:
+        return 0.0, np.zeros(len(arcs)), np.zeros(len(siblings))
+    total, d_arcs, d_siblings = Chart(n, arcs, siblings).marginals()
+    gold_total, gold_arcs, gold_siblings = gold.marginals()
+    return total - gold_total, d_arcs - gold_arcs, d_siblings - gold_siblings
+
+
+def parser_loss(scores: Scores, heads: np.ndarray, labels: np.ndarray) -> tuple[float, Gradient]:
+    """The mean loss per word: the second-order tree loss, the labels, and head selection.
+
+    The tree loss sees only the arcs that pruning kept. Head selection sees them all, and so
+    teaches the pruner.
+    """
+    scale = np.float32(1 / len(heads))
+    total, d_labels = cross_entropy(scores.labels, labels)
+    d_dense, d_siblings, start = [], [], 0
+    for dense, arcs, siblings in zip(scores.dense, scores.arcs, scores.siblings):
+        known = heads[start : start + len(dense)]
+        start += len(dense)
+        local, gradient = cross_entropy(dense, known)
+        wanted = known[arcs["dep"]]
+        wrong = (wanted >= 0) & (wanted != arcs["head"])
+        loss, d_arcs, d_pairs = tree_loss(len(dense), arcs, siblings, wrong)
+        gradient[arcs["dep"], arcs["head"]] += d_arcs
+        d_dense.append(gradient * (scale / 2))
+        d_siblings.append(d_pairs)
+        total += (local + loss) / 2
+    d_flat = np.concatenate(d_siblings).astype(np.float32) * (scale / 2)
+    return float(total * scale), Gradient(d_dense, d_flat, d_labels * scale)

@@ -1,0 +1,81 @@
+"""One bidirectional LSTM layer over unpadded sentences."""
+
+from collections.abc import Callable
+from typing import Any, NamedTuple
+
+import numpy as np
+from thinc.api import Model
+
+from ._dense import Matrix, recur, unroll
+from .dense import Prepared, dense, dropout_mask, prepared, uniform
+
+DIRECTIONS = ("forward", "backward")
+
+
+class Sequences(NamedTuple):
+    """Word w's input is `rows[sources[w]]`, so that repeated words are projected once.
+
+    In training, every word has its own row. `bounds` are the sentence starts, then the end.
+    """
+
+    rows: np.ndarray
+    sources: np.ndarray
+    bounds: np.ndarray
+
+
+def sentence_mask(bounds: np.ndarray, width: int, rate: float) -> np.ndarray:
+    """A dropout mask that is the same for all the words of a sentence."""
+    return np.repeat(dropout_mask((len(bounds) - 1, width), rate), np.diff(bounds), axis=0)
+
+
+def bilstm(hidden: int) -> Model[Sequences, np.ndarray]:
+    return Model(
+        "lexaff_bilstm",
+        _forward,
+        init=_init,
+        layers=[dense(8 * hidden)],
+        dims={"nO": 2 * hidden, "nI": None},
+        params=dict.fromkeys(DIRECTIONS),
+        attrs={"prepared": Prepared(), "dropout_rate": 0.0},
+    )
+
+
+def _init(model: Model, X: Any = None, Y: Any = None) -> None:
+    hidden, gates = model.get_dim("nO") // 2, model.layers[0]
+    gates.set_dim("nI", model.get_dim("nI"))
+    gates.initialize()
+    gates.set_param("W", uniform((8 * hidden, model.get_dim("nI")), 1.2 * hidden**-0.5))
+    for name in DIRECTIONS:
+        model.set_param(name, uniform((4 * hidden, hidden), hidden**-0.5))
+
+
+def _forward(model: Model, batch: Sequences, is_train: bool) -> tuple[np.ndarray, Callable]:
+    hidden, rate = model.get_dim("nO") // 2, model.attrs["dropout_rate"]
+    sizes = batch.bounds[1:] - batch.bounds[:-1]
+    order = np.argsort(-sizes, kind="stable")
+    firsts, lengths = batch.bounds[order].astype(np.int32), sizes[order].astype(np.int32)
+    out = np.empty((len(batch.sources), 2 * hidden), np.float32)
+    rows = batch.rows
+    masks: list[Any] = [None, None]
+    traces: list[Any] = [None, None]
+    if is_train:
+        input_mask = sentence_mask(batch.bounds, rows.shape[1], rate)
+        rows = rows * input_mask
+        masks = [dropout_mask((len(lengths), hidden), rate) for _ in DIRECTIONS]
+        traces = [np.empty((len(out), 6 * hidden), np.float32) for _ in DIRECTIONS]
+    inputs, backprop_inputs = model.layers[0](rows, is_train)
+    for way, name in enumerate(DIRECTIONS):
+        weights = prepared(model, name, is_train)
+        recur(weights, inputs, batch.sources, firsts, lengths, way, out, masks[way], traces[way])
+
+    def backprop(d_out: np.ndarray) -> np.ndarray:
+        d_inputs = np.empty((len(out), 8 * hidden), np.float32)
+        d_out = np.ascontiguousarray(d_out)
+        for way, name in enumerate(DIRECTIONS):
+            transposed = Matrix(model.get_param(name).T)
+            unroll(transposed, d_out, firsts, lengths, way, masks[way], traces[way], d_inputs)
+            d_gates = d_inputs[:, way * 4 * hidden : (way + 1) * 4 * hidden]
+            model.inc_grad(name, d_gates.T @ traces[way][:, 5 * hidden :])
+        return backprop_inputs(d_inputs) * input_mask
+
+    return out, backprop

@@ -1,0 +1,1 @@
+"""The components, extensions and scorers."""

@@ -1,0 +1,157 @@
+"""What our components share: batching by words, versioned storage, and encoder checks."""
+
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from itertools import islice
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+from spacy.pipeline import TrainablePipe
+from spacy.pipeline.tok2vec import Tok2VecListener
+from spacy.tokens import Doc
+from spacy.training import Example
+from spacy.vocab import Vocab
+from thinc.api import Model, Optimizer, set_dropout_rate
+
+from ..lexicon import storage
+from ..models.layout import Layout
+
+BATCH_WORDS = 4096
+GetExamples = Callable[[], Iterable[Example]]
+
+
+def batches(docs: Iterable[Doc], max_docs: int) -> Iterator[list[Doc]]:
+    """Groups of at most `max_docs`, closed early once they hold BATCH_WORDS tokens."""
+    batch: list[Doc] = []
+    words = 0
+    for doc in docs:
+        batch.append(doc)
+        words += len(doc)
+        if words >= BATCH_WORDS or len(batch) >= max_docs:
+            yield batch
+            batch, words = [], 0
+    if batch:
+        yield batch
+
+
+def one_of(setting: str, value: Any, choices: Sequence[str]) -> Any:
+    """Return a setting's value, or refuse it."""
+    if value not in choices:
+        raise ValueError(f"`{setting}` must be one of {', '.join(choices)}, not {value!r}.")
+    return value
+
+
+class Component:
+    """A mixin for spaCy pipes that annotate a batch at a time and store one file."""
+
+    kind: str  # names the stored format
+    name: str
+    get_error_handler: Callable
+
+    def annotate(self, docs: list[Doc]) -> None:
+        raise NotImplementedError
+
+    def get_state(self) -> dict[str, Any]:
+        raise NotImplementedError
+
+    def set_state(self, state: dict[str, Any]) -> None:
+        raise NotImplementedError
+
+    def __call__(self, doc: Doc) -> Doc:
+        self.annotate([doc])
+        return doc
+
+    def pipe(self, stream: Iterable[Doc], *, batch_size: int = 256) -> Iterator[Doc]:
+        for docs in batches(stream, batch_size):
+            try:
+                self.annotate(docs)
+            except Exception as error:
+                self.get_error_handler()(self.name, self, docs, error)
+            else:
+                yield from docs
+
+    def to_bytes(self, *, exclude: Iterable[str] = ()) -> bytes:
+        return storage.pack(self.kind, self.get_state())
+
+    def from_bytes(self, data: bytes, *, exclude: Iterable[str] = ()) -> Any:
+        self.set_state(storage.unpack(self.kind, data, f"The data of '{self.name}'"))
+        return self
+
+    def to_disk(self, path: str | Path, *, exclude: Iterable[str] = ()) -> None:
+        Path(path).mkdir(parents=True, exist_ok=True)
+        storage.save(Path(path) / "state.bin", self.kind, self.get_state())
+
+    def from_disk(self, path: str | Path, *, exclude: Iterable[str] = ()) -> Any:
+        self.set_state(storage.load(Path(path) / "state.bin", self.kind))
+        return self
+
+
+class Network(Component, TrainablePipe):
+    """A component with a Thinc model. `cfg` holds what training found, never a setting."""
+
+    def __init__(self, vocab: Vocab, model: Model, name: str, scorer: Callable | None) -> None:
+        self.vocab = vocab
+        self.model = model
+        self.name = name
+        self.scorer = scorer
+        self.cfg: dict[str, Any] = {}
+
+    def annotate(self, docs: list[Doc]) -> None:
+        self.set_annotations(docs, self.predict(docs))
+
+    def get_state(self) -> dict[str, Any]:
+        return {"cfg": self.cfg, "model": self.model.to_dict()}
+
+    def set_state(self, state: dict[str, Any]) -> None:
+        self.cfg = state["cfg"]
+        self.model.from_dict(state["model"])
+
+    def check_ready(self, docs: Sequence[Doc]) -> None:
+        """Refuse to predict untrained, or from the zeros that an orphaned listener returns."""
+        if not self.model.get_ref("output").has_param("W"):
+            raise ValueError(f"'{self.name}' has no weights: train it, or load a trained one.")
+        for node in self.model.walk():
+            if isinstance(node, Tok2VecListener):
+                width = node.get_dim("nO")
+                if any(len(doc) and doc.tensor.shape != (len(doc), width) for doc in docs):
+                    encoder = node.upstream_name.replace("*", "lexaff_encoder")
+                    raise ValueError(
+                        f"'{self.name}' listens to an encoder of width {width}, which has not "
+                        f"run on this Doc. Enable it, or add it before '{self.name}' with "
+                        f"nlp.add_pipe('{encoder}', source=...)."
+                    )
+
+    def initialize_model(self, get_examples: GetExamples, outputs: int) -> None:
+        self.model.get_ref("output").set_dim("nO", outputs, force=True)
+        self.model.initialize(X=[example.predicted for example in islice(get_examples(), 10)])
+
+    def training_layout(self, examples: Sequence[Example]) -> Layout:
+        return Layout([example.predicted for example in examples])
+
+    def learn(
+        self, examples: Sequence[Example], layout: Layout, output: np.ndarray
+    ) -> tuple[float, np.ndarray]:
+        """The loss for the model's `output`, and the gradient with respect to it."""
+        raise NotImplementedError
+
+    def update(
+        self,
+        examples: Iterable[Example],
+        *,
+        drop: float = 0.0,
+        sgd: Optimizer | None = None,
+        losses: dict[str, float] | None = None,
+    ) -> dict[str, float]:
+        losses = {} if losses is None else losses
+        losses.setdefault(self.name, 0.0)
+        examples = list(examples)
+        layout = self.training_layout(examples)
+        if len(layout.words):
+            set_dropout_rate(self.model, drop)
+            output, backprop = self.model.begin_update(layout)
+            loss, gradient = self.learn(examples, layout, output)
+            backprop(gradient)
+            losses[self.name] += loss
+            if sgd:
+                self.finish_update(sgd)
+        return losses

@@ -1,0 +1,79 @@
+"""Reference annotation, carried over to the predicted tokens where the two align."""
+
+from collections.abc import Sequence
+
+import numpy as np
+from spacy.attrs import DEP, HEAD, IS_SPACE, ORTH, SENT_START
+from spacy.training import Example
+
+from ..models.layout import Layout
+from ..trees.lifting import ROOT, UNKNOWN, find_cycle, lift
+
+
+def counterparts(example: Example) -> np.ndarray:
+    """The reference token that each predicted token matches one to one, or -1."""
+    if np.array_equal(example.predicted.to_array(ORTH), example.reference.to_array(ORTH)):
+        return np.arange(len(example.predicted))
+    forward, back = example.alignment.x2y, example.alignment.y2x
+    found = np.full(len(example.predicted), -1)
+    for i in np.flatnonzero(np.asarray(forward.lengths) == 1).tolist():
+        match = int(forward[i][0])
+        if back.lengths[match] == 1:
+            found[i] = match
+    return found
+
+
+def aligned(example: Example, attrs: list[int]) -> np.ndarray:
+    """Attribute values (predicted tokens, attrs); 0 where unknown."""
+    values = example.reference.to_array(attrs).reshape(-1, len(attrs))
+    return np.vstack([values, np.zeros((1, len(attrs)), np.uint64)])[counterparts(example)]
+
+
+def sentence_marks(example: Example) -> np.ndarray:
+    """Gold sentence starts for the predicted tokens: 1, -1, or 0 where unknown."""
+    reference = example.reference
+    if reference.has_annotation("DEP") and not reference.to_array([DEP, IS_SPACE]).any(1).all():
+        # spaCy derives starts from the tree, and a partial tree gives false ones.
+        return np.zeros(len(example.predicted), np.int64)
+    return aligned(example, [SENT_START])[:, 0].astype(np.int64)
+
+
+def gold_layout(examples: Sequence[Example]) -> Layout:
+    """The predicted Docs, cut at their preset sentence starts and otherwise at the gold ones."""
+    marks = [np.zeros(0, np.int64)]
+    for example in examples:
+        preset = example.predicted.to_array(SENT_START).astype(np.int64)
+        marks.append(preset if preset.all() else np.where(preset, preset, sentence_marks(example)))
+    return Layout([example.predicted for example in examples], np.concatenate(marks))
+
+
+def gold_trees(examples: Sequence[Example], layout: Layout) -> tuple[list[int], list[str]]:
+    """Each word's projective head within its sentence and its label; UNKNOWN and "" if none."""
+    heads, names = [], []
+    for example, offset in zip(examples, layout.offsets.tolist()):
+        matches = counterparts(example)
+        predicted_of = np.full(len(example.reference) + 1, -1)
+        predicted_of[matches] = np.arange(len(matches)) + offset
+        arcs = aligned(example, [HEAD, DEP])
+        heads.append(np.where(arcs[:, 1], predicted_of[matches + arcs[:, 0].astype(np.int64)], -1))
+        names += [example.reference.vocab.strings[key] for key in arcs[:, 1].tolist()]
+    position = np.full(layout.size + 1, -1)
+    position[layout.words] = np.arange(len(layout.words))
+    word_heads = position[np.concatenate(heads)[layout.words]].tolist()
+    word_names = [names[i] for i in layout.words.tolist()]
+    all_heads: list[int] = []
+    all_labels: list[str] = []
+    bounds = layout.bounds.tolist()
+    for start, end in zip(bounds, bounds[1:]):
+        local = [head - start if start <= head < end else UNKNOWN for head in word_heads[start:end]]
+        roots = [word for word, head in enumerate(local) if head == word]
+        for word in (roots if len(roots) > 1 else []) + find_cycle(local):
+            local[word] = UNKNOWN
+        labels = [
+            "" if head == UNKNOWN else ROOT if head == word else name
+            for word, (head, name) in enumerate(zip(local, word_names[start:end]))
+        ]
+        local, labels = lift(local, labels)
+        all_heads += local
+        all_labels += [label if head != UNKNOWN else "" for head, label in zip(local, labels)]
+    return all_heads, all_labels

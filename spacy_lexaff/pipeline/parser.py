@@ -1,0 +1,175 @@
+"""`lexaff_parser`: scores arcs once, and leaves a Forest for each sentence."""
+
+from collections import Counter
+from collections.abc import Callable, Iterator, Sequence
+
+import numpy as np
+from spacy.language import Language
+from spacy.tokens import Doc
+from spacy.training import Example
+from spacy.vocab import Vocab
+from thinc.api import Model
+
+from ..models._scores import select_labels
+from ..models.layout import Layout, runs
+from ..models.loss import parser_loss
+from ..models.parser import Request, Scores
+from ..trees.forest import Forest
+from ..trees.lifting import ROOT, plain
+from ..trees.records import ARC
+from . import store
+from .base import GetExamples, Network
+from .gold import gold_layout, gold_trees
+
+RUN_WORDS = 1024  # words scored at a time
+LABEL_MARGIN = 7.0
+MAX_LABELS = 5
+MIN_LIFTED_COUNT = 2
+
+
+class Parser(Network):
+    """A second-order graph parser. `cfg` holds its labels and its calibration temperature."""
+
+    kind = "parser"
+
+    def __init__(
+        self,
+        vocab: Vocab,
+        model: Model,
+        name: str,
+        scorer: Callable | None,
+        margin: float,
+        max_heads: int,
+        max_length: int,
+    ) -> None:
+        super().__init__(vocab, model, name, scorer)
+        if margin < 0 or max_heads < 1 or not 1 <= max_length <= 32767:
+            raise ValueError(
+                "`margin` must be at least 0, `max_heads` at least 1, and `max_length` 1 to 32767."
+            )
+        self.margin = margin
+        self.max_heads = max_heads
+        self.max_length = max_length
+        self.cfg = {"labels": [ROOT, store.SPACE_LABEL], "temperature": 1.0}
+
+    @property
+    def labels(self) -> tuple[str, ...]:
+        return tuple(sorted({plain(label) for label in self.cfg["labels"]}))
+
+    @property
+    def label_data(self) -> list[str]:
+        return self.cfg["labels"]
+
+    def add_label(self, label: str) -> int:
+        if label in self.cfg["labels"]:
+            return 0
+        if self.model.get_ref("output").has_param("W"):
+            raise ValueError(f"'{self.name}' is initialized, so it cannot add the label {label!r}.")
+        self.cfg["labels"].append(label)
+        return 1
+
+    def initialize(
+        self,
+        get_examples: GetExamples,
+        *,
+        nlp: Language | None = None,
+        labels: list[str] | None = None,
+        corpus: Callable | None = None,
+    ) -> None:
+        """Labels come from `corpus` if given: a streamed training set shows only its start."""
+        if labels is None:
+            counts: Counter[str] = Counter()
+            for example in corpus(nlp) if corpus else get_examples():
+                counts.update(gold_trees([example], gold_layout([example]))[1])
+            labels = sorted(
+                label if count >= MIN_LIFTED_COUNT else plain(label)
+                for label, count in counts.items()
+                if label
+            )
+            if not labels and len(self.cfg["labels"]) == 2:
+                raise ValueError(f"'{self.name}' found no dependency labels in the examples.")
+        known = [*self.cfg["labels"], *map(plain, labels), *labels]
+        self.cfg["labels"] = list(dict.fromkeys(known))
+        self.initialize_model(get_examples, len(self.cfg["labels"]))
+
+    def _check_lengths(self, layout: Layout) -> None:
+        lengths = np.diff(layout.bounds)
+        if len(lengths) and lengths.max() > self.max_length:
+            first = int(layout.words[layout.bounds[lengths.argmax()]])
+            owner = int(np.searchsorted(layout.offsets, first, side="right")) - 1
+            first -= int(layout.offsets[owner])
+            opening = " ".join(layout.docs[owner][first : first + 6].text.split())
+            raise ValueError(
+                f"The sentence at token {first} ({opening!r}...) has {lengths.max()} words, over "
+                f"the limit of {self.max_length}. Let 'lexaff_senter' split it, split it "
+                f"yourself, or raise `max_length` of '{self.name}'."
+            )
+
+    def _forests(self, scores: Scores, labels: tuple[str, ...]) -> Iterator[Forest]:
+        """Expand each kept arc into its likely labels."""
+        bare = np.frombuffer(b"".join([arcs.tobytes() for arcs in scores.arcs]), ARC)
+        is_root = (bare["head"] == bare["dep"]).view(np.uint8)
+        source, ids, label_scores = select_labels(scores.labels, is_root, LABEL_MARGIN, MAX_LABELS)
+        cooling = np.float32(1 / self.cfg["temperature"])
+        arcs = bare.take(source)
+        arcs["label"] = ids
+        arcs["score"] = (arcs["score"] + label_scores) * cooling
+        cuts = np.searchsorted(source, np.cumsum([0, *map(len, scores.arcs)])).tolist()
+        for dense, siblings, start, end in zip(scores.dense, scores.siblings, cuts, cuts[1:]):
+            siblings["score"] *= cooling
+            yield Forest(len(dense), arcs[start:end], siblings, labels)
+
+    def _sentences(self, layout: Layout) -> Iterator[Forest]:
+        vectors, labels = self.model.predict(layout), tuple(self.cfg["labels"])
+        for run in runs(layout.bounds, RUN_WORDS):
+            request = Request(vectors[run[0] : run[-1]], run - run[0], self.margin, self.max_heads)
+            yield from self._forests(self.model.get_ref("scorer").predict(request), labels)
+
+    def predict(self, docs: Sequence[Doc]) -> list[list[store.Sentence]]:
+        """Each Doc's sentences with their Forests."""
+        layout = Layout(docs)
+        found: list[list[store.Sentence]] = [[] for _ in docs]
+        if not len(layout.words):
+            return found
+        self.check_ready(docs)
+        self._check_lengths(layout)
+        firsts, lasts = layout.words[layout.bounds[:-1]], layout.words[layout.bounds[1:] - 1]
+        # Whitespace follows the sentence before it, unless a preset start says otherwise.
+        marked = np.union1d(layout.offsets, np.flatnonzero(layout.marks == 1))
+        opening = marked[np.searchsorted(marked, firsts, side="right") - 1]
+        starts = np.where(layout.preset[layout.bounds[:-1]], opening, firsts)
+        edges = np.union1d(marked, starts)
+        ends = edges[np.searchsorted(edges, lasts, side="right")]
+        owners = np.searchsorted(layout.offsets, firsts, side="right") - 1
+        bounds, offsets = layout.bounds.tolist(), layout.offsets.tolist()
+        places = zip(owners.tolist(), starts.tolist(), ends.tolist(), bounds, bounds[1:])
+        for (owner, start, end, first, last), forest in zip(places, self._sentences(layout)):
+            shift, sentences = offsets[owner], found[owner]
+            words = layout.words[first:last] - shift
+            sentences.append(
+                store.Sentence(len(sentences), start - shift, end - shift, words, forest)
+            )
+        return found
+
+    def set_annotations(self, docs: Sequence[Doc], found: Sequence[list[store.Sentence]]) -> None:
+        labels = tuple(self.cfg["labels"])
+        for doc, sentences in zip(docs, found):
+            store.start(doc, labels)
+            store.write(doc, sentences)
+
+    def training_layout(self, examples: Sequence[Example]) -> Layout:
+        layout = gold_layout(examples)
+        self._check_lengths(layout)
+        return layout
+
+    def learn(
+        self, examples: Sequence[Example], layout: Layout, output: np.ndarray
+    ) -> tuple[float, np.ndarray]:
+        heads, names = gold_trees(examples, layout)
+        ids = {label: i for i, label in enumerate(self.cfg["labels"]) if i}
+        labels = np.array([ids.get(name) or ids.get(plain(name), -1) for name in names])
+        known = np.array(heads)
+        request = Request(output, layout.bounds, self.margin, self.max_heads, known)
+        scores, backprop = self.model.get_ref("scorer").begin_update(request)
+        loss, gradient = parser_loss(scores, known, labels)
+        return loss, backprop(gradient)

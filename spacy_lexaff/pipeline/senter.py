@@ -1,0 +1,85 @@
+"""`lexaff_senter`: sentence boundaries, ahead of the encoder."""
+
+from collections.abc import Callable, Sequence
+
+import numpy as np
+from spacy.attrs import SENT_START
+from spacy.language import Language
+from spacy.tokens import Doc
+from spacy.training import Example
+from spacy.vocab import Vocab
+from thinc.api import Model
+
+from ..models.layout import Layout
+from ..models.loss import cross_entropy
+from .base import GetExamples, Network
+from .gold import sentence_marks
+
+
+def split_long(starts: np.ndarray, odds: np.ndarray, limit: int) -> None:
+    """Add starts until no sentence is over `limit`, each where `odds` is highest in reach.
+
+    Places with odds of minus infinity are never used.
+    """
+    bounds = [*np.flatnonzero(starts).tolist(), len(starts)]
+    for start, end in zip(bounds, bounds[1:]):
+        while end - start > limit:
+            first = start + max(limit // 8, 1)
+            window = odds[first : start + limit + 1]
+            if np.isfinite(window.max()):
+                start = first + int(window.argmax())
+                starts[start] = True
+            else:
+                start += limit
+
+
+class Senter(Network):
+    """Decides the boundaries that the Doc leaves open. A blank line ends a sentence."""
+
+    kind = "senter"
+
+    def __init__(
+        self,
+        vocab: Vocab,
+        model: Model,
+        name: str,
+        scorer: Callable | None,
+        max_length: int,
+        threshold: float,
+    ) -> None:
+        super().__init__(vocab, model, name, scorer)
+        if max_length < 1 or not 0 < threshold < 1:
+            raise ValueError("`max_length` must be positive and `threshold` between 0 and 1.")
+        self.max_length = max_length
+        self.min_odds = np.log(threshold / (1 - threshold))
+
+    def predict(self, docs: Sequence[Doc]) -> list[np.ndarray]:
+        """Each Doc's sentence marks: 1 or -1 for every token."""
+        layout = Layout(docs)
+        marks = np.where(layout.marks == 1, 1, -1)
+        undecided = (layout.marks[layout.words] == 0) & ~layout.preset
+        if undecided.any():
+            self.check_ready(docs)
+            logits = self.model.predict(layout)
+            odds = np.where(undecided, logits[:, 1] - logits[:, 0], -np.inf)
+            starts = layout.preset | (undecided & layout.after_blank) | (odds > self.min_odds)
+            split_long(starts, odds, self.max_length)
+            marks[layout.words[starts & undecided]] = 1
+        return np.split(marks, layout.offsets[1:-1])
+
+    def set_annotations(self, docs: Sequence[Doc], marks: Sequence[np.ndarray]) -> None:
+        for doc, values in zip(docs, marks):
+            if len(doc):
+                values[0] = 1
+                doc.from_array([SENT_START], values.astype(np.uint64))
+
+    def initialize(self, get_examples: GetExamples, *, nlp: Language | None = None) -> None:
+        self.initialize_model(get_examples, 2)
+
+    def learn(
+        self, examples: Sequence[Example], layout: Layout, output: np.ndarray
+    ) -> tuple[float, np.ndarray]:
+        marks = layout.gather([sentence_marks(example) for example in examples])
+        targets = np.where((marks == 0) | layout.after_blank, -1, marks == 1)
+        loss, gradient = cross_entropy(output, targets)
+        return loss / len(targets), gradient / len(targets)

@@ -1,0 +1,139 @@
+"""`lexaff_tagger`: UPOS, fine tags and morphology, with one softmax for each feature."""
+
+from collections import defaultdict
+from collections.abc import Callable, Sequence
+
+import numpy as np
+from spacy.attrs import MORPH, POS, TAG
+from spacy.language import Language
+from spacy.morphology import Morphology
+from spacy.parts_of_speech import IDS
+from spacy.tokens import Doc
+from spacy.training import Example
+from spacy.vocab import Vocab
+from thinc.api import Model
+
+from ..models.layout import Layout
+from ..models.loss import cross_entropy
+from .base import GetExamples, Network
+from .gold import aligned
+
+COLUMNS = [POS, TAG, MORPH]
+FEATURE_WEIGHT = 0.5
+
+
+def _values(vocab: Vocab, key: Sequence[int]) -> tuple[str, str, dict[str, str] | None]:
+    pos, tag, morph = (vocab.strings[value] for value in key)
+    return pos, tag, Morphology.feats_to_dict(morph) if morph else None
+
+
+class Tagger(Network):
+    """`cfg["groups"]` lists (name, values): POS, TAG, then each feature, where "" is absent."""
+
+    kind = "tagger"
+
+    def __init__(
+        self, vocab: Vocab, model: Model, name: str, scorer: Callable | None, overwrite: bool
+    ) -> None:
+        super().__init__(vocab, model, name, scorer)
+        self.overwrite = overwrite
+        self._decoded: dict[bytes, tuple[int, str, str]] = {}
+        self._targets: dict[tuple[int, ...], list[int]] = {}
+
+    @property
+    def labels(self) -> tuple[str, ...]:
+        groups = self.cfg.get("groups", [])
+        return tuple(f"{name}={value}" for name, values in groups for value in values if value)
+
+    def _slices(self) -> list[slice]:
+        ends = np.cumsum([len(values) for _, values in self.cfg["groups"]]).tolist()
+        return [slice(start, end) for start, end in zip([0, *ends], ends)]
+
+    def initialize(
+        self,
+        get_examples: GetExamples,
+        *,
+        nlp: Language | None = None,
+        corpus: Callable | None = None,
+    ) -> None:
+        """Labels come from `corpus` if given: a streamed training set shows only its start."""
+        keys: set[tuple[int, ...]] = set()
+        for example in corpus(nlp) if corpus else get_examples():
+            keys.update(map(tuple, example.reference.to_array(COLUMNS).tolist()))
+        tags: list[set[str]] = [set(), set()]
+        features: dict[str, set[str]] = defaultdict(lambda: {""})
+        for key in keys:
+            pos, tag, morph = _values(self.vocab, key)
+            tags[0].add(pos)
+            tags[1].add(tag)
+            for name, value in (morph or {}).items():
+                features[name].add(value)
+        self.cfg["groups"] = [
+            *([name, sorted(values - {""}) or [""]] for name, values in zip(("POS", "TAG"), tags)),
+            *([name, sorted(values)] for name, values in sorted(features.items())),
+        ]
+        self._decoded, self._targets = {}, {}
+        self.initialize_model(get_examples, self._slices()[-1].stop)
+
+    def set_state(self, state: dict) -> None:
+        super().set_state(state)
+        self._decoded, self._targets = {}, {}
+
+    def _decode(self, choice: bytes) -> tuple[int, str, str]:
+        if choice not in self._decoded:
+            indices = np.frombuffer(choice, np.int16).tolist()
+            picked = [(name, values[i]) for (name, values), i in zip(self.cfg["groups"], indices)]
+            morph = "|".join(f"{name}={value}" for name, value in picked[2:] if value)
+            self._decoded[choice] = int(IDS[picked[0][1]]), picked[1][1], morph
+        return self._decoded[choice]
+
+    def predict(self, docs: Sequence[Doc]) -> list[np.ndarray]:
+        """Each Doc's POS, TAG and MORPH values."""
+        layout = Layout(docs)
+        values = np.zeros((0, 3), np.uint64)
+        if len(layout.words):
+            self.check_ready(docs)
+            logits = self.model.predict(layout)
+            choices = np.stack([logits[:, part].argmax(axis=1) for part in self._slices()], axis=1)
+            rows = choices.astype(np.int16).view(f"V{2 * choices.shape[1]}").ravel().tolist()
+            vocab, ids = docs[0].vocab, {}
+            for choice in set(rows):
+                pos, tag, morph = self._decode(choice)
+                ids[choice] = pos, vocab.strings.add(tag), vocab.morphology.add(morph)
+            values = np.array([ids[choice] for choice in rows], np.uint64)
+        return layout.scatter(values)
+
+    def set_annotations(self, docs: Sequence[Doc], values: Sequence[np.ndarray]) -> None:
+        for doc, new in zip(docs, values):
+            new[~new.any(axis=1), 0] = IDS["SPACE"]
+            old = doc.to_array(COLUMNS)
+            write_columns(doc, np.where(new if self.overwrite else old == 0, new, old))
+
+    def _target(self, key: tuple[int, ...]) -> list[int]:
+        if key not in self._targets:
+            pos, tag, morph = _values(self.vocab, key)
+            groups = self.cfg["groups"]
+            wanted = [pos or None, tag or None]
+            wanted += [None if morph is None else morph.get(name, "") for name, _ in groups[2:]]
+            self._targets[key] = [
+                values.index(value) if value in values else -1
+                for (_, values), value in zip(groups, wanted)
+            ]
+        return self._targets[key]
+
+    def learn(
+        self, examples: Sequence[Example], layout: Layout, output: np.ndarray
+    ) -> tuple[float, np.ndarray]:
+        keys = layout.gather([aligned(example, COLUMNS) for example in examples]).tolist()
+        targets = np.array([self._target(tuple(key)) for key in keys])
+        total, gradient = 0.0, np.empty_like(output)
+        for group, part in enumerate(self._slices()):
+            weight = (1.0 if group < 2 else FEATURE_WEIGHT) / len(keys)
+            loss, d_part = cross_entropy(output[:, part], targets[:, group])
+            gradient[:, part] = d_part * weight
+            total += loss * weight
+        return total, gradient
+
+
+def write_columns(doc: Doc, values: np.ndarray) -> None:
+    doc.from_array(COLUMNS, values)

@@ -1,0 +1,1 @@
+"""Training data, harvesting, tuning and adaptation."""

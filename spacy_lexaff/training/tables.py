@@ -1,0 +1,58 @@
+"""Word tables for the encoder, from a spaCy pipeline's vectors or from the Lefff's morphology."""
+
+from collections import defaultdict
+from pathlib import Path
+
+import numpy as np
+import spacy
+from spacy.strings import hash_string
+
+from ..corpus.text import InputError, read_lines
+from ..lexicon import storage
+from ..lexicon.spelling import fold
+from ..models import static
+
+OPEN_CLASSES = {"nc": "NOUN", "adj": "ADJ", "v": "VERB", "adv": "ADV"}
+MIN_CLASSES = 3  # a property found in fewer classes of forms than this is left out
+
+
+def vector_table(pipeline: str, output: Path) -> None:
+    """Centre a pipeline's vectors, give each unit variance, and save them."""
+    vectors = spacy.load(pipeline, exclude=["ner", "parser", "lemmatizer"]).vocab.vectors
+    if not vectors.n_keys or vectors.mode != "default":
+        raise InputError(f"{pipeline} has no table of word vectors.")
+    data = np.asarray(vectors.data)
+    data = data / np.maximum(np.linalg.norm(data, axis=1, keepdims=True), 1e-6)
+    data -= data.mean(axis=0)
+    storage.save(output, static.KIND, static.make_table(vectors.key2row, data / data.std()))
+
+
+def lefff_tables(mlex: Path, table: Path, dictionary: Path) -> None:
+    """Save each form's possible categories and inflections, and a dictionary of lemmas."""
+    properties: dict[str, set[str]] = defaultdict(set)
+    entries: dict[str, None] = {}
+    for number, line in enumerate(read_lines(mlex), 1):
+        fields = line.split("\t")
+        if len(fields) != 4:
+            if not line.strip():
+                continue
+            raise InputError(f"{mlex}, line {number}: expected form, category, lemma and features.")
+        form, category, lemma, features = fields
+        key = form if category == "np" else fold(form)
+        properties[key].add(category)
+        if category in ("v", "nc", "adj"):
+            properties[key].update(category + code for code in features if code.isalnum())
+        # The Lefff gives adjectival participles their verb's lemma; UD does not.
+        if category in OPEN_CLASSES and not (category == "adj" and features[:1] in ("K", "G")):
+            if " " not in form and lemma.replace("-", "").isalpha():
+                entries[f"{form}\t{OPEN_CLASSES[category]}\t{lemma}\n"] = None
+    for key, found in properties.items():  # a capitalized word may also be the common one
+        found |= properties.get(key.lower(), set())
+    sets = {key: frozenset(found) for key, found in properties.items()}
+    rows = {found: i for i, found in enumerate(dict.fromkeys(sets.values()))}
+    names = sorted(set().union(*rows))
+    names = [name for name in names if sum(name in found for found in rows) >= MIN_CLASSES]
+    vectors = np.array([[3.0 * (name in found) for name in names] for found in rows])
+    key_rows = {hash_string(key): rows[found] for key, found in sets.items()}
+    storage.save(table, static.KIND, static.make_table(key_rows, vectors))
+    storage.write_whole(dictionary, "".join(entries))

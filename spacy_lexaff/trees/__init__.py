@@ -1,0 +1,1 @@
+"""Forests and the algorithms over them. Nothing here knows spaCy."""

@@ -1,0 +1,159 @@
+"""A sentence's candidate arcs, and the trees that can be read from them."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property, lru_cache
+from typing import NamedTuple
+
+import numpy as np
+
+from ._chart import Chart
+from .lifting import LIFT, find_cycle, lower, plain, true_head
+
+MAX_K = 10_000
+# How many projective trees are tried for each distinct, valid tree asked for.
+SEARCH_FACTOR = 512
+
+
+class Tree(NamedTuple):
+    """A labelled tree. `picks` holds, for each word, the index of its arc in the Forest."""
+
+    heads: list[int]
+    labels: list[str]
+    score: float
+    picks: np.ndarray
+
+
+@lru_cache(maxsize=64)
+def label_arrays(labels: tuple[str, ...]) -> tuple[np.ndarray, np.ndarray]:
+    """Each label without its lift mark, and whether it had one."""
+    names = np.array([plain(label) for label in labels], dtype=object)
+    return names, np.array([LIFT in label for label in labels])
+
+
+def check_k(k: int) -> None:
+    """Refuse a length of n-best list outside the stated limit."""
+    if isinstance(k, bool) or not isinstance(k, int | np.integer) or not 1 <= k <= MAX_K:
+        raise ValueError(f"The number of parses must be a whole number from 1 to {MAX_K}, not {k}.")
+
+
+@dataclass(frozen=True, eq=False)
+class Forest:
+    """Scored arcs and sibling pairs over `n` words. A tree scores the sum of its parts.
+
+    An arc scoring minus infinity is ruled out, and an unlisted sibling pair scores 0. `pins` are
+    (dependent, head) pairs imposed after decoding: required arcs that cross others.
+    """
+
+    n: int
+    arcs: np.ndarray
+    siblings: np.ndarray
+    labels: tuple[str, ...]
+    pins: tuple[tuple[int, int], ...] = ()
+
+    @cached_property
+    def chart(self) -> Chart:
+        return Chart(self.n, self.arcs, self.siblings)
+
+    @cached_property
+    def _posterior(self) -> tuple[float, np.ndarray, np.ndarray]:
+        return self.chart.marginals()
+
+    @property
+    def log_partition(self) -> float:
+        return self._posterior[0]
+
+    @property
+    def marginals(self) -> np.ndarray:
+        """The probability of each entry of `arcs`."""
+        return self._posterior[1]
+
+    @property
+    def has_tree(self) -> bool:
+        return self.chart.has_tree and (not self.pins or bool(self.kbest(1)))
+
+    @cached_property
+    def best(self) -> Tree:
+        if self.pins:
+            return self.kbest(1)[0]
+        return self.read(*self.chart.best())
+
+    def read(self, picks: np.ndarray, score: float = 0.0) -> Tree:
+        """The tree made of these arcs, with lifted arcs lowered and pins imposed."""
+        names, lifted = label_arrays(self.labels)
+        ids = self.arcs["label"][picks]
+        heads = self.arcs["head"][picks].tolist()
+        if lifted[ids].any():
+            heads = lower(heads, [self.labels[i] for i in ids])[0]
+        for dep, head in self.pins:
+            heads[dep] = head
+        return Tree(heads, names[ids].tolist(), score, picks)
+
+    def kbest(self, k: int) -> list[Tree]:
+        """Up to k distinct labelled trees, best first."""
+        check_k(k)
+        names, lifted = label_arrays(self.labels)
+        picks, scores = self.chart.kbest(k)
+        ids = self.arcs["label"][picks]
+        if self.pins or lifted[ids].any():
+            return self._distinct(k)
+        heads = self.arcs["head"][picks].tolist()
+        return list(map(Tree, heads, names[ids].tolist(), scores.tolist(), picks))
+
+    def _distinct(self, k: int) -> list[Tree]:
+        """Lowering can map two projective trees to one, and a pin can close a cycle."""
+        found: dict[tuple, Tree] = {}
+        seen, asked = 0, k
+        while seen < max(k, 8) * SEARCH_FACTOR:
+            picks, scores = self.chart.kbest(asked)
+            for row in range(seen, len(picks)):
+                tree = self.read(picks[row], float(scores[row]))
+                if not (self.pins and find_cycle(tree.heads)):
+                    found.setdefault((*tree.heads, *tree.labels), tree)
+                if len(found) == k:
+                    return list(found.values())
+            if len(picks) < asked:
+                break
+            seen, asked = asked, 2 * asked
+        return list(found.values())
+
+    @cached_property
+    def true_heads(self) -> np.ndarray:
+        """The head of each entry of `arcs`, with lifted ones lowered into the best tree."""
+        heads = self.arcs["head"].astype(np.int64)
+        for i in np.flatnonzero(label_arrays(self.labels)[1][self.arcs["label"]]):
+            head, dep, label, _ = self.arcs[i].item()
+            tree = self.best
+            if tree.picks[dep] == i:
+                heads[i] = tree.heads[dep]
+            else:
+                heads[i] = true_head(tree.heads, tree.labels, dep, head, self.labels[label])
+        for dep, head in self.pins:
+            heads[self.arcs["dep"] == dep] = head
+        return heads
+
+    def head_probs(self, heads: Sequence[int]) -> np.ndarray:
+        """The probability that each word has the given head, whatever the label."""
+        deps = self.arcs["dep"]
+        chosen = self.true_heads == np.asarray(heads)[deps]
+        return np.minimum(np.bincount(deps, self.marginals * chosen, self.n), 1.0)
+
+    def alternatives(self, dep: int) -> list[tuple[int, str, float]]:
+        """A word's possible (head, label, probability), likeliest first."""
+        probs: dict[tuple[int, str], float] = {}
+        for i in np.flatnonzero((self.arcs["dep"] == dep) & (self.marginals > 0)):
+            arc = int(self.true_heads[i]), plain(self.labels[self.arcs["label"][i]])
+            probs[arc] = min(probs.get(arc, 0.0) + float(self.marginals[i]), 1.0)
+        return sorted(((*arc, prob) for arc, prob in probs.items()), key=lambda row: -row[2])
+
+    def with_scores(self, scores: np.ndarray) -> "Forest":
+        """A copy whose arcs have these scores."""
+        arcs = self.arcs.copy()
+        arcs["score"] = scores
+        return replace(self, arcs=arcs)
+
+    def scaled(self, factor: float) -> "Forest":
+        """A copy with every score multiplied by a positive factor: same trees, other odds."""
+        siblings = self.siblings.copy()
+        siblings["score"] *= factor
+        return replace(self.with_scores(self.arcs["score"] * factor), siblings=siblings)

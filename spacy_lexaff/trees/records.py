@@ -1,0 +1,11 @@
+"""The two record types a Forest is made of. They mirror the structs in `_records.pxd`."""
+
+import numpy as np
+
+# A labelled candidate arc. A word that is its own head is the root.
+ARC = np.dtype([("head", "<i2"), ("dep", "<i2"), ("label", "<i2"), ("score", "<f4")])
+
+# Two dependents on one side of a head with none between them; `inner` is nearer the head.
+SIBLING = np.dtype([("head", "<i2"), ("inner", "<i2"), ("outer", "<i2"), ("score", "<f4")])
+
+NO_SIBLINGS = np.zeros(0, SIBLING)
