@@ -45,6 +45,8 @@ def _init(model: Model, X: Any = None, Y: Any = None) -> None:
     gates.set_dim("nI", model.get_dim("nI"))
     gates.initialize()
     gates.set_param("W", uniform((8 * hidden, model.get_dim("nI")), 1.2 * hidden**-0.5))
+    # Embeddings and output layers start at zero: without a bias, no gradient would ever flow.
+    gates.set_param("b", uniform((1, 8 * hidden), hidden**-0.5)[0])
     for name in DIRECTIONS:
         model.set_param(name, uniform((4 * hidden, hidden), hidden**-0.5))
 

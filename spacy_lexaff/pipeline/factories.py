@@ -84,9 +84,10 @@ def make_lemmatizer(nlp: Language, name: str, overwrite: bool, scorer: Callable 
         "margin": 9.0,
         "max_heads": 8,
         "max_length": 1000,
+        "keep_forest": True,
         "scorer": {"@scorers": "spacy-lexaff.ParserScorer.v1"},
     },
-    default_score_weights={"dep_uas": 0.5, "dep_las": 0.5, "dep_las_per_type": None},
+    default_score_weights={"dep_uas": 0.5, "dep_las": 0.5, "dep_las_per_type": None, "sas": 0.0},
 )
 def make_parser(
     nlp: Language,
@@ -95,8 +96,98 @@ def make_parser(
     margin: float,
     max_heads: int,
     max_length: int,
+    keep_forest: bool,
     scorer: Callable | None,
 ) -> Any:
     from .parser import Parser
 
-    return Parser(nlp.vocab, model, name, scorer, margin, max_heads, max_length)
+    return Parser(nlp.vocab, model, name, scorer, margin, max_heads, max_length, keep_forest)
+
+
+@Language.factory(
+    "lexaff_beam",
+    requires=["token.head", "token.dep"],
+    default_config={"parser": "parser", "width": 16, "density": 0.0001, "own_share": 0.5},
+)
+def make_beam(
+    nlp: Language, name: str, parser: str, width: int, density: float, own_share: float
+) -> Any:
+    from .beam import Beam
+
+    return Beam(nlp, name, parser, width, density, own_share)
+
+
+@Language.factory(
+    "lexaff_reranker",
+    requires=["token.head", "token.dep", "token.pos", "token.lemma"],
+    assigns=["token.head", "token.dep"],
+    default_config={
+        "method": "rule",
+        "integration": "double-parsing",
+        "alpha": 1.5,
+        "n_best": None,
+        "configurations": "all",
+        "smoothing": False,
+        "binning": "equal-width",
+        "weight": 1.0,
+        "voters": {},
+        "keep_forest": True,
+    },
+)
+def make_reranker(
+    nlp: Language,
+    name: str,
+    method: str,
+    integration: str,
+    alpha: float,
+    n_best: int | None,
+    configurations: str,
+    smoothing: bool,
+    binning: str,
+    weight: float,
+    voters: dict[str, Any],
+    keep_forest: bool,
+) -> Any:
+    from .reranker import Reranker, RerankerSettings
+
+    settings = RerankerSettings(
+        method, integration, alpha, n_best, configurations, smoothing, binning, weight, keep_forest
+    )
+    return Reranker(name, settings, [voters[key] for key in sorted(voters)])
+
+
+@Language.factory(
+    "lexaff_subcat",
+    requires=["token.head", "token.dep", "token.pos", "token.lemma"],
+    assigns=["token.head", "token.dep"],
+    default_config={
+        "method": "psi",
+        "integration": "double-parsing",
+        "resources": "TAL",
+        "alphas": {"T": 2.0, "A": 2.5, "L": 1.5},
+        "threshold": 10,
+        "n_best": 20,
+        "smoothing": False,
+        "weight": 1.0,
+        "unique": True,
+        "keep_forest": True,
+    },
+)
+def make_subcat(
+    nlp: Language,
+    name: str,
+    method: str,
+    integration: str,
+    resources: str,
+    alphas: dict[str, float],
+    threshold: int,
+    n_best: int,
+    smoothing: bool,
+    weight: float,
+    unique: bool,
+    keep_forest: bool,
+) -> Any:
+    from .subcat import Subcat, SubcatSettings
+
+    rule = method, integration, resources, alphas, threshold
+    return Subcat(name, SubcatSettings(*rule, n_best, smoothing, weight, unique, keep_forest))

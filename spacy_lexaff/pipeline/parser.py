@@ -41,6 +41,7 @@ class Parser(Network):
         margin: float,
         max_heads: int,
         max_length: int,
+        keep_forest: bool,
     ) -> None:
         super().__init__(vocab, model, name, scorer)
         if margin < 0 or max_heads < 1 or not 1 <= max_length <= 32767:
@@ -50,6 +51,7 @@ class Parser(Network):
         self.margin = margin
         self.max_heads = max_heads
         self.max_length = max_length
+        self.keep_forest = keep_forest
         self.cfg = {"labels": [ROOT, store.SPACE_LABEL], "temperature": 1.0}
 
     @property
@@ -156,6 +158,8 @@ class Parser(Network):
         for doc, sentences in zip(docs, found):
             store.start(doc, labels)
             store.write(doc, sentences)
+            if not self.keep_forest:
+                store.update(doc, sents=None)
 
     def training_layout(self, examples: Sequence[Example]) -> Layout:
         layout = gold_layout(examples)

@@ -10,6 +10,7 @@ from spacy.attrs import DEP, HEAD, IS_SPACE, ORTH
 from spacy.tokens import Doc
 
 from ..lexicon.storage import check_version
+from ..trees.constraints import Constraint, constrain
 from ..trees.forest import Forest
 from ..trees.lifting import ROOT
 from ..trees.records import ARC, SIBLING
@@ -28,13 +29,13 @@ class Record(NamedTuple):
     checksum: int
     arcs: bytes
     siblings: bytes
-    pins: Sequence[Sequence[int]]
-    require: Sequence[Sequence[Any]] = ()
-    forbid: Sequence[Sequence[Any]] = ()
+    pins: tuple[tuple[int, int], ...]
+    require: tuple[Constraint, ...] = ()
+    forbid: tuple[Constraint, ...] = ()
 
 
 class Sentence(NamedTuple):
-    """The sentence at `index` in a Doc. The Forest's word i is the Doc's token `words[i]`."""
+    """The sentence at place `number` in a Doc. The Forest's word i is the Doc's token `words[i]`."""
 
     number: int
     start: int
@@ -45,7 +46,30 @@ class Sentence(NamedTuple):
 
 def start(doc: Doc, labels: tuple[str, ...]) -> None:
     """Forget any earlier parse."""
-    doc.user_data[KEY] = {"version": VERSION, "labels": labels, "sents": [], "corrections": []}
+    doc.user_data[KEY] = {
+        "version": VERSION,
+        "tokens": zlib.crc32(doc.to_array(ORTH)),
+        "labels": labels,
+        "sents": [],
+        "corrections": [],
+    }
+
+
+def check_tokens(doc: Doc) -> None:
+    """Refuse stored token indices if the Doc's tokens have changed."""
+    check_version(doc.user_data[KEY].get("version"), VERSION, "This Doc's spacy_lexaff data")
+    if doc.user_data[KEY]["tokens"] != zlib.crc32(doc.to_array(ORTH)):
+        raise ValueError(
+            "The Doc's Forests and corrections are stale: its tokens changed after parsing. Run "
+            "the pipeline on the Doc again."
+        )
+
+
+def thawed(value: Any) -> Any:
+    """A copy of stored data with lists for sequences, as serialization turns them into tuples."""
+    if isinstance(value, dict):
+        return {key: thawed(item) for key, item in value.items()}
+    return [thawed(item) for item in value] if isinstance(value, list | tuple) else value
 
 
 def data(doc: Doc, user: str) -> dict[str, Any]:
@@ -76,14 +100,41 @@ def check(record: Record, table: np.ndarray) -> None:
         )
 
 
+class Recent:
+    """The Forests used last, so that the next component or accessor finds their charts built."""
+
+    BUDGET = 400_000  # a chart's size grows with the square of its sentence's length
+
+    def __init__(self) -> None:
+        self.forests: dict[Record, Forest] = {}
+        self.size = 0
+
+    def add(self, record: Record, forest: Forest) -> Forest:
+        if self.size > self.BUDGET:
+            self.forests, self.size = {}, 0
+        self.size += forest.n**2 + 100
+        self.forests[record] = forest
+        return forest
+
+
+_recent = Recent()
+
+
 def forest_of(record: Record, labels: Sequence[str], n: int) -> Forest:
+    forest = _recent.forests.get(record)
+    if forest is not None and forest.labels == labels:
+        return forest
     arcs, siblings = np.frombuffer(record.arcs, ARC), np.frombuffer(record.siblings, SIBLING)
-    return Forest(n, arcs, siblings, tuple(labels), tuple((d, h) for d, h in record.pins))
+    forest = Forest(n, arcs, siblings, tuple(labels), record.pins)
+    if record.require or record.forbid:
+        forest = constrain(forest, record.require, record.forbid)
+    return _recent.add(record, forest)
 
 
 def read(doc: Doc, user: str) -> list[Sentence]:
     """All the Doc's sentences that have words."""
-    stored, table = data(doc, user), doc.to_array(COLUMNS)
+    stored, table = data(doc, user), np.ascontiguousarray(doc.to_array(COLUMNS))
+    check_tokens(doc)
     is_word, sentences = table[:, 3] == 0, []
     for number, fields in enumerate(stored["sents"]):
         record = Record(*fields)
@@ -125,7 +176,7 @@ def token_heads(start: int, end: int, words: np.ndarray, heads: Any) -> np.ndarr
 
 def write(doc: Doc, sentences: Iterable[Sentence]) -> None:
     """Give these sentences their Forests' best trees, and store the Forests."""
-    table, strings = doc.to_array(COLUMNS), doc.vocab.strings
+    table, strings = np.ascontiguousarray(doc.to_array(COLUMNS)), doc.vocab.strings
     records = list(doc.user_data[KEY]["sents"])
     if not records:  # whitespace outside any sentence is its own root
         table[:, 0], table[:, 1] = 0, strings.add(ROOT)
@@ -138,6 +189,8 @@ def write(doc: Doc, sentences: Iterable[Sentence]) -> None:
         rows[:, 1] = ids[SPACE_LABEL]
         table[words, 1] = np.array([ids[label] for label in tree.labels], np.uint64)
         parts = forest.arcs.tobytes(), forest.siblings.tobytes(), forest.pins
-        records[number : number + 1] = [tuple(Record(first, end, zlib.crc32(rows), *parts))]
+        record = Record(first, end, zlib.crc32(rows), *parts)
+        records[number : number + 1] = [tuple(record)]
+        _recent.add(record, forest)
     doc.from_array(COLUMNS[:2], np.ascontiguousarray(table[:, :2]))
     update(doc, sents=records)

@@ -107,7 +107,7 @@ class Tagger(Network):
         for doc, new in zip(docs, values):
             new[~new.any(axis=1), 0] = IDS["SPACE"]
             old = doc.to_array(COLUMNS)
-            write_columns(doc, np.where(new if self.overwrite else old == 0, new, old))
+            doc.from_array(COLUMNS, np.where(new if self.overwrite else old == 0, new, old))
 
     def _target(self, key: tuple[int, ...]) -> list[int]:
         if key not in self._targets:
@@ -133,7 +133,3 @@ class Tagger(Network):
             gradient[:, part] = d_part * weight
             total += loss * weight
         return total, gradient
-
-
-def write_columns(doc: Doc, values: np.ndarray) -> None:
-    doc.from_array(COLUMNS, values)

@@ -39,15 +39,16 @@ def make_examples(
     contracted: float = 0.0,
     augment: float = 0.0,
     gold_tags: bool = False,
+    preset: bool = True,
     rng: random.Random | None = None,
 ) -> Iterator[Example]:
-    """Examples of `group` sentences, whose predicted Docs have the gold words and boundaries."""
+    """Examples of `group` sentences, whose predicted Docs have the gold words."""
     rng, stream = rng or random.Random(0), iter(sentences)
     while batch := list(islice(stream, group)):
         batch = [contract(item) if rng.random() < contracted else item for item in batch]
         if augment:
             batch = [vary(item, augment, rng, item is batch[-1]) for item in batch]
-        predicted, reference = bare_doc(nlp.vocab, batch), gold_doc(nlp.vocab, batch)
+        predicted, reference = bare_doc(nlp.vocab, batch, preset), gold_doc(nlp.vocab, batch)
         if gold_tags:
             columns = [LEMMA, POS, TAG, MORPH]
             predicted.from_array(columns, reference.to_array(columns))
@@ -61,16 +62,18 @@ def treebank_reader(
     contracted: float = 0.0,
     augment: float = 0.0,
     gold_tags: bool = False,
+    preset: bool = True,
 ) -> Callable[[Language], Iterator[Example]]:
     """Read a CoNLL-U file, or a folder of them.
 
     `contracted` is the share of sentences whose contractions are single tokens, and `augment`
-    the share that are recased. With `gold_tags`, the file's lemmas and tags are input.
+    the share that are recased. With `gold_tags`, the file's lemmas and tags are input, and
+    with `preset` its sentence boundaries.
     """
     rng = random.Random(0)
 
     def read(nlp: Language) -> Iterator[Example]:
         sentences = _shuffled(_sentences(path), rng) if shuffle else _sentences(path)
-        return make_examples(nlp, sentences, group, contracted, augment, gold_tags, rng)
+        return make_examples(nlp, sentences, group, contracted, augment, gold_tags, preset, rng)
 
     return read

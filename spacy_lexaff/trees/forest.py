@@ -1,6 +1,5 @@
 """A sentence's candidate arcs, and the trees that can be read from them."""
 
-from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache
 from typing import NamedTuple
@@ -132,11 +131,22 @@ class Forest:
             heads[self.arcs["dep"] == dep] = head
         return heads
 
-    def head_probs(self, heads: Sequence[int]) -> np.ndarray:
-        """The probability that each word has the given head, whatever the label."""
+    def support(self, n_best: int | None = None) -> np.ndarray:
+        """Each arc's share of the `n_best` trees or, without that, its marginal probability."""
+        if n_best is None:
+            return self.marginals
+        picks = self.chart.kbest(n_best)[0]
+        return np.bincount(picks.ravel(), minlength=len(self.arcs)) / len(picks)
+
+    def head_support(self, n_best: int | None = None) -> np.ndarray:
+        """The `support` for each word's head in the best tree, whatever the label."""
         deps = self.arcs["dep"]
-        chosen = self.true_heads == np.asarray(heads)[deps]
-        return np.minimum(np.bincount(deps, self.marginals * chosen, self.n), 1.0)
+        chosen = self.true_heads == np.asarray(self.best.heads)[deps]
+        return np.minimum(np.bincount(deps, self.support(n_best) * chosen, self.n), 1.0)
+
+    @cached_property
+    def confidence(self) -> np.ndarray:
+        return self.head_support()
 
     def alternatives(self, dep: int) -> list[tuple[int, str, float]]:
         """A word's possible (head, label, probability), likeliest first."""

@@ -1,0 +1,161 @@
+"""An annotation scheme: what its labels and tags mean, read from a YAML file."""
+
+import json
+from collections.abc import Callable, Iterable
+from fnmatch import fnmatchcase
+from functools import lru_cache
+from pathlib import Path
+from typing import Any
+
+import srsly
+
+VERSION = 1
+BUILT_IN = Path(__file__).parent / "schemes"
+OTHER = "X"  # the category of a word that no rule matches
+DEFAULT_REALIZATION = "N"
+# For each list of rules: the fields it must have, and those it may have.
+FIELDS = {
+    "categories": ({"name"}, {"pos", "tag", "feats", "lemma"}),
+    "markers": ({"name", "categories"}, {"child", "via"}),
+    "configurations": ({"name", "governor", "dependent", "labels"}, {"marker", "markers"}),
+    "arguments": ({"function", "labels"}, {"markers", "lemmas", "categories", "realization"}),
+}
+TEXT_FIELDS = {"name", "lemma", "governor", "dependent", "marker", "function", "realization"}
+
+
+class Memo(dict):
+    """A dict that computes what it lacks."""
+
+    def __init__(self, compute: Callable[[Any], Any]) -> None:
+        self.compute = compute
+
+    def __missing__(self, key: Any) -> Any:
+        value = self[key] = self.compute(key)
+        return value
+
+
+def matches(value: str, patterns: Iterable[str] | None) -> bool:
+    """Whether a value fits one of the shell-style patterns; without patterns, any does."""
+    return patterns is None or any(fnmatchcase(value, pattern) for pattern in patterns)
+
+
+def _validate(data: Any) -> None:
+    if not isinstance(data, dict):
+        raise ValueError("it is not a mapping of fields")
+    for key in ("version", "name", "categories", "groups", "configurations", "frames"):
+        if key not in data:
+            raise ValueError(f"`{key}` is missing")
+    if data["version"] != VERSION:
+        raise ValueError(f"it has version {data['version']}, and this release reads {VERSION}")
+    for section, (needed, optional) in FIELDS.items():
+        for rule in (data["frames"] if section == "arguments" else data).get(section, []):
+            if odd := (needed - set(rule)) | (set(rule) - needed - optional):
+                raise ValueError(f"in `{section}`, {rule} lacks or misspells {sorted(odd)}")
+            for key, value in rule.items():
+                if isinstance(value, list) == (key in TEXT_FIELDS):
+                    shape = "one value" if key in TEXT_FIELDS else "a list"
+                    raise ValueError(f"in `{section}`, `{key}` must be {shape}, not {value!r}")
+    groups = [rule[side] for rule in data["configurations"] for side in ("governor", "dependent")]
+    if unknown := {*groups, data["frames"].get("heads")} - set(data["groups"]):
+        raise ValueError(f"`groups` lacks {sorted(map(str, unknown))}")
+    kinds = {None, "any", *(marker["name"] for marker in data.get("markers", []))}
+    if unknown := {rule.get("marker") for rule in data["configurations"]} - kinds:
+        raise ValueError(f"`markers` lacks {sorted(unknown)}")
+
+
+class Scheme:
+    """Answers questions about tags and labels. The memos are keyed as their methods are."""
+
+    def __init__(self, source: str) -> None:
+        self.source = source  # JSON, as stored with pipelines and Docs
+        self.data = data = json.loads(source)
+        self.name: str = data["name"]
+        self.frames: dict[str, Any] = data["frames"]
+        groups = data["groups"]
+        self.group = Memo(lambda name: next((g for g in groups if name in groups[g]), ""))
+        self.verbs = frozenset(groups[self.frames["heads"]])
+        self.marker_of = {c: rule for rule in data.get("markers", []) for c in rule["categories"]}
+        self.fixed = frozenset(data.get("fixed", []))
+        self.links = Memo(self._links)
+        self.category = Memo(self._category)
+        self.configuration = Memo(self._configuration)
+        self.argument_rules = Memo(
+            lambda label: [r for r in self.frames["arguments"] if matches(label, r["labels"])]
+        )
+        self.frameless = Memo(lambda label: matches(label, self.frames.get("except", [])))
+        unique = self.frames.get("unique", {})
+        self.unique = Memo(lambda label: next((u for u in unique if matches(label, unique[u])), ""))
+
+    def __reduce__(self) -> tuple:
+        return from_source, (self.source,)
+
+    def _links(self, key: tuple[str, str, str]) -> bool:
+        category, way, label = key
+        return matches(label, self.marker_of[category].get(way, []))
+
+    def _category(self, key: tuple[str, str, str]) -> tuple[str, str]:
+        """From POS, tag and features to the category, and any lemma that stands for all of it."""
+        pos, tag, feats = key
+        for rule in self.data["categories"]:
+            if matches(pos, rule.get("pos")) and matches(tag, rule.get("tag")):
+                if set(rule.get("feats", [])) <= set(feats.split("|")):
+                    return rule["name"], rule.get("lemma", "")
+        return OTHER, ""
+
+    def _configuration(self, key: tuple[str, str, str, str, str]) -> tuple[str, str] | None:
+        """From governor category, label, marker kind, marker and dependent category to the
+        configuration's name and its rule's name."""
+        governor, label, kind, marker, dependent = key
+        for rule in self.data["configurations"]:
+            if (
+                (rule["governor"], rule["dependent"]) == (self.group[governor], self.group[dependent])
+                and rule.get("marker", "") in (kind, "any")
+                and matches(label, rule["labels"])
+                and matches(marker, rule.get("markers"))
+            ):
+                shown = self.data.get("aliases", {}).get(marker, marker)
+                return rule["name"].replace("{}", shown), rule["name"]
+        return None
+
+    def function(self, label: str, marker: str, lemma: str, category: str) -> str | None:
+        """How a verb's dependent appears in its frame, such as "a_obj:N"; None for an adjunct."""
+        for rule in self.argument_rules[label]:
+            if (
+                marker in rule.get("markers", (marker,))
+                and lemma in rule.get("lemmas", (lemma,))
+                and category in rule.get("categories", (category,))
+            ):
+                if category not in self.frames.get("realizations", ()):
+                    category = DEFAULT_REALIZATION
+                return f"{rule['function']}:{rule.get('realization', category)}"
+        return None
+
+    def subset(self, name: str) -> frozenset[str] | None:
+        """The configurations in a named subset; None stands for "all"."""
+        subsets = self.data.get("subsets", {})
+        if name != "all" and name not in subsets:
+            known = ", ".join(["all", *subsets])
+            raise ValueError(f"The scheme '{self.name}' has no subset {name!r}; it has {known}.")
+        return None if name == "all" else frozenset(subsets[name])
+
+
+@lru_cache(maxsize=16)
+def from_source(source: str) -> Scheme:
+    return Scheme(source)
+
+
+def load_scheme(name: str | Path = "ud") -> Scheme:
+    """A built-in scheme by name, or a YAML file by path."""
+    names = sorted(path.stem for path in BUILT_IN.glob("*.yml"))
+    path = BUILT_IN / f"{name}.yml" if name in names else Path(name)
+    if not path.is_file():
+        raise ValueError(f"The scheme {str(name)!r} is neither a file nor one of {names}.")
+    try:
+        content = path.read_bytes()
+        data = srsly.yaml_loads(content.decode(json.detect_encoding(content)))
+        _validate(data)
+    except UnicodeDecodeError:
+        raise ValueError(f"The scheme {path} is not UTF-8 or UTF-16. Save it as UTF-8.") from None
+    except (ValueError, TypeError, AttributeError) as error:
+        raise ValueError(f"The scheme {path} is not valid: {error}.") from None
+    return from_source(json.dumps(data, ensure_ascii=False, separators=(",", ":")))

@@ -1,0 +1,101 @@
+"""Counts of (relation, word, word), sorted for look-up in bulk."""
+
+from array import array
+from bisect import bisect_left
+from collections.abc import Iterable, Iterator
+from typing import Any
+
+import numpy as np
+
+ANY = ""  # in place of a word: the total over all words
+BITS = 22
+MISSING = (1 << BITS) - 1  # the id of what the table has never seen
+Row = tuple[str, str, str, int]
+
+
+def frequency_relation(group: str) -> str:
+    """The relation under which (lemma, ANY) counts a group's words."""
+    return "#" + group
+
+
+def join(relations: Any, firsts: Any, seconds: Any) -> Any:
+    """Keys from ids: 19 bits of relation, then BITS for each word."""
+    return (relations & 0x7FFFF) << 2 * BITS | firsts << BITS | seconds
+
+
+class Counts:
+    """`keys` is sorted, and `values` holds their counts."""
+
+    def __init__(
+        self, relations: list[str], words: list[str], keys: np.ndarray, values: np.ndarray
+    ) -> None:
+        self.relations = relations
+        self.words = words
+        self.keys = keys.view(np.int64)
+        self.values = values
+        self.relation_ids = {name: i for i, name in enumerate(relations)}
+        self.word_ids = {word: i for i, word in enumerate(words)}
+
+    @classmethod
+    def from_rows(cls, rows: Iterable[Row] = ()) -> "Counts":
+        """Rows with one key add up."""
+        relations: dict[str, int] = {}
+        words = {ANY: 0}
+        flat = array("q")
+        for relation, first, second, count in rows:
+            ids = words.setdefault(first, len(words)), words.setdefault(second, len(words))
+            flat.extend((relations.setdefault(relation, len(relations)), *ids, count))
+        if len(words) >= MISSING or len(relations) >= 0x7FFFF:
+            raise ValueError("The counts have too many distinct words. Raise the minimum count.")
+        table = np.array(flat, np.int64).reshape(-1, 4)
+        # Common words get small ids, which makes the stored keys compress well.
+        uses = np.bincount(table[:, 1:3].ravel(), minlength=len(words))
+        uses[0] = len(flat) + 1
+        order = np.argsort(-uses, kind="stable")
+        rank, names = np.argsort(order), list(words)
+        joined = join(table[:, 0], rank[table[:, 1]], rank[table[:, 2]])
+        keys, inverse = np.unique(joined, return_inverse=True)
+        values = np.minimum(np.bincount(inverse, table[:, 3]), 2**32 - 1).astype(np.uint32)
+        return cls(list(relations), [names[i] for i in order], keys, values)
+
+    def to_dict(self) -> dict[str, Any]:
+        keys = self.keys.view(np.uint64)
+        return {"relations": self.relations, "words": self.words, "keys": keys, "values": self.values}
+
+    def __len__(self) -> int:
+        return len(self.keys)
+
+    def ids(self, words: Iterable[str]) -> np.ndarray:
+        return np.array([self.word_ids.get(word, MISSING) for word in words], np.int64)
+
+    def relation_array(self, names: Iterable[str]) -> np.ndarray:
+        return np.array([self.relation_ids.get(name, MISSING) for name in names], np.int64)
+
+    def gather(self, relations: Any, firsts: Any, seconds: Any) -> np.ndarray:
+        """The counts for arrays of ids, which broadcast."""
+        wanted = join(relations, firsts, seconds)
+        if not len(self):
+            return np.zeros(np.shape(wanted))
+        places = np.minimum(self.keys.searchsorted(wanted), len(self) - 1)
+        return np.where(self.keys[places] == wanted, self.values[places], 0.0)
+
+    def get(self, relation: str, first: str = ANY, second: str = ANY) -> int:
+        word = self.word_ids.get
+        key = join(self.relation_ids.get(relation, MISSING), word(first, MISSING), word(second, MISSING))
+        keys = self.keys.data
+        place = bisect_left(keys, key)
+        return int(self.values[place]) if place < len(keys) and keys[place] == key else 0
+
+    def columns(self) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
+        """The relation, first word and second word of every key, as ids."""
+        return self.keys >> 2 * BITS, self.keys >> BITS & MISSING, self.keys & MISSING
+
+    def rows(self, first: str | None = None, second: str | None = None) -> Iterator[Row]:
+        """All the rows, totals included, or those with these words."""
+        columns, chosen = self.columns(), np.ones(len(self), dtype=bool)
+        for column, word in zip(columns[1:], (first, second)):
+            if word is not None:
+                chosen &= column == self.word_ids.get(word, MISSING)
+        lists = [column[chosen].tolist() for column in (*columns, self.values)]
+        for relation, a, b, count in zip(*lists):
+            yield self.relations[relation], self.words[a], self.words[b], count

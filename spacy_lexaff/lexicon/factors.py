@@ -1,0 +1,65 @@
+"""A low-rank model of the affinity counts, which also scores pairs that were never seen."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from .counts import Counts, join
+
+MIN_PARTNERS = 4  # a word seen with fewer others gets no vector
+
+
+@dataclass
+class Factors:
+    """Unit vectors for slots (configuration and governor) and for the words that fill them.
+
+    Both are keyed by the ids of the Counts they were made from.
+    """
+
+    slots: np.ndarray
+    slot_vectors: np.ndarray
+    fillers: np.ndarray
+    filler_vectors: np.ndarray
+
+    @staticmethod
+    def _rows(keys: np.ndarray, vectors: np.ndarray, wanted: np.ndarray) -> np.ndarray:
+        keys = keys.view(np.int64)
+        places = np.minimum(keys.searchsorted(wanted), len(keys) - 1)
+        return vectors[places] * (keys[places] == wanted)[:, None].astype(np.float32)
+
+    def score(self, relations: np.ndarray, governors: np.ndarray, words: np.ndarray) -> np.ndarray:
+        """The cosine of each slot and filler; 0 where either has no vector."""
+        slots = self._rows(self.slots, self.slot_vectors, join(relations, governors, 0))
+        fillers = self._rows(self.fillers, self.filler_vectors, words)
+        return np.einsum("ij,ij->i", slots, fillers) / 31**2
+
+
+def factorize(counts: Counts, rank: int) -> Factors | None:
+    """Truncated SVD of positive PMI. None if the counts are too few for this rank."""
+    from scipy.sparse import csr_matrix
+    from scipy.sparse.linalg import svds
+
+    relations, governors, words = counts.columns()
+    pairs = (governors > 0) & (words > 0)
+    slots, rows = np.unique(join(relations, governors, 0)[pairs], return_inverse=True)
+    fillers, columns = np.unique(words[pairs], return_inverse=True)
+    values = counts.values[pairs].astype(np.float64)
+    expected = np.bincount(rows, values)[rows] * np.bincount(columns, values)[columns]
+    weights = np.maximum(np.log(values * values.sum() / expected), 0)
+    keep_rows, keep_columns = np.bincount(rows) >= MIN_PARTNERS, np.bincount(columns) >= MIN_PARTNERS
+    if min(keep_rows.sum(), keep_columns.sum()) <= 2 * rank:
+        return None
+    matrix = csr_matrix((weights, (rows, columns)), dtype=np.float32)[keep_rows][:, keep_columns]
+    left, strengths, right = svds(matrix, rank, random_state=0)
+
+    def stored(vectors: np.ndarray) -> np.ndarray:
+        vectors = vectors * np.sqrt(strengths)
+        norms = np.maximum(np.linalg.norm(vectors, axis=1, keepdims=True), 1e-9)
+        return np.round(31 * vectors / norms).astype(np.int8)
+
+    return Factors(
+        slots[keep_rows].astype(np.uint64),
+        stored(left),
+        fillers[keep_columns].astype(np.uint64),
+        stored(right.T),
+    )

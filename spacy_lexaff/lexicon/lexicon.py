@@ -1,0 +1,56 @@
+"""The Lexicon: everything learned about words, for one annotation scheme."""
+
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any
+
+from ..grammar.scheme import Scheme, from_source
+from . import storage
+from .counts import Counts
+from .factors import Factors
+from .thesaurus import Thesaurus
+
+KIND = "lexicon"
+TREEBANK, HARVEST, DICTIONARY = RESOURCES = "T", "A", "L"
+
+
+@dataclass
+class Lexicon:
+    """`affinities` counts (configuration, governor, dependent), and `frames` (resource, verb,
+    frame). `words` is the size of the harvest."""
+
+    scheme: Scheme
+    affinities: Counts = field(default_factory=Counts.from_rows)
+    frames: Counts = field(default_factory=Counts.from_rows)
+    thesaurus: Thesaurus = field(default_factory=Thesaurus)
+    factors: Factors | None = None
+    words: int = 0
+
+    def to_dict(self) -> dict[str, Any]:
+        return {
+            "scheme": self.scheme.source,
+            "affinities": self.affinities.to_dict(),
+            "frames": self.frames.to_dict(),
+            "thesaurus": self.thesaurus.to_dict(),
+            "factors": self.factors and vars(self.factors),
+            "words": self.words,
+        }
+
+    @classmethod
+    def from_dict(cls, data: dict[str, Any]) -> "Lexicon":
+        return cls(
+            from_source(data["scheme"]),
+            Counts(**data["affinities"]),
+            Counts(**data["frames"]),
+            Thesaurus(**data["thesaurus"]),
+            data["factors"] and Factors(**data["factors"]),
+            data["words"],
+        )
+
+    def save(self, path: str | Path) -> None:
+        Path(path).parent.mkdir(parents=True, exist_ok=True)
+        storage.save(Path(path), KIND, self.to_dict())
+
+    @classmethod
+    def load(cls, path: str | Path) -> "Lexicon":
+        return cls.from_dict(storage.load(Path(path), KIND))

@@ -1,0 +1,95 @@
+"""Count shards: sorted, gzipped lines that merge without being held in memory.
+
+After a JSON header, a line is: kind, relation, first word, second word, count, with tabs between.
+"""
+
+import gzip
+import heapq
+import io
+import json
+import tempfile
+import zlib
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from pathlib import Path
+from typing import IO, Any
+
+from .storage import FormatError, check_version, whole_file
+
+FORMAT = "spacy_lexaff counts"
+VERSION = 1
+FAN_IN = 200  # files open at once
+Key = tuple[str, str, str, str]
+
+
+def _write(stream: IO[bytes], header: Mapping[str, Any], lines: Iterable[str]) -> None:
+    with gzip.GzipFile("", "wb", 2, stream, mtime=0) as packed:
+        with io.TextIOWrapper(packed, "utf-8", newline="\n") as text:
+            text.write(json.dumps({"format": FORMAT, "version": VERSION, **header}) + "\n")
+            text.writelines(lines)
+
+
+def encode(header: Mapping[str, Any], counts: Mapping[Key, int]) -> bytes:
+    """A shard's bytes."""
+    stream = io.BytesIO()
+    _write(stream, header, sorted("\t".join(key) + f"\t{n}\n" for key, n in counts.items()))
+    return stream.getvalue()
+
+
+def _lines(path: Path) -> Iterator[str]:
+    try:
+        with gzip.open(path, "rt", encoding="utf-8", newline="\n") as text:
+            yield from text
+    except (EOFError, zlib.error, gzip.BadGzipFile, UnicodeDecodeError) as error:
+        raise FormatError(f"{path} is truncated or damaged: {error}.") from None
+
+
+def _open(path: Path) -> tuple[dict[str, Any], Iterator[str]]:
+    lines = _lines(path)
+    first = next(lines, "")
+    if not first.startswith(f'{{"format": "{FORMAT}"'):
+        raise FormatError(f"{path} is truncated, or is not a file of spacy_lexaff counts.")
+    header = json.loads(first)
+    check_version(header.pop("version", None), VERSION, str(path))
+    del header["format"]
+    return header, lines
+
+
+def read_header(path: Path) -> dict[str, Any]:
+    return _open(path)[0]
+
+
+def read_rows(path: Path, kind: str) -> Iterator[tuple[str, str, str, int]]:
+    """The (relation, first, second, count) rows of one kind."""
+    prefix = kind + "\t"
+    for line in _open(path)[1]:
+        if line.startswith(prefix):
+            _, relation, first, second, count = line.split("\t")
+            yield relation, first, second, int(count)
+
+
+def _summed(lines: Iterable[str]) -> Iterator[str]:
+    current, total = None, 0
+    for line in lines:
+        key, _, count = line.rpartition("\t")
+        if key != current:
+            if total:
+                yield f"{current}\t{total}\n"
+            current, total = key, 0
+        total += int(count)
+    if total:
+        yield f"{current}\t{total}\n"
+
+
+def merge(paths: Sequence[Path], output: Path, header: Mapping[str, Any]) -> None:
+    """Add shards up into one, whose header also gives the sum of their "words"."""
+    if len(paths) > FAN_IN:
+        with tempfile.TemporaryDirectory(dir=output.parent, prefix=".merge") as folder:
+            starts = range(0, len(paths), FAN_IN)
+            parts = [Path(folder, f"{start}.gz") for start in starts]
+            for start, part in zip(starts, parts):
+                merge(paths[start : start + FAN_IN], part, header)
+            return merge(parts, output, header)
+    opened = [_open(path) for path in paths]
+    header = {**header, "words": sum(found["words"] for found, _ in opened)}
+    with whole_file(output) as stream:
+        _write(stream, header, _summed(heapq.merge(*(lines for _, lines in opened))))

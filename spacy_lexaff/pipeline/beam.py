@@ -1,0 +1,136 @@
+"""`lexaff_beam`: Forests from the beam of spaCy's own parser."""
+
+from collections import defaultdict
+from collections.abc import Iterable
+from typing import Any
+
+import numpy as np
+from spacy.attrs import DEP, HEAD, IS_SPACE, SENT_START
+from spacy.language import Language
+from spacy.pipeline import Pipe
+from spacy.tokens import Doc
+
+from ..trees.constraints import prefer
+from ..trees.forest import Forest
+from ..trees.lifting import ROOT, is_tree, lower, plain
+from ..trees.records import ARC, NO_SIBLINGS
+from . import store
+from .base import Component
+
+MIN_SHARE = 1e-4
+Arcs = list[tuple[int, str]]  # each token's head and label
+
+
+def _skip_spaces(arcs: Arcs, is_space: list[bool], token: int) -> int:
+    """The token's nearest ancestor that is a word; the token itself if there is none."""
+    head = arcs[token][0]
+    while is_space[head] and arcs[head][0] != head:
+        head = arcs[head][0]
+    return token if is_space[head] else head
+
+
+def _piece(doc: Doc, start: int, end: int) -> Doc:
+    """An unparsed copy of one sentence, with the vectors that a listening parser needs."""
+    span = doc[start:end]
+    piece = Doc(doc.vocab, [token.text for token in span], [bool(t.whitespace_) for t in span])
+    piece.from_array([SENT_START], np.array([1] + [-1] * (len(span) - 1)).astype(np.uint64))
+    piece.tensor = doc.tensor[start:end]
+    return piece
+
+
+class Beam(Component, Pipe):
+    """Runs a transition parser again with a beam, and scores arcs by their share of the beam.
+
+    The Doc's tree stays the best one, and gets `own_share` of the probability.
+    """
+
+    kind = "beam"
+
+    def __init__(
+        self, nlp: Language, name: str, parser: str, width: int, density: float, own_share: float
+    ) -> None:
+        if parser not in nlp.component_names or not hasattr(nlp.get_pipe(parser), "beam_parse"):
+            raise ValueError(f"'{name}' needs spaCy's parser before it, under the name '{parser}'.")
+        if width < 2 or not 0 < own_share < 1:
+            raise ValueError("`width` must be at least 2, and `own_share` between 0 and 1.")
+        self.name = name
+        self.scorer = None
+        self.parser: Any = nlp.get_pipe(parser)
+        self.width = width
+        self.density = density
+        self.own_share = own_share
+
+    def get_state(self) -> dict[str, Any]:
+        return {}
+
+    def set_state(self, state: dict[str, Any]) -> None:
+        """The parser has all the weights."""
+
+    def _beams(self, docs: list[Doc]) -> list[list[tuple[float, Arcs]]]:
+        found: list[list[tuple[float, Arcs]]] = []
+        beams = self.parser.beam_parse(docs, beam_width=self.width, beam_density=self.density)
+        for doc, beam in zip(docs, beams):
+            found.append([])
+            for share, triples in self.parser.moves.get_beam_parses(beam):
+                heads, labels = list(range(len(doc))), [ROOT] * len(doc)
+                for head, dep, label in triples:
+                    heads[dep], labels[dep] = head, label
+                found[-1].append((share, list(zip(*lower(heads, labels)))))
+        return found
+
+    def _forest(
+        self, words: list[int], parses: Iterable[tuple[float, Arcs]], own: Arcs, labels: tuple
+    ) -> Forest:
+        place = {token: i for i, token in enumerate(words)}
+        index = {label: i for i, label in enumerate(labels)}
+        shares: dict[tuple[int, int, int], float] = defaultdict(float)
+        for share, arcs in [*parses, (self.own_share / (1 - self.own_share), own)]:
+            for dep, token in enumerate(words):
+                head, label = arcs[token]
+                if head in place and label in index and (head == token) == (label == ROOT):
+                    shares[place[head], dep, index[label]] += share
+        rows = [(*arc, np.log(max(share, MIN_SHARE))) for arc, share in shares.items()]
+        forest = Forest(len(words), np.array(rows, ARC), NO_SIBLINGS, labels)
+        tree = [(dep, place[own[token][0]], own[token][1]) for dep, token in enumerate(words)]
+        if forest.has_tree and tree == list(zip(range(forest.n), *forest.best[:2])):
+            return forest
+        return prefer(forest, tree)
+
+    def _own_tree(self, doc: Doc) -> tuple[Arcs, list[tuple[int, int, list[int]]]]:
+        """The Doc's arcs with no whitespace as a head, and each sentence's extent and words."""
+        table = doc.to_array([HEAD, DEP, IS_SPACE])
+        heads = (table[:, 0].astype(np.int64) + np.arange(len(doc))).tolist()
+        given = list(zip(heads, (doc.vocab.strings[key] for key in table[:, 1].tolist())))
+        is_space, arcs, sentences = (table[:, 2] > 0).tolist(), list(given), []
+        for sent in doc.sents:
+            words = [i for i in range(sent.start, sent.end) if not is_space[i]]
+            root = None
+            for word in words:
+                head, label = _skip_spaces(given, is_space, word), given[word][1]
+                if head == word or not sent.start <= head < sent.end:
+                    root = word if root is None else root
+                    head, label = root, ROOT if root == word else store.SPACE_LABEL
+                arcs[word] = head, label
+            if words:
+                if not is_tree([words.index(arcs[word][0]) for word in words]):
+                    raise ValueError(f"The sentence at token {sent.start} is not a tree.")
+                sentences.append((sent.start, sent.end, words))
+        return arcs, sentences
+
+    def annotate(self, docs: list[Doc]) -> None:
+        if not all(doc.has_annotation("DEP") for doc in docs):
+            raise ValueError(f"'{self.name}' needs a parsed Doc: enable '{self.parser.name}'.")
+        names = [ROOT, store.SPACE_LABEL, *map(plain, self.parser.labels)]
+        for doc in docs:
+            own, extents = self._own_tree(doc)
+            labels = tuple(dict.fromkeys([*names, *(label for _, label in own)]))
+            # A beam over a whole text spends its width on one ambiguity, so each sentence has one.
+            pieces = [_piece(doc, start, end) for start, end, _ in extents]
+            sentences = []
+            for (start, end, words), beam in zip(extents, self._beams(pieces) if pieces else []):
+                local = [word - start for word in words]
+                tree = [(head - start, label) for head, label in own[start:end]]
+                forest = self._forest(local, beam, tree, labels)
+                sentences.append(store.Sentence(len(sentences), start, end, np.array(words), forest))
+            store.start(doc, labels)
+            store.write(doc, sentences)

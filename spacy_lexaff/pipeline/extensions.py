@@ -1,0 +1,169 @@
+"""The `._.` attributes, and `reparse`."""
+
+from collections.abc import Iterable, Sequence
+from math import exp
+from typing import Any, NamedTuple
+
+import numpy as np
+from spacy.tokens import Doc, Span, Token
+
+from ..trees.constraints import Constraint, ConstraintError, constrain
+from ..trees.forest import Tree, check_k
+from ..trees.lifting import ROOT
+from . import store
+from .terms import analyse, scheme_of
+
+
+class Parse(NamedTuple):
+    """A tree with a head and a label for each token of a sentence.
+
+    Heads are Doc indices, and a root is its own head.
+    """
+
+    heads: list[int]
+    deps: list[str]
+    score: float
+    prob: float
+
+
+class Correction(NamedTuple):
+    """A change to the arc of `doc[token]`. Arcs are (head, dep); evidence["text"] says why."""
+
+    component: str
+    token: int
+    old: tuple[int, str]
+    new: tuple[int, str]
+    evidence: dict[str, Any]
+
+
+def _locate(doc: Doc, token: int, user: str) -> store.Sentence | None:
+    if not (found := store.locate(doc, token, user)):
+        return None
+    number, record, words = found
+    forest = store.forest_of(record, store.data(doc, user)["labels"], len(words))
+    return store.Sentence(number, record.start, record.end, words, forest)
+
+
+def _whole_sentence(span: Span, user: str) -> store.Sentence | None:
+    found = _locate(span.doc, span.start, user) if len(span) else None
+    if (found.start, found.end) != (span.start, span.end) if found else span.text.strip():
+        raise ValueError(f"{user} needs one whole sentence, as in `doc.sents`.")
+    return found
+
+
+def _parses(sentence: store.Sentence, trees: list[Tree]) -> list[Parse]:
+    _, start, end, words, forest = sentence
+    heads, labels = [tree.heads for tree in trees], [tree.labels for tree in trees]
+    if len(words) < end - start:
+        padded = np.full((len(trees), end - start), store.SPACE_LABEL, dtype=object)
+        padded[:, words - start] = labels
+        labels = padded.tolist()
+        heads = store.token_heads(start, end, words, heads).tolist()
+    elif start:
+        heads = [[head + start for head in row] for row in heads]
+    total = forest.log_partition
+    return [
+        Parse(row, names, tree.score, min(exp(tree.score - total), 1.0))
+        for row, names, tree in zip(heads, labels, trees)
+    ]
+
+
+def _trivial(span: Span) -> Parse:
+    return Parse([token.head.i for token in span], [token.dep_ for token in span], 0.0, 1.0)
+
+
+def nbest(span: Span, k: int = 5) -> list[Parse]:
+    """Up to k distinct parses of the sentence, best first. The first is the Doc's tree."""
+    check_k(k)
+    found = _whole_sentence(span, "nbest")
+    return _parses(found, found.forest.kbest(k)) if found else [_trivial(span)]
+
+
+def alternatives(token: Token) -> list[tuple[int, str, float]]:
+    """The token's possible (head, dep, probability), likeliest first."""
+    found = _locate(token.doc, token.i, "alternatives")
+    if not found or token.is_space:
+        return [(token.head.i, token.dep_, 1.0)]
+    options = found.forest.alternatives(int(found.words.searchsorted(token.i)))
+    return [(int(found.words[head]), label, prob) for head, label, prob in options]
+
+
+def head_prob(token: Token) -> float:
+    """The probability of the token's head, whatever the label."""
+    found = _locate(token.doc, token.i, "head_prob")
+    if not found or token.is_space:
+        return 1.0
+    return float(found.forest.confidence[found.words.searchsorted(token.i)])
+
+
+def frame(token: Token) -> str | None:
+    """A verb's frame in the Doc's current tree, such as "V(obj:N,suj:N)"; otherwise None."""
+    scheme = scheme_of(token.doc)
+    if scheme.category[token.pos_, token.tag_, str(token.morph)][0] not in scheme.verbs:
+        return None
+    indices = [word.i for word in token.subtree]
+    first = min(indices)
+    analysis = analyse(token.doc[first : max(indices) + 1], scheme)
+    return analysis.frame(token.i - first) if analysis.has_frame(token.i - first) else None
+
+
+def corrections(doc: Doc) -> list[Correction]:
+    """What the reranker and the corrector changed, in order."""
+    stored = doc.user_data.get(store.KEY, {})
+    if stored.get("corrections"):
+        store.check_tokens(doc)
+    return [
+        Correction(component, token, tuple(old), tuple(new), store.thawed(evidence))
+        for component, token, old, new, evidence in stored.get("corrections", ())
+    ]
+
+
+def _constraints(arcs: Iterable[Sequence], words: np.ndarray) -> tuple[Constraint, ...]:
+    place = {token: i for i, token in enumerate(words.tolist())}
+    found = []
+    for arc in arcs:
+        if not isinstance(arc, tuple | list) or len(arc) not in (2, 3):
+            raise ConstraintError(f"A constraint is (dependent, head, label or None), not {arc!r}.")
+        ends = [end.i if isinstance(end, Token) else end for end in arc[:2]]
+        for end in ends:
+            if end not in place:
+                raise ConstraintError(
+                    f"In {tuple(arc)}, {end!r} is not the Doc index of a word of this sentence "
+                    f"({words[0]} to {words[-1]}, whitespace aside)."
+                )
+        label = arc[2] if len(arc) == 3 else None
+        found.append((place[ends[0]], place[ends[1]], ROOT if label == "root" else label))
+    return tuple(found)
+
+
+def reparse(sent: Span, require: Iterable[Sequence] = (), forbid: Iterable[Sequence] = ()) -> Parse:
+    """Give the sentence its best tree under constraints, and return that tree.
+
+    A constraint is (dependent, head, label or None), in Doc indices. Each call replaces the
+    constraints of the one before, so `reparse(sent)` restores the pipeline's tree. Impossible
+    constraints raise ConstraintError and change nothing.
+    """
+    doc, require, forbid = sent.doc, list(require), list(forbid)
+    found = _whole_sentence(sent, "reparse")
+    if found is None:
+        if require or forbid:
+            raise ConstraintError("The sentence has no words to constrain.")
+        return _trivial(sent)
+    stored = store.data(doc, "reparse")
+    original = store.Record(*stored["sents"][found.number])._replace(require=(), forbid=())
+    wanted, banned = _constraints(require, found.words), _constraints(forbid, found.words)
+    forest = store.forest_of(original, stored["labels"], len(found.words))
+    found = found._replace(forest=constrain(forest, wanted, banned, found.words.tolist()))
+    store.write(doc, [found])
+    records = store.data(doc, "reparse")["sents"]
+    checksum = store.Record(*records[found.number]).checksum
+    records[found.number] = tuple(original._replace(checksum=checksum, require=wanted, forbid=banned))
+    return _parses(found, [found.forest.best])[0]
+
+
+def register() -> None:
+    Span.set_extension("nbest", method=nbest, force=True)
+    Token.set_extension("alternatives", getter=alternatives, force=True)
+    Token.set_extension("head_prob", getter=head_prob, force=True)
+    Token.set_extension("frame", getter=frame, force=True)
+    Doc.set_extension("corrections", getter=corrections, force=True)

@@ -1,0 +1,52 @@
+"""Finding and loading pipelines."""
+
+import hashlib
+from pathlib import Path
+from typing import Any
+
+import spacy
+from spacy.language import Language
+
+BUNDLED = Path(__file__).parents[1] / "bundled" / "fr"
+LEXICAL = ("lexaff_reranker", "lexaff_subcat")
+
+
+def load(**overrides: Any) -> Language:
+    """The bundled French pipeline. Takes the keywords of `spacy.load`."""
+    return spacy.load(BUNDLED, **overrides)
+
+
+def locate(model: str | Path | None) -> Path:
+    """The folder of a pipeline given by path or package name; None is the bundled one."""
+    if model is None:
+        return BUNDLED
+    if Path(model, "config.cfg").is_file():
+        return Path(model)
+    if spacy.util.is_package(str(model)):
+        for config in spacy.util.get_package_path(str(model)).glob("*/config.cfg"):
+            return config.parent
+    raise ValueError(f"The model {str(model)!r} is neither a pipeline's folder nor its package.")
+
+
+def named(nlp: Language, factory: str) -> list[str]:
+    """The names of the pipeline's enabled components that a factory made."""
+    return [name for name in nlp.pipe_names if nlp.get_pipe_meta(name).factory == factory]
+
+
+def load_model(model: str | Path | None, forests: bool = False, **overrides: Any) -> Language:
+    """Load a pipeline. With `forests`, one that has only spaCy's parser gains `lexaff_beam`."""
+    nlp = spacy.load(locate(model), **overrides)
+    if forests and not named(nlp, "lexaff_parser") and not named(nlp, "lexaff_beam"):
+        if not (stock := named(nlp, "parser")):
+            raise ValueError(f"The model {model or 'bundled'} has no enabled dependency parser.")
+        nlp.add_pipe("lexaff_beam", after=stock[0], config={"parser": stock[0]})
+    return nlp
+
+
+def fingerprint(model: str | Path | None) -> str:
+    """A digest of the pipeline's files."""
+    digest, folder = hashlib.sha256(), locate(model)
+    for path in sorted(folder.rglob("*")):
+        if path.is_file() and "__pycache__" not in path.parts:
+            digest.update(path.read_bytes())
+    return digest.hexdigest()[:20]

@@ -1,0 +1,1 @@
+"""Turning lexical evidence into changes to a Forest. Nothing here knows spaCy."""

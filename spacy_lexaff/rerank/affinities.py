@@ -1,0 +1,167 @@
+"""Looking up the counts behind configurations, with or without help from the thesaurus."""
+
+from collections.abc import Sequence
+from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
+
+from ..grammar.analysis import Occurrence
+from ..lexicon.association import affinity
+from ..lexicon.counts import MISSING
+from ..lexicon.lexicon import Lexicon
+from ..lexicon.thesaurus import IDENTITY, NEIGHBOURS
+from .case import Evidence
+
+
+class Table(NamedTuple):
+    """For each occurrence: the count of its pair, of its governor and dependent, and of all."""
+
+    pair: np.ndarray
+    governor: np.ndarray
+    dependent: np.ndarray
+    total: np.ndarray
+
+
+class Keys(NamedTuple):
+    """Occurrences as ids, with the index of either word's group."""
+
+    relations: np.ndarray
+    governors: np.ndarray
+    dependents: np.ndarray
+    governor_groups: np.ndarray
+    dependent_groups: np.ndarray
+
+
+class Affinities:
+    def __init__(self, lexicon: Lexicon) -> None:
+        self.lexicon = lexicon
+        self.counts = lexicon.affinities
+        self.groups = list(lexicon.scheme.data["groups"])
+        self.rules = [rule["name"] for rule in lexicon.scheme.data["configurations"]]
+        self.rule_ids = {name: i for i, name in enumerate(self.rules)}
+        self.rule_groups = np.array(
+            [
+                [self.groups.index(rule[side]) for side in ("governor", "dependent")]
+                for rule in lexicon.scheme.data["configurations"]
+            ]
+        ).reshape(-1, 2)
+
+    def keys(self, found: Sequence[Occurrence]) -> Keys:
+        names, governors, dependents, rules, _ = zip(*found) if found else [()] * 5
+        groups = self.rule_groups[[self.rule_ids[rule] for rule in rules]]
+        ids = self.counts.ids(governors), self.counts.ids(dependents)
+        return Keys(self.counts.relation_array(names), *ids, groups[:, 0], groups[:, 1])
+
+    def table(self, keys: Keys) -> Table:
+        firsts = keys.governors * np.array([[1], [1], [0], [0]])
+        seconds = keys.dependents * np.array([[1], [0], [1], [0]])
+        return Table(*self.counts.gather(keys.relations, firsts, seconds))
+
+    @cached_property
+    def _neighbours(self) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
+        """Equation 2 as arrays: a row by (group, word id), or 0; each row's ids and weights."""
+        thesaurus = self.lexicon.thesaurus
+        rows = np.zeros((len(self.groups), len(self.counts.words) + 1), np.int32)
+        ids, weights = [np.full((1, NEIGHBOURS), MISSING)], [np.zeros((1, NEIGHBOURS))]
+        for group, section in thesaurus.sections.items():
+            own = self.counts.ids(section.lemmas)
+            near = np.zeros((len(own), NEIGHBOURS), np.int64)
+            shares = np.zeros(near.shape)
+            width = min(NEIGHBOURS, section.neighbours.shape[1])
+            near[:, :width] = own[section.neighbours[:, :width]]
+            shares[:, :width] = np.maximum(section.similarities[:, :width], 0)
+            usable = (own != MISSING) & ~np.isin(own, self.counts.ids(thesaurus.excluded))
+            first = sum(map(len, ids))
+            rows[self.groups.index(group), own[usable]] = first + np.flatnonzero(usable)
+            ids.append(near)
+            weights.append(shares * (1 - IDENTITY) / np.maximum(shares.sum(1, keepdims=True), 1e-9))
+        return rows, np.concatenate(ids), np.concatenate(weights)
+
+    def spread(self, words: np.ndarray, groups: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+        """Each word and its neighbours, with their probabilities."""
+        rows, ids, weights = self._neighbours
+        found = rows[groups, np.minimum(words, rows.shape[1] - 1)]
+        shares = weights[found]
+        return np.column_stack([words, ids[found]]), np.column_stack([1 - shares.sum(1), shares])
+
+    def smoothed(self, keys: Keys) -> Table:
+        """Equation 8: counts averaged over both words' neighbours, by the product of weights."""
+        above, p_above = self.spread(keys.governors, keys.governor_groups)
+        below, p_below = self.spread(keys.dependents, keys.dependent_groups)
+        gather, relations = self.counts.gather, keys.relations[:, None]
+        pairs = gather(relations[:, None], above[:, :, None], below[:, None, :])
+        return Table(
+            np.einsum("nij,ni,nj->n", pairs, p_above, p_below),
+            (gather(relations, above, 0) * p_above).sum(1),
+            (gather(relations, 0, below) * p_below).sum(1),
+            gather(keys.relations, 0, 0),
+        )
+
+    def scores(self, found: Sequence[Occurrence], smoothing: bool) -> np.ndarray:
+        """The 2012 score of each occurrence. With `smoothing`, unseen pairs borrow theirs."""
+        keys = self.keys(found)
+        scores = affinity(*self.table(keys)[:3])
+        if smoothing:
+            unseen = scores == 0
+            borrowed = self.smoothed(Keys(*(column[unseen] for column in keys)))
+            scores[unseen] = affinity(*borrowed[:3])
+        return scores
+
+    def describe(self, found: Occurrence | None, smoothing: bool) -> Evidence | None:
+        """What the lexicon knows of an occurrence, and of its neighbours if it is unseen."""
+        if found is None:
+            return None
+        name, governor, dependent = found[:3]
+        get = self.counts.get
+        count, totals = get(name, governor, dependent), (get(name, governor), get(name, "", dependent))
+        facts: Evidence = {
+            "configuration": name,
+            "governor": governor,
+            "dependent": dependent,
+            "marker": found.unit.marker.replace("_", " "),
+            "count": count,
+            "governor_count": totals[0],
+            "affinity": round(count * sum(0.5 / max(total, 1) for total in totals), 6),
+        }
+        if smoothing and not count:
+            above, below = (self.groups[i] for i in self.rule_groups[self.rule_ids[found.rule]])
+            similar = self.lexicon.thesaurus.similar
+            pairs = [
+                (p * q * seen, [first, second, seen])
+                for first, p in similar(above, governor)
+                for second, q in similar(below, dependent)
+                if (seen := get(name, first, second))
+            ]
+            facts["neighbours"] = [pair for _, pair in sorted(pairs, reverse=True)[:3]]
+        return facts
+
+    def explain(self, old: Occurrence | None, new: Occurrence | None, smoothing: bool) -> Evidence:
+        facts = {"new": self.describe(new, smoothing), "old": self.describe(old, smoothing)}
+        parts = [
+            f"{lead}, {_in_words(facts[side])}"
+            for side, lead in (("new", "For the new arc"), ("old", "For the old arc"))
+            if facts[side]
+        ]
+        return {"text": " ".join(parts), **facts}
+
+
+def times(count: int) -> str:
+    return {0: "never", 1: "once"}.get(count, f"{count:,} times")
+
+
+def _in_words(facts: Evidence | None) -> str:
+    assert facts is not None
+
+    def phrase(governor: str, dependent: str) -> str:
+        return "'" + " ".join(filter(None, (governor, facts["marker"], dependent))) + "'"
+
+    text = (
+        f"{phrase(facts['governor'], facts['dependent'])} ({facts['configuration']}) was seen "
+        f"{times(facts['count'])}, and {phrase(facts['governor'], '…')} "
+        f"{times(facts['governor_count'])}"
+    ).replace("was seen never", "was never seen")
+    if facts.get("neighbours"):
+        seen = (f"{phrase(a, b)} {times(count)}" for a, b, count in facts["neighbours"])
+        text += f"; similar words were seen: {', '.join(seen)}"
+    return text + "."

@@ -1,0 +1,166 @@
+"""A small network that weighs an arc's evidence into a bonus, trained with the tree loss."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from itertools import groupby
+from typing import Any
+
+import numpy as np
+
+from ..trees.forest import Forest, label_arrays
+from ..trees.loss import tree_loss
+from .affinities import Affinities
+from .arc_features import Candidate, affinity_scores, binned_rows, evidence_rows
+from .case import Case, Revision
+
+Gold = tuple[Sequence[int], Sequence[str]]  # a sentence's heads and labels
+BATCH = 48  # sentences
+RATE = 0.01
+
+
+@dataclass
+class ArcModel:
+    """Reads either the evidence `groups` and `voters` votes, or affinity bins with `edges`.
+
+    The bonus is linear in the features, plus a hidden layer if `inner` has columns.
+    """
+
+    groups: list[str] = field(default_factory=list)
+    voters: int = 0
+    edges: dict[str, list[float]] | None = None
+    smoothing: bool = False
+    weights: dict[str, Any] = field(default_factory=dict)
+
+    def features(
+        self, cases: Sequence[Case], rows: Sequence[Candidate], affinities: Affinities
+    ) -> np.ndarray:
+        if self.edges is not None:
+            return binned_rows(rows, affinity_scores(rows, affinities, self.smoothing), self.edges)
+        return evidence_rows(cases, rows, affinities, self.groups)
+
+    def bonuses(self, features: np.ndarray) -> np.ndarray:
+        return _forward(self.weights, (features - self.weights["mean"]) / self.weights["spread"])[0]
+
+
+def _forward(weights: dict[str, Any], x: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    hidden = np.tanh(x @ weights["inner"] + weights["bias"])
+    return x @ weights["linear"] + hidden @ weights["outer"], hidden
+
+
+def _word_starts(rows: Sequence[Candidate]) -> np.ndarray:
+    keys = np.array([row.case << 16 | row.dep for row in rows])
+    return np.flatnonzero(np.diff(keys, prepend=-1))
+
+
+def _above_worst(bonuses: np.ndarray, starts: np.ndarray) -> np.ndarray:
+    """Shift each word's bonuses to start from 0, which is what its unlikely arcs get."""
+    return bonuses - np.repeat(np.minimum.reduceat(bonuses, starts), np.diff([*starts, len(bonuses)]))
+
+
+def _by_case(rows: Sequence[Candidate]) -> list[tuple[int, slice, list[int]]]:
+    found, start = [], 0
+    for number, group in groupby(rows, key=lambda row: row.case):
+        arcs = [row.arc for row in group]
+        found.append((number, slice(start, start + len(arcs)), arcs))
+        start += len(arcs)
+    return found
+
+
+def rescore(
+    cases: Sequence[Case],
+    rows: Sequence[Candidate],
+    bonuses: np.ndarray,
+    affinities: Affinities,
+    smoothing: bool,
+) -> list[Revision | None]:
+    """Add the bonuses to the Forests, and explain each arc that now wins."""
+    revisions: list[Revision | None] = [None] * len(cases)
+    bonuses = _above_worst(bonuses, _word_starts(rows))
+    for number, part, arcs in _by_case(rows):
+        before = cases[number].forest
+        scores = before.arcs["score"].copy()
+        scores[arcs] += bonuses[part]
+        after, evidence = before.with_scores(scores), {}
+        old, new = before.best.picks, after.best.picks
+        for dep in (old != new).nonzero()[0].tolist():
+            if old[dep] in arcs and new[dep] in arcs:
+                i, j = (part.start + arcs.index(picks[dep]) for picks in (old, new))
+                if bonuses[j] > bonuses[i]:
+                    reason = affinities.explain(rows[i].occurrence, rows[j].occurrence, smoothing)
+                    gain = float(bonuses[j] - bonuses[i])
+                    reason["bonus"] = round(gain, 3)
+                    weighed = f"The evidence multiplies the new arc's odds by {np.exp(gain):.1f}."
+                    evidence[dep] = reason | {"text": f"{reason['text']} {weighed}".strip()}
+        revisions[number] = Revision(after, evidence)
+    return revisions
+
+
+def wrong_arcs(forest: Forest, gold: Gold) -> np.ndarray:
+    """The arcs that are worse than another arc of their word, by head and then by label."""
+    deps = forest.arcs["dep"]
+    names = label_arrays(forest.labels)[0][forest.arcs["label"]]
+    wanted = np.array(gold[1], dtype=object)[deps]
+    same_kind = [a.partition(":")[0] == b.partition(":")[0] for a, b in zip(names, wanted)]
+    merit = (forest.true_heads == np.asarray(gold[0])[deps]) * (1 + (names == wanted) + np.array(same_kind, int))
+    best = np.zeros(forest.n, merit.dtype)
+    np.maximum.at(best, deps, merit)
+    return merit < best[deps]
+
+
+def fit(
+    model: ArcModel,
+    cases: Sequence[Case],
+    golds: Sequence[Gold],
+    rows: Sequence[Candidate],
+    affinities: Affinities,
+    hidden: int,
+    epochs: int = 8,
+    decay: float = 0.1,
+) -> ArcModel:
+    """Train the model's weights in place, by Adam with weight decay."""
+    rng, x = np.random.default_rng(0), model.features(cases, rows, affinities)
+    mean, spread = x.mean(axis=0), np.maximum(x.std(axis=0), 0.5)
+    x = (x - mean) / spread
+    weights = {
+        "linear": np.zeros(x.shape[1]),
+        "inner": rng.normal(0, 0.5 / max(x.shape[1], 1) ** 0.5, (x.shape[1], hidden)),
+        "bias": np.zeros(hidden),
+        "outer": np.zeros(hidden),
+    }
+    moments = {name: [0.0, 0.0] for name in weights}
+    sentences = [
+        (cases[n].forest, part, arcs, wrong_arcs(cases[n].forest, golds[n]), _word_starts(rows[part]))
+        for n, part, arcs in _by_case(rows)
+    ]
+    batches = [
+        batch
+        for _ in range(epochs)
+        for batch in np.array_split(rng.permutation(len(sentences)), len(sentences) // BATCH + 1)
+    ]
+    for step, batch in enumerate(batches, 1):
+        inputs = np.concatenate([x[sentences[i][1]] for i in batch])
+        bonuses, activations = _forward(weights, inputs)
+        d_bonus, done = np.empty(len(inputs)), 0
+        for forest, _, indices, wrong, starts in (sentences[i] for i in batch):
+            own, arcs = slice(done, done := done + len(indices)), forest.arcs.copy()
+            arcs["score"][indices] += _above_worst(bonuses[own], starts)
+            gradient = tree_loss(forest.n, arcs, forest.siblings, wrong)[1][indices]
+            # Only differences between a word's arcs count, so their gradients must sum to zero.
+            sizes = np.diff([*starts, len(indices)])
+            d_bonus[own] = gradient - np.repeat(np.add.reduceat(gradient, starts) / sizes, sizes)
+        d_hidden = np.outer(d_bonus, weights["outer"]) * (1 - activations**2)
+        gradients = {
+            "linear": inputs.T @ d_bonus,
+            "inner": inputs.T @ d_hidden,
+            "bias": d_hidden.sum(axis=0),
+            "outer": activations.T @ d_bonus,
+        }
+        rate = RATE * (1 - step / (len(batches) + 1))
+        for name, gradient in gradients.items():
+            first, second = moments[name]
+            moments[name] = [0.9 * first + 0.1 * gradient, 0.99 * second + 0.01 * gradient**2]
+            size = np.sqrt(moments[name][1] / (1 - 0.99**step)) + 1e-2
+            weights[name] -= rate * (moments[name][0] / size + decay * weights[name])
+    weights |= {"mean": mean, "spread": spread}
+    model.weights = {name: value.astype(np.float32) for name, value in weights.items()}
+    return model

@@ -1,0 +1,99 @@
+"""A sentence to revise, and putting chosen arcs into its Forest."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Any, NamedTuple
+
+from ..grammar.analysis import Analysis, Term, repeated_functions
+from ..grammar.scheme import Scheme
+from ..trees.constraints import Constraint, ConstraintError, constrain, prefer
+from ..trees.forest import Forest
+from ..trees.lifting import is_tree, plain
+
+INTEGRATIONS = ("double-parsing", "post-processing")
+Evidence = dict[str, Any]
+
+
+@dataclass
+class Case:
+    """`settled` words were corrected earlier, and keep their arcs.
+
+    `votes` has, for each outside source, its (head, label or None) by dependent.
+    """
+
+    scheme: Scheme
+    terms: Sequence[Term]
+    forest: Forest
+    settled: frozenset[int] = frozenset()
+    votes: Sequence[dict[int, tuple[int, str | None]]] = field(default_factory=tuple)
+
+    @cached_property
+    def analysis(self) -> Analysis:
+        tree = self.forest.best
+        return Analysis(self.scheme, self.terms, tree.heads, tree.labels)
+
+    def arc(self, dep: int) -> Constraint:
+        return dep, self.forest.best.heads[dep], self.forest.best.labels[dep]
+
+
+class Proposal(NamedTuple):
+    """Arcs to adopt together, and why."""
+
+    arcs: Sequence[Constraint]
+    evidence: Evidence
+
+
+class Revision(NamedTuple):
+    """A new Forest, and the evidence for the words whose change it caused directly."""
+
+    forest: Forest
+    evidence: dict[int, Evidence]
+
+
+def integrate(case: Case, proposals: Sequence[Proposal], integration: str) -> Revision | None:
+    """Adopt each proposal that fits with the settled arcs and the proposals before it.
+
+    Post-processing leaves every other arc as it is. Double parsing decodes the rest again.
+    """
+    chosen = {dep: case.arc(dep) for dep in case.settled}
+    forest, evidence = None, dict[int, Evidence]()
+    for arcs, reason in proposals:
+        if any(chosen.get(arc[0], arc) != arc for arc in arcs):
+            continue
+        trial = chosen | {arc[0]: arc for arc in arcs}
+        require = list(trial.values())
+        if integration == "post-processing":
+            require = [trial.get(dep) or case.arc(dep) for dep in range(case.forest.n)]
+            if not is_tree([head for _, head, _ in require]):
+                continue
+        try:
+            forest = prefer(case.forest, require)
+        except ConstraintError:
+            continue
+        chosen = trial
+        evidence.update((arc[0], reason) for arc in arcs if arc != case.arc(arc[0]))
+    return Revision(forest, evidence) if forest else None
+
+
+def enforce_uniqueness(case: Case, revision: Revision | None) -> Revision | None:
+    """While a head has two of what the scheme allows it once, rule out the cheaper to lose."""
+    forest, evidence = revision or Revision(case.forest, {})
+    while clash := next(repeated_functions(case.scheme, *forest.best[:2]), None):
+        function, *pair = clash
+        head = forest.best.heads[pair[0]]
+        labels = [name for name in forest.labels if case.scheme.unique[name] == function]
+        options = []
+        for dep in pair:
+            kept = [case.arc(word) for word in case.settled.difference(pair)]
+            banned = [(dep, head, label) for label in labels if label == plain(label)]
+            try:
+                option = constrain(forest, kept, banned)
+            except ConstraintError:
+                kept, option = [], constrain(forest, (), banned)
+            options.append((dep not in case.settled, option.best.score, dep, option))
+        _, _, dep, forest = max(options, key=lambda option: option[:3])
+        text = f"'{case.terms[head].lemma}' had two words as its {function}, and can have one."
+        evidence = evidence | {dep: {"text": text, "unique": function}}
+        revision = Revision(forest, evidence)
+    return revision

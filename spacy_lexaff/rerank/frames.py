@@ -1,0 +1,119 @@
+"""Frame selection and sub-parse recombining (Mirroshandel, Nasr and Sagot, 2013, section 4)."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from typing import NamedTuple
+
+from ..grammar.analysis import Analysis
+from ..lexicon.lexicon import DICTIONARY, HARVEST, TREEBANK, Lexicon
+from .affinities import times
+from .case import Case, Evidence, Proposal
+
+SELECTIONS = ("phi", "psi")
+SOURCES = {TREEBANK: "the treebank", HARVEST: "the harvested text", DICTIONARY: "the dictionary"}
+
+
+class Reading(NamedTuple):
+    """One of a verb's frames in the n best: how many trees have it, and the first that does."""
+
+    frame: str
+    trees: int
+    analysis: Analysis
+
+
+def readings(case: Case, n_best: int) -> dict[int, list[Reading]]:
+    """Each verb's frames, in the order of the trees."""
+    found: dict[int, dict[str, Reading]] = {verb: {} for verb in case.analysis.verbs()}
+    for tree in case.forest.kbest(n_best) if found else ():
+        analysis = Analysis(case.scheme, case.terms, tree.heads, tree.labels)
+        for verb, frames in found.items():
+            frame = analysis.frame(verb)
+            _, trees, first = frames.get(frame) or (frame, 0, analysis)
+            frames[frame] = Reading(frame, trees + 1, first)
+    return {verb: list(frames.values()) for verb, frames in found.items()}
+
+
+class Frames:
+    """The count of a verb's frame in each resource. Harvested ones need over `threshold`."""
+
+    def __init__(self, lexicon: Lexicon, threshold: int, smoothing: bool) -> None:
+        self.lexicon = lexicon
+        self.threshold = threshold
+        self.smoothing = smoothing
+
+    def own(self, resource: str, verb: str, frame: str) -> int:
+        count = self.lexicon.frames.get(resource, verb, frame)
+        return 0 if resource == HARVEST and count <= self.threshold else count
+
+    def lenders(self, resource: str, verb: str, frame: str) -> list[tuple[str, float]]:
+        """The neighbours that have the frame, each with its weighted count."""
+        if not self.smoothing or resource == DICTIONARY:
+            return []
+        similar = self.lexicon.thesaurus.similar(self.lexicon.scheme.frames["heads"], verb)
+        return [(word, p * n) for word, p in similar if (n := self.own(resource, word, frame))]
+
+    def count(self, resource: str, verb: str, frame: str) -> float:
+        return self.own(resource, verb, frame) or sum(
+            count for _, count in self.lenders(resource, verb, frame)
+        )
+
+    def explain(self, resource: str, verb: str, old: str, new: str) -> Evidence:
+        counts = [self.own(resource, verb, frame) for frame in (old, new)]
+        said = [
+            ("is listed" if count else "is not listed")
+            if resource == DICTIONARY
+            else f"was seen {times(count)}".replace("was seen never", "is not attested")
+            for count in counts
+        ]
+        text = f"For '{verb}' in {SOURCES[resource]}, the frame {new} {said[1]}; {old} {said[0]}."
+        evidence: Evidence = {
+            "verb": verb,
+            "resource": resource,
+            "old": {"frame": old, "count": counts[0]},
+            "new": {"frame": new, "count": counts[1]},
+        }
+        if not counts[1] and (lenders := [word for word, _ in self.lenders(resource, verb, new)]):
+            evidence["new"]["neighbours"] = lenders
+            text += f" Similar verbs have the new frame: {', '.join(lenders)}."
+        return {"text": text, **evidence}
+
+
+def select(
+    verb: str,
+    options: Sequence[Reading],
+    frames: Frames,
+    order: str,
+    selection: str,
+    alphas: Mapping[str, float],
+) -> tuple[Reading, str] | None:
+    """A frame other than the parser's, and the first resource in `order` that knows any option.
+
+    φ takes the first frame that the resource has. ψ takes its most frequent, if that is in more
+    than α times as many trees as the parser's frame.
+    """
+    for resource in order:
+        counts = [frames.count(resource, verb, option.frame) for option in options]
+        if any(counts):
+            wanted = max(counts) if selection == "psi" else next(filter(None, counts))
+            chosen = options[counts.index(wanted)]
+            if selection == "psi" and chosen.trees <= alphas[resource] * options[0].trees:
+                return None
+            return None if chosen is options[0] else (chosen, resource)
+    return None
+
+
+def propose(
+    case: Case,
+    found: Mapping[int, Sequence[Reading]],
+    frames: Frames,
+    order: str,
+    selection: str,
+    alphas: Mapping[str, float],
+) -> Iterator[Proposal]:
+    """For each verb that changes frame: its old and new arguments' arcs, from the tree with it."""
+    for verb, options in found.items():
+        lemma = case.terms[verb].lemma
+        if len(options) > 1 and (pick := select(lemma, options, frames, order, selection, alphas)):
+            (frame, _, donor), resource = pick
+            words = sorted({*case.analysis.arguments(verb), *donor.arguments(verb)})
+            arcs = [(dep, donor.heads[dep], donor.labels[dep]) for dep in words]
+            yield Proposal(arcs, frames.explain(resource, lemma, options[0].frame, frame))

@@ -1,0 +1,93 @@
+"""One task of a harvest: parse a chunk of text, and count what it holds."""
+
+import re
+import threading
+from collections import Counter
+from collections.abc import Iterable, Iterator
+from typing import NamedTuple
+
+from spacy.language import Language
+from spacy.tokens import Doc
+
+from ..corpus.text import cut_point
+from ..grammar.analysis import Analysis
+from ..grammar.scheme import from_source
+from ..grammar.tally import AFFINITY, tally
+from ..lexicon import shards
+from ..pipeline import store
+from ..pipeline.loading import LEXICAL, fingerprint, load_model
+from ..pipeline.terms import sentence_terms, terms_of
+
+MAX_PARAGRAPH = 20_000  # characters
+MAX_VOCAB = 150_000  # past this many strings, a worker reloads its pipeline to free them
+_local = threading.local()
+
+
+class Settings(NamedTuple):
+    """Everything that the counts depend on, besides the text."""
+
+    fingerprint: str
+    scheme: str
+    tau: float
+    n_best: int | None
+    other_taus: tuple[float, ...]
+    wrapped: bool
+    encoding: str | None
+
+
+class Task(NamedTuple):
+    model: str | None
+    settings: Settings
+    name: str
+    text: str
+
+
+def affinity_kind(tau: float) -> str:
+    """The kind of the rows counted under one of the other thresholds."""
+    return f"{AFFINITY}@{tau:g}"
+
+
+def paragraphs(text: str, wrapped: bool) -> Iterator[str]:
+    """The lines or, in `wrapped` text, what blank lines separate; cut to a bounded size."""
+    for paragraph in re.split(r"\n\s*\n", text) if wrapped else text.split("\n"):
+        while len(paragraph) > MAX_PARAGRAPH:
+            cut = cut_point(paragraph, MAX_PARAGRAPH)
+            yield paragraph[:cut]
+            paragraph = paragraph[cut:]
+        if paragraph.strip():
+            yield paragraph
+
+
+def _pipeline(model: str | None, expected: str) -> Language:
+    key, nlp = getattr(_local, "loaded", (None, None))
+    if nlp is None or key != expected or len(nlp.vocab.strings) > _local.strings + MAX_VOCAB:
+        _local.loaded = nlp = None
+        if fingerprint(model) != expected:
+            raise ValueError(f"A worker's copy of the model {model or 'bundled'} is different.")
+        # The lexical components stay out, or the counts would confirm themselves.
+        nlp = load_model(model, forests=True, exclude=[*LEXICAL, "ner"])
+        _local.loaded, _local.strings = (expected, nlp), len(nlp.vocab.strings)
+    return nlp
+
+
+def count_docs(docs: Iterable[Doc], settings: Settings) -> tuple[Counter, int]:
+    """The rows that parsed Docs hold, and their number of words."""
+    scheme, counts, words = from_source(settings.scheme), Counter[shards.Key](), 0
+    others = {affinity_kind(tau): tau for tau in settings.other_taus}
+    for doc in docs:
+        terms = terms_of(doc, scheme)
+        for sentence in store.read(doc, "harvest"):
+            forest, tree = sentence.forest, sentence.forest.best
+            analysis = Analysis(scheme, sentence_terms(terms, sentence), tree.heads, tree.labels)
+            support = forest.head_support(settings.n_best).tolist()
+            tally(counts, analysis, support, settings.tau, others)
+            words += forest.n
+    return counts, words
+
+
+def count_chunk(task: Task) -> tuple[str, bytes, int]:
+    """The task's name, its shard and its number of words."""
+    nlp = _pipeline(task.model, task.settings.fingerprint)
+    docs = nlp.pipe(paragraphs(task.text, task.settings.wrapped), batch_size=256)
+    counts, words = count_docs(docs, task.settings)
+    return task.name, shards.encode({**task.settings._asdict(), "words": words}, counts), words

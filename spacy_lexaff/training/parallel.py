@@ -1,0 +1,117 @@
+"""Running one function over a stream of tasks: here, in local processes, or on a Dask cluster."""
+
+import multiprocessing
+import os
+import signal
+import threading
+from collections import deque
+from collections.abc import Callable, Iterable, Iterator
+from concurrent.futures import ProcessPoolExecutor
+from concurrent.futures.process import BrokenProcessPool
+from typing import Any
+
+from threadpoolctl import threadpool_limits
+
+MAX_RESTARTS = 3  # in a row, with no task finished between them
+CONNECT_SECONDS = 20
+
+
+def available_cores() -> int:
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+
+
+def _follow_parent() -> None:
+    """Leave Ctrl-C to the parent, and end when it does, even if it is killed."""
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+
+    def wait() -> None:
+        multiprocessing.parent_process().join()  # type: ignore[union-attr]
+        os._exit(1)
+
+    threading.Thread(target=wait, daemon=True).start()
+
+
+def _single_threaded(function: Callable, task: Any) -> Any:
+    with threadpool_limits(1):
+        return function(task)
+
+
+class _Local:
+    def __init__(self, workers: int) -> None:
+        self.workers = workers
+        self.pool = self._start()
+
+    def _start(self) -> ProcessPoolExecutor:
+        context = multiprocessing.get_context("spawn")
+        return ProcessPoolExecutor(self.workers, context, _follow_parent)
+
+    def submit(self, function: Callable, task: Any) -> Any:
+        return self.pool.submit(_single_threaded, function, task)
+
+    def restart(self) -> None:
+        self.close()
+        self.pool = self._start()
+
+    def close(self) -> None:
+        processes = list((self.pool._processes or {}).values())
+        self.pool.shutdown(wait=False, cancel_futures=True)
+        for process in processes:
+            process.terminate()
+
+
+class _Cluster:
+    """Dask reschedules the tasks of a worker that dies, so this never needs a restart."""
+
+    def __init__(self, address: str) -> None:
+        try:
+            from distributed import Client
+        except ImportError:
+            raise ValueError("--scheduler needs the extra: pip install '.[cluster]'.") from None
+        try:
+            self.client = Client(address, timeout=CONNECT_SECONDS, set_as_default=False)
+        except OSError:
+            raise ValueError(f"No Dask scheduler answers at {address}.") from None
+
+    @property
+    def workers(self) -> int:
+        return max(len(self.client.nthreads()), 1)
+
+    def submit(self, function: Callable, task: Any) -> Any:
+        return self.client.submit(_single_threaded, function, task, pure=False)
+
+    def close(self) -> None:
+        self.client.close()
+
+
+def ordered_map(
+    function: Callable, tasks: Iterable[Any], workers: int, scheduler: str | None = None
+) -> Iterator[Any]:
+    """`map`, with two tasks a worker in flight. The tasks of a killed worker are run again."""
+    if workers == 1 and not scheduler:
+        yield from (_single_threaded(function, task) for task in tasks)
+        return
+    engine: Any = _Cluster(scheduler) if scheduler else _Local(workers)
+    stream, restarts = iter(tasks), 0
+    pending: deque[list] = deque()  # [task, its future or None]
+    try:
+        while True:
+            for _, task in zip(range(2 * engine.workers - len(pending)), stream):
+                pending.append([task, None])
+            if not pending:
+                return
+            try:
+                for entry in pending:
+                    entry[1] = entry[1] or engine.submit(function, entry[0])
+                result = pending[0][1].result()
+            except BrokenProcessPool:
+                if (restarts := restarts + 1) > MAX_RESTARTS:
+                    raise OSError("Workers keep dying, perhaps for lack of memory.") from None
+                engine.restart()
+                for entry in pending:
+                    entry[1] = None
+                continue
+            pending.popleft()
+            restarts = 0
+            yield result
+    finally:
+        engine.close()

@@ -1,0 +1,41 @@
+"""A sample of raw text without repeated lines, balanced over its files."""
+
+import random
+import re
+from collections.abc import Sequence
+from pathlib import Path
+
+from ..corpus.text import list_files, read_lines
+from ..lexicon.storage import write_whole
+
+DIGITS = re.compile(r"\d+")
+
+
+def sample(raw: Sequence[Path], output: Path, words: int, encoding: str | None = None) -> int:
+    """Write about `words` space-separated words, in shuffled lines, and return their number.
+
+    Each file gives an equal share, or all it has. Lines that differ only in their numbers count
+    as repeats. The text is held in memory: give a larger corpus straight to `harvest`.
+    """
+    rng, seen, files = random.Random(0), set[int](), []
+    for path in list_files(raw):
+        lines = []
+        for line in read_lines(path, encoding):
+            if line.strip() and (key := hash(DIGITS.sub("0", line))) not in seen:
+                seen.add(key)
+                lines.append((line, line.count(" ") + 1))
+        rng.shuffle(lines)
+        files.append(lines)
+    files.sort(key=lambda lines: sum(size for _, size in lines))
+    chosen, taken = [], 0
+    for i, lines in enumerate(files):
+        limit = taken + (words - taken) // (len(files) - i)
+        for line, size in lines:
+            if taken >= limit:
+                break
+            chosen.append(line + "\n")
+            taken += size
+    rng.shuffle(chosen)
+    output.parent.mkdir(parents=True, exist_ok=True)
+    write_whole(output, "".join(chosen))
+    return taken

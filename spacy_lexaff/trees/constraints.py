@@ -1,0 +1,207 @@
+"""Decoding under required and forbidden arcs, including arcs that pruning dropped."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from itertools import combinations
+
+import numpy as np
+
+from .forest import Forest, label_arrays
+from .lifting import ROOT, UNKNOWN, find_cycle, lift
+from .records import ARC
+
+Constraint = tuple[int, int, str | None]  # dependent, head, label or None for any
+Required = dict[int, tuple[int, str | None]]
+
+PRUNED_COST = 5.0  # a restored arc scores this much under its word's worst kept arc
+REACH = 80  # arcs are restored up to this length, and at any length for constrained words
+MAX_BLAMED = 40  # among more constraints than this, an error does not look for the culprits
+
+
+class ConstraintError(ValueError):
+    """No tree satisfies the constraints; the message says which."""
+
+
+def _show(constraints: Sequence[Constraint], names: Sequence[int]) -> str:
+    return ", ".join(f"({names[dep]}, {names[head]}, {label!r})" for dep, head, label in constraints)
+
+
+def _check(
+    forest: Forest, require: Sequence[Constraint], forbid: Sequence[Constraint], names: Sequence[int]
+) -> Required:
+    """Refuse contradictions that need no decoding to see, and merge the required arcs."""
+    for dep, head, label in (*require, *forbid):
+        if not (0 <= dep < forest.n and 0 <= head < forest.n):
+            raise ConstraintError(f"The arc ({dep}, {head}) is outside the {forest.n} words.")
+        if label is not None and label not in forest.labels:
+            known = ", ".join(sorted(set(label_arrays(forest.labels)[0])))
+            raise ConstraintError(f"The label {label!r} is unknown. The parser has: {known}.")
+    required: Required = {}
+    for arc in require:
+        dep, head, label = arc
+        if label is not None and (label == ROOT) != (head == dep):
+            problem = f"the root, and only the root, is its own head and labelled {ROOT}"
+            raise ConstraintError(f"Cannot require {_show([arc], names)}: {problem}.")
+        earlier = required.get(dep, (head, None))
+        if earlier[0] != head or (label and earlier[1] and label != earlier[1]):
+            both = _show([(dep, *earlier), arc], names)
+            raise ConstraintError(f"Cannot require both {both}: a word has one head and label.")
+        required[dep] = head, label or earlier[1]
+    for dep, head, label in forbid:
+        if dep in required and required[dep][0] == head and label in (None, required[dep][1]):
+            raise ConstraintError(f"{_show([(dep, head, label)], names)} is required and forbidden.")
+    roots = [dep for dep, (head, _) in required.items() if dep == head]
+    cycle = find_cycle(_partial_heads(forest.n, required))
+    if len(roots) > 1 or cycle:
+        shown = _show([(dep, *required[dep]) for dep in cycle or roots], names)
+        problem = "they form a cycle" if cycle else "a sentence has one root"
+        raise ConstraintError(f"Cannot require {shown}: {problem}.")
+    return required
+
+
+def _partial_heads(n: int, required: Required) -> list[int]:
+    return [required[dep][0] if dep in required else UNKNOWN for dep in range(n)]
+
+
+def _to_pin(forest: Forest, required: Required) -> set[int]:
+    """The words whose required arcs cannot be part of a projective tree with the others."""
+    heads = _partial_heads(forest.n, required)
+    pinned = {dep for dep, head in forest.pins if dep in required and heads[dep] == head}
+    if required and forest.has_tree:
+        tree = forest.best
+        structure = forest.arcs["head"][tree.picks]
+        pinned |= {dep for dep in required if heads[dep] == tree.heads[dep] != structure[dep]}
+    lifted = lift(heads, [""] * forest.n)[0]
+    pinned |= {dep for dep in required if lifted[dep] != heads[dep]}
+    spans = {d: sorted((d, h if h != d else -1)) for d, (h, _) in required.items()}
+    for first, second in combinations(sorted(spans, key=lambda dep: heads[dep] != dep), 2):
+        (a, b), (c, d) = spans[first], spans[second]
+        if (a < c < b < d or c < a < d < b) and first not in pinned:
+            pinned.add(second)
+    return pinned
+
+
+def _restored(forest: Forest, wanted: Sequence[Constraint]) -> np.ndarray:
+    """The Forest's arcs, then those of `wanted` that it lacks, at a cost."""
+    names, lifted = label_arrays(forest.labels)
+    index = {label: i for i, label in enumerate(forest.labels)}
+    fallback = "dep" if "dep" in index else forest.labels[-1]
+    floors, usual = [0.0] * forest.n, [fallback] * forest.n
+    present: set[Constraint] = set()
+    rows = forest.arcs[np.argsort(-forest.arcs["score"], kind="stable")].tolist()
+    for head, dep, label, score in rows:
+        present.add((dep, head, forest.labels[label]))
+        if score > -np.inf:
+            floors[dep] = score
+            if not lifted[label]:
+                present.add((dep, head, None))
+    for head, dep, label, score in reversed(rows):
+        if head != dep and score > -np.inf and names[label] in index:
+            usual[dep] = names[label]
+    added = []
+    for dep, head, asked in wanted:
+        choices = [ROOT] if head == dep else [asked] if asked else [usual[dep], fallback]
+        for rank, name in enumerate(choices):
+            if (dep, head, name) not in present and (asked or rank or (dep, head, None) not in present):
+                present.add((dep, head, name))
+                cost = PRUNED_COST * (1 + rank) + np.log1p(abs(head - dep))
+                added.append((head, dep, index[name], floors[dep] - cost))
+    return np.concatenate([forest.arcs, np.array(added, ARC)])
+
+
+def _masked(
+    forest: Forest,
+    arcs: np.ndarray,
+    required: Required,
+    pinned: set[int],
+    forbid: Sequence[Constraint],
+) -> Forest:
+    names, lifted = (column[arcs["label"]] for column in label_arrays(forest.labels))
+    heads, deps, scores = arcs["head"], arcs["dep"], arcs["score"]
+    pins = {dep: head for dep, head in forest.pins if dep not in required}
+    pins.update((dep, required[dep][0]) for dep in pinned)
+    for dep, (head, label) in required.items():
+        fits = heads != dep if dep in pinned else (heads == head) & ~lifted
+        own = deps == dep
+        fits = own & fits & (names == label if label else True)
+        if not (scores[fits] > -np.inf).any():  # a requirement overrides an earlier ban
+            scores[fits] = 0
+        scores[own & ~fits] = -np.inf
+    for dep, head, label in forbid:
+        if pins.get(dep) == head and label is None:
+            del pins[dep]
+        # Where a lifted arc ends up depends on the rest of the tree, so none is safe.
+        at_risk = pins[dep] == head if dep in pins else (heads == head) | lifted
+        scores[(deps == dep) & at_risk & (names == label if label else True)] = -np.inf
+    return replace(forest, arcs=arcs, pins=tuple(sorted(pins.items())))
+
+
+def _solve(forest: Forest, required: Required, forbid: Sequence[Constraint]) -> Forest | None:
+    """Try the kept arcs, then those with the required ones, then nearly all arcs."""
+    pinned = _to_pin(forest, required)
+    result = _masked(forest, forest.arcs.copy(), required, pinned, forbid)
+    if result.has_tree:
+        return result
+    wanted = [(dep, head, label) for dep, (head, label) in required.items() if dep not in pinned]
+    result = _masked(forest, _restored(forest, wanted), required, pinned, forbid)
+    if result.has_tree:
+        return result
+    involved = {word for arc in (*wanted, *forbid) for word in arc[:2]} | pinned
+    wanted += [
+        (dep, head, required[dep][1] if dep in pinned else None)
+        for dep in range(forest.n)
+        if dep in pinned or dep not in required
+        for head in range(forest.n)
+        if abs(head - dep) <= REACH or head in involved or dep in involved
+    ]
+    result = _masked(forest, _restored(forest, wanted), required, pinned, forbid)
+    return result if result.has_tree else None
+
+
+def constrain(
+    forest: Forest,
+    require: Sequence[Constraint] = (),
+    forbid: Sequence[Constraint] = (),
+    names: Sequence[int] | None = None,
+) -> Forest:
+    """The Forest of the trees with every `require` arc and no `forbid` arc.
+
+    Its arcs start with the original's, in order. Errors call word i `names[i]`.
+    """
+    names = range(forest.n) if names is None else names
+    result = _solve(forest, _check(forest, require, forbid, names), forbid)
+    if result is not None:
+        return result
+    blamed = [list(require), list(forbid)]
+    for group in blamed if len(require) + len(forbid) <= MAX_BLAMED else []:
+        for arc in list(group):
+            group.remove(arc)
+            if _solve(forest, _check(forest, blamed[0], blamed[1], names), blamed[1]):
+                group.append(arc)
+    parts = zip(("requiring", "forbidding"), blamed)
+    cause = " and ".join(f"{verb} {_show(group, names)}" for verb, group in parts if group)
+    raise ConstraintError(f"No tree is left after {cause}.")
+
+
+def prefer(forest: Forest, require: Sequence[Constraint]) -> Forest:
+    """Make the best tree under `require` the best of all, by just enough of a bonus to its arcs.
+
+    Unlike `constrain`, this keeps the other trees as alternatives.
+    """
+    strict = constrain(forest, require)
+    target, kept = strict.best.picks, len(forest.arcs)
+    arcs = np.concatenate([forest.arcs, strict.arcs[target[target >= kept]]])
+    scores = strict.arcs["score"][target]
+    target = np.where(target >= kept, kept + np.cumsum(target >= kept) - 1, target)
+    arcs["score"][target] = scores
+    margin = 0.1
+    while True:
+        result = replace(forest, arcs=arcs, pins=strict.pins)
+        best, score = result.chart.best()
+        differing = target[best != target]
+        if not len(differing):
+            return result
+        reached = strict.best.score + float((arcs["score"][target] - scores).sum())
+        arcs = arcs.copy()
+        arcs["score"][differing] += (max(score - reached, 0) + margin) / len(differing)
+        margin *= 1.2
