@@ -1,6 +1,7 @@
 """Builds the Cython kernels. Everything else is in pyproject.toml."""
 
 import sys
+from glob import glob
 
 from Cython.Build import cythonize
 from setuptools import Extension, setup
@@ -17,7 +18,7 @@ setup(
                 [f"spacy_lexaff/{name.replace('.', '/')}.pyx"],
                 language="c++",
                 include_dirs=["spacy_lexaff/models"],
-                depends=["spacy_lexaff/models/_simd.h"] if name == "models._dense" else [],
+                depends=glob("spacy_lexaff/models/*.h"),
                 extra_compile_args=FLAGS,
             )
             for name in MODULES

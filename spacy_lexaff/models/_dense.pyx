@@ -3,91 +3,62 @@ import os
 
 import numpy as np
 
-from libc.stdint cimport int16_t
 from libc.string cimport memcpy, memset
 from libcpp.vector cimport vector
 
 
-cdef extern from "_simd.h" nogil:
+cdef extern from "_product.h" nogil:
     enum:
         LX_MAX_DEPTH
-        LX_PANEL
     bint lx_has_avx2()
-    void lx_quantize(const float* x, int rows, int depth, int16_t* out, float* scales)
-    void lx_product(const int16_t* x, const float* x_scales, int rows, int depth,
-                    const int16_t* w, const float* w_scales, int width, float* out)
+    cdef cppclass LxPacked:
+        void pack(const float* weights, const float* bias, int width, int depth,
+                  bint coarse) except +
+        void multiply(const float* x, int rows, float* out) except +
+
+
+cdef extern from "_gates.h" nogil:
     void lx_step(int n, const float* source, float* gates, float* cell, float* hidden)
     void lx_unstep(int n, const float* gates, const float* before, const float* d_hidden,
                    float* d_cell, float* d_gates)
 
 
-cdef enum:
-    BLOCK = 96  # rows quantized at a time, so that they stay in cache
-
-
 cdef class Matrix:
-    """Weights (width, depth) ready to multiply rows by: `dot(x)` is `x @ weights.T`.
+    """Weights (width, depth) ready to multiply rows by: `dot(x)` is `x @ weights.T + bias`.
 
-    With AVX2 the product runs on 16-bit integers, scaled a row at a time, so a row's result does
-    not depend on its batch. Otherwise, or with LEXAFF_FLOAT32 set, it goes to NumPy.
+    With AVX2 the product runs on 16-bit integers or, if `coarse`, 8-bit ones. Each row has its
+    own scale, so its result does not depend on its batch. Without AVX2, or with LEXAFF_FLOAT32
+    set, the product goes to NumPy.
     """
 
     cdef readonly int width, depth
     cdef readonly bint quantized
-    cdef int padded
-    cdef object weights
-    cdef vector[int16_t] panels
-    cdef vector[float] scales
+    cdef object weights, bias
+    cdef LxPacked packed
 
-    def __init__(self, weights):
-        cdef const float[:, ::1] view = np.ascontiguousarray(weights)
-        cdef vector[int16_t] row
-        cdef int16_t* target
-        cdef int column, k, columns
-        self.weights = weights
+    def __init__(self, weights, bias=None, bint coarse=False):
         self.width, self.depth = weights.shape
+        self.weights = weights
+        self.bias = np.zeros(self.width, np.float32) if bias is None else bias
         self.quantized = (
             lx_has_avx2() and self.depth <= LX_MAX_DEPTH and not os.environ.get("LEXAFF_FLOAT32")
         )
-        if not self.quantized:
-            return
-        self.padded = self.depth + self.depth % 2
-        columns = (self.width + LX_PANEL - 1) // LX_PANEL * LX_PANEL
-        self.panels.resize(columns * self.padded)
-        self.scales.resize(columns)
-        row.resize(self.padded)
-        for column in range(self.width):
-            lx_quantize(&view[column, 0], 1, self.depth, row.data(), &self.scales[column])
-            target = &self.panels[
-                column // LX_PANEL * LX_PANEL * self.padded + column % LX_PANEL * 2
-            ]
-            for k in range(self.padded // 2):
-                memcpy(target + 2 * k * LX_PANEL, &row[2 * k], 4)
-
-    def __reduce__(self):
-        return Matrix, (self.weights,)
+        cdef const float[:, ::1] rows
+        cdef const float[::1] biases = self.bias
+        if biases.shape[0] != self.width:
+            raise ValueError(f"Expected a bias of width {self.width}, not {biases.shape[0]}.")
+        if self.quantized:
+            rows = np.ascontiguousarray(weights)
+            self.packed.pack(&rows[0, 0], &biases[0], self.width, self.depth, coarse)
 
     cdef int multiply(self, const float* x, int rows, float* out) except -1 nogil:
-        cdef vector[int16_t] block
-        cdef float scales[BLOCK]
-        cdef int count
-        if not self.quantized:
-            with gil:
-                np.matmul(
-                    np.asarray(<float[:rows, :self.depth]> <float*>x),
-                    self.weights.T,
-                    out=np.asarray(<float[:rows, :self.width]> out),
-                )
+        if self.quantized:
+            self.packed.multiply(x, rows, out)
             return 0
-        block.resize(min(rows, <int>BLOCK) * self.padded)
-        while rows > 0:
-            count = min(rows, <int>BLOCK)
-            lx_quantize(x, count, self.depth, block.data(), scales)
-            lx_product(block.data(), scales, count, self.padded, self.panels.data(),
-                       self.scales.data(), self.width, out)
-            x += count * self.depth
-            out += count * self.width
-            rows -= count
+        with gil:
+            result = np.asarray(<float[:rows, :self.width]> out)
+            np.matmul(np.asarray(<float[:rows, :self.depth]> <float*>x), self.weights.T, result)
+            result += self.bias
         return 0
 
     def dot(self, x):

@@ -10,25 +10,28 @@ from ._dense import Matrix
 
 
 class Prepared:
-    """Keeps each weight matrix packed for multiplying until its values change."""
+    """Keeps each weight matrix packed for prediction until its values change."""
 
-    def __init__(self) -> None:
-        self.matrices: dict[str, tuple[tuple[int, bytes], Matrix]] = {}
-
-    def get(self, name: str, weights: np.ndarray, fresh: bool) -> Matrix:
-        # Optimizers update in place, so identity is not enough: compare a sample of values too.
-        stamp = id(weights), weights.ravel()[:: weights.size // 256 | 1].tobytes()
-        if fresh or name not in self.matrices or self.matrices[name][0] != stamp:
-            self.matrices[name] = stamp, Matrix(weights)
-        return self.matrices[name][1]
+    def __init__(self, coarse: bool) -> None:
+        self.coarse = coarse
+        self.matrices: dict[str, tuple[tuple, Matrix]] = {}
 
     def __reduce__(self) -> tuple:
-        return Prepared, ()
+        return Prepared, (self.coarse,)
 
 
-def prepared(model: Model, name: str, is_train: bool) -> Matrix:
-    """The parameter `name`, ready to multiply by."""
-    return model.attrs["prepared"].get(name, model.get_param(name), is_train)
+def prepared(model: Model, name: str, is_train: bool, bias: np.ndarray | None = None) -> Matrix:
+    """The parameter `name`, ready to multiply by. Training always has 16 bits."""
+    weights, cache = model.get_param(name), model.attrs["prepared"]
+    if is_train:
+        cache.matrices.clear()
+        return Matrix(weights, bias)
+    # Optimizers update in place, so identity is not enough: compare a sample of values too.
+    sample = weights.ravel()[:: weights.size // 32 | 1].tobytes()
+    stamp = id(weights), sample, None if bias is None else bias.tobytes()
+    if name not in cache.matrices or cache.matrices[name][0] != stamp:
+        cache.matrices[name] = stamp, Matrix(weights, bias, cache.coarse)
+    return cache.matrices[name][1]
 
 
 def uniform(shape: tuple[int, int], bound: float) -> np.ndarray:
@@ -45,15 +48,18 @@ def softmax(logits: np.ndarray) -> np.ndarray:
     return weights / weights.sum(axis=-1, keepdims=True)
 
 
-def dense(n_out: int | None = None, n_in: int | None = None, zero: bool = False) -> Model:
-    """`x @ W.T + b`, with Glorot's initial weights or, if `zero`, none."""
+def dense(n_out: int | None = None, n_in: int | None = None, zero: bool = False, coarse: bool = False) -> Model:
+    """`x @ W.T + b`, with Glorot's initial weights or, if `zero`, none.
+
+    A `coarse` layer predicts with 8-bit products, which suits those trained under dropout.
+    """
     return Model(
         "lexaff_dense",
         _forward,
         init=_init,
         dims={"nO": n_out, "nI": n_in},
         params={"W": None, "b": None},
-        attrs={"prepared": Prepared(), "zero": zero},
+        attrs={"prepared": Prepared(coarse), "zero": zero},
     )
 
 
@@ -65,8 +71,7 @@ def _init(model: Model, X: Any = None, Y: Any = None) -> None:
 
 
 def _forward(model: Model, x: np.ndarray, is_train: bool) -> tuple[np.ndarray, Callable]:
-    y = prepared(model, "W", is_train).dot(x)
-    y += model.get_param("b")
+    y = prepared(model, "W", is_train, model.get_param("b")).dot(x)
 
     def backprop(d_y: np.ndarray) -> np.ndarray:
         model.inc_grad("W", d_y.T @ x)

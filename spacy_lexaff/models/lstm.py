@@ -33,10 +33,10 @@ def bilstm(hidden: int) -> Model[Sequences, np.ndarray]:
         "lexaff_bilstm",
         _forward,
         init=_init,
-        layers=[dense(8 * hidden)],
+        layers=[dense(8 * hidden, coarse=True)],
         dims={"nO": 2 * hidden, "nI": None},
         params=dict.fromkeys(DIRECTIONS),
-        attrs={"prepared": Prepared(), "dropout_rate": 0.0},
+        attrs={"prepared": Prepared(coarse=True), "dropout_rate": 0.0},
     )
 
 

@@ -51,7 +51,7 @@ def build_parser(
 ) -> Model:
     """Encodes a Layout; its "scorer" turns that into Scores. No sibling width: first order."""
     refs: dict[str, Any] = {
-        "roles": dense(2 * arc_width + 2 * label_width + 3 * sibling_width),
+        "roles": dense(2 * arc_width + 2 * label_width + 3 * sibling_width, coarse=True),
         "query": dense(arc_width + 1, arc_width, zero=True),  # the last column scores the root
         "output": dense(None, 3 * label_width + 3, zero=True),
     }

@@ -81,7 +81,7 @@ def make_lemmatizer(nlp: Language, name: str, overwrite: bool, scorer: Callable 
     assigns=["token.head", "token.dep", "token.is_sent_start", "doc.sents"],
     default_config={
         "model": {"@architectures": "spacy-lexaff.SecondOrderParser.v1", "tok2vec": _bilstm()},
-        "margin": 9.0,
+        "margin": 7.0,
         "max_heads": 8,
         "max_length": 1000,
         "keep_forest": True,

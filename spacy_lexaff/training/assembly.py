@@ -1,16 +1,19 @@
 """Putting trained parts together into one pipeline."""
 
 import shutil
+from collections.abc import Sequence
 from pathlib import Path
-from typing import Any
 
 import numpy as np
 from spacy.language import Language
 
+from ..corpus.conllu import Sentence
+from ..evaluation.calibration import best_temperature
+from ..evaluation.trials import Trial
 from ..grammar.scheme import load_scheme
 from ..pipeline.base import Network
 from ..pipeline.encoder import Encoder
-from ..pipeline.loading import load_model
+from ..pipeline.loading import load_model, named
 
 
 def round_weights(nlp: Language) -> None:
@@ -22,18 +25,23 @@ def round_weights(nlp: Language) -> None:
                 node.set_param(name, ((bits + 0x8000) & 0xFFFF0000).view(np.float32))
 
 
-def assemble(parser: str, senter: str | None, scheme: str) -> Language:
-    """A parser pipeline with a sentence recognizer ahead of it, marked with its scheme."""
+def calibrate(nlp: Language, trial: Trial) -> None:
+    """Set the parser's temperature from its `trial` on dev sentences."""
+    for name in named(nlp, "lexaff_parser"):
+        forests = [case.forest for case in trial.cases]
+        cfg = nlp.get_pipe(name).cfg  # type: ignore[attr-defined]
+        cfg["temperature"] = round(cfg["temperature"] * best_temperature(forests, trial.trees), 3)
+
+
+def assemble(parser: str, senter: str | None, scheme: str, dev: Sequence[Sentence]) -> Language:
+    """A calibrated parser with a sentence recognizer ahead of it, marked with its scheme."""
     nlp = load_model(parser, forests=True, exclude=["lexaff_senter"] if senter else [])
     if senter:
         nlp.add_pipe("lexaff_senter", source=load_model(senter), first=True)
     nlp.meta["lexaff_scheme"] = load_scheme(scheme).source
     round_weights(nlp)
+    calibrate(nlp, Trial.parse(nlp, dev, load_scheme(scheme)))
     return nlp
-
-
-def _without_paths(section: Any) -> Any:
-    return {key: None for key in section}
 
 
 def save_pipeline(nlp: Language, output: Path) -> None:
@@ -41,7 +49,7 @@ def save_pipeline(nlp: Language, output: Path) -> None:
     if output.exists() and any(output.iterdir()) and not (output / "config.cfg").exists():
         raise ValueError(f"{output} is not empty and holds no pipeline. Choose another folder.")
     config = nlp.config
-    config["paths"] = _without_paths(config["paths"])
+    config["paths"] = dict.fromkeys(config["paths"])
     output.parent.mkdir(parents=True, exist_ok=True)
     partial = output.with_name(f".{output.name}.partial")
     shutil.rmtree(partial, ignore_errors=True)

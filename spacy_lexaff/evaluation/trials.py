@@ -1,0 +1,130 @@
+"""Parsed gold sentences, on which settings can be tried without running the network again."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+from spacy.language import Language
+
+from ..corpus.conllu import Sentence
+from ..corpus.docs import bare_doc
+from ..corpus.text import InputError
+from ..grammar.analysis import Analysis, make_term
+from ..grammar.scheme import Scheme
+from ..lexicon.spelling import normalize
+from ..pipeline.lexical import read_cases
+from ..pipeline.loading import LEXICAL, named
+from ..rerank.arc_model import Gold
+from ..rerank.case import Case, Revision
+from ..trees.lifting import ROOT, UNKNOWN
+
+
+def gold_analysis(sentence: Sentence, scheme: Scheme) -> Analysis:
+    words = sentence.words
+    terms = [
+        make_term(scheme, normalize(w.form if w.lemma == "_" else w.lemma), w.upos, w.xpos, w.feats)
+        for w in words
+    ]
+    labels = [ROOT if word.head == i else word.label for i, word in enumerate(words)]
+    return Analysis(scheme, terms, [word.head for word in words], labels)
+
+
+def require_trees(sentences: Iterable[Sentence], name: str) -> list[Sentence]:
+    """The sentences, which must exist and have a head for every word."""
+    found = list(sentences)
+    if not found:
+        raise InputError(f"{name} holds no sentence.")
+    for sentence in found:
+        if any(word.head == UNKNOWN for word in sentence.words):
+            raise InputError(f"{sentence.origin}: a gold sentence needs a head for every word.")
+    return found
+
+
+def lexical_names(nlp: Language) -> list[str]:
+    names = {name for factory in LEXICAL for name in named(nlp, factory)}
+    return [name for name in nlp.pipe_names if name in names]
+
+
+def universal(label: str) -> str:
+    return label.partition(":")[0]
+
+
+def word_hits(case: Case, gold: Analysis) -> list[bool]:
+    """Whether each word has its gold head and label, subtypes aside."""
+    heads, labels = case.forest.best[:2]
+    return [
+        head == wanted and universal(label) == universal(name)
+        for head, label, wanted, name in zip(heads, labels, gold.heads, gold.labels)
+    ]
+
+
+def frame_hits(case: Case, gold: Analysis) -> list[bool]:
+    """Whether each gold verb has its gold frame."""
+    return [case.analysis.frame(verb) == gold.frame(verb) for verb in gold.verbs()]
+
+
+class Trial:
+    """Sentences' current Forests beside their gold trees."""
+
+    def __init__(self, cases: Sequence[Case], golds: Sequence[Analysis]) -> None:
+        self.cases = cases
+        self.golds = golds
+
+    @classmethod
+    def parse(
+        cls, nlp: Language, sentences: Sequence[Sentence], scheme: Scheme, reader: Any = None
+    ) -> "Trial":
+        """Parse the gold words without the lexical components. A reranker as `reader` adds votes."""
+        docs = nlp.pipe((bare_doc(nlp.vocab, [s]) for s in sentences), disable=lexical_names(nlp))
+        pairs = (reader.cases(d) if reader else read_cases(d, scheme, "Evaluation") for d in docs)
+        return cls([found[0][1] for found in pairs], [gold_analysis(s, scheme) for s in sentences])
+
+    def __add__(self, other: "Trial") -> "Trial":
+        return Trial([*self.cases, *other.cases], [*self.golds, *other.golds])
+
+    @property
+    def trees(self) -> list[Gold]:
+        return [(gold.heads, gold.labels) for gold in self.golds]
+
+    def cooled(self, temperature: float) -> "Trial":
+        cases = [replace(case, forest=case.forest.scaled(1 / temperature)) for case in self.cases]
+        return Trial(cases, self.golds)
+
+    def after(self, revisions: Iterable[Revision | None]) -> "Trial":
+        cases = []
+        for case, revision in zip(self.cases, revisions):
+            if revision:
+                old, new = case.forest.best, revision.forest.best
+                arcs = enumerate(zip(old.heads, old.labels, new.heads, new.labels))
+                changed = {dep for dep, arc in arcs if arc[:2] != arc[2:]}
+                case = replace(case, forest=revision.forest, settled=case.settled | changed)
+            cases.append(case)
+        return Trial(cases, self.golds)
+
+    def _table(self, hits: Any) -> np.ndarray:
+        rows = [hits(case, gold) for case, gold in zip(self.cases, self.golds)]
+        return np.array([(sum(row), len(row)) for row in rows])
+
+    @cached_property
+    def words(self) -> np.ndarray:
+        """For each sentence: its right words, and all its words."""
+        return self._table(word_hits)
+
+    @cached_property
+    def frames(self) -> np.ndarray:
+        """For each sentence: its right frames, and all its gold verbs."""
+        return self._table(frame_hits)
+
+    @property
+    def las(self) -> float:
+        return percent(*self.words.sum(axis=0))
+
+    @property
+    def sas(self) -> float:
+        return percent(*self.frames.sum(axis=0))
+
+
+def percent(part: float, whole: float) -> float:
+    return float(100 * part / whole) if whole else 0.0

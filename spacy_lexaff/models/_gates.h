@@ -1,0 +1,46 @@
+// The LSTM's gates, fused into one pass.
+#pragma once
+#include "_simd.h"
+
+// The [7/6] Pade approximant of tanh, within 1e-4 of it everywhere.
+LX_INLINE float lx_tanh(float x) {
+    x = x < -4.97f ? -4.97f : x;
+    x = x > 4.97f ? 4.97f : x;
+    const float s = x * x;
+    return x * (135135.f + s * (17325.f + s * (378.f + s)))
+        / (135135.f + s * (62370.f + s * (3150.f + s * 28.f)));
+}
+
+// One LSTM step for one word. `gates` (input, forget, output, candidate) comes in as the
+// recurrent product and leaves activated; `cell` is updated in place.
+LX_INLINE void step_body(int n, const float* __restrict input, float* __restrict gates,
+                         float* __restrict cell, float* __restrict hidden) {
+    for (int j = 0; j < 3 * n; j++) gates[j] = 0.5f + 0.5f * lx_tanh(0.5f * (gates[j] + input[j]));
+    for (int j = 3 * n; j < 4 * n; j++) gates[j] = lx_tanh(gates[j] + input[j]);
+    for (int j = 0; j < n; j++) {
+        cell[j] = gates[n + j] * cell[j] + gates[j] * gates[3 * n + j];
+        hidden[j] = gates[2 * n + j] * lx_tanh(cell[j]);
+    }
+}
+LX_DISPATCH(step, (int n, const float* input, float* gates, float* cell, float* hidden),
+            (n, input, gates, cell, hidden))
+
+// The gradient of that step. `d_cell` comes in from the next word and leaves for the previous one.
+LX_INLINE void unstep_body(int n, const float* __restrict gates, const float* __restrict before,
+                           const float* __restrict d_hidden, float* __restrict d_cell,
+                           float* __restrict d_gates) {
+#pragma GCC ivdep
+    for (int j = 0; j < n; j++) {
+        const float in = gates[j], forget = gates[n + j], out = gates[2 * n + j];
+        const float candidate = gates[3 * n + j];
+        const float squashed = lx_tanh(forget * before[j] + in * candidate);
+        const float d = d_cell[j] + d_hidden[j] * out * (1 - squashed * squashed);
+        d_gates[j] = d * candidate * in * (1 - in);
+        d_gates[n + j] = d * before[j] * forget * (1 - forget);
+        d_gates[2 * n + j] = d_hidden[j] * squashed * out * (1 - out);
+        d_gates[3 * n + j] = d * in * (1 - candidate * candidate);
+        d_cell[j] = d * forget;
+    }
+}
+LX_DISPATCH(unstep, (int n, const float* gates, const float* before, const float* d_hidden,
+                     float* d_cell, float* d_gates), (n, gates, before, d_hidden, d_cell, d_gates))
