@@ -1,10 +1,19 @@
 """A second-order dependency parser for spaCy that learns which words go together."""
 
-from .pipeline import extensions as _extensions
-from .pipeline import factories as _factories  # noqa: F401
-from .pipeline.extensions import Correction, Parse, reparse
-from .pipeline.loading import load
-from .trees.constraints import ConstraintError
+import sys as _sys
+
+try:
+    from .corpus.page import render
+    from .pipeline import extensions as _extensions
+    from .pipeline import factories as _factories  # noqa: F401
+    from .pipeline.extensions import Correction, Parse, reparse
+    from .pipeline.loading import load
+    from .trees.constraints import ConstraintError
+except KeyboardInterrupt:  # importing spaCy takes a second, before the command can catch Ctrl-C
+    if not _sys.argv[0].endswith("spacy-lexaff"):
+        raise
+    print("spacy-lexaff: interrupted.", file=_sys.stderr)
+    _sys.exit(130)
 
 __all__ = ["ConstraintError", "Correction", "Parse", "load", "render", "reparse"]
 

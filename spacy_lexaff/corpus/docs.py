@@ -1,5 +1,6 @@
 """Between CoNLL-U sentences and spaCy Docs."""
 
+import unicodedata
 from collections.abc import Sequence
 
 import numpy as np
@@ -9,8 +10,10 @@ from spacy.tokens import Doc, Span
 from spacy.vocab import Vocab
 
 from ..lexicon.spelling import normalize
+from ..pipeline.extensions import Parse
 from ..trees.lifting import ROOT, UNKNOWN
 from .conllu import NO_SPACE, Sentence, Word
+from .contractions import expand_french
 
 
 def bare_doc(vocab: Vocab, sentences: Sequence[Sentence], preset: bool = True) -> Doc:
@@ -53,25 +56,36 @@ def gold_doc(vocab: Vocab, sentences: Sequence[Sentence]) -> Doc:
     return doc
 
 
-def from_span(span: Span) -> Sentence:
-    """A sentence's words, as the Doc has them; whitespace tokens are left out."""
+def from_span(span: Span, parse: Parse | None = None) -> Sentence:
+    """A sentence's words with the Doc's tree, or another; whitespace tokens are left out."""
     doc = span.doc
+    arcs = zip(*parse[:2]) if parse else ((token.head.i, token.dep_) for token in span)
+    arc_of = dict(enumerate(arcs, span.start))
     tokens = [token for token in span if not token.is_space]
     place = {token.i: i for i, token in enumerate(tokens)}
     words = []
     for token in tokens:
         spaced = token.whitespace_ or token.i + 1 == len(doc) or doc[token.i + 1].is_space
-        head = place.get(token.head.i, UNKNOWN) if token.dep else UNKNOWN
+        above, label = arc_of[token.i]
+        while above not in place and above in arc_of and arc_of[above][0] != above:
+            above = arc_of[above][0]  # other parsers let whitespace be a head
+        head = place.get(above, place[token.i]) if label else UNKNOWN
         words.append(
             Word(
-                " ".join(token.text.split()),
+                unicodedata.normalize("NFC", " ".join(token.text.split())),
                 normalize(token.lemma_) or "_",
                 token.pos_ or "_",
                 token.tag_ or "_",
                 "|".join(sorted(str(token.morph).split("|"), key=str.lower)) or "_",
                 head,
-                "_" if head == UNKNOWN else "root" if token.head == token else token.dep_,
+                "_" if head == UNKNOWN else "root" if head == place[token.i] else label,
                 misc="_" if spaced else NO_SPACE,
             )
         )
     return Sentence(words)
+
+
+def treebank_form(span: Span, parse: Parse | None = None) -> Sentence:
+    """`from_span`, with French contractions as multiword tokens."""
+    sentence = from_span(span, parse)
+    return expand_french(sentence) if span.doc.lang_ == "fr" else sentence

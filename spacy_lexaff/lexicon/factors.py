@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from .counts import Counts, join
+from .counts import BITS, MISSING, Counts, join
 
 MIN_PARTNERS = 4  # a word seen with fewer others gets no vector
 
@@ -32,6 +32,16 @@ class Factors:
         slots = self._rows(self.slots, self.slot_vectors, join(relations, governors, 0))
         fillers = self._rows(self.fillers, self.filler_vectors, words)
         return np.einsum("ij,ij->i", slots, fillers) / 31**2
+
+    def rekeyed(self, old: Counts, new: Counts) -> "Factors":
+        """The same vectors under the ids of Counts that hold all of the old ones' rows."""
+        words, relations = new.ids(old.words), new.relation_array(old.relations)
+        slots = self.slots.view(np.int64)
+        slots = join(relations[slots >> 2 * BITS], words[slots >> BITS & MISSING], 0)
+        fillers = words[self.fillers.view(np.int64)]
+        a, b = slots.argsort(), fillers.argsort()
+        keys = slots[a].astype(np.uint64), fillers[b].astype(np.uint64)
+        return Factors(keys[0], self.slot_vectors[a], keys[1], self.filler_vectors[b])
 
 
 def factorize(counts: Counts, rank: int) -> Factors | None:

@@ -8,7 +8,7 @@ import spacy
 from spacy.language import Language
 
 BUNDLED = Path(__file__).parents[1] / "bundled" / "fr"
-LEXICAL = ("lexaff_reranker", "lexaff_subcat")
+RERANKER, SUBCAT = LEXICAL = "lexaff_reranker", "lexaff_subcat"
 
 
 def load(**overrides: Any) -> Language:

@@ -72,6 +72,10 @@ def thawed(value: Any) -> Any:
     return [thawed(item) for item in value] if isinstance(value, list | tuple) else value
 
 
+def has_forests(doc: Doc) -> bool:
+    return doc.user_data.get(KEY, {}).get("sents") is not None
+
+
 def data(doc: Doc, user: str) -> dict[str, Any]:
     """What is stored on the Doc. `user` is named if there are no Forests."""
     found = doc.user_data.get(KEY)

@@ -1,10 +1,14 @@
 """Putting trained parts together into one pipeline."""
 
 import shutil
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
+from importlib import metadata
 from pathlib import Path
 
+from typing import Any
+
 import numpy as np
+import srsly
 from spacy.language import Language
 
 from ..corpus.conllu import Sentence
@@ -44,10 +48,25 @@ def assemble(parser: str, senter: str | None, scheme: str, dev: Sequence[Sentenc
     return nlp
 
 
+def describe(nlp: Language, dev_scores: Mapping[str, Any], fields: Path | None) -> None:
+    """Fill in the meta: the plugin as a requirement, dev scores, and any fields from a file."""
+    nlp.meta["requirements"] = [f"spacy-lexaff>={metadata.version('spacy-lexaff')}"]
+    nlp.meta["performance"] = {f"dev_{key}": round(dev_scores[key] / 100, 4) for key in ("las", "sas")}
+    if fields:
+        nlp.meta.update(dict(srsly.read_yaml(fields)))  # type: ignore[arg-type]
+
+
+def check_output(output: Path) -> None:
+    """Refuse to replace anything but a pipeline."""
+    if output.exists() and any(output.iterdir()):
+        if not (output / "config.cfg").exists() or not (output / "vocab").is_dir():
+            raise ValueError(f"{output} is not empty and holds no pipeline. Choose another folder.")
+
+
 def save_pipeline(nlp: Language, output: Path) -> None:
     """Save the pipeline whole or not at all, without the paths that it was trained from."""
-    if output.exists() and any(output.iterdir()) and not (output / "config.cfg").exists():
-        raise ValueError(f"{output} is not empty and holds no pipeline. Choose another folder.")
+    check_output(output)
+    output = output.resolve()
     config = nlp.config
     config["paths"] = dict.fromkeys(config["paths"])
     output.parent.mkdir(parents=True, exist_ok=True)

@@ -58,15 +58,15 @@ def paragraphs(text: str, wrapped: bool) -> Iterator[str]:
             yield paragraph
 
 
-def _pipeline(model: str | None, expected: str) -> Language:
+def worker_pipeline(model: str | None, expected: str, lexical: bool) -> Language:
+    """This thread's copy of a model with the `expected` fingerprint."""
     key, nlp = getattr(_local, "loaded", (None, None))
-    if nlp is None or key != expected or len(nlp.vocab.strings) > _local.strings + MAX_VOCAB:
+    if nlp is None or key != (expected, lexical) or len(nlp.vocab.strings) > _local.strings + MAX_VOCAB:
         _local.loaded = nlp = None
         if fingerprint(model) != expected:
             raise ValueError(f"A worker's copy of the model {model or 'bundled'} is different.")
-        # The lexical components stay out, or the counts would confirm themselves.
-        nlp = load_model(model, forests=True, exclude=[*LEXICAL, "ner"])
-        _local.loaded, _local.strings = (expected, nlp), len(nlp.vocab.strings)
+        nlp = load_model(model, forests=True, exclude=["ner", *(() if lexical else LEXICAL)])
+        _local.loaded, _local.strings = ((expected, lexical), nlp), len(nlp.vocab.strings)
     return nlp
 
 
@@ -87,7 +87,8 @@ def count_docs(docs: Iterable[Doc], settings: Settings) -> tuple[Counter, int]:
 
 def count_chunk(task: Task) -> tuple[str, bytes, int]:
     """The task's name, its shard and its number of words."""
-    nlp = _pipeline(task.model, task.settings.fingerprint)
+    # The lexical components stay out, or the counts would confirm themselves.
+    nlp = worker_pipeline(task.model, task.settings.fingerprint, lexical=False)
     docs = nlp.pipe(paragraphs(task.text, task.settings.wrapped), batch_size=256)
     counts, words = count_docs(docs, task.settings)
     return task.name, shards.encode({**task.settings._asdict(), "words": words}, counts), words

@@ -23,7 +23,16 @@ from .parallel import available_cores, ordered_map
 VERSION = 1
 MANIFEST = "harvest.json"
 MERGED = "counts.tsv.gz"
+NO_TEXT = ".no-raw-text"  # left by a workflow that had nothing to harvest
 CHUNK = 500_000  # characters in a task; part of the format, since shards are named by chunk
+
+
+class ChangedHarvest(ValueError):
+    """A folder holds counts that were made another way."""
+
+    def __init__(self, cause: str) -> None:
+        super().__init__(f"{cause} Choose another folder, or delete that one.")
+        self.cause = cause
 
 
 @dataclass
@@ -57,11 +66,11 @@ def _check_rerun(output: Path, settings: dict[str, Any], files: dict[str, str]) 
         return
     if changed:
         names = ", ".join(changed).replace("fingerprint", "model")
-        raise ValueError(f"{output} was harvested with another {names}. Choose another folder.")
+        raise ChangedHarvest(f"{output} was harvested with another {names}.")
     for name, digest in earlier["files"].items():
         if files.get(name) != digest:
             fate = "has changed since" if name in files else "is not among the inputs now"
-            raise ValueError(f"{output} counts {name}, which {fate}. Choose another folder.")
+            raise ChangedHarvest(f"{output} counts {name}, which {fate}.")
 
 
 def _is_whole(shard: Path) -> bool:

@@ -26,7 +26,7 @@ def _sentences(path: str | None) -> Iterator[Sentence]:
             yield from read_conllu(file)
 
 
-def _shuffled(sentences: Iterator[Sentence], rng: random.Random) -> Iterator[Sentence]:
+def shuffled(sentences: Iterator[Sentence], rng: random.Random) -> Iterator[Sentence]:
     while buffer := list(islice(sentences, SHUFFLE_BUFFER)):
         rng.shuffle(buffer)
         yield from buffer
@@ -73,7 +73,7 @@ def treebank_reader(
     rng = random.Random(0)
 
     def read(nlp: Language) -> Iterator[Example]:
-        sentences = _shuffled(_sentences(path), rng) if shuffle else _sentences(path)
+        sentences = shuffled(_sentences(path), rng) if shuffle else _sentences(path)
         return make_examples(nlp, sentences, group, contracted, augment, gold_tags, preset, rng)
 
     return read

@@ -1,6 +1,7 @@
 """Word tables for the encoder, from a spaCy pipeline's vectors or from the Lefff's morphology."""
 
 from collections import defaultdict
+from importlib import metadata
 from pathlib import Path
 
 import numpy as np
@@ -25,6 +26,16 @@ def vector_table(pipeline: str, output: Path) -> None:
     data = data / np.maximum(np.linalg.norm(data, axis=1, keepdims=True), 1e-6)
     data -= data.mean(axis=0)
     storage.save(output, static.KIND, static.make_table(vectors.key2row, data / data.std()))
+
+
+def find_lefff(name: str) -> Path:
+    """A .mlex file, given by its path or by the installed distribution that holds it."""
+    if Path(name).is_file():
+        return Path(name)
+    try:
+        return next(Path(file.locate()) for file in metadata.files(name) or () if file.suffix == ".mlex")
+    except (metadata.PackageNotFoundError, StopIteration):
+        raise InputError(f"{name} is neither a .mlex file nor an installed package with one.") from None
 
 
 def lefff_tables(mlex: Path, table: Path, dictionary: Path) -> None:

@@ -48,11 +48,14 @@ def find_split(folder: Path, split: str) -> Path:
     return found[0]
 
 
-def verify(path: Path, checksum: str) -> None:
-    """Refuse a file whose MD5 sum is not `checksum`."""
-    found = hashlib.md5(path.read_bytes(), usedforsecurity=False).hexdigest()
-    if found != checksum:
-        raise InputError(f"{path} has the checksum {found}, not {checksum}. Fetch it again.")
+def checksum(path: Path) -> str:
+    """MD5, which is what spaCy projects use."""
+    return hashlib.md5(path.read_bytes(), usedforsecurity=False).hexdigest()
+
+
+def verify(path: Path, expected: str) -> None:
+    if (found := checksum(path)) != expected:
+        raise InputError(f"{path} has the checksum {found}, not {expected}. Fetch it again.")
 
 
 def select(sentences: Iterable[Sentence], pattern: str, keep: bool) -> Iterator[Sentence]:

@@ -1,0 +1,50 @@
+"""The `spacy-lexaff` command."""
+
+import sys
+from collections.abc import Callable
+
+import typer
+
+from . import adapt, evaluate, experiments, harvest, lexicon, lookup, parse, workflow
+from .common import guarded
+
+PASS_ON = {"allow_extra_args": True, "ignore_unknown_options": True}
+
+
+def _group(help: str, commands: list[Callable]) -> typer.Typer:
+    group = typer.Typer(
+        help=help, no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False, rich_markup_mode=None
+    )
+    for command in commands:
+        settings = PASS_ON if "context" in command.__annotations__ else {}
+        group.command(context_settings=settings)(guarded(command))
+    return group
+
+
+app = _group(
+    "Parse text, and learn from raw text which words go together.",
+    [parse.parse, harvest.harvest, adapt.adapt, evaluate.evaluate, lookup.lookup],
+)
+app.add_typer(
+    _group(
+        "The steps of project.yml.",
+        [
+            workflow.convert,
+            workflow.word_tables,
+            workflow.train_folds,
+            workflow.assemble,
+            workflow.harvest,
+            lexicon.lexicon,
+            workflow.tune,
+            workflow.package,
+            *experiments.COMMANDS,
+        ],
+    ),
+    name="workflow",
+)
+
+
+def main() -> None:
+    if hasattr(sys.stdout, "reconfigure"):
+        sys.stdout.reconfigure(encoding="utf-8")
+    app(prog_name="spacy-lexaff")

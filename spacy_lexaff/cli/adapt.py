@@ -1,0 +1,35 @@
+"""`spacy-lexaff adapt`."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from ..evaluation.tables import Table
+from ..training import adaptation
+from ..training.parallel import available_cores
+from .common import Encoding, Model, Raw, Workers, Wrapped
+
+
+def adapt(
+    raw: Raw,
+    output: Annotated[Path, typer.Option(help="A folder for the adapted pipeline.")],
+    model: Model = None,
+    self_train: Annotated[
+        bool, typer.Option("--self-train", help="Also retrain the parser on its own parses.")
+    ] = False,
+    workers: Workers = None,
+    wrapped: Wrapped = False,
+    encoding: Encoding = None,
+) -> None:
+    """Adapt a pipeline to the domain of some raw text."""
+    summary = adaptation.adapt(
+        raw, output, model, self_train, workers or available_cores(), wrapped, encoding
+    )
+    columns = ("configuration", "governor", "dependent", "in_your_text", "known_before")
+    if rows := [dict(zip(columns, row)) for row in summary.learned]:
+        print(Table(f"Learned from {summary.words:,} words", rows))
+    print(f"The parse changed in {summary.changed} of the first {summary.compared} sentences.")
+    for sentence, word, old, new in summary.changes:
+        print(f"  {sentence}\n    '{word}': {old} → {new}")
+    print(f"Saved to {output}. {adaptation.work_folder(output.resolve()).name} beside it can be deleted.")

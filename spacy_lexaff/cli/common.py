@@ -1,0 +1,71 @@
+"""What the commands share: options, one-line errors, and output that is whole or absent."""
+
+import os
+import sys
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from functools import wraps
+from pathlib import Path
+from typing import IO, Annotated, Any
+
+import typer
+
+from ..lexicon.storage import whole_file
+
+Model = Annotated[
+    str | None,
+    typer.Option(help="A pipeline's folder or package name. Default: the bundled French one."),
+]
+Encoding = Annotated[
+    str | None,
+    typer.Option(help="The input's encoding. Default: detect UTF-8, UTF-16 or Windows-1252."),
+]
+Raw = Annotated[list[Path], typer.Argument(help="Text files (plain, .gz or .xz) or folders of them.")]
+Wrapped = Annotated[
+    bool, typer.Option("--wrapped", help="Only blank lines end paragraphs. Default: every line does.")
+]
+Workers = Annotated[int | None, typer.Option(min=1, help="Processes. Default: one for each core.")]
+
+
+def say(message: str) -> None:
+    print(message, file=sys.stderr)
+
+
+def _cause(error: Exception) -> str:
+    if isinstance(error, OSError) and error.strerror:
+        return f"{error.filename}: {error.strerror}." if error.filename else f"{error.strerror}."
+    if isinstance(error, ModuleNotFoundError):
+        return f"{error}. Building a thesaurus needs the extra: pip install '.[train]'."
+    return " ".join(str(error).split()) or type(error).__name__
+
+
+def guarded(command: Callable) -> Callable:
+    """Report the failures that users can cause in one line, without a traceback."""
+
+    @wraps(command)
+    def run(*args: Any, **kwargs: Any) -> None:
+        try:
+            command(*args, **kwargs)
+            sys.stdout.flush()
+        except KeyboardInterrupt:
+            say("spacy-lexaff: interrupted.")
+            raise typer.Exit(130) from None
+        except BrokenPipeError:
+            os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+            say("spacy-lexaff: the output was closed before the end.")
+            raise typer.Exit(141) from None
+        except (ValueError, OSError, ModuleNotFoundError, MemoryError) as error:
+            say(f"spacy-lexaff: {_cause(error)}")
+            raise typer.Exit(1) from None
+
+    return run
+
+
+@contextmanager
+def destination(path: Path | None) -> Iterator[IO[bytes]]:
+    """A file that appears only when it is complete, or standard output."""
+    if path is None or path == Path("-"):
+        yield sys.stdout.buffer
+    else:
+        with whole_file(path) as stream:
+            yield stream

@@ -1,0 +1,96 @@
+"""A parsed sentence as CoNLL-U blocks or as a JSON record."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from typing import Any
+
+from spacy.tokens import Span
+
+from ..pipeline import store
+from ..pipeline.extensions import Correction, Parse
+from .conllu import Sentence
+from .docs import from_span, treebank_form
+
+RANKING = ("# nbest_rank", "# nbest_score", "# nbest_prob")
+ONCE = ("# newdoc", "# newpar", "# global.", "# parallel_id")
+
+
+def _with_source(parsed: Sentence, source: Sentence) -> Sentence:
+    """The source with the parsed tree, and with each tag and lemma that the pipeline set."""
+    words = []
+    for new, old in zip(parsed.words, source.words):
+        tags = {name: getattr(new, name) for name in ("lemma", "upos", "xpos")}
+        tags = {name: value for name, value in tags.items() if value != "_"}
+        feats = new.feats if "upos" in tags or "xpos" in tags else old.feats
+        words.append(replace(old, **tags, feats=feats, head=new.head, label=new.label))
+    return replace(source, words=words, comments=list(source.comments))
+
+
+def conllu_blocks(span: Span, k: int | None, source: Sentence | None) -> Iterator[Sentence]:
+    """The sentence, or with `k` its n best, each with comments that give its rank."""
+    parses: list[Any] = span._.nbest(k) if k else [None]
+    for rank, parse in enumerate(parses, 1):
+        block = _with_source(from_span(span, parse), source) if source else treebank_form(span, parse)
+        if parse:
+            dropped = RANKING + ONCE * (rank > 1)
+            block.comments = [line for line in block.comments if not line.startswith(dropped)]
+            values = rank, f"{parse.score:.4f}", f"{parse.prob:.6g}"
+            block.comments += [f"{key} = {value}" for key, value in zip(RANKING, values)]
+        yield block
+
+
+def identified(block: Sentence, number: int, rank: int) -> Sentence:
+    """Add the id and text if they are missing. Parses after the first get ids of their own."""
+    name, comments = block.comment("sent_id"), list(block.comments)
+    added = [] if block.comment("text") is not None else [f"# text = {block.text}"]
+    if name is None or rank > 1:
+        comments = [line for line in comments if line[1:].partition("=")[0].strip() != "sent_id"]
+        added.insert(0, f"# sent_id = {name or number}" + f"-parse{rank}" * (rank > 1))
+    leading = [line for line in comments if line.startswith(ONCE)] if added else []
+    return replace(block, comments=leading + added + [c for c in comments if c not in leading])
+
+
+def json_record(span: Span, k: int | None, corrections: Sequence[Correction]) -> dict[str, Any]:
+    """Indices count the sentence's words from 0, and offsets its `text`. A root heads itself."""
+    doc, tokens = span.doc, [token for token in span if not token.is_space]
+    place, first = {token.i: i for i, token in enumerate(tokens)}, tokens[0].idx
+    has_forests = store.has_forests(doc)
+    record: dict[str, Any] = {
+        "text": doc[tokens[0].i : tokens[-1].i + 1].text,
+        "tokens": [
+            {
+                "id": i,
+                "text": token.text,
+                "start": token.idx - first,
+                "end": token.idx - first + len(token),
+                "lemma": token.lemma_,
+                "pos": token.pos_,
+                "tag": token.tag_,
+                "morph": str(token.morph),
+                "head": place.get(token.head.i, i),
+                "dep": token.dep_,
+                "head_prob": round(token._.head_prob, 4) if has_forests else None,
+                "frame": token._.frame,
+            }
+            for i, token in enumerate(tokens)
+        ],
+        "corrections": [
+            {
+                "component": c.component,
+                "token": place[c.token],
+                "old": [place[c.old[0]], c.old[1]],
+                "new": [place[c.new[0]], c.new[1]],
+                "evidence": c.evidence,
+            }
+            for c in corrections
+            if c.token in place
+        ],
+    }
+
+    def over_words(parse: Parse) -> dict[str, Any]:
+        arcs = [(parse.heads[i - span.start], parse.deps[i - span.start]) for i in place]
+        return parse._replace(heads=[place[h] for h, _ in arcs], deps=[d for _, d in arcs])._asdict()
+
+    if k:
+        record["nbest"] = [over_words(parse) for parse in span._.nbest(k)]
+    return record

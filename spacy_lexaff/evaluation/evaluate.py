@@ -1,0 +1,126 @@
+"""Evaluating a pipeline on gold sentences."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from typing import Any
+
+import numpy as np
+from spacy.language import Language
+from spacy.tokens import Doc
+
+from ..corpus.conllu import Sentence
+from ..corpus.docs import bare_doc, from_span, treebank_form
+from ..grammar.scheme import Scheme, from_source, load_scheme
+from ..lexicon.lexicon import Lexicon
+from ..pipeline.loading import RERANKER, SUBCAT, named
+from . import diagnostics
+from .calibration import reliability
+from .scoring import Comparison
+from .significance import compare
+from .trials import Trial, lexical_names
+
+VERSION = 1
+PARAGRAPH = 10  # sentences joined into one text when starting from raw text
+
+
+def scheme_for(nlp: Language) -> Scheme:
+    """The scheme of the pipeline's lexicon, or the one it was assembled with, or UD."""
+    for name in lexical_names(nlp):
+        return nlp.get_pipe(name).lexicon.scheme  # type: ignore[attr-defined]
+    source = nlp.meta.get("lexaff_scheme")
+    return from_source(source) if source else load_scheme()
+
+
+def _inputs(nlp: Language, gold: Sequence[Sentence], raw: bool) -> Iterator[str | Doc]:
+    if not raw:
+        return (bare_doc(nlp.vocab, [sentence]) for sentence in gold)
+    starts = range(0, len(gold), PARAGRAPH)
+    return (" ".join(s.text for s in gold[start : start + PARAGRAPH]) for start in starts)
+
+
+def _sentences(docs: Sequence[Doc], raw: bool) -> list[Sentence]:
+    if not raw:
+        return [from_span(doc[:]) for doc in docs]
+    return [treebank_form(span) for doc in docs for span in doc.sents if span.text.strip()]
+
+
+def stages(nlp: Language, gold: Sequence[Sentence], raw: bool) -> dict[str, Comparison]:
+    """The comparison with gold after the parser, and after each lexical component."""
+    scheme, later = scheme_for(nlp), lexical_names(nlp)
+    docs = list(nlp.pipe(_inputs(nlp, gold, raw), disable=later))
+    if not all(doc.has_annotation("DEP") for doc in docs):
+        raise ValueError("The model has no enabled dependency parser.")
+    if not raw:  # the words are gold's, and so are the multiword tokens that they make up
+        gold = [Sentence(sentence.words, comments=sentence.comments) for sentence in gold]
+    found = {"parser": Comparison(gold, _sentences(docs, raw), scheme)}
+    for name in later:
+        docs = list(nlp.get_pipe(name).pipe(docs))  # type: ignore[attr-defined]
+        found[name] = Comparison(gold, _sentences(docs, raw), scheme)
+    return found
+
+
+def gains(before: Comparison, after: Comparison) -> dict[str, dict[str, float]]:
+    return {
+        "las": compare(*(c.by_sentence(c.label) for c in (before, after))),
+        "sas": compare(*(c.by_sentence(c.frame, c.verbs) for c in (before, after))),
+    }
+
+
+def _calibration(nlp: Language, trial: Trial) -> dict[str, Any]:
+    for name in lexical_names(nlp):
+        trial = trial.after(nlp.get_pipe(name).revise(trial.cases))  # type: ignore[attr-defined]
+    probs = np.concatenate([case.forest.confidence for case in trial.cases])
+    right = [np.equal(c.forest.best.heads, g.heads) for c, g in zip(trial.cases, trial.golds)]
+    error, bins = reliability(probs, np.concatenate(right))
+    return {"error": 100 * error, "bins": bins}
+
+
+def _diagnose(
+    nlp: Language, gold: Sequence[Sentence], by_tau: Mapping[float, Lexicon]
+) -> dict[str, Any]:
+    pipes: dict[str, Any] = {f: nlp.get_pipe(n) for f in (RERANKER, SUBCAT) for n in named(nlp, f)}
+    reranker = pipes.get(RERANKER)
+    trial = Trial.parse(nlp, gold, scheme_for(nlp), reranker)
+    report = {"oracle": diagnostics.oracle_rows(trial), "calibration": _calibration(nlp, trial)}
+    alpha = reranker.settings.alpha if reranker else 1.0
+    if reranker:
+        report["configurations"] = diagnostics.configuration_rows(trial, reranker.lexicon, alpha)
+        if reranker.lexicon.thesaurus.sections:
+            report["smoothed"] = diagnostics.configuration_rows(trial, reranker.lexicon, alpha, True)
+    if by_tau:
+        report["taus"] = [
+            {"tau": tau, **row}
+            for tau, lexicon in by_tau.items()
+            for row in diagnostics.configuration_rows(trial, lexicon, alpha)
+        ]
+    if SUBCAT in pipes:
+        report["resources"] = diagnostics.resource_rows(trial.golds, pipes[SUBCAT].lexicon)
+    return report
+
+
+def evaluate(
+    nlp: Language,
+    gold: Sequence[Sentence],
+    raw: bool = False,
+    by_tau: Mapping[float, Lexicon] | None = None,
+) -> dict[str, Any]:
+    """The whole report, as JSON data. Forests and lexicons are always measured on gold words."""
+    found = stages(nlp, gold, raw)
+    names, final = list(found), list(found.values())[-1]
+    pairs = [(b, a, b) for a, b in zip(names, names[1:])]
+    pairs += [("all", names[0], names[-1])] * (len(names) > 2)
+    report = {
+        "version": VERSION,
+        "input": "raw text" if raw else "gold words",
+        **final.scores,
+        "stages": [{"after": name, **comparison.scores} for name, comparison in found.items()],
+        "gains": [
+            {"component": name, "measure": measure, **values}
+            for name, before, after in pairs
+            for measure, values in gains(found[before], found[after]).items()
+        ],
+        "genres": final.genres(),
+        "errors": final.error_types(),
+    }
+    if named(nlp, "lexaff_parser") or named(nlp, "lexaff_beam"):
+        report |= _diagnose(nlp, gold, by_tau or {})
+    return report

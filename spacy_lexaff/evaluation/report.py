@@ -1,0 +1,80 @@
+"""A report as one HTML page, with its plots drawn as inline SVG."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from html import escape
+from typing import Any
+
+from .tables import Table, report_tables
+
+WIDTH, HEIGHT, MARGIN = 380, 260, 44
+COLOURS = ("#1d63b8", "#c2571a", "#777777")
+STYLE = """body{font:15px/1.45 system-ui,sans-serif;margin:2em auto;max-width:78em;padding:0 1em}
+table{border-collapse:collapse}td,th{padding:.15em .7em;text-align:right}th{border-bottom:1px solid}
+td:first-child,th:first-child{text-align:left}tr:nth-child(even){background:#f3f5f7}
+h2{font-size:1.1em;margin-top:2em}figure{display:inline-block;margin:.5em}svg text{font-size:11px}"""
+Points = Sequence[tuple[float, float]]
+
+
+def plot(title: str, axes: tuple[str, str], lines: Mapping[str, Points]) -> str:
+    """A line chart with five ticks on each axis."""
+    xs, ys = zip(*(point for points in lines.values() for point in points))
+    (left, right), (bottom, top) = ((min(v), max(max(v), min(v) + 1e-6)) for v in (xs, ys))
+
+    def place(x: float, y: float) -> tuple[float, float]:
+        across, up = (x - left) / (right - left), (y - bottom) / (top - bottom)
+        return round(MARGIN + across * (WIDTH - MARGIN - 12), 1), round(10 + (1 - up) * (HEIGHT - MARGIN - 10), 1)
+
+    parts = []
+    for tick in range(5):
+        x, y = left + (right - left) * tick / 4, bottom + (top - bottom) * tick / 4
+        across, up = place(x, y)
+        parts += [
+            f'<path d="M{MARGIN} {up}H{WIDTH - 12}" stroke="#ddd"/>',
+            f'<text x="{MARGIN - 5}" y="{up + 4}" text-anchor="end">{y:.3g}</text>',
+            f'<text x="{across}" y="{HEIGHT - MARGIN + 16}" text-anchor="middle">{x:.3g}</text>',
+        ]
+    legend = []
+    for (name, points), colour in zip(lines.items(), COLOURS):
+        placed = [place(*point) for point in points]
+        path = " ".join(f"{x},{y}" for x, y in placed)
+        parts.append(f'<polyline points="{path}" fill="none" stroke="{colour}" stroke-width="1.5"/>')
+        parts += [f'<circle cx="{x}" cy="{y}" r="2" fill="{colour}"/>' for x, y in placed]
+        legend.append(f'<span style="color:{colour}">● {escape(name)}</span>')
+    parts += [
+        f'<text x="{WIDTH / 2}" y="{HEIGHT - 10}" text-anchor="middle">{escape(axes[0])}</text>',
+        f'<text transform="rotate(-90)" x="{-HEIGHT / 2}" y="10" text-anchor="middle">{escape(axes[1])}</text>',
+    ]
+    return (
+        f"<figure><figcaption><b>{escape(title)}</b><br>{' '.join(legend)}</figcaption>"
+        f'<svg role="img" width="{WIDTH}" height="{HEIGHT}">{"".join(parts)}</svg></figure>'
+    )
+
+
+def _plots(report: Mapping[str, Any]) -> Iterator[str]:
+    if errors := report["errors"][:100]:
+        shares = [(rank, row["share_of_errors"]) for rank, row in enumerate(errors, 1)]
+        yield plot("Error types", ("rank of the type", "% of all errors"), {"errors": shares})
+    if "calibration" in report:
+        bins = [(100 * b["confidence"], 100 * b["accuracy"]) for b in report["calibration"]["bins"]]
+        lines = {"head_prob": bins, "perfect": [(0.0, 0.0), (100.0, 100.0)]}
+        yield plot("Reliability", ("confidence, %", "heads right, %"), lines)
+    if "oracle" in report:
+        names = {"las": "LAS", "sas_recombining": "SAS, recombining", "sas_reranking": "SAS, reranking"}
+        lines = {name: [(r["n"], r[key]) for r in report["oracle"]] for key, name in names.items()}
+        yield plot("Oracle scores", ("n best", "%"), lines)
+
+
+def _table(table: Table) -> str:
+    heading, *rows = table.cells()
+    lines = ["".join(f"<th>{escape(cell)}</th>" for cell in heading)]
+    lines += ["".join(f"<td>{escape(cell)}</td>" for cell in row) for row in rows]
+    return f"<h2>{escape(table.title)}</h2><table>{''.join(f'<tr>{line}</tr>' for line in lines)}</table>"
+
+
+def html_report(report: Mapping[str, Any], title: str) -> str:
+    first, *rest = map(_table, report_tables(report))
+    return (
+        f'<!DOCTYPE html><html lang="en"><meta charset="utf-8"><title>{escape(title)}</title>'
+        f"<style>{STYLE}</style><h1>{escape(title)}</h1><p>Figures are in percent, except counts and p."
+        f"</p>{first}<div>{''.join(_plots(report))}</div>{''.join(rest)}</html>\n"
+    )

@@ -1,0 +1,133 @@
+"""Adapting a pipeline to a domain from raw text alone."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from itertools import islice
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+from spacy.language import Language
+
+from ..corpus.text import InputError, list_files, read_chunks
+from ..evaluation.trials import lexical_names
+from ..grammar.tally import AFFINITY
+from ..lexicon.lexicon import Lexicon
+from ..pipeline.loading import fingerprint, load_model, locate
+from .assembly import check_output, round_weights, save_pipeline
+from .counting import paragraphs
+from .harvest import CHUNK, harvest
+from .lexicons import Harvest, extended
+from .retraining import Plan, endless, retrain, trained_pipes
+from .silver import label_text
+
+SHOWN = 10
+COMPARED = 300  # paragraphs parsed before and after
+SMALL_TEXT = 200_000  # words; under this, pairs seen once are kept too
+# Self-training reads the text twice at most, and about this many words at most.
+TRAINING_WORDS = 2_000_000
+PLAN = Plan(steps=0, rate=0.001, hold=0.2, spare_rows=4000)
+CONFIDENCE = 0.0
+KEPT_SHARE = 0.3  # of the source's weights, mixed back in to limit the cost outside the domain
+
+
+@dataclass
+class Summary:
+    """`learned` has (configuration, governor, dependent, count in the text, count before), and
+    `changes` has (sentence, word, old arc, new arc)."""
+
+    words: int
+    learned: list[tuple[str, str, str, int, int]]
+    compared: int
+    changed: int
+    changes: list[tuple[str, str, str, str]]
+
+
+def work_folder(output: Path) -> Path:
+    return output.with_name(f"{output.name}.work")
+
+
+def _learned(lexicon: Lexicon, found: Harvest) -> list[tuple[str, str, str, int, int]]:
+    """The text's commonest pairs of words among those that the lexicon barely knew."""
+    rows = sorted(found.rows(AFFINITY), key=lambda row: -row[3])
+    known = ((*row, lexicon.affinities.get(*row[:3])) for row in rows if "<" not in row[1] + row[2])
+    return list(islice((row for row in known if row[3] > 2 * row[4]), SHOWN))
+
+
+def _differences(old: Language, new: Language, texts: Sequence[str]) -> Iterator[tuple | None]:
+    """For each sentence, its first changed arc or None."""
+    for before, after in zip(old.pipe(texts), new.pipe(texts)):
+        for sent in before.sents:
+            arcs = (
+                (a.text, f"{a.dep_} of '{a.head}'", f"{b.dep_} of '{b.head}'")
+                for a, b in zip(sent, after[sent.start : sent.end])
+                if (a.head.i, a.dep) != (b.head.i, b.dep) and not a.is_punct
+            )
+            first = next(arcs, None)
+            yield first and (" ".join(sent.text.split()), *first)
+
+
+def _parameters(nlp: Language) -> list[tuple[Any, str]]:
+    nodes = [node for pipe in trained_pipes(nlp).values() for node in pipe.model.walk()]
+    return [(node, name) for node in nodes for name in node.param_names if node.has_param(name)]
+
+
+def _self_train(nlp: Language, silver: Sequence[Path], words: int, work: Path, key: str) -> None:
+    originals = [node.get_param(name).copy() for node, name in _parameters(nlp)]
+    steps = max(min(2 * words, TRAINING_WORDS) // PLAN.batch_words, 1)
+    retrain(nlp, endless(silver), PLAN._replace(steps=steps), work / "checkpoint.bin", key)
+    for (node, name), original in zip(_parameters(nlp), originals):
+        mixed = np.array(node.get_param(name))
+        mixed[: len(original)] += KEPT_SHARE * (original - mixed[: len(original)])
+        node.set_param(name, mixed)
+    round_weights(nlp)
+
+
+def adapt(
+    raw: Sequence[Path],
+    output: Path,
+    model: str | None,
+    self_train: bool,
+    workers: int,
+    wrapped: bool = False,
+    encoding: str | None = None,
+) -> Summary:
+    """Save an adapted copy of the model. Work in progress is kept beside `output`, to resume."""
+    source, target, work = locate(model).resolve(), output.resolve(), work_folder(output.resolve())
+    if source == target or source in target.parents or target in source.parents:
+        raise ValueError(f"--output {output} would overwrite the source pipeline. Choose another.")
+    files = list_files(raw)
+    if any(target in file.resolve().parents for file in files):
+        raise ValueError(f"--output {output} holds the raw text. Choose another folder.")
+    files = [file for file in files if work not in file.resolve().parents]
+    check_output(output)
+    nlp = load_model(model)
+    pipes: list[Any] = [nlp.get_pipe(name) for name in lexical_names(nlp)]
+    if not pipes:
+        raise ValueError("The model has no 'lexaff_reranker' or 'lexaff_subcat' to adapt.")
+    if self_train:
+        trained_pipes(nlp)
+    outcome = harvest(files, work / "harvest", model, wrapped=wrapped, encoding=encoding, workers=workers)
+    if outcome.failures:
+        raise InputError(f"{' '.join(outcome.failures)} Mend or leave it out, and run again to resume.")
+    if not outcome.words:
+        raise InputError("The raw text has no words.")
+    found = Harvest(work / "harvest", pipes[0].lexicon.scheme)
+    learned = _learned(pipes[0].lexicon, found)
+    for pipe in pipes:
+        pipe.set_lexicon(extended(pipe.lexicon, found, 1 if found.words < SMALL_TEXT else 2))
+    if self_train:
+        # The teacher is the pipeline with its new counts, which knows a little more than the parser.
+        save_pipeline(nlp, work / "teacher")
+        teacher, limit = str(work / "teacher"), 6 * TRAINING_WORDS // CHUNK
+        silver = label_text(files, work / "silver", teacher, workers, CONFIDENCE, wrapped, encoding, limit)
+        _self_train(nlp, silver, found.words, work, fingerprint(teacher))
+    nlp.meta["lexaff_adapted_words"] = nlp.meta.get("lexaff_adapted_words", 0) + found.words
+    nlp.meta.pop("performance", None)
+    save_pipeline(nlp, output)
+    chunks = (chunk for file in files for chunk in read_chunks(file, CHUNK, encoding))
+    texts = list(islice((text for chunk in chunks for text in paragraphs(chunk, wrapped)), COMPARED))
+    compared = list(_differences(load_model(model), nlp, texts))
+    changes = sorted(set(filter(None, compared)), key=lambda change: len(change[0]))
+    changed = sum(map(bool, compared))
+    return Summary(found.words, learned, len(compared), changed, changes[:SHOWN])

@@ -1,0 +1,56 @@
+"""Parses of the training sentences by parsers that never saw them."""
+
+import json
+from pathlib import Path
+from typing import Any
+
+from spacy.cli.train import train
+
+from ..corpus.conllu import read_conllu
+from ..evaluation.calibration import best_temperature
+from ..evaluation.trials import Trial
+from ..grammar.scheme import Scheme
+from ..lexicon.storage import write_whole
+from ..pipeline.loading import load_model
+from .treebanks import checksum, write_conllu
+
+DONE = "trained.json"
+
+
+def train_once(config: Path, output: Path, overrides: dict[str, Any]) -> Path:
+    """`spacy train`, unless `output` holds a finished run of the same config, data and settings."""
+    inputs = [config, Path(overrides["paths.train"])]
+    stamp = json.dumps([overrides, [checksum(path) for path in inputs]], sort_keys=True)
+    if not (output / DONE).exists() or (output / DONE).read_text() != stamp:
+        (output / DONE).unlink(missing_ok=True)
+        train(config, output, overrides=overrides)
+        write_whole(output / DONE, stamp)
+    return output / "model-last"
+
+
+def train_folds(config: Path, output: Path, folds: int, overrides: dict[str, Any]) -> None:
+    """Train a parser on all but each of `folds` interleaved parts of the training file."""
+    if folds == 1:
+        raise ValueError("Jackknifing needs at least 2 folds, or 0 to do without.")
+    sentences = list(read_conllu(Path(overrides["paths.train"])))
+    output.mkdir(parents=True, exist_ok=True)
+    for fold in range(folds):
+        folder = output / f"fold-{fold}"
+        write_conllu(folder / "held-out.conllu", sentences[fold::folds])
+        kept = (sentence for i, sentence in enumerate(sentences) if i % folds != fold)
+        write_conllu(folder / "train.conllu", kept)
+        train_once(config, folder, {**overrides, "paths.train": str(folder / "train.conllu")})
+    write_whole(output / "folds.json", json.dumps({"folds": folds}))
+
+
+def held_out_trial(folder: Path, scheme: Scheme, reader: Any = None) -> Trial | None:
+    """Each fold's calibrated parses of its held-out part; None if there are no folds."""
+    folds = json.loads((folder / "folds.json").read_bytes())["folds"]
+    trial = Trial([], [])
+    for fold in range(folds):
+        nlp = load_model(folder / f"fold-{fold}" / "model-last")
+        held_out = list(read_conllu(folder / f"fold-{fold}" / "held-out.conllu"))
+        own = Trial.parse(nlp, held_out, scheme, reader)
+        temperature = best_temperature([case.forest for case in own.cases], own.trees)
+        trial += own.cooled(temperature)
+    return trial if folds else None

@@ -1,0 +1,126 @@
+"""Building a Lexicon from harvests, a treebank, valency dictionaries and a wordnet."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
+from itertools import chain
+from pathlib import Path
+
+from ..corpus.conllu import Sentence
+from ..corpus.dictionaries import read_synset_counts, read_valency, read_wordnet
+from ..evaluation.trials import gold_analysis
+from ..grammar.scheme import Scheme
+from ..grammar.tally import AFFINITY, CONTEXT, FRAME, FREQUENCY
+from ..lexicon import shards, similarity
+from ..lexicon.building import affinity_rows, frame_rows, treebank_lexicon
+from ..lexicon.counts import Counts, Row
+from ..lexicon.factors import factorize
+from ..lexicon.lexicon import DICTIONARY, HARVEST, Lexicon
+from ..lexicon.senses import rank_senses
+from ..lexicon.thesaurus import Thesaurus
+from ..lexicon.valency import expand
+from .counting import affinity_kind
+from .harvest import MERGED
+
+CLUSTER_RATIOS = {similarity.NOUNS: 0.6, similarity.VERBS: 0.7}  # the paper's z
+WORDNET_POS = {similarity.NOUNS: "n", similarity.VERBS: "v"}
+
+
+class Harvest:
+    """The merged counts in a harvest's folder."""
+
+    def __init__(self, folder: Path, scheme: Scheme) -> None:
+        self.path = folder / MERGED
+        if not self.path.is_file():
+            raise ValueError(f"{folder} holds no finished harvest. Run `spacy-lexaff harvest`.")
+        self.header = shards.read_header(self.path)
+        if self.header["scheme"] != scheme.source:
+            raise ValueError(f"{folder} was harvested under another scheme than '{scheme.name}'.")
+        self.words: int = self.header["words"]
+        self.taus = sorted({self.header["tau"], *self.header["other_taus"]})
+
+    def rows(self, kind: str) -> Iterator[Row]:
+        return shards.read_rows(self.path, kind)
+
+    def affinities(self, min_count: int, tau: float | None = None) -> Iterator[Row]:
+        if tau is not None and tau not in self.taus:
+            raise ValueError(f"{self.path.parent} was harvested with τ in {self.taus}, not {tau}.")
+        kind = AFFINITY if tau is None or tau == self.header["tau"] else affinity_kind(tau)
+        return affinity_rows(self.rows(kind), self.rows(FREQUENCY), min_count)
+
+    def frames(self, min_count: int) -> Iterator[Row]:
+        return frame_rows(HARVEST, self.rows(FRAME), min_count)
+
+
+def dictionary_rows(paths: Iterable[Path], scheme: Scheme, encoding: str | None) -> Iterator[Row]:
+    entries = [entry for path in paths for entry in read_valency(path, encoding)]
+    pairs = {(entry.lemma, frame) for entry in entries for frame in expand(entry, scheme)}
+    return frame_rows(DICTIONARY, (("", verb, frame, 1) for verb, frame in sorted(pairs)))
+
+
+def build_thesaurus(
+    harvest: Harvest,
+    excluded: Sequence[str],
+    ratios: dict[str, float] = CLUSTER_RATIOS,
+    floor: int | None = None,
+) -> Thesaurus:
+    floor = floor or similarity.frequency_floor(harvest.words)
+    sections = {
+        group: similarity.build_section(*matrix, floor, ratios.get(group))
+        for group, matrix in similarity.context_matrices(harvest.rows(CONTEXT)).items()
+    }
+    return Thesaurus({group: part for group, part in sections.items() if part}, excluded)
+
+
+def add_senses(
+    thesaurus: Thesaurus,
+    harvest: Harvest,
+    files: tuple[Path, Path, Path | None],
+    encoding: str | None = None,
+) -> None:
+    """Rank senses from a wordnet's lemmas and hypernyms, and a counts file or the harvest."""
+    wordnet = read_wordnet(files[0], files[1], encoding)
+    if files[2]:
+        wordnet.set_counts(read_synset_counts(files[2], encoding))
+    else:
+        seen = ((WORDNET_POS.get(g, ""), lemma, n) for g, lemma, _, n in harvest.rows(FREQUENCY))
+        wordnet.set_counts(wordnet.counts_from(seen))
+    for group, section in thesaurus.sections.items():
+        section.senses = rank_senses(wordnet, section, WORDNET_POS[group])
+
+
+def build_lexicon(
+    scheme: Scheme,
+    treebank: Sequence[Sentence],
+    harvest: Harvest | None,
+    dictionaries: Sequence[Path] = (),
+    min_count: int = 2,
+    tau: float | None = None,
+    rank: int = 0,
+    encoding: str | None = None,
+) -> Lexicon:
+    """Affinities come from the harvest or, without one, from the treebank.
+
+    With a `rank`, the Lexicon also has a low-rank model of its affinities.
+    """
+    lexicon = treebank_lexicon(scheme, (gold_analysis(s, scheme) for s in treebank))
+    frames = chain(lexicon.frames.rows(), dictionary_rows(dictionaries, scheme, encoding))
+    if harvest:
+        lexicon.affinities = Counts.from_rows(harvest.affinities(min_count, tau))
+        lexicon.words = harvest.words
+        frames = chain(frames, harvest.frames(min_count))
+    lexicon.frames = Counts.from_rows(frames)
+    lexicon.factors = factorize(lexicon.affinities, rank) if rank else None
+    return lexicon
+
+
+def extended(lexicon: Lexicon, harvest: Harvest, min_count: int) -> Lexicon:
+    """The Lexicon with a further harvest added to the tables that it has."""
+    result = replace(lexicon, words=lexicon.words + harvest.words)
+    if len(lexicon.affinities):
+        rows = chain(lexicon.affinities.rows(), harvest.affinities(min_count))
+        result.affinities = Counts.from_rows(rows)
+        if lexicon.factors:
+            result.factors = lexicon.factors.rekeyed(lexicon.affinities, result.affinities)
+    if len(lexicon.frames):
+        result.frames = Counts.from_rows(chain(lexicon.frames.rows(), harvest.frames(min_count)))
+    return result

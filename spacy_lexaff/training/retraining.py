@@ -1,0 +1,99 @@
+"""Training a pipeline further on streams of sentences, with checkpoints to resume from."""
+
+import random
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import islice
+from pathlib import Path
+from typing import Any, NamedTuple
+
+import numpy as np
+from spacy.language import Language
+from thinc.api import Adam, fix_random_seed
+from tqdm import tqdm
+
+from ..corpus.conllu import Sentence
+from ..lexicon import storage
+from ..pipeline.loading import named
+from .reader import make_examples, shuffled
+from .schedule import hold_then_decay
+from .silver import read_all
+
+KIND = "checkpoint"
+CHECKPOINT_STEPS = 250
+TRAINED = ("lexaff_encoder", "lexaff_tagger", "lexaff_parser")
+
+
+class Plan(NamedTuple):
+    """`spare_rows` are added to the embedding table, for the text's new words."""
+
+    steps: int
+    rate: float
+    batch_words: int = 1200
+    dropout: float = 0.33
+    hold: float = 0.4
+    spare_rows: int = 0
+
+
+def endless(paths: Sequence[Path], seed: int = 0) -> Iterator[Sentence]:
+    """The files' sentences, shuffled anew in each pass."""
+    rng = random.Random(seed)
+    while True:
+        sentence = None
+        for sentence in shuffled(read_all(rng.sample(list(paths), len(paths))), rng):
+            yield sentence
+        if sentence is None:
+            raise ValueError("There is no sentence to train on.")
+
+
+def blend(main: Iterator[Sentence], other: Iterator[Sentence], share: float) -> Iterator[Sentence]:
+    """Sentences of which `share` come from `other`."""
+    rng = random.Random(0)
+    while True:
+        yield next(other if rng.random() < share else main)
+
+
+def _batches(sentences: Iterable[Sentence], size: int) -> Iterator[list[Sentence]]:
+    batch, words = [], 0
+    for sentence in sentences:
+        batch.append(sentence)
+        if (words := words + len(sentence.words)) >= size:
+            yield batch
+            batch, words = [], 0
+
+
+def trained_pipes(nlp: Language) -> dict[str, Any]:
+    names = [name for factory in TRAINED for name in named(nlp, factory)]
+    if not named(nlp, "lexaff_parser") or named(nlp, "tok2vec"):
+        raise ValueError("Self-training needs 'lexaff_parser' on an encoder of spacy_lexaff's.")
+    return {name: nlp.get_pipe(name) for name in names}
+
+
+def _make_room(pipes: Iterable[Any], rows: int) -> None:
+    for node in (n for pipe in pipes for n in pipe.model.walk() if n.name == "lexaff_embed"):
+        table = node.get_param("E")
+        lacking = max(len(node.attrs["keys"]) + rows - len(table), 0)
+        node.set_param("E", np.pad(table, ((0, lacking), (0, 0))))
+
+
+def retrain(nlp: Language, sentences: Iterable[Sentence], plan: Plan, checkpoint: Path, key: str) -> None:
+    """Update the encoder, tagger and parser. A checkpoint made with this `key` is resumed."""
+    fix_random_seed(0)
+    pipes, done = trained_pipes(nlp), 0
+    _make_room(pipes.values(), plan.spare_rows)
+    stamp = [key, *plan]
+    if checkpoint.exists() and (saved := storage.load(checkpoint, KIND))["stamp"] == stamp:
+        done = saved["step"]
+        for name, pipe in pipes.items():
+            pipe.set_state(saved["pipes"][name])
+    optimizer = Adam(plan.rate, beta2=0.9, eps=1e-10, L2=0.0, grad_clip=0.0, use_averages=False)
+    others, rng = [name for name in nlp.pipe_names if name not in pipes], random.Random(done)
+    rates = hold_then_decay(plan.rate, plan.steps + 1, plan.hold)
+    steps = islice(zip(range(1, plan.steps + 1), rates, _batches(sentences, plan.batch_words)), done, None)
+    for step, rate, batch in tqdm(steps, "Training", plan.steps, initial=done, unit=" steps", mininterval=1):
+        optimizer.learn_rate = rate
+        examples = list(make_examples(nlp, batch, 4, contracted=0.5, augment=0.05, rng=rng))
+        nlp.update(examples, drop=plan.dropout, sgd=optimizer, exclude=others)
+        if step % CHECKPOINT_STEPS == 0 or step == plan.steps:
+            states = {name: pipe.get_state() for name, pipe in pipes.items()}
+            checkpoint.parent.mkdir(parents=True, exist_ok=True)
+            storage.save(checkpoint, KIND, {"stamp": stamp, "step": step, "pipes": states})

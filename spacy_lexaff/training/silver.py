@@ -1,0 +1,80 @@
+"""Machine-labelled trees from raw text, for self-training."""
+
+import gzip
+import hashlib
+from collections.abc import Iterator, Sequence
+from pathlib import Path
+from typing import NamedTuple
+
+from tqdm import tqdm
+
+from ..corpus.conllu import Sentence, read_conllu
+from ..corpus.docs import treebank_form
+from ..corpus.text import list_files, read_chunks
+from ..lexicon.storage import write_whole
+from ..pipeline.loading import fingerprint
+from ..trees.lifting import UNKNOWN
+from .counting import paragraphs, worker_pipeline
+from .harvest import CHUNK
+from .parallel import ordered_map
+
+LENGTHS = range(3, 81)  # of the sentences kept, in tokens
+
+
+class Task(NamedTuple):
+    model: str | None
+    fingerprint: str
+    wrapped: bool
+    confidence: float
+    text: str
+
+
+def label_chunk(task: Task) -> bytes:
+    """Gzipped CoNLL-U, in which arcs less likely than `confidence` are left unannotated."""
+    nlp, blocks = worker_pipeline(task.model, task.fingerprint, lexical=True), []
+    for doc in nlp.pipe(paragraphs(task.text, task.wrapped), batch_size=256):
+        for span in doc.sents:
+            if len(span) in LENGTHS and span.text.strip():
+                sentence = treebank_form(span)
+                probs = [token._.head_prob for token in span if not token.is_space] if task.confidence else []
+                for token, prob in zip(sentence.tokens(), probs):
+                    for word in sentence.words[token.start : token.end] if prob < task.confidence else ():
+                        word.head, word.label = UNKNOWN, "_"
+                blocks.append(str(sentence))
+    return gzip.compress("".join(blocks).encode(), 1, mtime=0)
+
+
+def label_text(
+    raw: Sequence[Path],
+    output: Path,
+    model: str | None,
+    workers: int,
+    confidence: float = 0.0,
+    wrapped: bool = False,
+    encoding: str | None = None,
+    max_chunks: int | None = None,
+) -> list[Path]:
+    """Parse raw text into a file for each chunk, skipping those already there."""
+    output.mkdir(parents=True, exist_ok=True)
+    digest, paths, missing = fingerprint(model), list[Path](), list[Path]()
+
+    def tasks() -> Iterator[Task]:
+        for file in list_files(raw):
+            for text in read_chunks(file, CHUNK, encoding):
+                if len(paths) == max_chunks:
+                    return
+                key = hashlib.sha256(f"{digest}{wrapped}{confidence}{text}".encode()).hexdigest()
+                paths.append(output / f"{key[:20]}.conllu.gz")
+                if not paths[-1].exists():
+                    missing.append(paths[-1])
+                    yield Task(model, digest, wrapped, confidence, text)
+
+    results = ordered_map(label_chunk, tasks(), workers)
+    for i, content in enumerate(tqdm(results, desc="Labelling", unit=" chunks")):
+        write_whole(missing[i], content)
+    return paths
+
+
+def read_all(paths: Sequence[Path]) -> Iterator[Sentence]:
+    for path in paths:
+        yield from read_conllu(path)

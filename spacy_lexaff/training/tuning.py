@@ -1,0 +1,205 @@
+"""Choosing the lexical components' methods and thresholds on dev sentences."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import asdict, replace
+from itertools import permutations, product
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from spacy.language import Language
+
+from ..corpus.conllu import Sentence
+from ..evaluation.trials import Trial, lexical_names
+from ..lexicon.lexicon import DICTIONARY, RESOURCES, Lexicon
+from ..pipeline.loading import RERANKER, SUBCAT
+from ..pipeline.reranker import BINNINGS, Reranker
+from ..pipeline.subcat import Subcat
+from ..rerank import rule
+from ..rerank.case import INTEGRATIONS, integrate
+from .fitting import fit_binned, fit_frames, fit_learned
+from .jackknife import held_out_trial
+
+ALPHAS = (1.0, 1.25, 1.5, 2.0, 3.0, 5.0, 10.0, 30.0)
+FRAME_ALPHAS = (2.5, 1.5, 1.0, 0.7, 0.4, 0.2)
+WEIGHTS = (1.0, 0.7, 0.4)
+BINS = (4, 8)
+BASIC_GROUPS = ("association", "valence", "agreement")
+# Dev sets are small: evidence that costs time must gain this much LAS to be switched on.
+MIN_GAIN = 0.02
+
+
+class Attempt(NamedTuple):
+    """Settings, any weights that go with them, and the dev sentences after them."""
+
+    settings: Any
+    model: Any
+    trial: Trial
+
+    @property
+    def merit(self) -> float:
+        """LAS, with a tenth of SAS, since there are about a tenth as many verbs as words."""
+        return self.trial.las + self.trial.sas / 10
+
+    def summary(self) -> dict[str, Any]:
+        groups = {"groups": self.model.groups} if hasattr(self.model, "groups") else {}
+        return {**asdict(self.settings), **groups, "las": self.trial.las, "sas": self.trial.sas}
+
+
+def best(attempts: Sequence[Attempt]) -> Attempt:
+    """The best attempt; a later one must beat an earlier one by MIN_GAIN."""
+    chosen = attempts[0]
+    for attempt in attempts:
+        if attempt.merit > chosen.merit + MIN_GAIN:
+            chosen = attempt
+    return chosen
+
+
+def rule_attempts(reranker: Reranker, dev: Trial, **fixed: Any) -> Iterator[Attempt]:
+    """The 2012 rule over α, subsets, smoothing and integrations, apart from those `fixed`."""
+    scheme, base = reranker.lexicon.scheme, replace(reranker.settings, method="rule", **fixed)
+
+    def values(name: str, choices: Sequence) -> Sequence:
+        return [fixed[name]] if name in fixed else choices
+
+    subsets = values("configurations", ["all", *scheme.data.get("subsets", {})])
+    smoothings = values("smoothing", [False, True][: 1 + bool(reranker.lexicon.thesaurus.sections)])
+    for subset, smoothing in product(subsets, smoothings):
+        found = rule.choose(dev.cases, reranker.affinities, base.n_best, scheme.subset(subset), smoothing)
+        for alpha, integration in product(values("alpha", ALPHAS), values("integration", INTEGRATIONS[:1])):
+            revisions = [
+                integrate(case, rule.propose(choices, reranker.affinities, alpha, smoothing), integration)
+                for case, choices in zip(dev.cases, found)
+            ]
+            settings = replace(
+                base, configurations=subset, smoothing=smoothing, alpha=alpha, integration=integration
+            )
+            yield Attempt(settings, None, dev.after(revisions))
+
+
+def adopt(pipe: Any, attempt: Attempt) -> None:
+    """Give a component an attempt's settings and weights."""
+    pipe.settings = settings = attempt.settings
+    if isinstance(pipe, Subcat):
+        pipe.weights = pipe.weights if attempt.model is None else attempt.model
+    elif attempt.model is not None:
+        pipe.models["learned" if settings.method == "learned" else settings.binning] = attempt.model
+
+
+def rerun(pipe: Any, attempt: Attempt, trial: Trial) -> Trial:
+    """The trial after a component with the attempt's settings and weights."""
+    adopt(pipe, attempt)
+    return trial.after(pipe.revise(trial.cases))
+
+
+def _weighted(pipe: Any, dev: Trial, model: Any, **changes: Any) -> Iterator[Attempt]:
+    for weight in WEIGHTS if model is not None else ():
+        attempt = Attempt(replace(pipe.settings, weight=weight, **changes), model, dev)
+        yield attempt._replace(trial=rerun(pipe, attempt, dev))
+
+
+def binned_attempts(reranker: Reranker, dev: Trial, train: Trial, binning: str) -> Iterator[Attempt]:
+    for bins in BINS:
+        model = fit_binned(train, reranker.affinities, bins, binning)
+        yield from _weighted(reranker, dev, model, method="features", binning=binning)
+
+
+def learned_attempts(reranker: Reranker, dev: Trial, train: Trial, groups: Sequence[str]) -> Iterator[Attempt]:
+    model = fit_learned(train, reranker.affinities, groups)
+    return _weighted(reranker, dev, model, method="learned")
+
+
+def evidence_sets(lexicon: Lexicon) -> list[tuple[str, ...]]:
+    """The groups of evidence to try, cheapest first."""
+    extras = ["factors"] * bool(lexicon.factors) + ["neighbours"] * bool(lexicon.thesaurus.sections)
+    return [(*BASIC_GROUPS, *extras[:count]) for count in range(len(extras) + 1)]
+
+
+def frame_attempts(subcat: Subcat, dev: Trial, orders: Sequence[str], **fixed: Any) -> Iterator[Attempt]:
+    """ψ with each resource's α tuned on its own, and φ, for these orders of resources."""
+    subcat.settings = base = replace(subcat.settings, method="psi", **fixed)
+    options = [subcat.options(case) for case in dev.cases]
+
+    def attempt(**changes: Any) -> Attempt:
+        subcat.settings = replace(base, **changes)
+        return Attempt(subcat.settings, None, dev.after(map(subcat.decide, dev.cases, options)))
+
+    alphas = dict(base.alphas)
+    for resource in sorted(set("".join(orders))):
+        tried = [attempt(resources=resource, alphas=alphas | {resource: a}) for a in FRAME_ALPHAS]
+        alphas = best(tried).settings.alphas
+    for order, method in product(orders, ("psi", "phi")):
+        yield attempt(resources=order, alphas=alphas, method=method)
+        for threshold in (0, 5) if "A" in order and "threshold" not in fixed else ():
+            yield attempt(resources=order, alphas=alphas, method=method, threshold=threshold)
+    subcat.settings = base
+
+
+def learned_frame_attempts(subcat: Subcat, dev: Trial, train: Trial) -> Iterator[Attempt]:
+    weights = fit_frames(train, subcat.statistics, subcat.settings.n_best)
+    return _weighted(subcat, dev, weights, method="learned")
+
+
+def tune_reranker(reranker: Reranker, dev: Trial, train: Trial | None) -> list[list[Attempt]]:
+    """The attempts of each method."""
+    methods = [list(rule_attempts(reranker, dev))]
+    if train:
+        methods += [list(binned_attempts(reranker, dev, train, binning)) for binning in BINNINGS]
+        sets = evidence_sets(reranker.lexicon)
+        methods.append([a for groups in sets for a in learned_attempts(reranker, dev, train, groups)])
+    return [attempts for attempts in methods if attempts]
+
+
+def tune_subcat(subcat: Subcat, dev: Trial, train: Trial | None) -> list[list[Attempt]]:
+    """The attempts of each method. The first only removes doubled subjects and objects."""
+    known = [name for name in RESOURCES if name in subcat.lexicon.frames.relation_ids]
+    orders = ["".join(order) for size in (1, 2, 3) for order in permutations(known, size)]
+    orders = [order for order in orders if DICTIONARY not in order[:-1]]
+    off = Attempt(replace(subcat.settings, method="none"), None, dev)
+    methods = [[off._replace(trial=rerun(subcat, off, dev))], list(frame_attempts(subcat, dev, orders))]
+    if train:
+        methods.append(list(learned_frame_attempts(subcat, dev, train)))
+    return [attempts for attempts in methods if attempts]
+
+
+def settle(nlp: Language, name: str, methods: list[list[Attempt]], config: dict[str, Any]) -> Attempt:
+    """Keep each method's best weights, and write the best settings of all into the config."""
+    pipe, winners = nlp.get_pipe(name), [best(attempts) for attempts in methods]
+    for attempt in winners:
+        adopt(pipe, attempt)
+    # A learned method is preferred to a rule that does as well: it also improves the probabilities.
+    chosen = best(sorted(winners, key=lambda attempt: attempt.settings.method != "learned"))
+    state = pipe.get_state()  # type: ignore[attr-defined]
+    fresh: Any = nlp.replace_pipe(name, name, config={**asdict(chosen.settings), **config})
+    fresh.set_state(state)
+    return chosen
+
+
+def tune(
+    nlp: Language,
+    lexicon: Lexicon,
+    dev: Sequence[Sentence],
+    jackknife: Path | None = None,
+    voters: dict[str, Any] | None = None,
+) -> dict[str, Any]:
+    """Add both components to a parser's pipeline, tuned, and return every attempt's scores.
+
+    The learned methods need `jackknife`, a folder of folds.
+    """
+    for name in lexical_names(nlp):
+        nlp.remove_pipe(name)
+    outside = {"voters": voters or {}}
+    reranker: Any = nlp.add_pipe(RERANKER, config=outside)
+    subcat: Any = nlp.add_pipe(SUBCAT)
+    reranker.set_lexicon(lexicon)
+    subcat.set_lexicon(lexicon)
+    trial = Trial.parse(nlp, dev, lexicon.scheme, reranker)
+    train = held_out_trial(jackknife, lexicon.scheme, reranker) if jackknife else None
+    report: dict[str, Any] = {"parser": {"las": trial.las, "sas": trial.sas}}
+    for name, pipe, search in ((RERANKER, reranker, tune_reranker), (SUBCAT, subcat, tune_subcat)):
+        methods = search(pipe, trial, train)
+        chosen = settle(nlp, name, methods, outside if name == RERANKER else {})
+        attempts = [attempt.summary() for method in methods for attempt in method]
+        report[name] = {"chosen": chosen.summary(), "attempts": attempts}
+        if name == RERANKER:
+            trial, train = chosen.trial, train and rerun(pipe, chosen, train)
+    return report
