@@ -14,6 +14,7 @@ from ..evaluation.tables import Table
 from ..evaluation.trials import require_trees
 from ..lexicon.lexicon import Lexicon
 from ..lexicon.storage import write_whole
+from ..pipeline.base import one_of
 from ..pipeline.loading import LEXICAL, load_model
 from ..training import assembly, jackknife, sampling, tables, treebanks, tuning
 from ..training.harvest import MERGED, NO_TEXT, ChangedHarvest
@@ -111,11 +112,12 @@ def tune(
     print(Table("Dev scores", rows))
 
 
-def package(model: Path, output: Path, name: str, version: str = "0.1.0", wheel: bool = True) -> None:
+def package(model: Path, output: Path, name: str, version: str = "0.1.0", build: Annotated[str, typer.Option(help="wheel, sdist or none.")] = "wheel") -> None:
     """`spacy package`, into a folder that need not exist."""
     from spacy.cli.package import package as make_package
 
+    one_of("build", build, ("wheel", "sdist", "none"))
     output.mkdir(parents=True, exist_ok=True)
     make_package(
-        model, output, name=name, version=version, create_sdist=False, create_wheel=wheel, force=True, silent=False
+        model, output, name=name, version=version, create_sdist=build == "sdist", create_wheel=build == "wheel", force=True, silent=False
     )

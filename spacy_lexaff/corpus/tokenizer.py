@@ -3,7 +3,7 @@
 import re
 from collections.abc import Callable
 
-from spacy.language import Language
+from spacy.language import Language, create_tokenizer
 from spacy.tokenizer import Tokenizer
 from spacy.tokens import Doc
 
@@ -63,8 +63,11 @@ class FrenchTokenizer(Tokenizer):
 
 
 def french_tokenizer() -> Callable[[Language], Tokenizer]:
+    """Ours for French. A pipeline in another language gets spaCy's own for that language."""
     return _create
 
 
 def _create(nlp: Language) -> Tokenizer:
+    if nlp.lang != "fr":
+        return create_tokenizer()(nlp)
     return FrenchTokenizer(nlp.vocab, rules={}, infix_finditer=TOKEN.finditer)

@@ -33,7 +33,7 @@ class Table(NamedTuple):
 
 def _cell(column: str, value: Any) -> str:
     if isinstance(value, float):
-        return f"{value:.3f}" if column in ("p", "affinity") else f"{value:.2f}"
+        return f"{value:.3f}" if column in ("p", "affinity") or column.endswith("_p") else f"{value:.2f}"
     return "" if value is None else str(value)
 
 

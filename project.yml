@@ -1,0 +1,192 @@
+title: "spacy_lexaff: from a treebank and raw text to a packaged pipeline"
+description: >-
+  `spacy project assets` fetches the treebank, and `spacy project run all` builds a pipeline from
+  it. Override a variable with `--vars.NAME VALUE`. docs/training.md describes them all.
+
+vars:
+  # Sequoia's checksums. `convert` verifies them, as a mismatch does not stop `spacy project`.
+  train_md5: &train_md5 "f94ba492f910c9ab867a3f67b472dd2c"
+  dev_md5: &dev_md5 "5c606f80b13ca6935ad74b7459c54b3c"
+  test_md5: &test_md5 "cd00903569177b97a42bf4e4b7143db3"
+  # Another treebank, which `spacy project assets --extra` fetches into assets/treebank/NAME.
+  treebank: "UD_English-EWT"
+  tag: "r2.16"
+  prefix: "en_ewt-ud"
+  # Any folder with a *train, a *dev and a *test.conllu file.
+  data: "assets/treebank"
+  leave_out: ""
+  lang: "fr"
+  scheme: "ud"
+  auxiliaries: "être,avoir"
+  # Optional resources: "" means none.
+  raw: ""
+  raw_words: 0
+  tau: 0.2
+  vectors: ""
+  lefff: ""
+  dictionary: ""
+  wordnet: ""
+  hypernyms: ""
+  meta: ""
+  # Training.
+  steps: 4500
+  senter_steps: 1000
+  folds: 3
+  fold_steps: 2400
+  width: 400
+  batch_words: 600
+  rate: 0.003
+  # Output.
+  out: "output/sequoia"
+  name: "lexaff_sequoia"
+  version: "0.1.0"
+  build: "wheel"
+  # The experiments and the French model read these; docs/training.md gives their layout.
+  treebanks: "corpora/treebanks"
+  lexicons: "corpora/lexicons"
+  other_test: ""
+  peer_steps: 4000
+
+directories: ["assets", "configs", "output"]
+
+assets:
+  - dest: "assets/treebank/fr_sequoia-ud-train.conllu"
+    url: "https://raw.githubusercontent.com/UniversalDependencies/UD_French-Sequoia/r2.16/fr_sequoia-ud-train.conllu"
+    checksum: *train_md5
+  - dest: "assets/treebank/fr_sequoia-ud-dev.conllu"
+    url: "https://raw.githubusercontent.com/UniversalDependencies/UD_French-Sequoia/r2.16/fr_sequoia-ud-dev.conllu"
+    checksum: *dev_md5
+  - dest: "assets/treebank/fr_sequoia-ud-test.conllu"
+    url: "https://raw.githubusercontent.com/UniversalDependencies/UD_French-Sequoia/r2.16/fr_sequoia-ud-test.conllu"
+    checksum: *test_md5
+  - dest: "assets/treebank/${vars.treebank}/${vars.prefix}-train.conllu"
+    url: "https://raw.githubusercontent.com/UniversalDependencies/${vars.treebank}/${vars.tag}/${vars.prefix}-train.conllu"
+    extra: true
+  - dest: "assets/treebank/${vars.treebank}/${vars.prefix}-dev.conllu"
+    url: "https://raw.githubusercontent.com/UniversalDependencies/${vars.treebank}/${vars.tag}/${vars.prefix}-dev.conllu"
+    extra: true
+  - dest: "assets/treebank/${vars.treebank}/${vars.prefix}-test.conllu"
+    url: "https://raw.githubusercontent.com/UniversalDependencies/${vars.treebank}/${vars.tag}/${vars.prefix}-test.conllu"
+    extra: true
+
+workflows:
+  all: [convert, tables, train, assemble, jackknife, harvest, lexicon, tune, evaluate, package]
+  reproduce: [convert, tables, train, assemble, jackknife, harvest, lexicon, compare]
+
+commands:
+  - name: convert
+    help: "Verify and check the treebank"
+    script:
+      - >-
+        python -m spacy_lexaff workflow convert '${vars.data}' '${vars.out}/corpus'
+        --leave-out='${vars.leave_out}'
+        --checksum=assets/treebank/fr_sequoia-ud-train.conllu=${vars.train_md5}
+        --checksum=assets/treebank/fr_sequoia-ud-dev.conllu=${vars.dev_md5}
+        --checksum=assets/treebank/fr_sequoia-ud-test.conllu=${vars.test_md5}
+
+  - name: tables
+    help: "Make the encoder's word tables from vectors and the Lefff"
+    script:
+      - >-
+        python -m spacy_lexaff workflow word-tables '${vars.out}/tables'
+        --vectors='${vars.vectors}' --lefff='${vars.lefff}'
+    outputs: ["${vars.out}/tables"]
+
+  - name: train
+    help: "Train the tagger, lemmatizer and parser, and the sentence recognizer"
+    script:
+      - >-
+        python -m spacy train configs/parser.cfg --output '${vars.out}/trained' --nlp.lang ${vars.lang}
+        --paths.train '${vars.out}/corpus/train.conllu' --paths.dev '${vars.out}/corpus/dev.conllu'
+        --paths.tables '${vars.out}/tables' --paths.dictionary '${vars.out}/tables/lemmas.tsv'
+        --training.max_steps ${vars.steps} --training.batcher.size ${vars.batch_words}
+        --training.optimizer.learn_rate.rate ${vars.rate}
+        --components.lexaff_encoder.model.width ${vars.width}
+      - >-
+        python -m spacy train configs/senter.cfg --output '${vars.out}/senter' --nlp.lang ${vars.lang}
+        --paths.train '${vars.out}/corpus/train.conllu' --paths.dev '${vars.out}/corpus/dev.conllu'
+        --training.max_steps ${vars.senter_steps}
+    deps: ["${vars.out}/corpus", "${vars.out}/tables", "configs/parser.cfg", "configs/senter.cfg"]
+    outputs: ["${vars.out}/trained/model-last", "${vars.out}/senter/model-last"]
+
+  - name: assemble
+    help: "Join the two, and calibrate the parser on dev"
+    script:
+      - >-
+        python -m spacy_lexaff workflow assemble '${vars.out}/trained/model-last'
+        '${vars.out}/corpus/dev.conllu' '${vars.out}/parser'
+        --senter='${vars.out}/senter/model-last' --scheme='${vars.scheme}'
+    deps: ["${vars.out}/trained/model-last", "${vars.out}/senter/model-last", "${vars.out}/corpus"]
+    outputs: ["${vars.out}/parser"]
+
+  # The steps without `outputs` always run, and resume by themselves.
+  - name: jackknife
+    help: "Train parsers on parts of the treebank, for the learned methods"
+    script:
+      - >-
+        python -m spacy_lexaff workflow train-folds configs/parser.cfg '${vars.out}/jackknife'
+        --folds ${vars.folds} --nlp.lang ${vars.lang}
+        --paths.train '${vars.out}/corpus/train.conllu' --paths.dev '${vars.out}/corpus/dev.conllu'
+        --paths.tables '${vars.out}/tables' --paths.dictionary '${vars.out}/tables/lemmas.tsv'
+        --training.max_steps ${vars.fold_steps} --training.batcher.size ${vars.batch_words}
+        --training.optimizer.learn_rate.rate ${vars.rate}
+        --components.lexaff_encoder.model.width ${vars.width}
+
+  - name: harvest
+    help: "Parse the raw text, and count"
+    script:
+      - >-
+        python -m spacy_lexaff workflow harvest '${vars.out}/parser' '${vars.out}/harvest'
+        --raw='${vars.raw}' --words ${vars.raw_words} --tau ${vars.tau} --compare
+
+  - name: lexicon
+    help: "Build the lexicon"
+    script:
+      - >-
+        python -m spacy_lexaff workflow lexicon '${vars.out}/lexicon.bin' --scheme='${vars.scheme}'
+        --treebank='${vars.out}/corpus/train.conllu' --harvest='${vars.out}/harvest'
+        --dictionary='${vars.dictionary}' --auxiliaries='${vars.auxiliaries}'
+        --wordnet='${vars.wordnet}' --hypernyms='${vars.hypernyms}'
+
+  - name: tune
+    help: "Add the reranker and the corrector, and choose their methods and thresholds on dev"
+    script:
+      - >-
+        python -m spacy_lexaff workflow tune '${vars.out}/parser' '${vars.out}/lexicon.bin'
+        '${vars.out}/corpus/dev.conllu' '${vars.out}/pipeline' --folds='${vars.out}/jackknife'
+        --meta='${vars.meta}' --report='${vars.out}/tuning.json'
+    deps: ["${vars.out}/parser", "${vars.out}/lexicon.bin", "${vars.out}/jackknife"]
+    outputs: ["${vars.out}/pipeline"]
+
+  - name: evaluate
+    help: "Score the pipeline on the test set"
+    script:
+      - >-
+        python -m spacy_lexaff evaluate '${vars.out}/corpus/test.conllu' --model '${vars.out}/pipeline'
+        --json '${vars.out}/test.json' --report '${vars.out}/test.html'
+
+  - name: package
+    help: "Make an installable package of the pipeline"
+    script:
+      - >-
+        python -m spacy_lexaff workflow package '${vars.out}/pipeline' '${vars.out}/packages'
+        ${vars.name} --version ${vars.version} --build ${vars.build}
+
+  - name: compare
+    help: "Compare the papers' methods and the learned ones"
+    script:
+      - >-
+        python -m spacy_lexaff workflow reproduce '${vars.out}/parser' '${vars.out}/lexicon.bin'
+        '${vars.out}/corpus/dev.conllu' '${vars.out}/methods.json' --folds='${vars.out}/jackknife'
+        --test='test=${vars.out}/corpus/test.conllu' --test='other=${vars.other_test}'
+
+  - name: peer
+    help: "Train and score spaCy's own parser on the same treebank"
+    script:
+      - >-
+        python -m spacy train configs/spacy_parser.cfg --output '${vars.out}/peer' --nlp.lang ${vars.lang}
+        --paths.train '${vars.out}/corpus/train.conllu' --paths.dev '${vars.out}/corpus/dev.conllu'
+        --training.max_steps ${vars.peer_steps}
+      - >-
+        python -m spacy_lexaff evaluate '${vars.out}/corpus/test.conllu'
+        --model '${vars.out}/peer/model-best' --json '${vars.out}/peer.json'
