@@ -11,7 +11,7 @@ from ..lexicon.valency import Entry, Slot, promoted
 from .text import InputError, read_lines
 
 NOUN = ("N", "")
-PREDICATE = re.compile(r'pred="(?P<name>[^"<]*?)(?:_{3,}\d+)?(?:<(?P<slots>[^>]*)>)?(?P<rest>[^"]*)"')
+PREDICATE = re.compile(r'pred="(?P<name>[^"<]*)(?:<(?P<slots>[^>]*)>)?(?P<rest>[^"]*)"')
 LEFFF_FUNCTIONS = {"Suj": "suj", "Obj": "obj", "Objà": "a_obj", "Objde": "de_obj", "Att": "ats"}
 LEFFF_CATEGORIES = {"sinf": "VINF", "scompl": "V", "qcompl": "V", "sa": "ADJ"}
 DICOVALENCE_FUNCTIONS = {
@@ -53,7 +53,8 @@ def read_lefff(path: Path, encoding: str | None = None) -> Iterator[Entry]:
             continue
         if not (found := PREDICATE.search(fields[3])):
             raise InputError(f'{place}: the verb has no pred="..." feature.')
-        name, texts = normalize(found["name"]), list(filter(None, (found["slots"] or "").split(",")))
+        name = normalize(found["name"].partition("___")[0])
+        texts = list(filter(None, (found["slots"] or "").split(",")))
         has_object = any(text.startswith("Obj:") for text in texts)
         yield Entry(
             re.split("[ ']", name)[-1] if re.match("se |s'", name) else name,

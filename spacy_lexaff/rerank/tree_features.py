@@ -44,8 +44,8 @@ class FrameStatistics:
         """The log ratio of the verb's share of a frame or function to all verbs' share."""
         get = self.counts.get
         general = (get(resource, "", part) + 0.5) / (get(resource) + 1)
-        expected = (get(resource, verb) - own.get((verb, ""), 0)) * general
-        return log((max(get(resource, verb, part) - own.get((verb, part), 0), 0) + 0.5) / (expected + 0.5))
+        seen, total = (max(get(resource, verb, key) - own.get((verb, key), 0), 0) for key in (part, ""))
+        return log((seen + 0.5) / (total * general + 0.5))
 
     def features(self, verb: str, frame: str, own: Mapping | None = None) -> Features:
         """`own` has the sentence's treebank counts, which training must leave out."""

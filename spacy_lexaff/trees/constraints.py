@@ -7,7 +7,7 @@ from itertools import combinations
 import numpy as np
 
 from .forest import Forest, label_arrays
-from .lifting import ROOT, UNKNOWN, find_cycle, lift
+from .lifting import ROOT, UNKNOWN, dominates, find_cycle, lift
 from .records import ARC
 
 Constraint = tuple[int, int, str | None]  # dependent, head, label or None for any
@@ -74,6 +74,9 @@ def _to_pin(forest: Forest, required: Required) -> set[int]:
     lifted = lift(heads, [""] * forest.n)[0]
     pinned |= {dep for dep in required if lifted[dep] != heads[dep]}
     spans = {d: sorted((d, h if h != d else -1)) for d, (h, _) in required.items()}
+    for dep, (start, end) in spans.items():  # no arc may span an ancestor of its head
+        if heads[dep] != dep and any(dominates(heads, w, heads[dep]) for w in range(start + 1, end)):
+            pinned.add(dep)
     for first, second in combinations(sorted(spans, key=lambda dep: heads[dep] != dep), 2):
         (a, b), (c, d) = spans[first], spans[second]
         if (a < c < b < d or c < a < d < b) and first not in pinned:

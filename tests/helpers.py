@@ -1,0 +1,49 @@
+"""Small worked examples, written as "lemma/POS/head/label" with heads counted from 0."""
+
+import subprocess
+import sys
+
+import numpy as np
+
+from spacy_lexaff.grammar.analysis import Analysis, make_term
+from spacy_lexaff.grammar.scheme import load_scheme
+from spacy_lexaff.lexicon.building import affinity_rows, frame_rows
+from spacy_lexaff.lexicon.counts import Counts
+from spacy_lexaff.lexicon.lexicon import Lexicon
+from spacy_lexaff.rerank.case import Case
+from spacy_lexaff.trees.forest import Forest
+from spacy_lexaff.trees.records import ARC, NO_SIBLINGS
+
+UD = load_scheme("ud")
+LABELS = ("ROOT", "dep", "nsubj", "obj", "iobj", "case", "det", "nmod", "obl:mod", "obl:arg", "amod")
+
+
+def analysis(text, scheme=UD):
+    rows = [word.split("/") for word in text.split()]
+    terms = [make_term(scheme, lemma, tag, tag, "") for lemma, tag, _, _ in rows]
+    return Analysis(scheme, terms, [int(row[2]) for row in rows], [row[3] for row in rows])
+
+
+def case(text, *alternatives):
+    """The tree, whose arcs score 0, with (dependent, head, label, score) alternatives."""
+    tree = analysis(text)
+    arcs = [(d, h, label, 0.0) for d, (h, label) in enumerate(zip(tree.heads, tree.labels))]
+    rows = [(h, d, LABELS.index(label), score) for d, h, label, score in [*arcs, *alternatives]]
+    return Case(UD, tree.terms, Forest(len(arcs), np.array(rows, ARC), NO_SIBLINGS, LABELS))
+
+
+def lexicon(pairs=(), **frames):
+    """From (configuration, governor, dependent, count), and (verb, frame, count) by resource."""
+    rows = [r for name, found in frames.items() for r in frame_rows(name, [("", *f) for f in found])]
+    return Lexicon(UD, Counts.from_rows(affinity_rows(pairs, [], 1)), Counts.from_rows(rows))
+
+
+def words(doc):
+    """The analysis without whitespace tokens, comparable across spellings."""
+    tokens = [token for token in doc if not token.is_space]
+    place = {token.i: i for i, token in enumerate(tokens)}
+    return [(t.lemma_, t.pos_, str(t.morph), place[t.head.i], t.dep_) for t in tokens]
+
+
+def python(*args, **options):
+    return subprocess.run([sys.executable, *map(str, args)], capture_output=True, **options)

@@ -1,0 +1,99 @@
+import numpy as np
+import pytest
+import spacy
+from spacy.tokens import Doc
+from thinc.api import Adam, fix_random_seed
+
+from spacy_lexaff.models._dense import Matrix
+from spacy_lexaff.models.dense import dense
+from spacy_lexaff.models.encoder import build_bilstm
+from spacy_lexaff.models.layout import Layout
+from spacy_lexaff.models.loss import parser_loss
+from spacy_lexaff.models.lstm import Sequences, bilstm
+from spacy_lexaff.models.parser import Request, build_parser
+
+RNG = np.random.default_rng(0)
+
+
+def normal(*shape):
+    return RNG.normal(size=shape).astype(np.float32)
+
+
+@pytest.mark.parametrize("coarse, tolerance", [(False, 0.003), (True, 0.04)])
+@pytest.mark.parametrize("rows, depth, width", [(1, 3, 5), (7, 33, 16), (200, 400, 37)])
+def test_products_match_numpy(rows, depth, width, coarse, tolerance):
+    x, weights, bias = normal(rows, depth), normal(width, depth), normal(width)
+    matrix = Matrix(weights, bias, coarse)
+    error = matrix.dot(x) - (x @ weights.T + bias)
+    assert np.sqrt((error**2).mean()) < tolerance * depth**0.5
+    assert matrix.dot(x[-1:]) == pytest.approx(matrix.dot(x)[-1:], abs=1e-3)
+
+
+@pytest.mark.parametrize("coarse", [False, True])
+@pytest.mark.parametrize("sign", [1, -1])
+def test_products_cannot_overflow(coarse, sign):
+    ones = np.ones((16, 2048), np.float32)
+    assert Matrix(sign * ones, None, coarse).dot(ones) == pytest.approx(sign * 2048, rel=0.03)
+
+
+def test_prediction_follows_updated_weights():
+    layer, x = dense(4, 6).initialize(), normal(3, 6)
+    output, backprop = layer.begin_update(x)
+    before = layer.predict(x)
+    backprop(np.ones_like(output))
+    layer.finish_update(Adam(0.1))
+    assert layer.predict(x).sum() < before.sum() - 0.5
+
+
+def test_lstm_matches_the_textbook(monkeypatch):
+    monkeypatch.setenv("LEXAFF_FLOAT32", "1")
+    layer = bilstm(5)
+    layer.set_dim("nI", 4)
+    layer.initialize()
+    x, bounds = normal(9, 4), np.array([0, 2, 8, 9])
+    found = layer.predict(Sequences(x, np.arange(9, dtype=np.int32), bounds))
+    inputs = layer.layers[0].predict(x)
+    for way, name in enumerate(["forward", "backward"]):
+        for start, end in zip(bounds, bounds[1:]):
+            state = cell = np.zeros(5)
+            for word in range(start, end)[:: -1 if way else 1]:
+                gates = inputs[word, 20 * way : 20 * way + 20] + layer.get_param(name) @ state
+                write, keep, show = (1 / (1 + np.exp(-gates[:15]))).reshape(3, 5)
+                cell = keep * cell + write * np.tanh(gates[15:])
+                state = show * np.tanh(cell)
+                assert found[word, 5 * way : 5 * way + 5] == pytest.approx(state, abs=1e-4)
+
+
+def test_gradients_match_finite_differences(monkeypatch):
+    monkeypatch.setenv("LEXAFF_FLOAT32", "1")
+    fix_random_seed(0)
+    starts = [True, False, False, False, False, True, False]
+    docs = [Doc(spacy.blank("xx").vocab, list("abcdeab"), sent_starts=starts)]
+    model = build_parser(build_bilstm(8, 2, 4, 40, word_dropout=0.0), 4, 3, 2)
+    model.get_ref("output").set_dim("nO", 3)
+    model.initialize(X=docs)
+    parameters = [(n, name) for n in model.walk() for name in n.param_names if n.has_param(name)]
+    for node, name in parameters:
+        node.set_param(name, normal(*node.get_param(name).shape) * 0.6)
+    heads, labels = np.array([2, 2, 2, -1, 2, 0, 0]), np.array([1, 2, -1, -1, 1, -1, 2])
+
+    def run():
+        layout = Layout(docs)
+        vectors, backprop_encoder = model.begin_update(layout)
+        request = Request(vectors, layout.bounds, 100.0, 8, heads)
+        scores, backprop_scorer = model.get_ref("scorer").begin_update(request)
+        loss, gradient = parser_loss(scores, heads, labels)
+        return loss, lambda: backprop_encoder(backprop_scorer(gradient))
+
+    run()  # gives the features their rows
+    run()[1]()
+    for node, name in parameters:
+        value, gradient = node.get_param(name), node.get_grad(name)
+        size = np.linalg.norm(gradient)
+        assert size > 0, (node.name, name)
+        losses = []
+        for step in (0.005, -0.005):
+            node.set_param(name, value + step * gradient / size)
+            losses.append(run()[0])
+        node.set_param(name, value)
+        assert (losses[0] - losses[1]) / 0.01 == pytest.approx(size, rel=0.05, abs=2e-4), name

@@ -1,0 +1,113 @@
+from dataclasses import replace
+
+import numpy as np
+import pytest
+import spacy
+
+from spacy_lexaff.evaluation.diagnostics import configuration_rows
+from spacy_lexaff.evaluation.trials import Trial
+from spacy_lexaff.lexicon.thesaurus import Section, Thesaurus
+from spacy_lexaff.rerank.arc_features import bin_edges
+from spacy_lexaff.training.fitting import fit_binned, fit_learned
+
+from ..helpers import analysis, case, lexicon
+
+CUT = "couper/VERB/0/ROOT pain/NOUN/0/obj avec/ADP/3/case couteau/NOUN/1/nmod"
+CUT_GOLD = CUT.replace("1/nmod", "0/obl:mod")
+BUTTER = CUT.replace("couteau", "beurre")
+TO_VERB = (3, 0, "obl:mod", -1.0)
+PAIRS = [("VavecN", "couper", "couteau", 9), ("NavecN", "pain", "beurre", 9), ("VavecN", "couper", "scie", 1)]
+
+
+def reranker(source=None, **config):
+    pipe = spacy.blank("xx").add_pipe("lexaff_reranker", config=config)
+    pipe.set_lexicon(source or lexicon(PAIRS))
+    return pipe
+
+
+def heads(pipe, example):
+    return (pipe.revise([example])[0] or example).forest.best.heads
+
+
+@pytest.mark.parametrize(
+    "config, head",
+    [
+        ({"alpha": 2.7}, 1),  # the parser's head has e = 2.718 times the probability
+        ({"alpha": 2.8}, 0),
+        ({"alpha": 1.0, "n_best": 50}, 0),  # but each head is in one of the two trees
+        ({"alpha": 0.9, "n_best": 50}, 1),
+        ({"alpha": 9.0, "configurations": "paper"}, 1),
+    ],
+)
+def test_the_confidence_rule(config, head):
+    assert heads(reranker(**config), case(CUT, TO_VERB))[3] == head
+
+
+def test_the_evidence_has_the_counts_and_the_old_arc_stays_an_alternative():
+    forest, evidence = reranker(alpha=5.0).revise([case(CUT, TO_VERB)])[0]
+    assert evidence[3]["new"]["affinity"] == pytest.approx((9 / 10 + 9 / 9) / 2)
+    assert "'couper avec couteau' (VavecN) was seen 9 times" in evidence[3]["text"]
+    assert [arc[:2] for arc in forest.alternatives(3)] == [(0, "obl:mod"), (1, "nmod")]
+
+
+def test_double_parsing_mends_what_post_processing_leaves():
+    example = case(CUT + " frais/ADJ/1/amod", TO_VERB, (4, 3, "amod", -0.5))
+    assert heads(reranker(alpha=9.0, integration="post-processing"), example)[3:] == [0, 1]
+    assert heads(reranker(alpha=9.0, integration="double-parsing"), example)[3:] == [0, 3]
+
+
+def test_an_unseen_pair_borrows_from_named_neighbours():
+    nouns = Section(["canif", "couteau"], np.array([[1], [0]]), np.array([[0.5], [0.5]]))
+    source = replace(lexicon([*PAIRS, ("OBJ", "tenir", "canif", 2)]), thesaurus=Thesaurus({"N": nouns}))
+    example = case(CUT.replace("couteau", "canif"), TO_VERB)
+    assert reranker(source, alpha=5.0).revise([example]) == [None]
+    pipe = reranker(source, alpha=5.0, smoothing=True)
+    evidence = pipe.revise([example])[0].evidence[3]
+    assert evidence["new"]["neighbours"] == [["couper", "couteau", 9]]
+    assert "couper avec couteau" in evidence["text"]
+    found = example.analysis.occurrence(example.analysis.unit(3), 0, "obl:mod")
+    assert pipe.affinities.smoothed(pipe.affinities.keys([found])).pair == pytest.approx([0.5 * 9])
+
+
+def training_trial(votes=((), ())):
+    cases = [replace(case(text, TO_VERB), votes=v) for text, v in zip((CUT, BUTTER), votes)]
+    return Trial(cases * 300, [analysis(CUT_GOLD), analysis(BUTTER)] * 300)
+
+
+@pytest.mark.parametrize("method", ["equal-width", "equal-frequency", "learned"])
+def test_trained_methods_learn_to_trust_the_counts(method):
+    trial = training_trial()
+    pipe = reranker(method="learned") if method == "learned" else reranker(method="features", binning=method)
+    with pytest.raises(ValueError, match="no weights"):
+        pipe.revise(trial.cases)
+    pipe.models[method] = (
+        fit_learned(trial, pipe.affinities, ["association", "valence", "agreement"])
+        if method == "learned"
+        else fit_binned(trial + trial, pipe.affinities, 4, method)
+    )
+    pipe.settings = replace(pipe.settings, weight=3.0)
+    pipe.from_bytes(pipe.to_bytes())
+    assert [heads(pipe, example)[3] for example in trial.cases[:2]] == [0, 1]
+
+
+def test_votes_get_learned_weights():
+    trial = training_trial([[{3: (0, "obl:mod")}], [{3: (1, None)}]])
+    voter = {"@misc": "spacy-lexaff.RuleVoter.v1", "pattern": [{}], "dependent": 0, "head": 0}
+    pipe = reranker(lexicon(), method="learned", voters={"rule": voter})
+    pipe.models["learned"] = fit_learned(trial, pipe.affinities, [])
+    assert [heads(pipe, example)[3] for example in trial.cases[:2]] == [0, 1]
+
+
+def test_binning():
+    scores = np.array([0.0, 0.1, 0.2, 0.3, 1.0])
+    assert bin_edges(scores, 2, "equal-width") == [0.5]
+    assert bin_edges(scores, 2, "equal-frequency") == [0.2]
+
+
+def test_scenarios_and_correction_rate():
+    pairs = [(CUT, CUT_GOLD)] * 3 + [(CUT, CUT), (BUTTER, BUTTER), (BUTTER, BUTTER.replace("1/nmod", "0/obl:mod"))]
+    pairs.append((CUT, CUT.replace("3/case", "1/case").replace("1/nmod", "2/nmod")))
+    trial = Trial([case(text, TO_VERB) for text, _ in pairs], [analysis(gold) for _, gold in pairs])
+    row = next(r for r in configuration_rows(trial, lexicon(PAIRS), 0.0) if r["configuration"] == "other")
+    assert [row[key] for key in ("CC", "CE", "EC", "EE", "NA")] == [1, 1, 3, 1, 1]
+    assert (row["correction_rate"], row["with_alpha"], row["coverage"]) == (40, 0, 50)

@@ -1,0 +1,102 @@
+from dataclasses import replace
+
+import numpy as np
+import pytest
+import spacy
+
+from spacy_lexaff.evaluation.diagnostics import oracle_rows, resource_rows
+from spacy_lexaff.evaluation.trials import Trial
+from spacy_lexaff.lexicon.thesaurus import Section, Thesaurus
+from spacy_lexaff.training.fitting import fit_frames
+
+from ..helpers import analysis, case, lexicon
+
+GIVE = "il/PRON/1/nsubj donner/VERB/1/ROOT livre/NOUN/1/obj à/ADP/4/case ami/NOUN/2/nmod"
+GIVE_GOLD = GIVE.replace("2/nmod", "1/obl:arg")
+TO_VERB = (4, 1, "obl:arg", -0.5)
+TWO, THREE = "V(obj:N,suj:N)", "V(a_obj:N,obj:N,suj:N)"
+BOTH = [("donner", TWO, 20), ("donner", THREE, 30)]
+LOW = {"T": 0.5, "A": 0.5, "L": 0.5}
+
+
+def subcat(source, **config):
+    pipe = spacy.blank("xx").add_pipe("lexaff_subcat", config=config)
+    pipe.set_lexicon(source)
+    return pipe
+
+
+def revised(pipe, example):
+    return (pipe.revise([example])[0] or example).forest.best
+
+
+@pytest.mark.parametrize("integration", ["post-processing", "double-parsing"])
+@pytest.mark.parametrize(
+    "frames, config, head",
+    [
+        ({"T": BOTH}, {"method": "phi"}, 2),
+        ({"T": BOTH[1:]}, {"method": "phi"}, 1),
+        ({"T": BOTH}, {"alphas": LOW}, 1),
+        ({"T": BOTH}, {"alphas": LOW | {"T": 1.0}}, 2),
+        ({"A": BOTH}, {"method": "phi", "threshold": 20}, 1),
+        ({"A": BOTH}, {"method": "phi", "threshold": 30}, 2),
+        ({"T": BOTH[:1], "L": BOTH[1:]}, {"alphas": LOW, "resources": "TL"}, 2),
+        ({"T": BOTH[:1], "L": BOTH[1:]}, {"alphas": LOW, "resources": "LT"}, 1),
+        ({"T": [("autre", TWO, 1)], "L": BOTH[1:]}, {"alphas": LOW, "resources": "TL"}, 1),
+    ],
+)
+def test_selection_functions_and_back_off(frames, config, head, integration):
+    pipe = subcat(lexicon(**frames), integration=integration, **config)
+    assert revised(pipe, case(GIVE, TO_VERB)).heads[4] == head
+
+
+def two_verbs():
+    second = " donner/VERB/1/dep sac/NOUN/5/obj à/ADP/8/case ami/NOUN/6/nmod"
+    gold = analysis(GIVE_GOLD + second.replace("6/nmod", "5/obl:arg"))
+    return case(GIVE + second, TO_VERB, (8, 5, "obl:arg", -0.6)), gold
+
+
+def test_recombining_builds_a_tree_outside_the_n_best():
+    example, gold = two_verbs()
+    pipe = subcat(lexicon(T=[*BOTH[1:], ("donner", "V(a_obj:N,obj:N)", 1)]), method="phi", n_best=3)
+    assert gold.heads not in [tree.heads for tree in example.forest.kbest(3)]
+    assert revised(pipe, example).heads == gold.heads
+
+
+def test_oracle_and_coverage():
+    example, gold = two_verbs()
+    rows = oracle_rows(Trial([example], [gold]))
+    assert [(row["sas_reranking"], row["sas_recombining"]) for row in rows[:3]] == [(0, 0), (50, 50), (100, 100)]
+    row = resource_rows([gold], lexicon(T=BOTH))[0]
+    assert (row["frames"], row["lexical_types"], row["syntactic_occurrences"]) == (2, 100, 50)
+
+
+def test_the_rerankers_corrections_stand():
+    pipe = subcat(lexicon(T=BOTH[1:]), method="phi")
+    assert revised(pipe, replace(case(GIVE, TO_VERB), settled=frozenset({4}))).heads[4] == 2
+
+
+@pytest.mark.parametrize("alternatives, label", [([(1, 2, "iobj", -3.0)], "iobj"), ([], "dep")])
+def test_no_verb_keeps_two_subjects(alternatives, label):
+    example = case("je/PRON/2/nsubj vous/PRON/2/nsubj parler/VERB/2/ROOT", *alternatives)
+    tree = revised(subcat(lexicon()), example)
+    assert sum(h == 2 and name == "nsubj" for h, name in zip(tree.heads, tree.labels)) == 1
+    assert not alternatives or tree.labels == ["nsubj", label, "ROOT"]
+    assert subcat(lexicon(), unique=False).revise([example]) == [None]
+
+
+def test_an_unseen_frame_borrows_from_named_neighbours():
+    verbs = Section(["offrir", "donner"], np.array([[1], [0]]), np.array([[0.5], [0.5]]))
+    source = replace(lexicon(T=BOTH[1:]), thesaurus=Thesaurus({"V": verbs}))
+    example = case(GIVE.replace("donner", "offrir"), TO_VERB)
+    assert subcat(source, method="phi").revise([example]) == [None]
+    evidence = subcat(source, method="phi", smoothing=True).revise([example])[0].evidence[4]
+    assert evidence["new"]["neighbours"] == ["donner"] and "donner" in evidence["text"]
+
+
+def test_mira_learns_frame_preferences_that_carry_to_other_verbs():
+    counts = [(v, THREE, 50) for v in ("donner", "offrir")] + [(v, TWO, 50) for v in ("lire", "voir")]
+    pipe, read = subcat(lexicon(A=counts), method="learned"), GIVE.replace("donner", "lire")
+    trial = Trial([case(GIVE, TO_VERB), case(read, TO_VERB)] * 40, [analysis(GIVE_GOLD), analysis(read)] * 40)
+    pipe.weights = fit_frames(trial, pipe.statistics, 10)
+    examples = [case(GIVE.replace("donner", verb), TO_VERB) for verb in ("offrir", "voir")]
+    assert [revised(pipe, example).heads[4] for example in examples] == [1, 2]
