@@ -6,7 +6,11 @@ from hypothesis import HealthCheck, settings
 import spacy_lexaff
 
 settings.register_profile(
-    "seeded", derandomize=True, deadline=None, max_examples=120, suppress_health_check=list(HealthCheck)
+    "seeded",
+    derandomize=True,
+    deadline=None,
+    max_examples=120,
+    suppress_health_check=list(HealthCheck),
 )
 settings.load_profile("seeded")
 

@@ -15,7 +15,19 @@ from spacy_lexaff.trees.forest import Forest
 from spacy_lexaff.trees.records import ARC, NO_SIBLINGS
 
 UD = load_scheme("ud")
-LABELS = ("ROOT", "dep", "nsubj", "obj", "iobj", "case", "det", "nmod", "obl:mod", "obl:arg", "amod")
+LABELS = (
+    "ROOT",
+    "dep",
+    "nsubj",
+    "obj",
+    "iobj",
+    "case",
+    "det",
+    "nmod",
+    "obl:mod",
+    "obl:arg",
+    "amod",
+)
 
 
 def analysis(text, scheme=UD):
@@ -34,7 +46,9 @@ def case(text, *alternatives):
 
 def lexicon(pairs=(), **frames):
     """From (configuration, governor, dependent, count), and (verb, frame, count) by resource."""
-    rows = [r for name, found in frames.items() for r in frame_rows(name, [("", *f) for f in found])]
+    rows = [
+        r for name, found in frames.items() for r in frame_rows(name, [("", *f) for f in found])
+    ]
     return Lexicon(UD, Counts.from_rows(affinity_rows(pairs, [], 1)), Counts.from_rows(rows))
 
 

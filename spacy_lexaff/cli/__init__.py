@@ -13,7 +13,11 @@ PASS_ON = {"allow_extra_args": True, "ignore_unknown_options": True}
 
 def _group(help: str, commands: list[Callable]) -> typer.Typer:
     group = typer.Typer(
-        help=help, no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False, rich_markup_mode=None
+        help=help,
+        no_args_is_help=True,
+        add_completion=False,
+        pretty_exceptions_enable=False,
+        rich_markup_mode=None,
     )
     for command in commands:
         settings = PASS_ON if "context" in command.__annotations__ else {}

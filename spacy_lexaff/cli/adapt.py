@@ -32,4 +32,6 @@ def adapt(
     print(f"The parse changed in {summary.changed} of the first {summary.compared} sentences.")
     for sentence, word, old, new in summary.changes:
         print(f"  {sentence}\n    '{word}': {old} → {new}")
-    print(f"Saved to {output}. {adaptation.work_folder(output.resolve()).name} beside it can be deleted.")
+    print(
+        f"Saved to {output}. {adaptation.work_folder(output.resolve()).name} beside it can be deleted."
+    )

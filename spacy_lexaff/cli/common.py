@@ -20,9 +20,12 @@ Encoding = Annotated[
     str | None,
     typer.Option(help="The input's encoding. Default: detect UTF-8, UTF-16 or Windows-1252."),
 ]
-Raw = Annotated[list[Path], typer.Argument(help="Text files (plain, .gz or .xz) or folders of them.")]
+Raw = Annotated[
+    list[Path], typer.Argument(help="Text files (plain, .gz or .xz) or folders of them.")
+]
 Wrapped = Annotated[
-    bool, typer.Option("--wrapped", help="Only blank lines end paragraphs. Default: every line does.")
+    bool,
+    typer.Option("--wrapped", help="Only blank lines end paragraphs. Default: every line does."),
 ]
 Workers = Annotated[int | None, typer.Option(min=1, help="Processes. Default: one for each core.")]
 

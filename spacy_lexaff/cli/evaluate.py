@@ -25,7 +25,9 @@ def evaluate(
     raw: Annotated[
         bool, typer.Option("--raw", help="Start from text, ten sentences to a paragraph.")
     ] = False,
-    json_file: Annotated[Path | None, typer.Option("--json", help="Write the figures here.")] = None,
+    json_file: Annotated[
+        Path | None, typer.Option("--json", help="Write the figures here.")
+    ] = None,
     report: Annotated[Path | None, typer.Option(help="Write an HTML report here.")] = None,
     harvest: Annotated[
         Path | None, typer.Option(help="A harvest made with --also-tau, to compare thresholds.")
@@ -35,7 +37,9 @@ def evaluate(
     """Score a pipeline against a treebank."""
     sentences = require_trees(read_conllu(gold, encoding), str(gold))
     with ExitStack() as stack:  # opened first, so that a wrong path fails before the work
-        json_out, html_out = (p and stack.enter_context(destination(p)) for p in (json_file, report))
+        json_out, html_out = (
+            p and stack.enter_context(destination(p)) for p in (json_file, report)
+        )
         nlp, by_tau = load_model(model), {}
         if harvest:
             scheme = evaluation.scheme_for(nlp)

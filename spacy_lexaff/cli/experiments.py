@@ -13,12 +13,22 @@ from ..evaluation.tables import Table
 from ..lexicon.lexicon import Lexicon
 from ..lexicon.storage import write_whole
 from ..pipeline.loading import fingerprint, load_model
-from ..training import generalization, patterns, reproduction, retraining, sampling, silver, treebanks
+from ..training import (
+    generalization,
+    patterns,
+    reproduction,
+    retraining,
+    sampling,
+    silver,
+    treebanks,
+)
 from ..training.assembly import save_pipeline
 from .common import Raw, say
 from .workflow import gold
 
-Named = Annotated[list[str], typer.Option(help="NAME=FILE, or NAME=FILE=REGEX for some ids. Repeatable.")]
+Named = Annotated[
+    list[str], typer.Option(help="NAME=FILE, or NAME=FILE=REGEX for some ids. Repeatable.")
+]
 
 
 def _named_sets(specs: list[str]) -> dict[str, list]:
@@ -26,7 +36,9 @@ def _named_sets(specs: list[str]) -> dict[str, list]:
     for spec in specs:
         name, path, *pattern = spec.split("=", 2) if "=" in spec else (Path(spec).stem, spec)
         if path:
-            sets.setdefault(name, []).extend(treebanks.select(gold(Path(path)), "".join(pattern), True))
+            sets.setdefault(name, []).extend(
+                treebanks.select(gold(Path(path)), "".join(pattern), True)
+            )
             if not sets[name]:
                 raise ValueError(f"No sentence of {path} has an id like {''.join(pattern)!r}.")
     return sets
@@ -37,19 +49,35 @@ def _report(path: Path, tables: dict[str, list[dict[str, Any]]]) -> None:
     print("\n".join(str(Table(title, rows)) for title, rows in tables.items() if rows))
 
 
-def reproduce(model: str, lexicon: Path, dev: Path, output: Path, test: Named, folds: str = "") -> None:
+def reproduce(
+    model: str, lexicon: Path, dev: Path, output: Path, test: Named, folds: str = ""
+) -> None:
     """Compare the papers' methods and the learned ones."""
     nlp, sets = load_model(model, forests=True), _named_sets(test)
-    rows = reproduction.reproduce(nlp, Lexicon.load(lexicon), gold(dev), sets, Path(folds) if folds else None)
+    rows = reproduction.reproduce(
+        nlp, Lexicon.load(lexicon), gold(dev), sets, Path(folds) if folds else None
+    )
     _report(output, {"methods": list(rows)})
 
 
 def generalize(
-    context: typer.Context, config: Path, tagger: str, lexicon: Path, train: Path, output: Path, test: Named
+    context: typer.Context,
+    config: Path,
+    tagger: str,
+    lexicon: Path,
+    train: Path,
+    output: Path,
+    test: Named,
 ) -> None:
     """Compare forms, lemmas and word classes as input. Further options override the config."""
-    sentences, sets, overrides = gold(train), _named_sets(test), parse_config_overrides(context.args)
-    rows = generalization.compare_settings(config, load_model(tagger), lexicon, sentences, sets, output, overrides)
+    sentences, sets, overrides = (
+        gold(train),
+        _named_sets(test),
+        parse_config_overrides(context.args),
+    )
+    rows = generalization.compare_settings(
+        config, load_model(tagger), lexicon, sentences, sets, output, overrides
+    )
     coverage = generalization.coverage(Lexicon.load(lexicon), sentences, sets)
     _report(output / "results.json", {"las": list(rows), "coverage": list(coverage)})
 
@@ -57,15 +85,21 @@ def generalize(
 def mix(
     output: Path,
     own: Annotated[list[Path], typer.Option(help="A file in Sequoia's conventions. Repeatable.")],
-    other: Annotated[list[Path] | None, typer.Option(help="Another French treebank's file or folder.")] = None,
-    words: Annotated[Path | None, typer.Option(help="Word lists for model-labelled sentences.")] = None,
+    other: Annotated[
+        list[Path] | None, typer.Option(help="Another French treebank's file or folder.")
+    ] = None,
+    words: Annotated[
+        Path | None, typer.Option(help="Word lists for model-labelled sentences.")
+    ] = None,
     sentences: int = 2500,
 ) -> None:
     """Mix French treebanks, and model-labelled sentences, into one training file."""
     if words:
         own = [*own, output.with_name("patterns.conllu")]
         treebanks.write_conllu(own[-1], patterns.generate(words, sentences))
-    others = [file for path in other or () for file in list_files([path]) if file.suffix == ".conllu"]
+    others = [
+        file for path in other or () for file in list_files([path]) if file.suffix == ".conllu"
+    ]
     say(f"{treebanks.write_conllu(output, treebanks.mix(own, others)):,} sentences")
 
 

@@ -13,16 +13,22 @@ def harvest(
     raw: Raw,
     output: Annotated[Path, typer.Option(help="A folder for the counts. A rerun resumes in it.")],
     model: Model = None,
-    tau: Annotated[float, typer.Option(help="Count only arcs whose ambiguity is at most this.")] = 0.2,
+    tau: Annotated[
+        float, typer.Option(help="Count only arcs whose ambiguity is at most this.")
+    ] = 0.2,
     also_tau: Annotated[
         list[float] | None, typer.Option(help="Count affinities under this τ too. Repeatable.")
     ] = None,
     nbest: Annotated[
         int | None, typer.Option(help="Measure ambiguity in this many parses, not by marginals.")
     ] = None,
-    scheme: Annotated[str | None, typer.Option(help="ud, ftb or a file. Default: the model's.")] = None,
+    scheme: Annotated[
+        str | None, typer.Option(help="ud, ftb or a file. Default: the model's.")
+    ] = None,
     workers: Workers = None,
-    scheduler: Annotated[str | None, typer.Option(help="The address of a Dask scheduler to run on.")] = None,
+    scheduler: Annotated[
+        str | None, typer.Option(help="The address of a Dask scheduler to run on.")
+    ] = None,
     wrapped: Wrapped = False,
     encoding: Encoding = None,
 ) -> None:

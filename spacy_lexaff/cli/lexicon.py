@@ -17,7 +17,9 @@ def lexicon(
     treebank: Annotated[str, typer.Option(help="Gold trees in CoNLL-U.")] = "",
     harvest: Annotated[str, typer.Option(help="A harvest's folder.")] = "",
     scheme: str = "ud",
-    dictionary: Annotated[list[str] | None, typer.Option(help="A Lefff or Dicovalence file.")] = None,
+    dictionary: Annotated[
+        list[str] | None, typer.Option(help="A Lefff or Dicovalence file.")
+    ] = None,
     min_count: Annotated[int, typer.Option(min=1, help="Keep what was seen this often.")] = 2,
     tau: Annotated[float | None, typer.Option(help="One of the harvest's thresholds.")] = None,
     rank: Annotated[int, typer.Option(min=0, help="Of the low-rank model; 0 for none.")] = 0,
@@ -27,12 +29,18 @@ def lexicon(
     verb_z: Annotated[float, typer.Option(min=0, max=1, help="Clusters for each verb.")] = 0.7,
     wordnet: Annotated[str, typer.Option(help="An Open Multilingual Wordnet tab file.")] = "",
     hypernyms: Annotated[str, typer.Option(help="Child and parent synsets, tabbed.")] = "",
-    synset_counts: Annotated[str, typer.Option(help="An IC file. Default: the harvest's counts.")] = "",
+    synset_counts: Annotated[
+        str, typer.Option(help="An IC file. Default: the harvest's counts.")
+    ] = "",
     encoding: Encoding = None,
 ) -> None:
     """Build a lexicon from a harvest, a treebank and dictionaries."""
     rules = load_scheme(scheme)
-    skipped = bool(harvest) and (Path(harvest) / NO_TEXT).exists() and not (Path(harvest) / MERGED).exists()
+    skipped = (
+        bool(harvest)
+        and (Path(harvest) / NO_TEXT).exists()
+        and not (Path(harvest) / MERGED).exists()
+    )
     found = Harvest(Path(harvest), rules) if harvest and not skipped else None
     if not found and not treebank:
         raise ValueError("A lexicon needs --harvest, --treebank or both.")
@@ -44,7 +52,9 @@ def lexicon(
     files = [Path(name) for name in dictionary or () if name]
     result = build_lexicon(rules, gold, found, files, min_count, tau, rank, encoding)
     if found and thesaurus:
-        result.thesaurus = build_thesaurus(found, auxiliaries.split(","), {"N": noun_z, "V": verb_z})
+        result.thesaurus = build_thesaurus(
+            found, auxiliaries.split(","), {"N": noun_z, "V": verb_z}
+        )
         if wordnet:
             counts = Path(synset_counts) if synset_counts else None
             add_senses(result.thesaurus, found, (Path(wordnet), Path(hypernyms), counts), encoding)

@@ -21,8 +21,12 @@ def parse(
         typer.Option(help="lines: one sentence a line. conllu: keep its words and sentences."),
     ] = InputFormat.text,
     format: Annotated[Format, typer.Option(help="The output format.")] = Format.conllu,
-    nbest: Annotated[int | None, typer.Option(help="Give up to this many parses of each sentence.")] = None,
-    disable: Annotated[list[str] | None, typer.Option(help="A component to leave out. Repeatable.")] = None,
+    nbest: Annotated[
+        int | None, typer.Option(help="Give up to this many parses of each sentence.")
+    ] = None,
+    disable: Annotated[
+        list[str] | None, typer.Option(help="A component to leave out. Repeatable.")
+    ] = None,
     output: Annotated[Path | None, typer.Option(help="Write here, not to standard output.")] = None,
     workers: Annotated[int, typer.Option(min=1, help="Processes.")] = 1,
     encoding: Encoding = None,
@@ -30,7 +34,9 @@ def parse(
     """Parse text."""
     if nbest is not None:
         check_k(nbest)
-    paths = [p for file in files or [STDIN] for p in ([file] if file == STDIN else list_files([file]))]
+    paths = [
+        p for file in files or [STDIN] for p in ([file] if file == STDIN else list_files([file]))
+    ]
     request = Request(model, tuple(disable or ()), input_format, format, nbest)
     with destination(output) as stream:
         for text in parse_files(paths, request, workers, encoding):

@@ -29,12 +29,19 @@ def gold(path: Path) -> list:
 def convert(
     data: Path,
     output: Path,
-    checksum: Annotated[list[str] | None, typer.Option(help="PATH=MD5, checked if PATH is used.")] = None,
-    leave_out: Annotated[str, typer.Option(help="Drop sentences whose id starts like this regex.")] = "",
+    checksum: Annotated[
+        list[str] | None, typer.Option(help="PATH=MD5, checked if PATH is used.")
+    ] = None,
+    leave_out: Annotated[
+        str, typer.Option(help="Drop sentences whose id starts like this regex.")
+    ] = "",
     encoding: Encoding = None,
 ) -> None:
     """Check a treebank's three files, and copy them under fixed names."""
-    expected = {Path(name).resolve(): digest for name, _, digest in (c.rpartition("=") for c in checksum or ())}
+    expected = {
+        Path(name).resolve(): digest
+        for name, _, digest in (c.rpartition("=") for c in checksum or ())
+    }
     for split in treebanks.SPLITS:
         path = treebanks.find_split(data, split)
         if digest := expected.get(path.resolve()):
@@ -69,7 +76,9 @@ def assemble(parser: str, dev: Path, output: Path, senter: str = "", scheme: str
     assembly.save_pipeline(assembly.assemble(parser, senter, scheme, gold(dev)), output)
 
 
-def harvest(model: str, output: Path, raw: str = "", words: int = 0, tau: float = 0.2, compare: bool = False) -> None:
+def harvest(
+    model: str, output: Path, raw: str = "", words: int = 0, tau: float = 0.2, compare: bool = False
+) -> None:
     """Harvest raw text, or a balanced sample of `words` of it; `compare` adds other values of τ."""
     if not raw:
         say("No raw text was given (the variable `raw`): the treebank's own counts will be used.")
@@ -94,7 +103,9 @@ def tune(
     lexicon: Path,
     dev: Path,
     output: Path,
-    folds: Annotated[str, typer.Option(help="The jackknife's folder, for the learned methods.")] = "",
+    folds: Annotated[
+        str, typer.Option(help="The jackknife's folder, for the learned methods.")
+    ] = "",
     voters: Annotated[str, typer.Option(help="A YAML file of the reranker's `voters`.")] = "",
     meta: Annotated[str, typer.Option(help="A YAML file of fields for the pipeline's meta.")] = "",
     report: Annotated[str, typer.Option(help="Write every attempt's scores here, as JSON.")] = "",
@@ -102,22 +113,40 @@ def tune(
     """Add the reranker and the corrector to a parser, and tune them on dev."""
     nlp = load_model(model, forests=True)
     outside: Any = srsly.read_yaml(voters) if voters else {}
-    found = tuning.tune(nlp, Lexicon.load(lexicon), gold(dev), Path(folds) if folds else None, outside)
+    found = tuning.tune(
+        nlp, Lexicon.load(lexicon), gold(dev), Path(folds) if folds else None, outside
+    )
     assembly.describe(nlp, found[LEXICAL[-1]]["chosen"], Path(meta) if meta else None)
     assembly.save_pipeline(nlp, output)
     if report:
         write_whole(Path(report), json.dumps(found, indent=1))
     rows = [{"after": "parser", "method": "", **found["parser"]}]
-    rows += [{"after": n, **{k: found[n]["chosen"][k] for k in ("method", "las", "sas")}} for n in LEXICAL]
+    rows += [
+        {"after": n, **{k: found[n]["chosen"][k] for k in ("method", "las", "sas")}}
+        for n in LEXICAL
+    ]
     print(Table("Dev scores", rows))
 
 
-def package(model: Path, output: Path, name: str, version: str = "0.1.0", build: Annotated[str, typer.Option(help="wheel, sdist or none.")] = "wheel") -> None:
+def package(
+    model: Path,
+    output: Path,
+    name: str,
+    version: str = "0.1.0",
+    build: Annotated[str, typer.Option(help="wheel, sdist or none.")] = "wheel",
+) -> None:
     """`spacy package`, into a folder that need not exist."""
     from spacy.cli.package import package as make_package
 
     one_of("build", build, ("wheel", "sdist", "none"))
     output.mkdir(parents=True, exist_ok=True)
     make_package(
-        model, output, name=name, version=version, create_sdist=build == "sdist", create_wheel=build == "wheel", force=True, silent=False
+        model,
+        output,
+        name=name,
+        version=version,
+        create_sdist=build == "sdist",
+        create_wheel=build == "wheel",
+        force=True,
+        silent=False,
     )

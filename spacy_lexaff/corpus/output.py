@@ -30,7 +30,9 @@ def conllu_blocks(span: Span, k: int | None, source: Sentence | None) -> Iterato
     """The sentence, or with `k` its n best, each with comments that give its rank."""
     parses: list[Any] = span._.nbest(k) if k else [None]
     for rank, parse in enumerate(parses, 1):
-        block = _with_source(from_span(span, parse), source) if source else treebank_form(span, parse)
+        block = (
+            _with_source(from_span(span, parse), source) if source else treebank_form(span, parse)
+        )
         if parse:
             dropped = RANKING + ONCE * (rank > 1)
             block.comments = [line for line in block.comments if not line.startswith(dropped)]
@@ -89,7 +91,9 @@ def json_record(span: Span, k: int | None, corrections: Sequence[Correction]) ->
 
     def over_words(parse: Parse) -> dict[str, Any]:
         arcs = [(parse.heads[i - span.start], parse.deps[i - span.start]) for i in place]
-        return parse._replace(heads=[place[h] for h, _ in arcs], deps=[d for _, d in arcs])._asdict()
+        return parse._replace(
+            heads=[place[h] for h, _ in arcs], deps=[d for _, d in arcs]
+        )._asdict()
 
     if k:
         record["nbest"] = [over_words(parse) for parse in span._.nbest(k)]

@@ -46,7 +46,9 @@ def _tree(span: Span, parse: Parse, best: Parse, chances: dict[int, dict], corre
                 f"<title>{escape(token.text)} → {escape(span.doc[head].text)}: {chance:.0%}</title>"
             )
             way = "left" if token.i < head else "right"
-            arcs.append(({"start": start, "end": end, "label": escape(parse.deps[at]), "dir": way}, opening))
+            arcs.append(
+                ({"start": start, "end": end, "label": escape(parse.deps[at]), "dir": way}, opening)
+            )
     words = [{"text": token.text, "tag": escape(token.pos_ or token.tag_)} for token in tokens]
     data = {"words": words, "arcs": [arc for arc, _ in arcs]}
     svg = displacy.render(data, manual=True, jupyter=False, options=OPTIONS)
@@ -55,7 +57,9 @@ def _tree(span: Span, parse: Parse, best: Parse, chances: dict[int, dict], corre
 
 
 def _arc(doc: Doc, token: int, arc: tuple[int, str]) -> str:
-    return "the root" if arc[0] == token else f"{escape(arc[1])} of <q>{escape(doc[arc[0]].text)}</q>"
+    return (
+        "the root" if arc[0] == token else f"{escape(arc[1])} of <q>{escape(doc[arc[0]].text)}</q>"
+    )
 
 
 def _figure(span: Span, rank: int, parse: Parse, best: Parse, tree: str, total: int) -> str:
@@ -86,7 +90,9 @@ def section(span: Span, k: int, corrections: Iterable[Correction]) -> str:
         chances = {token.i: {token.head.i: 1.0} for token in span}
     corrected = {correction.token for correction in own}
     figures = [
-        _figure(span, rank, p, parses[0], _tree(span, p, parses[0], chances, corrected), len(parses))
+        _figure(
+            span, rank, p, parses[0], _tree(span, p, parses[0], chances, corrected), len(parses)
+        )
         for rank, p in enumerate(parses, 1)
     ]
     items = [
@@ -95,7 +101,9 @@ def section(span: Span, k: int, corrections: Iterable[Correction]) -> str:
         f"{escape(c.evidence['text'])}</li>"
         for c in own
     ]
-    buttons = '<button data-step="-1" disabled>← likelier</button> <button data-step="1">next →</button>'
+    buttons = (
+        '<button data-step="-1" disabled>← likelier</button> <button data-step="1">next →</button>'
+    )
     return (
         f"<section><h2>{escape(span.text.strip())}</h2>{buttons * (len(parses) > 1)}"
         f"{''.join(figures)}<ul>{''.join(items)}</ul></section>\n"

@@ -27,7 +27,9 @@ def _place(sentences: Sequence[Sentence]) -> tuple[list[Placed], str]:
             pieces.append(_squeezed(token.form))
             start, offset = offset, offset + len(pieces[-1])
             parts = sentence.words[token.start : token.end]
-            words += [Placed(start, offset, len(parts) > 1, _squeezed(w.form).lower()) for w in parts]
+            words += [
+                Placed(start, offset, len(parts) > 1, _squeezed(w.form).lower()) for w in parts
+            ]
     return words, "".join(pieces)
 
 
@@ -56,8 +58,12 @@ def _stretch(sides: tuple[list[Placed], list[Placed]], at: list[int]) -> list[in
         at[1 - lead] += 1
     began, limit = list(at), opening.end
     while True:
-        ahead = [(words[at[side]], side) for side, words in enumerate(sides) if at[side] < len(words)]
-        if not any(word.start < limit if word.multiword else word.end <= limit for word, _ in ahead):
+        ahead = [
+            (words[at[side]], side) for side, words in enumerate(sides) if at[side] < len(words)
+        ]
+        if not any(
+            word.start < limit if word.multiword else word.end <= limit for word, _ in ahead
+        ):
             return began
         word, side = min(ahead, key=lambda pair: (pair[0].start, pair[1]))
         limit = max(limit, word.end) if word.multiword else limit

@@ -15,7 +15,11 @@ def reliability(probs: np.ndarray, right: np.ndarray) -> tuple[float, list[dict[
     """The expected calibration error, and each equal-width bin's size, confidence and accuracy."""
     places = np.minimum((probs * BINS).astype(int), BINS - 1)
     bins = [
-        {"words": int(m.sum()), "confidence": float(probs[m].mean()), "accuracy": float(right[m].mean())}
+        {
+            "words": int(m.sum()),
+            "confidence": float(probs[m].mean()),
+            "accuracy": float(right[m].mean()),
+        }
         for m in (places == place for place in np.unique(places))
     ]
     error = sum(row["words"] * abs(row["confidence"] - row["accuracy"]) for row in bins)

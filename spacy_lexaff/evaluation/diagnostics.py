@@ -40,7 +40,10 @@ def configuration_rows(
     gold = list({found[:3]: found for g in trial.golds for _, found in g.occurrences()}.values())
     sizes = Counter(found.configuration for found in gold)
     paper = lexicon.scheme.data.get("subsets", {}).get("paper", [])
-    listed = [*paper, *(n for n, size in sizes.most_common() if size >= MIN_LISTED and n not in paper)]
+    listed = [
+        *paper,
+        *(n for n, size in sizes.most_common() if size >= MIN_LISTED and n not in paper),
+    ]
     counts: dict[str, Counter] = defaultdict(Counter)
     guarded: dict[str, Counter] = defaultdict(Counter)
 
@@ -50,7 +53,9 @@ def configuration_rows(
     for found, score in zip(gold, affinities.scores(gold, smoothing).tolist()):
         for line in lines(found.configuration):
             counts[line].update(pairs=1, known=int(score > 0))
-    for choices, tree in zip(rule.choose(trial.cases, affinities, N_BEST, None, smoothing), trial.golds):
+    for choices, tree in zip(
+        rule.choose(trial.cases, affinities, N_BEST, None, smoothing), trial.golds
+    ):
         for choice in choices:
             for line in lines(choice.governors[0].occurrence.configuration):
                 counts[line][scenario(choice, tree.heads[choice.dep])] += 1
@@ -77,7 +82,9 @@ def resource_rows(golds: Sequence[Analysis], lexicon: Lexicon) -> list[dict[str,
     rows = []
     for resource in (name for name in RESOURCES if name in lexicon.frames.relation_ids):
         for threshold in HARVEST_THRESHOLDS if resource == HARVEST else (0,):
-            pairs = {(v, f) for name, v, f, count in entries if name == resource and count > threshold}
+            pairs = {
+                (v, f) for name, v, f, count in entries if name == resource and count > threshold
+            }
             known = {verb for verb, _ in pairs}
             row = {
                 "resource": f"{resource}{threshold}" if resource == HARVEST else resource,

@@ -85,7 +85,9 @@ def _diagnose(
     if reranker:
         report["configurations"] = diagnostics.configuration_rows(trial, reranker.lexicon, alpha)
         if reranker.lexicon.thesaurus.sections:
-            report["smoothed"] = diagnostics.configuration_rows(trial, reranker.lexicon, alpha, True)
+            report["smoothed"] = diagnostics.configuration_rows(
+                trial, reranker.lexicon, alpha, True
+            )
     if by_tau:
         report["taus"] = [
             {"tau": tau, **row}

@@ -22,7 +22,9 @@ def plot(title: str, axes: tuple[str, str], lines: Mapping[str, Points]) -> str:
 
     def place(x: float, y: float) -> tuple[float, float]:
         across, up = (x - left) / (right - left), (y - bottom) / (top - bottom)
-        return round(MARGIN + across * (WIDTH - MARGIN - 12), 1), round(10 + (1 - up) * (HEIGHT - MARGIN - 10), 1)
+        return round(MARGIN + across * (WIDTH - MARGIN - 12), 1), round(
+            10 + (1 - up) * (HEIGHT - MARGIN - 10), 1
+        )
 
     parts = []
     for tick in range(5):
@@ -37,7 +39,9 @@ def plot(title: str, axes: tuple[str, str], lines: Mapping[str, Points]) -> str:
     for (name, points), colour in zip(lines.items(), COLOURS):
         placed = [place(*point) for point in points]
         path = " ".join(f"{x},{y}" for x, y in placed)
-        parts.append(f'<polyline points="{path}" fill="none" stroke="{colour}" stroke-width="1.5"/>')
+        parts.append(
+            f'<polyline points="{path}" fill="none" stroke="{colour}" stroke-width="1.5"/>'
+        )
         parts += [f'<circle cx="{x}" cy="{y}" r="2" fill="{colour}"/>' for x, y in placed]
         legend.append(f'<span style="color:{colour}">● {escape(name)}</span>')
     parts += [
@@ -59,7 +63,11 @@ def _plots(report: Mapping[str, Any]) -> Iterator[str]:
         lines = {"head_prob": bins, "perfect": [(0.0, 0.0), (100.0, 100.0)]}
         yield plot("Reliability", ("confidence, %", "heads right, %"), lines)
     if "oracle" in report:
-        names = {"las": "LAS", "sas_recombining": "SAS, recombining", "sas_reranking": "SAS, reranking"}
+        names = {
+            "las": "LAS",
+            "sas_recombining": "SAS, recombining",
+            "sas_reranking": "SAS, reranking",
+        }
         lines = {name: [(r["n"], r[key]) for r in report["oracle"]] for key, name in names.items()}
         yield plot("Oracle scores", ("n best", "%"), lines)
 

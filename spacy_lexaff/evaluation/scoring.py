@@ -50,7 +50,9 @@ def genre(sentence: Sentence) -> str:
 class Comparison:
     """Which gold words the system got right. Scores are F1 in percent, as the official ones are."""
 
-    def __init__(self, gold: Sequence[Sentence], system: Sequence[Sentence], scheme: Scheme) -> None:
+    def __init__(
+        self, gold: Sequence[Sentence], system: Sequence[Sentence], scheme: Scheme
+    ) -> None:
         self.sentences = gold
         self.gold, self.system = Words(gold, scheme), Words(system, scheme)
         self.matches = align(gold, system)
@@ -98,8 +100,12 @@ class Comparison:
             "upos": self.f1(self._same(lambda word: word.upos)),
             "lemmas": self.f1(self._same(lambda word: word.lemma) | no_lemma & matched),
             "words": self.f1(matched),
-            "nonprojective_precision": percent((self.head & crossing).sum(), self.system.crossing.sum()),
-            "nonprojective_recall": percent((self.head & self.gold.crossing).sum(), self.gold.crossing.sum()),
+            "nonprojective_precision": percent(
+                (self.head & crossing).sum(), self.system.crossing.sum()
+            ),
+            "nonprojective_recall": percent(
+                (self.head & self.gold.crossing).sum(), self.gold.crossing.sum()
+            ),
         }
 
     def genres(self) -> list[dict[str, Any]]:

@@ -14,7 +14,9 @@ def compare(before: np.ndarray, after: np.ndarray) -> dict[str, float]:
     moved = changes[changes != 0]
     flipped = np.array([abs(moved @ rng.choice([-1, 1], len(moved))) for _ in range(ROUNDS)])
     samples = (rng.integers(len(changes), size=len(changes)) for _ in range(ROUNDS))
-    low, high = np.percentile([percent(changes[s].sum(), totals[s].sum()) for s in samples], [2.5, 97.5])
+    low, high = np.percentile(
+        [percent(changes[s].sum(), totals[s].sum()) for s in samples], [2.5, 97.5]
+    )
     return {
         "gain": percent(changes.sum(), totals.sum()),
         "low": float(low),

@@ -25,7 +25,9 @@ class Table(NamedTuple):
         widths = [max(map(len, column)) for column in zip(*cells)]
         is_text = [isinstance(self.rows[0].get(key), str) for key in self.columns]
         lines = [
-            "  ".join(c.ljust(w) if text else c.rjust(w) for c, w, text in zip(row, widths, is_text))
+            "  ".join(
+                c.ljust(w) if text else c.rjust(w) for c, w, text in zip(row, widths, is_text)
+            )
             for row in cells
         ]
         return "\n".join([self.title, "-" * len(self.title), *map(str.rstrip, lines), ""])
@@ -33,7 +35,11 @@ class Table(NamedTuple):
 
 def _cell(column: str, value: Any) -> str:
     if isinstance(value, float):
-        return f"{value:.3f}" if column in ("p", "affinity") or column.endswith("_p") else f"{value:.2f}"
+        return (
+            f"{value:.3f}"
+            if column in ("p", "affinity") or column.endswith("_p")
+            else f"{value:.2f}"
+        )
     return "" if value is None else str(value)
 
 
@@ -59,7 +65,9 @@ def report_tables(report: Mapping[str, Any]) -> Iterator[Table]:
         Table("Gains, with 95% intervals and a paired randomization test", report["gains"]),
         Table("Genres", report["genres"]),
         Table("Commonest errors, by governor and dependent", report["errors"][:SHOWN_ERRORS]),
-        Table("Configurations: coverage, scenarios, correction rate", report.get("configurations", [])),
+        Table(
+            "Configurations: coverage, scenarios, correction rate", report.get("configurations", [])
+        ),
         Table("The same with thesaurus smoothing", report.get("smoothed", [])[-2:]),
         Table("Coverage / correction rate by τ", _across_taus(report.get("taus", []))),
         Table("Frame resources: size and coverage", report.get("resources", [])),

@@ -108,7 +108,8 @@ class Scheme:
         governor, label, kind, marker, dependent = key
         for rule in self.data["configurations"]:
             if (
-                (rule["governor"], rule["dependent"]) == (self.group[governor], self.group[dependent])
+                (rule["governor"], rule["dependent"])
+                == (self.group[governor], self.group[dependent])
                 and rule.get("marker", "") in (kind, "any")
                 and matches(label, rule["labels"])
                 and matches(marker, rule.get("markers"))

@@ -10,7 +10,9 @@ from .counts import ANY, Counts, Row, frequency_relation
 from .lexicon import TREEBANK, Lexicon
 
 
-def affinity_rows(pairs: Iterable[Row], frequencies: Iterable[Row], min_count: int) -> Iterator[Row]:
+def affinity_rows(
+    pairs: Iterable[Row], frequencies: Iterable[Row], min_count: int
+) -> Iterator[Row]:
     """The pairs seen at least `min_count` times, and totals that still include the rest."""
     totals: Counter[tuple[str, str, str]] = Counter()
     for row in pairs:

@@ -60,7 +60,12 @@ class Counts:
 
     def to_dict(self) -> dict[str, Any]:
         keys = self.keys.view(np.uint64)
-        return {"relations": self.relations, "words": self.words, "keys": keys, "values": self.values}
+        return {
+            "relations": self.relations,
+            "words": self.words,
+            "keys": keys,
+            "values": self.values,
+        }
 
     def __len__(self) -> int:
         return len(self.keys)
@@ -81,7 +86,9 @@ class Counts:
 
     def get(self, relation: str, first: str = ANY, second: str = ANY) -> int:
         word = self.word_ids.get
-        key = join(self.relation_ids.get(relation, MISSING), word(first, MISSING), word(second, MISSING))
+        key = join(
+            self.relation_ids.get(relation, MISSING), word(first, MISSING), word(second, MISSING)
+        )
         keys = self.keys.data
         place = bisect_left(keys, key)
         return int(self.values[place]) if place < len(keys) and keys[place] == key else 0

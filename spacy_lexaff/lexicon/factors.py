@@ -56,7 +56,10 @@ def factorize(counts: Counts, rank: int) -> Factors | None:
     values = counts.values[pairs].astype(np.float64)
     expected = np.bincount(rows, values)[rows] * np.bincount(columns, values)[columns]
     weights = np.maximum(np.log(values * values.sum() / expected), 0)
-    keep_rows, keep_columns = np.bincount(rows) >= MIN_PARTNERS, np.bincount(columns) >= MIN_PARTNERS
+    keep_rows, keep_columns = (
+        np.bincount(rows) >= MIN_PARTNERS,
+        np.bincount(columns) >= MIN_PARTNERS,
+    )
     if min(keep_rows.sum(), keep_columns.sum()) <= 2 * rank:
         return None
     matrix = csr_matrix((weights, (rows, columns)), dtype=np.float32)[keep_rows][:, keep_columns]

@@ -18,7 +18,10 @@ def _affinities(counts: Counts, lemma: str, limit: int) -> list[dict[str, Any]]:
     The 2012 score alone would put first the words that were seen twice, both times together.
     """
     groups: dict[tuple[str, str], list[dict[str, Any]]] = defaultdict(list)
-    for role, rows in (("governor", counts.rows(first=lemma)), ("dependent", counts.rows(second=lemma))):
+    for role, rows in (
+        ("governor", counts.rows(first=lemma)),
+        ("dependent", counts.rows(second=lemma)),
+    ):
         pairs = [row for row in rows if row[1] and row[2]]
         table = [(n, counts.get(c, a), counts.get(c, "", b), counts.get(c)) for c, a, b, n in pairs]
         found = measures(*np.array(table, dtype=float).reshape(-1, 4).T)
@@ -64,7 +67,9 @@ def profile(lexicons: Sequence[Lexicon], word: str, limit: int = 5) -> dict[str,
         for other, similarity in part.nearest(lemma)
     ]
     found["cluster"] = [
-        {"group": group, "lemma": other} for group, part in sections for other in part.cluster(lemma)
+        {"group": group, "lemma": other}
+        for group, part in sections
+        for other in part.cluster(lemma)
     ]
     found["senses"] = [
         {"group": group, "synset": synset, "share": share}

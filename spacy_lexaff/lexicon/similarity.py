@@ -66,7 +66,9 @@ def pmi_vectors(counts: Any) -> Any:
     return cells.tocsr()
 
 
-def build_section(lemmas: list[str], counts: Any, floor: int, ratio: float | None) -> Section | None:
+def build_section(
+    lemmas: list[str], counts: Any, floor: int, ratio: float | None
+) -> Section | None:
     """The lemmas with at least `floor` contexts; with `ratio` (z), in that many clusters each."""
     totals = np.asarray(counts.sum(axis=1)).ravel()
     kept = np.argsort(-totals, kind="stable")[: min((totals >= floor).sum(), MAX_LEMMAS)]

@@ -72,7 +72,9 @@ class Thesaurus:
         return {"sections": sections, "excluded": self.excluded}
 
     def only(self, group: str) -> "Thesaurus":
-        return Thesaurus({g: part for g, part in self.sections.items() if g == group}, self.excluded)
+        return Thesaurus(
+            {g: part for g, part in self.sections.items() if g == group}, self.excluded
+        )
 
     def similar(
         self, group: str, lemma: str, k: int = NEIGHBOURS, mass: float = IDENTITY

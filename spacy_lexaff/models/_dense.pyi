@@ -4,7 +4,9 @@ class Matrix:
     width: int
     depth: int
     quantized: bool
-    def __init__(self, weights: np.ndarray, bias: np.ndarray | None = None, coarse: bool = False) -> None: ...
+    def __init__(
+        self, weights: np.ndarray, bias: np.ndarray | None = None, coarse: bool = False
+    ) -> None: ...
     def dot(self, x: np.ndarray) -> np.ndarray: ...
 
 def recur(

@@ -35,7 +35,9 @@ class Classes:
             return [(fold(token.text), 1.0)]
         lemma = normalize(token.lemma_ or token.text)
         lemma, category, _ = make_term(self.scheme, lemma, token.pos_, token.tag_, str(token.morph))
-        return self.thesaurus.classes(self.setting, self.scheme.group[category], lemma, self.k, self.mass)
+        return self.thesaurus.classes(
+            self.setting, self.scheme.group[category], lemma, self.k, self.mass
+        )
 
     def weights(self, token: Token) -> list[tuple[int, float]]:
         """The word's classes, its tag and its morphological features."""

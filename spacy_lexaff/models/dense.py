@@ -48,7 +48,9 @@ def softmax(logits: np.ndarray) -> np.ndarray:
     return weights / weights.sum(axis=-1, keepdims=True)
 
 
-def dense(n_out: int | None = None, n_in: int | None = None, zero: bool = False, coarse: bool = False) -> Model:
+def dense(
+    n_out: int | None = None, n_in: int | None = None, zero: bool = False, coarse: bool = False
+) -> Model:
     """`x @ W.T + b`, with Glorot's initial weights or, if `zero`, none.
 
     A `coarse` layer predicts with 8-bit products, which suits those trained under dropout.

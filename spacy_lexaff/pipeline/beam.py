@@ -131,6 +131,8 @@ class Beam(Component, Pipe):
                 local = [word - start for word in words]
                 tree = [(head - start, label) for head, label in own[start:end]]
                 forest = self._forest(local, beam, tree, labels)
-                sentences.append(store.Sentence(len(sentences), start, end, np.array(words), forest))
+                sentences.append(
+                    store.Sentence(len(sentences), start, end, np.array(words), forest)
+                )
             store.start(doc, labels)
             store.write(doc, sentences)

@@ -35,8 +35,11 @@ class Encoder(Component, Tok2Vec):
         super().initialize(get_examples, nlp=nlp)
 
     def predict(self, docs: Any) -> Sequence[Any]:
-        if any(node.has_param(name) is None for node in self.model.layers[:1]
-               for name in node.param_names):
+        if any(
+            node.has_param(name) is None
+            for node in self.model.layers[:1]
+            for name in node.param_names
+        ):
             raise ValueError(f"'{self.name}' has no weights: train it, or load a trained one.")
         return super().predict(docs)
 

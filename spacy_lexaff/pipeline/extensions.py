@@ -157,7 +157,9 @@ def reparse(sent: Span, require: Iterable[Sequence] = (), forbid: Iterable[Seque
     store.write(doc, [found])
     records = store.data(doc, "reparse")["sents"]
     checksum = store.Record(*records[found.number]).checksum
-    records[found.number] = tuple(original._replace(checksum=checksum, require=wanted, forbid=banned))
+    records[found.number] = tuple(
+        original._replace(checksum=checksum, require=wanted, forbid=banned)
+    )
     return _parses(found, [found.forest.best])[0]
 
 

@@ -25,7 +25,9 @@ def read_cases(doc: Doc, scheme: Scheme, user: str) -> list[tuple[store.Sentence
     for sentence in sentences:
         words = sentence.words.tolist() if corrected else ()
         settled = frozenset(i for i, token in enumerate(words) if token in corrected)
-        found.append((sentence, Case(scheme, sentence_terms(terms, sentence), sentence.forest, settled)))
+        found.append(
+            (sentence, Case(scheme, sentence_terms(terms, sentence), sentence.forest, settled))
+        )
     return found
 
 

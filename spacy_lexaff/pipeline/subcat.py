@@ -79,7 +79,9 @@ class Subcat(Lexical):
         resource = HARVEST if HARVEST in self.lexicon.frames.relation_ids else TREEBANK
         explain = frames.Frames(self.lexicon, 0, False).explain
         for edit in best_edits(found, self.weights, self.settings.weight) if found else ():
-            reasons = [explain(resource, case.terms[v].lemma, *change) for v, *change in edit.frames]
+            reasons = [
+                explain(resource, case.terms[v].lemma, *change) for v, *change in edit.frames
+            ]
             bonus = gain(edit, self.weights, self.settings.weight) - edit.score
             text = " ".join(reason["text"] for reason in reasons)
             yield Proposal(edit.arcs, reasons[0] | {"text": text, "bonus": round(bonus, 3)})

@@ -114,7 +114,10 @@ class Affinities:
             return None
         name, governor, dependent = found[:3]
         get = self.counts.get
-        count, totals = get(name, governor, dependent), (get(name, governor), get(name, "", dependent))
+        count, totals = (
+            get(name, governor, dependent),
+            (get(name, governor), get(name, "", dependent)),
+        )
         facts: Evidence = {
             "configuration": name,
             "governor": governor,

@@ -145,7 +145,9 @@ def evidence_rows(
     found: list[Any] = [rows[i].occurrence for i in known]
     keys = affinities.keys(found)
     table = affinities.table(keys)
-    columns = [c for name in groups if name in LEXICAL for c in LEXICAL[name](affinities, keys, table)]
+    columns = [
+        c for name in groups if name in LEXICAL for c in LEXICAL[name](affinities, keys, table)
+    ]
     if "agreement" in groups:
         pairs = [
             _agreement(terms[rows[i].head].feats, terms[occurrence.unit.content].feats)
@@ -164,7 +166,9 @@ def evidence_rows(
     return np.column_stack([lexical, *own, *votes]).astype(np.float32)
 
 
-def affinity_scores(rows: Sequence[Candidate], affinities: Affinities, smoothing: bool) -> np.ndarray:
+def affinity_scores(
+    rows: Sequence[Candidate], affinities: Affinities, smoothing: bool
+) -> np.ndarray:
     scores = np.zeros(len(rows))
     known = [i for i, row in enumerate(rows) if row.occurrence]
     scores[known] = affinities.scores([row.occurrence for row in rows if row.occurrence], smoothing)

@@ -54,7 +54,9 @@ def _word_starts(rows: Sequence[Candidate]) -> np.ndarray:
 
 def _above_worst(bonuses: np.ndarray, starts: np.ndarray) -> np.ndarray:
     """Shift each word's bonuses to start from 0, which is what its unlikely arcs get."""
-    return bonuses - np.repeat(np.minimum.reduceat(bonuses, starts), np.diff([*starts, len(bonuses)]))
+    return bonuses - np.repeat(
+        np.minimum.reduceat(bonuses, starts), np.diff([*starts, len(bonuses)])
+    )
 
 
 def _by_case(rows: Sequence[Candidate]) -> list[tuple[int, slice, list[int]]]:
@@ -101,7 +103,9 @@ def wrong_arcs(forest: Forest, gold: Gold) -> np.ndarray:
     names = label_arrays(forest.labels)[0][forest.arcs["label"]]
     wanted = np.array(gold[1], dtype=object)[deps]
     same_kind = [a.partition(":")[0] == b.partition(":")[0] for a, b in zip(names, wanted)]
-    merit = (forest.true_heads == np.asarray(gold[0])[deps]) * (1 + (names == wanted) + np.array(same_kind, int))
+    merit = (forest.true_heads == np.asarray(gold[0])[deps]) * (
+        1 + (names == wanted) + np.array(same_kind, int)
+    )
     best = np.zeros(forest.n, merit.dtype)
     np.maximum.at(best, deps, merit)
     return merit < best[deps]
@@ -129,7 +133,13 @@ def fit(
     }
     moments = {name: [0.0, 0.0] for name in weights}
     sentences = [
-        (cases[n].forest, part, arcs, wrong_arcs(cases[n].forest, golds[n]), _word_starts(rows[part]))
+        (
+            cases[n].forest,
+            part,
+            arcs,
+            wrong_arcs(cases[n].forest, golds[n]),
+            _word_starts(rows[part]),
+        )
         for n, part, arcs in _by_case(rows)
     ]
     batches = [

@@ -23,7 +23,9 @@ def train(
     order, step = [options for options in lists if options] * epochs, 0
     random.Random(0).shuffle(order)
     for step, options in enumerate(order, 1):
-        scored = [(gain(edit, weights), errors, edit) for edit, errors in [(UNCHANGED, 0), *options]]
+        scored = [
+            (gain(edit, weights), errors, edit) for edit, errors in [(UNCHANGED, 0), *options]
+        ]
         oracle = max(scored, key=lambda item: (-item[1], item[0]))
         predicted = max(scored, key=lambda item: item[0])
         if predicted[1] <= oracle[1]:

@@ -44,7 +44,9 @@ class FrameStatistics:
         """The log ratio of the verb's share of a frame or function to all verbs' share."""
         get = self.counts.get
         general = (get(resource, "", part) + 0.5) / (get(resource) + 1)
-        seen, total = (max(get(resource, verb, key) - own.get((verb, key), 0), 0) for key in (part, ""))
+        seen, total = (
+            max(get(resource, verb, key) - own.get((verb, key), 0), 0) for key in (part, "")
+        )
         return log((seen + 0.5) / (total * general + 0.5))
 
     def features(self, verb: str, frame: str, own: Mapping | None = None) -> Features:
@@ -132,7 +134,11 @@ def edits(
             if before != after:
                 edit.frames.append((head, before, after))
                 for frame, sign in ((before, -1), (after, 1)):
-                    values = statistics.features(lemma, frame, own) if own else statistics.cache[lemma, frame]
+                    values = (
+                        statistics.features(lemma, frame, own)
+                        if own
+                        else statistics.cache[lemma, frame]
+                    )
                     for key, value in values.items():
                         edit.features[key] = edit.features.get(key, 0) + sign * value
         if edit.frames:

@@ -107,9 +107,13 @@ def adapt(
         raise ValueError("The model has no 'lexaff_reranker' or 'lexaff_subcat' to adapt.")
     if self_train:
         trained_pipes(nlp)
-    outcome = harvest(files, work / "harvest", model, wrapped=wrapped, encoding=encoding, workers=workers)
+    outcome = harvest(
+        files, work / "harvest", model, wrapped=wrapped, encoding=encoding, workers=workers
+    )
     if outcome.failures:
-        raise InputError(f"{' '.join(outcome.failures)} Mend or leave it out, and run again to resume.")
+        raise InputError(
+            f"{' '.join(outcome.failures)} Mend or leave it out, and run again to resume."
+        )
     if not outcome.words:
         raise InputError("The raw text has no words.")
     found = Harvest(work / "harvest", pipes[0].lexicon.scheme)
@@ -120,13 +124,17 @@ def adapt(
         # The teacher is the pipeline with its new counts, which knows a little more than the parser.
         save_pipeline(nlp, work / "teacher")
         teacher, limit = str(work / "teacher"), 6 * TRAINING_WORDS // CHUNK
-        silver = label_text(files, work / "silver", teacher, workers, CONFIDENCE, wrapped, encoding, limit)
+        silver = label_text(
+            files, work / "silver", teacher, workers, CONFIDENCE, wrapped, encoding, limit
+        )
         _self_train(nlp, silver, found.words, work, fingerprint(teacher))
     nlp.meta["lexaff_adapted_words"] = nlp.meta.get("lexaff_adapted_words", 0) + found.words
     nlp.meta.pop("performance", None)
     save_pipeline(nlp, output)
     chunks = (chunk for file in files for chunk in read_chunks(file, CHUNK, encoding))
-    texts = list(islice((text for chunk in chunks for text in paragraphs(chunk, wrapped)), COMPARED))
+    texts = list(
+        islice((text for chunk in chunks for text in paragraphs(chunk, wrapped)), COMPARED)
+    )
     compared = list(_differences(load_model(model), nlp, texts))
     changes = sorted(set(filter(None, compared)), key=lambda change: len(change[0]))
     changed = sum(map(bool, compared))

@@ -4,7 +4,6 @@ import shutil
 from collections.abc import Mapping, Sequence
 from importlib import metadata
 from pathlib import Path
-
 from typing import Any
 
 import numpy as np
@@ -51,7 +50,9 @@ def assemble(parser: str, senter: str | None, scheme: str, dev: Sequence[Sentenc
 def describe(nlp: Language, dev_scores: Mapping[str, Any], fields: Path | None) -> None:
     """Fill in the meta: the plugin as a requirement, dev scores, and any fields from a file."""
     nlp.meta["requirements"] = [f"spacy-lexaff>={metadata.version('spacy-lexaff')}"]
-    nlp.meta["performance"] = {f"dev_{key}": round(dev_scores[key] / 100, 4) for key in ("las", "sas")}
+    nlp.meta["performance"] = {
+        f"dev_{key}": round(dev_scores[key] / 100, 4) for key in ("las", "sas")
+    }
     if fields:
         nlp.meta.update(dict(srsly.read_yaml(fields)))  # type: ignore[arg-type]
 

@@ -61,7 +61,11 @@ def paragraphs(text: str, wrapped: bool) -> Iterator[str]:
 def worker_pipeline(model: str | None, expected: str, lexical: bool) -> Language:
     """This thread's copy of a model with the `expected` fingerprint."""
     key, nlp = getattr(_local, "loaded", (None, None))
-    if nlp is None or key != (expected, lexical) or len(nlp.vocab.strings) > _local.strings + MAX_VOCAB:
+    if (
+        nlp is None
+        or key != (expected, lexical)
+        or len(nlp.vocab.strings) > _local.strings + MAX_VOCAB
+    ):
         _local.loaded = nlp = None
         if fingerprint(model) != expected:
             raise ValueError(f"A worker's copy of the model {model or 'bundled'} is different.")

@@ -57,8 +57,12 @@ def _added_errors(edit: Edit, now: Analysis, gold: Analysis) -> float:
     def wrong(dep: int, head: int, label: str) -> bool:
         return head != gold.heads[dep] or universal(label) != universal(gold.labels[dep])
 
-    arcs = sum(wrong(*arc) - wrong(arc[0], now.heads[arc[0]], now.labels[arc[0]]) for arc in edit.arcs)
-    return arcs + sum((old == gold.frame(v)) - (new == gold.frame(v)) for v, old, new in edit.frames)
+    arcs = sum(
+        wrong(*arc) - wrong(arc[0], now.heads[arc[0]], now.labels[arc[0]]) for arc in edit.arcs
+    )
+    return arcs + sum(
+        (old == gold.frame(v)) - (new == gold.frame(v)) for v, old, new in edit.frames
+    )
 
 
 def fit_frames(trial: Trial, statistics: FrameStatistics, n_best: int) -> dict[str, float]:

@@ -73,10 +73,16 @@ def compare_settings(
     write_conllu(path, tagged)
     write_conllu(output / "monitor.conllu", tagged[:50])
     inputs = {name: retagged(tagger, sentences) for name, sentences in tests.items()}
-    paths = {"paths.train": str(path), "paths.dev": str(output / "monitor.conllu"), "paths.lexicon": str(lexicon)}
+    paths = {
+        "paths.train": str(path),
+        "paths.dev": str(output / "monitor.conllu"),
+        "paths.lexicon": str(lexicon),
+    }
     baseline: dict[str, Any] = {}
     for setting in (SETTINGS[0], "forms", *SETTINGS[1:]):
-        nlp = load_model(train_once(config, output / setting, {**overrides, **paths, SETTING_KEY: setting}))
+        nlp = load_model(
+            train_once(config, output / setting, {**overrides, **paths, SETTING_KEY: setting})
+        )
         row: dict[str, Any] = {"setting": setting}
         for name, sentences in tests.items():
             docs = nlp.pipe(eg.predicted for eg in make_examples(nlp, inputs[name], gold_tags=True))

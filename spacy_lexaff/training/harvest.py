@@ -147,7 +147,9 @@ def harvest(
                         outcome.reused += 1
                         progress.update(shards.read_header(paths[-1])["words"])
                     else:
-                        yield Task(model and str(locate(model).resolve()), settings, paths[-1].name, text)
+                        yield Task(
+                            model and str(locate(model).resolve()), settings, paths[-1].name, text
+                        )
                 wanted[name] = paths
             except InputError as error:
                 outcome.failures.append(str(error))

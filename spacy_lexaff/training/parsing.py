@@ -91,14 +91,18 @@ def _results(doc: Doc, item: str | Sentence, request: Request) -> Iterator[Any]:
             yield list(conllu_blocks(span, request.nbest, source))
         else:
             name = source and source.comment("sent_id")
-            yield ({"sent_id": name} if name else {}) | json_record(span, request.nbest, corrections)
+            yield ({"sent_id": name} if name else {}) | json_record(
+                span, request.nbest, corrections
+            )
 
 
 def _parse_task(task: tuple[Request, list[Item]]) -> list[Any]:
     request, items = task
     nlp = _pipeline(request)
     docs = [_doc(nlp, item, request.input_format) for _, item in items]
-    limit = min((p.max_length for _, p in nlp.pipeline if getattr(p, "kind", "") == "parser"), default=None)  # type: ignore[attr-defined]
+    limit = min(
+        (p.max_length for _, p in nlp.pipeline if getattr(p, "kind", "") == "parser"), default=None
+    )  # type: ignore[attr-defined]
     for (place, _), doc in zip(items, docs) if request.input_format != InputFormat.text else ():
         if limit and len(doc) > limit and (words := sum(not t.is_space for t in doc)) > limit:
             raise InputError(
@@ -133,7 +137,9 @@ def parse_files(
     """The output, piece by piece and in the input's order."""
     locate(request.model)
     before, after = page.template_parts() if request.format == Format.html else ("", "")
-    tasks = ((request, items) for path in paths for items in _tasks(path, request.input_format, encoding))
+    tasks = (
+        (request, items) for path in paths for items in _tasks(path, request.input_format, encoding)
+    )
     numbers = count(1)
     for results in ordered_map(_parse_task, tasks, workers):
         yield before

@@ -23,11 +23,15 @@ AFFINITY_N_BEST, FRAME_N_BEST, FRAME_THRESHOLD = 50, 100, 10  # the papers' sett
 Steps = list[tuple[Any, Attempt]]  # components in order, each with its tuned settings
 
 
-def _affinity_methods(reranker: Any, dev: Trial, train: Trial | None) -> Iterator[tuple[str, Steps]]:
+def _affinity_methods(
+    reranker: Any, dev: Trial, train: Trial | None
+) -> Iterator[tuple[str, Steps]]:
     subsets = reranker.lexicon.scheme.data.get("subsets", {})
     paper = {"n_best": AFFINITY_N_BEST, "configurations": "paper" if "paper" in subsets else "all"}
     for integration in reversed(INTEGRATIONS):
-        found = tuning.rule_attempts(reranker, dev, integration=integration, smoothing=False, **paper)
+        found = tuning.rule_attempts(
+            reranker, dev, integration=integration, smoothing=False, **paper
+        )
         yield f"affinities, {integration}", [(reranker, best(list(found)))]
     for smoothing in (False, True)[: 1 + bool(reranker.lexicon.thesaurus.sections)]:
         found = tuning.rule_attempts(reranker, dev, configurations="all", smoothing=smoothing)
@@ -48,20 +52,30 @@ def _frame_methods(subcat: Any, dev: Trial) -> Iterator[tuple[str, Steps]]:
         for integration in reversed(INTEGRATIONS) if settings.method == "psi" else INTEGRATIONS[:1]:
             variant = attempt._replace(settings=replace(settings, integration=integration))
             variant = variant._replace(trial=rerun(subcat, variant, dev))
-            yield f"frames {settings.resources}, {settings.method}, {integration}", [(subcat, variant)]
+            yield (
+                f"frames {settings.resources}, {settings.method}, {integration}",
+                [(subcat, variant)],
+            )
     subcat.settings = start
 
 
-def _learned_methods(reranker: Any, subcat: Any, dev: Trial, train: Trial, note: str) -> Iterator[tuple[str, Steps]]:
+def _learned_methods(
+    reranker: Any, subcat: Any, dev: Trial, train: Trial, note: str
+) -> Iterator[tuple[str, Steps]]:
     tried = []
     for groups in tuning.evidence_sets(reranker.lexicon):
         if attempts := list(tuning.learned_attempts(reranker, dev, train, groups)):
             tried.append(best(attempts))
             added = groups[len(tuning.BASIC_GROUPS) :]
-            yield f"learned reranker{''.join(f' + {g}' for g in added)}{note}", [(reranker, tried[-1])]
+            yield (
+                f"learned reranker{''.join(f' + {g}' for g in added)}{note}",
+                [(reranker, tried[-1])],
+            )
     if tried:
         first = best(tried)
-        attempts = list(tuning.learned_frame_attempts(subcat, first.trial, rerun(reranker, first, train)))
+        attempts = list(
+            tuning.learned_frame_attempts(subcat, first.trial, rerun(reranker, first, train))
+        )
         yield f"learned reranker and corrector{note}", [(reranker, first), (subcat, best(attempts))]
 
 

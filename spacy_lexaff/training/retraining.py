@@ -75,7 +75,9 @@ def _make_room(pipes: Iterable[Any], rows: int) -> None:
         node.set_param("E", np.pad(table, ((0, lacking), (0, 0))))
 
 
-def retrain(nlp: Language, sentences: Iterable[Sentence], plan: Plan, checkpoint: Path, key: str) -> None:
+def retrain(
+    nlp: Language, sentences: Iterable[Sentence], plan: Plan, checkpoint: Path, key: str
+) -> None:
     """Update the encoder, tagger and parser. A checkpoint made with this `key` is resumed."""
     fix_random_seed(0)
     pipes, done = trained_pipes(nlp), 0
@@ -88,8 +90,12 @@ def retrain(nlp: Language, sentences: Iterable[Sentence], plan: Plan, checkpoint
     optimizer = Adam(plan.rate, beta2=0.9, eps=1e-10, L2=0.0, grad_clip=0.0, use_averages=False)
     others, rng = [name for name in nlp.pipe_names if name not in pipes], random.Random(done)
     rates = hold_then_decay(plan.rate, plan.steps + 1, plan.hold)
-    steps = islice(zip(range(1, plan.steps + 1), rates, _batches(sentences, plan.batch_words)), done, None)
-    for step, rate, batch in tqdm(steps, "Training", plan.steps, initial=done, unit=" steps", mininterval=1):
+    steps = islice(
+        zip(range(1, plan.steps + 1), rates, _batches(sentences, plan.batch_words)), done, None
+    )
+    for step, rate, batch in tqdm(
+        steps, "Training", plan.steps, initial=done, unit=" steps", mininterval=1
+    ):
         optimizer.learn_rate = rate
         examples = list(make_examples(nlp, batch, 4, contracted=0.5, augment=0.05, rng=rng))
         nlp.update(examples, drop=plan.dropout, sgd=optimizer, exclude=others)

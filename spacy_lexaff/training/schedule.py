@@ -4,7 +4,9 @@ from collections.abc import Iterable
 from itertools import count
 
 
-def hold_then_decay(rate: float, steps: int, hold: float = 0.5, warmup: int = 50) -> Iterable[float]:
+def hold_then_decay(
+    rate: float, steps: int, hold: float = 0.5, warmup: int = 50
+) -> Iterable[float]:
     """Warm up, hold `rate` until the share `hold` of the steps is done, then fall to zero."""
     for step in count(1):
         yield rate * max(min(step / warmup, 1.0, (steps - step) / (steps * (1 - hold))), 0.0)

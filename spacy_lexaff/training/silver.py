@@ -36,9 +36,15 @@ def label_chunk(task: Task) -> bytes:
         for span in doc.sents:
             if len(span) in LENGTHS and span.text.strip():
                 sentence = treebank_form(span)
-                probs = [token._.head_prob for token in span if not token.is_space] if task.confidence else []
+                probs = (
+                    [token._.head_prob for token in span if not token.is_space]
+                    if task.confidence
+                    else []
+                )
                 for token, prob in zip(sentence.tokens(), probs):
-                    for word in sentence.words[token.start : token.end] if prob < task.confidence else ():
+                    for word in (
+                        sentence.words[token.start : token.end] if prob < task.confidence else ()
+                    ):
                         word.head, word.label = UNKNOWN, "_"
                 blocks.append(str(sentence))
     return gzip.compress("".join(blocks).encode(), 1, mtime=0)

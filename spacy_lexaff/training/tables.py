@@ -33,9 +33,13 @@ def find_lefff(name: str) -> Path:
     if Path(name).is_file():
         return Path(name)
     try:
-        return next(Path(file.locate()) for file in metadata.files(name) or () if file.suffix == ".mlex")
+        return next(
+            Path(file.locate()) for file in metadata.files(name) or () if file.suffix == ".mlex"
+        )
     except (metadata.PackageNotFoundError, StopIteration):
-        raise InputError(f"{name} is neither a .mlex file nor an installed package with one.") from None
+        raise InputError(
+            f"{name} is neither a .mlex file nor an installed package with one."
+        ) from None
 
 
 def lefff_tables(mlex: Path, table: Path, dictionary: Path) -> None:

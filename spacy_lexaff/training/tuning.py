@@ -64,14 +64,24 @@ def rule_attempts(reranker: Reranker, dev: Trial, **fixed: Any) -> Iterator[Atte
     subsets = values("configurations", ["all", *scheme.data.get("subsets", {})])
     smoothings = values("smoothing", [False, True][: 1 + bool(reranker.lexicon.thesaurus.sections)])
     for subset, smoothing in product(subsets, smoothings):
-        found = rule.choose(dev.cases, reranker.affinities, base.n_best, scheme.subset(subset), smoothing)
-        for alpha, integration in product(values("alpha", ALPHAS), values("integration", INTEGRATIONS[:1])):
+        found = rule.choose(
+            dev.cases, reranker.affinities, base.n_best, scheme.subset(subset), smoothing
+        )
+        for alpha, integration in product(
+            values("alpha", ALPHAS), values("integration", INTEGRATIONS[:1])
+        ):
             revisions = [
-                integrate(case, rule.propose(choices, reranker.affinities, alpha, smoothing), integration)
+                integrate(
+                    case, rule.propose(choices, reranker.affinities, alpha, smoothing), integration
+                )
                 for case, choices in zip(dev.cases, found)
             ]
             settings = replace(
-                base, configurations=subset, smoothing=smoothing, alpha=alpha, integration=integration
+                base,
+                configurations=subset,
+                smoothing=smoothing,
+                alpha=alpha,
+                integration=integration,
             )
             yield Attempt(settings, None, dev.after(revisions))
 
@@ -97,13 +107,17 @@ def _weighted(pipe: Any, dev: Trial, model: Any, **changes: Any) -> Iterator[Att
         yield attempt._replace(trial=rerun(pipe, attempt, dev))
 
 
-def binned_attempts(reranker: Reranker, dev: Trial, train: Trial, binning: str) -> Iterator[Attempt]:
+def binned_attempts(
+    reranker: Reranker, dev: Trial, train: Trial, binning: str
+) -> Iterator[Attempt]:
     for bins in BINS:
         model = fit_binned(train, reranker.affinities, bins, binning)
         yield from _weighted(reranker, dev, model, method="features", binning=binning)
 
 
-def learned_attempts(reranker: Reranker, dev: Trial, train: Trial, groups: Sequence[str]) -> Iterator[Attempt]:
+def learned_attempts(
+    reranker: Reranker, dev: Trial, train: Trial, groups: Sequence[str]
+) -> Iterator[Attempt]:
     model = fit_learned(train, reranker.affinities, groups)
     return _weighted(reranker, dev, model, method="learned")
 
@@ -114,7 +128,9 @@ def evidence_sets(lexicon: Lexicon) -> list[tuple[str, ...]]:
     return [(*BASIC_GROUPS, *extras[:count]) for count in range(len(extras) + 1)]
 
 
-def frame_attempts(subcat: Subcat, dev: Trial, orders: Sequence[str], **fixed: Any) -> Iterator[Attempt]:
+def frame_attempts(
+    subcat: Subcat, dev: Trial, orders: Sequence[str], **fixed: Any
+) -> Iterator[Attempt]:
     """ψ with each resource's α tuned on its own, and φ, for these orders of resources."""
     subcat.settings = base = replace(subcat.settings, method="psi", **fixed)
     options = [subcat.options(case) for case in dev.cases]
@@ -145,7 +161,9 @@ def tune_reranker(reranker: Reranker, dev: Trial, train: Trial | None) -> list[l
     if train:
         methods += [list(binned_attempts(reranker, dev, train, binning)) for binning in BINNINGS]
         sets = evidence_sets(reranker.lexicon)
-        methods.append([a for groups in sets for a in learned_attempts(reranker, dev, train, groups)])
+        methods.append(
+            [a for groups in sets for a in learned_attempts(reranker, dev, train, groups)]
+        )
     return [attempts for attempts in methods if attempts]
 
 
@@ -155,13 +173,18 @@ def tune_subcat(subcat: Subcat, dev: Trial, train: Trial | None) -> list[list[At
     orders = ["".join(order) for size in (1, 2, 3) for order in permutations(known, size)]
     orders = [order for order in orders if DICTIONARY not in order[:-1]]
     off = Attempt(replace(subcat.settings, method="none"), None, dev)
-    methods = [[off._replace(trial=rerun(subcat, off, dev))], list(frame_attempts(subcat, dev, orders))]
+    methods = [
+        [off._replace(trial=rerun(subcat, off, dev))],
+        list(frame_attempts(subcat, dev, orders)),
+    ]
     if train:
         methods.append(list(learned_frame_attempts(subcat, dev, train)))
     return [attempts for attempts in methods if attempts]
 
 
-def settle(nlp: Language, name: str, methods: list[list[Attempt]], config: dict[str, Any]) -> Attempt:
+def settle(
+    nlp: Language, name: str, methods: list[list[Attempt]], config: dict[str, Any]
+) -> Attempt:
     """Keep each method's best weights, and write the best settings of all into the config."""
     pipe, winners = nlp.get_pipe(name), [best(attempts) for attempts in methods]
     for attempt in winners:

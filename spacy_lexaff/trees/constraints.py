@@ -23,11 +23,16 @@ class ConstraintError(ValueError):
 
 
 def _show(constraints: Sequence[Constraint], names: Sequence[int]) -> str:
-    return ", ".join(f"({names[dep]}, {names[head]}, {label!r})" for dep, head, label in constraints)
+    return ", ".join(
+        f"({names[dep]}, {names[head]}, {label!r})" for dep, head, label in constraints
+    )
 
 
 def _check(
-    forest: Forest, require: Sequence[Constraint], forbid: Sequence[Constraint], names: Sequence[int]
+    forest: Forest,
+    require: Sequence[Constraint],
+    forbid: Sequence[Constraint],
+    names: Sequence[int],
 ) -> Required:
     """Refuse contradictions that need no decoding to see, and merge the required arcs."""
     for dep, head, label in (*require, *forbid):
@@ -49,7 +54,9 @@ def _check(
         required[dep] = head, label or earlier[1]
     for dep, head, label in forbid:
         if dep in required and required[dep][0] == head and label in (None, required[dep][1]):
-            raise ConstraintError(f"{_show([(dep, head, label)], names)} is required and forbidden.")
+            raise ConstraintError(
+                f"{_show([(dep, head, label)], names)} is required and forbidden."
+            )
     roots = [dep for dep, (head, _) in required.items() if dep == head]
     cycle = find_cycle(_partial_heads(forest.n, required))
     if len(roots) > 1 or cycle:
@@ -75,7 +82,9 @@ def _to_pin(forest: Forest, required: Required) -> set[int]:
     pinned |= {dep for dep in required if lifted[dep] != heads[dep]}
     spans = {d: sorted((d, h if h != d else -1)) for d, (h, _) in required.items()}
     for dep, (start, end) in spans.items():  # no arc may span an ancestor of its head
-        if heads[dep] != dep and any(dominates(heads, w, heads[dep]) for w in range(start + 1, end)):
+        if heads[dep] != dep and any(
+            dominates(heads, w, heads[dep]) for w in range(start + 1, end)
+        ):
             pinned.add(dep)
     for first, second in combinations(sorted(spans, key=lambda dep: heads[dep] != dep), 2):
         (a, b), (c, d) = spans[first], spans[second]
@@ -105,7 +114,9 @@ def _restored(forest: Forest, wanted: Sequence[Constraint]) -> np.ndarray:
     for dep, head, asked in wanted:
         choices = [ROOT] if head == dep else [asked] if asked else [usual[dep], fallback]
         for rank, name in enumerate(choices):
-            if (dep, head, name) not in present and (asked or rank or (dep, head, None) not in present):
+            if (dep, head, name) not in present and (
+                asked or rank or (dep, head, None) not in present
+            ):
                 present.add((dep, head, name))
                 cost = PRUNED_COST * (1 + rank) + np.log1p(abs(head - dep))
                 added.append((head, dep, index[name], floors[dep] - cost))

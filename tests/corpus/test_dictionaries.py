@@ -9,7 +9,7 @@ from spacy_lexaff.lexicon.valency import expand
 LEFFF = (
     'zoupe\t100\tv\t[pred="zouper_____1<Suj:cln|sn,Obj:sn|de-sinf,Objà:(cld|à-sn)>",cat=v]\n'
     'zoupé\t100\tv\t[pred="zouper_____1<Suj:sn,Objà:(à-sn),Obl2:(par-sn)>",@passive,cat=v]\n'
-    "zoupe\t100\tv\t[pred=\"se zouper_____2<Suj:sn,Objde:de-sn>\",@pron,cat=v]\n"
+    'zoupe\t100\tv\t[pred="se zouper_____2<Suj:sn,Objde:de-sn>",@pron,cat=v]\n'
     'zoup\t100\tnc\t[pred="zoup_____1",cat=nc]\n'
 )
 DICOVALENCE = (
@@ -20,7 +20,9 @@ DICOVALENCE = (
 
 
 def frames(path, scheme):
-    return {(e.lemma, frame) for e in read_valency(path) for frame in expand(e, load_scheme(scheme))}
+    return {
+        (e.lemma, frame) for e in read_valency(path) for frame in expand(e, load_scheme(scheme))
+    }
 
 
 @pytest.mark.parametrize("content", [LEFFF, DICOVALENCE])
@@ -40,7 +42,9 @@ def test_entries_expand_into_frames(tmp_path, content):
     assert ("zouper", "V(de_obj:VINF,suj:N)") in frames(tmp_path / "f", "ud")
 
 
-@pytest.mark.parametrize("content, message", [("some prose\n", "line 1"), ("# nothing\n", "no verb")])
+@pytest.mark.parametrize(
+    "content, message", [("some prose\n", "line 1"), ("# nothing\n", "no verb")]
+)
 def test_other_files_are_refused(tmp_path, content, message):
     (tmp_path / "f").write_text(content)
     with pytest.raises(InputError, match=message):
@@ -51,7 +55,9 @@ def test_the_real_files_read(shared):
     folder = shared / "data/lexicons"
     assert len({e.lemma for e in read_valency(next(folder.glob("dicovalence/dico*")))}) > 3700
     assert len({e.lemma for e in read_valency(next(folder.glob("lefff-sample/*.elex")))}) > 50
-    wordnet = read_wordnet(folder / "wolf/wn-data-fra.tab", folder / "wordnet30-hypernyms/hypernyms.tsv")
+    wordnet = read_wordnet(
+        folder / "wolf/wn-data-fra.tab", folder / "wordnet30-hypernyms/hypernyms.tsv"
+    )
     wordnet.set_counts(read_synset_counts(folder / "wordnet30-ic/ic-bnc-add1.dat"))
     dog, cat, car = "02084071-n", "02121620-n", "02958343-n"
     assert dog in wordnet.senses["n", "chien"]

@@ -18,7 +18,9 @@ from ..helpers import UD
 
 
 def assert_official(gold, system):
-    loaded = [udeval.load_conllu(io.StringIO("".join(map(str, side))), "", {}) for side in (gold, system)]
+    loaded = [
+        udeval.load_conllu(io.StringIO("".join(map(str, side))), "", {}) for side in (gold, system)
+    ]
     official, ours = udeval.evaluate(*loaded), Comparison(gold, system, UD).scores
     assert 0 < ours["las"] < 100
     for name in ("UAS", "LAS", "UPOS", "Lemmas", "Words"):
@@ -46,11 +48,17 @@ def test_scores_equal_the_official_scorers_on_sequoia(nlp, sequoia_dev):
 def test_subtypes_punctuation_frames_and_error_types():
     gold = list(read_conllu(SAMPLE / "sample-train.conllu"))[:1]  # 9 words, 1 verb
     labels = {"projet": "obl:mod", ".": "dep"}
-    system = [replace(gold[0], words=[replace(w, label=labels.get(w.form, w.label)) for w in gold[0].words])]
+    system = [
+        replace(
+            gold[0], words=[replace(w, label=labels.get(w.form, w.label)) for w in gold[0].words]
+        )
+    ]
     found = Comparison(gold, system, UD)
     scores = [found.scores[key] for key in ("uas", "las", "las_no_punct", "las_subtypes", "sas")]
     assert scores == pytest.approx([100, 800 / 9, 100, 700 / 9, 0])
-    assert [(e["type"], e["share_of_errors"]) for e in found.error_types()] == [("VERB → PUNCT", 100)]
+    assert [(e["type"], e["share_of_errors"]) for e in found.error_types()] == [
+        ("VERB → PUNCT", 100)
+    ]
 
 
 def test_randomization_matches_the_sign_test():

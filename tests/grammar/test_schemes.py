@@ -59,7 +59,9 @@ def test_a_scheme_file_needs_no_code():
 def test_ambiguous_arcs_are_not_counted():
     counts, support = Counter(), [1, 1, 1, 1, 0.7, 1, 1, 1, 1, 0.85]
     tally(counts, analysis(GIVE), support, 0.2, {"all": 1.0, "sure": 0.0})
-    names = {kind: {key[1] for key in counts if key[0] == kind} for kind in ("affinity", "all", "sure")}
+    names = {
+        kind: {key[1] for key in counts if key[0] == kind} for kind in ("affinity", "all", "sure")
+    }
     assert names["all"] - names["affinity"] == {"VaN"}
     assert names["affinity"] - names["sure"] == {"NdeN"}
     assert counts["context", "N nmod/de N", "oncle", "<name>"] == 1

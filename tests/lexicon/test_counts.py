@@ -14,13 +14,21 @@ from spacy_lexaff.lexicon.lexicon import Lexicon
 
 from ..helpers import lexicon
 
-PAIRS = [("OBJ", "manger", "pomme", 6), ("OBJ", "manger", "pain", 1), ("OBJ", "cueillir", "pomme", 2)]
+PAIRS = [
+    ("OBJ", "manger", "pomme", 6),
+    ("OBJ", "manger", "pain", 1),
+    ("OBJ", "cueillir", "pomme", 2),
+]
 
 
 def test_totals_include_the_pairs_that_are_cut():
     counts = Counts.from_rows(affinity_rows(PAIRS, [], 2))
     assert counts.get("OBJ", "manger", "pain") == counts.get("SBJ", "manger") == 0
-    assert [counts.get("OBJ", "manger"), counts.get("OBJ", "", "pomme"), counts.get("OBJ")] == [7, 8, 9]
+    assert [counts.get("OBJ", "manger"), counts.get("OBJ", "", "pomme"), counts.get("OBJ")] == [
+        7,
+        8,
+        9,
+    ]
 
 
 def test_association_measures():
@@ -33,7 +41,13 @@ def test_association_measures():
 
 
 def test_low_rank_model_scores_unseen_pairs_and_survives_new_ids():
-    rows = [("OBJ", f"v{k}{i}", f"n{k}{j}", 3) for k in "ab" for i in range(7) for j in range(7) if i != j]
+    rows = [
+        ("OBJ", f"v{k}{i}", f"n{k}{j}", 3)
+        for k in "ab"
+        for i in range(7)
+        for j in range(7)
+        if i != j
+    ]
     old = Counts.from_rows(rows)
     new = Counts.from_rows([("SBJ", "x", "y", 1), *reversed(rows)])
     factors = factorize(old, 2)
@@ -81,7 +95,11 @@ def test_shards_merge_in_several_passes(tmp_path, monkeypatch):
     monkeypatch.setattr(shards, "FAN_IN", 2)
     paths = [tmp_path / f"{i}.gz" for i in range(5)]
     for i, path in enumerate(paths):
-        counts = {("k", "r", "a", "b"): 9 + i, ("k", "r", "a", "b c"): 1, ("k", "r", "é", str(i % 2)): 1}
+        counts = {
+            ("k", "r", "a", "b"): 9 + i,
+            ("k", "r", "a", "b c"): 1,
+            ("k", "r", "é", str(i % 2)): 1,
+        }
         path.write_bytes(shards.encode({"words": 10}, counts))
     shards.merge(paths, tmp_path / "all.gz", {})
     assert shards.read_header(tmp_path / "all.gz") == {"words": 50}
@@ -100,7 +118,11 @@ def test_a_bad_shard_is_named(tmp_path):
 
 
 def test_lemma_rules_generalize_by_suffix():
-    seen = [("chantons", "VERB", "chanter"), ("parlons", "VERB", "parler"), ("ont", "VERB", "avoir")]
+    seen = [
+        ("chantons", "VERB", "chanter"),
+        ("parlons", "VERB", "parler"),
+        ("ont", "VERB", "avoir"),
+    ]
     rules = LemmaRules.learn([*seen, ("Lyon", "PROPN", "Lyon")], [("yeux", "NOUN", "oeil")])
     forms = [("Dansons", "VERB"), ("ont", "VERB"), ("yeux", "NOUN"), ("Nice", "PROPN")]
     assert [rules.apply(*form) for form in forms] == ["danser", "avoir", "oeil", "Nice"]

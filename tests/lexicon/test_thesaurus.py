@@ -34,7 +34,9 @@ def test_blocks_give_the_dense_cosines_and_clusters(monkeypatch):
     lemmas, counts = similarity.context_matrices(PATHS)["N"]
     section, dense = similarity.build_section(lemmas, counts, 5, 0.5), counts.toarray()
     ratio = dense * dense.sum() / np.outer(dense.sum(1), dense.sum(0))
-    first, second = np.log(np.where(dense, ratio, 1))[[lemmas.index("livre"), lemmas.index("lettre")]]
+    first, second = np.log(np.where(dense, ratio, 1))[
+        [lemmas.index("livre"), lemmas.index("lettre")]
+    ]
     cosine = first @ second / np.linalg.norm(first) / np.linalg.norm(second)
     assert section.nearest("livre") == [("lettre", pytest.approx(cosine, abs=1e-3))]
     assert sorted(section.cluster("pain")) == ["pain", "riz"]
@@ -62,7 +64,12 @@ def test_settings(setting, lemma, expected):
 
 def test_sense_ranking_by_equation_3():
     senses = {("n", "avocat"): ["fruit-n", "law-n"], ("n", "juge"): ["judge-n"]}
-    parents = {"law-n": ["person-n"], "judge-n": ["person-n"], "person-n": ["top-n"], "fruit-n": ["top-n"]}
+    parents = {
+        "law-n": ["person-n"],
+        "judge-n": ["person-n"],
+        "person-n": ["top-n"],
+        "fruit-n": ["top-n"],
+    }
     wordnet = Wordnet(senses, parents)
     counts = wordnet.counts_from([("n", "avocat", 4), ("n", "juge", 4)])
     assert (counts["top-n"], counts["person-n"], counts["law-n"]) == (8, 6, 2)

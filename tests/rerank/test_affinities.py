@@ -16,7 +16,11 @@ CUT = "couper/VERB/0/ROOT pain/NOUN/0/obj avec/ADP/3/case couteau/NOUN/1/nmod"
 CUT_GOLD = CUT.replace("1/nmod", "0/obl:mod")
 BUTTER = CUT.replace("couteau", "beurre")
 TO_VERB = (3, 0, "obl:mod", -1.0)
-PAIRS = [("VavecN", "couper", "couteau", 9), ("NavecN", "pain", "beurre", 9), ("VavecN", "couper", "scie", 1)]
+PAIRS = [
+    ("VavecN", "couper", "couteau", 9),
+    ("NavecN", "pain", "beurre", 9),
+    ("VavecN", "couper", "scie", 1),
+]
 
 
 def reranker(source=None, **config):
@@ -58,7 +62,9 @@ def test_double_parsing_mends_what_post_processing_leaves():
 
 def test_an_unseen_pair_borrows_from_named_neighbours():
     nouns = Section(["canif", "couteau"], np.array([[1], [0]]), np.array([[0.5], [0.5]]))
-    source = replace(lexicon([*PAIRS, ("OBJ", "tenir", "canif", 2)]), thesaurus=Thesaurus({"N": nouns}))
+    source = replace(
+        lexicon([*PAIRS, ("OBJ", "tenir", "canif", 2)]), thesaurus=Thesaurus({"N": nouns})
+    )
     example = case(CUT.replace("couteau", "canif"), TO_VERB)
     assert reranker(source, alpha=5.0).revise([example]) == [None]
     pipe = reranker(source, alpha=5.0, smoothing=True)
@@ -77,7 +83,11 @@ def training_trial(votes=((), ())):
 @pytest.mark.parametrize("method", ["equal-width", "equal-frequency", "learned"])
 def test_trained_methods_learn_to_trust_the_counts(method):
     trial = training_trial()
-    pipe = reranker(method="learned") if method == "learned" else reranker(method="features", binning=method)
+    pipe = (
+        reranker(method="learned")
+        if method == "learned"
+        else reranker(method="features", binning=method)
+    )
     with pytest.raises(ValueError, match="no weights"):
         pipe.revise(trial.cases)
     pipe.models[method] = (
@@ -105,9 +115,15 @@ def test_binning():
 
 
 def test_scenarios_and_correction_rate():
-    pairs = [(CUT, CUT_GOLD)] * 3 + [(CUT, CUT), (BUTTER, BUTTER), (BUTTER, BUTTER.replace("1/nmod", "0/obl:mod"))]
+    pairs = [(CUT, CUT_GOLD)] * 3 + [
+        (CUT, CUT),
+        (BUTTER, BUTTER),
+        (BUTTER, BUTTER.replace("1/nmod", "0/obl:mod")),
+    ]
     pairs.append((CUT, CUT.replace("3/case", "1/case").replace("1/nmod", "2/nmod")))
     trial = Trial([case(text, TO_VERB) for text, _ in pairs], [analysis(gold) for _, gold in pairs])
-    row = next(r for r in configuration_rows(trial, lexicon(PAIRS), 0.0) if r["configuration"] == "other")
+    row = next(
+        r for r in configuration_rows(trial, lexicon(PAIRS), 0.0) if r["configuration"] == "other"
+    )
     assert [row[key] for key in ("CC", "CE", "EC", "EE", "NA")] == [1, 1, 3, 1, 1]
     assert (row["correction_rate"], row["with_alpha"], row["coverage"]) == (40, 0, 50)

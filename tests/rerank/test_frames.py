@@ -65,7 +65,11 @@ def test_recombining_builds_a_tree_outside_the_n_best():
 def test_oracle_and_coverage():
     example, gold = two_verbs()
     rows = oracle_rows(Trial([example], [gold]))
-    assert [(row["sas_reranking"], row["sas_recombining"]) for row in rows[:3]] == [(0, 0), (50, 50), (100, 100)]
+    assert [(row["sas_reranking"], row["sas_recombining"]) for row in rows[:3]] == [
+        (0, 0),
+        (50, 50),
+        (100, 100),
+    ]
     row = resource_rows([gold], lexicon(T=BOTH))[0]
     assert (row["frames"], row["lexical_types"], row["syntactic_occurrences"]) == (2, 100, 50)
 
@@ -94,9 +98,13 @@ def test_an_unseen_frame_borrows_from_named_neighbours():
 
 
 def test_mira_learns_frame_preferences_that_carry_to_other_verbs():
-    counts = [(v, THREE, 50) for v in ("donner", "offrir")] + [(v, TWO, 50) for v in ("lire", "voir")]
+    counts = [(v, THREE, 50) for v in ("donner", "offrir")] + [
+        (v, TWO, 50) for v in ("lire", "voir")
+    ]
     pipe, read = subcat(lexicon(A=counts), method="learned"), GIVE.replace("donner", "lire")
-    trial = Trial([case(GIVE, TO_VERB), case(read, TO_VERB)] * 40, [analysis(GIVE_GOLD), analysis(read)] * 40)
+    trial = Trial(
+        [case(GIVE, TO_VERB), case(read, TO_VERB)] * 40, [analysis(GIVE_GOLD), analysis(read)] * 40
+    )
     pipe.weights = fit_frames(trial, pipe.statistics, 10)
     examples = [case(GIVE.replace("donner", verb), TO_VERB) for verb in ("offrir", "voir")]
     assert [revised(pipe, example).heads[4] for example in examples] == [1, 2]

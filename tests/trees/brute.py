@@ -70,9 +70,13 @@ def random_forest(n, seed, density=0.6, labels=LABELS):
 
 seeds = st.integers(0, 2**20)
 forests = st.builds(random_forest, st.integers(1, 5), seeds, st.sampled_from([0.3, 0.6, 1.0]))
-trees = st.integers(1, 8).flatmap(
-    lambda n: st.tuples(st.permutations(range(n)), st.lists(seeds, min_size=n, max_size=n))
-).map(lambda drawn: _tree(*drawn))
+trees = (
+    st.integers(1, 8)
+    .flatmap(
+        lambda n: st.tuples(st.permutations(range(n)), st.lists(seeds, min_size=n, max_size=n))
+    )
+    .map(lambda drawn: _tree(*drawn))
+)
 
 
 def _tree(order, draws):

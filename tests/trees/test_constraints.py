@@ -54,14 +54,22 @@ def test_prefer_keeps_the_alternatives():
 @pytest.mark.parametrize(
     "require, forbid, message",
     [
-        ([(0, 1, None), (1, 0, None)], [], r"\(10, 11, None\), \(11, 10, None\): they form a cycle"),
+        (
+            [(0, 1, None), (1, 0, None)],
+            [],
+            r"\(10, 11, None\), \(11, 10, None\): they form a cycle",
+        ),
         ([(0, 0, None), (1, 1, None)], [], "one root"),
         ([(0, 1, None), (0, 2, None)], [], "one head"),
         ([(0, 1, "a")], [(0, 1, None)], "required and forbidden"),
         ([(0, 1, "zzz")], [], "'zzz' is unknown"),
         ([(0, 1, "ROOT")], [], "only the root"),
         ([(0, 9, None)], [], "outside"),
-        ([], [(1, 2, "a"), *((0, h, None) for h in range(3))], r"forbidding \(10, 10, None\), \(10, 11"),
+        (
+            [],
+            [(1, 2, "a"), *((0, h, None) for h in range(3))],
+            r"forbidding \(10, 10, None\), \(10, 11",
+        ),
     ],
 )
 def test_impossible_constraints_are_named(require, forbid, message):

@@ -53,7 +53,9 @@ def test_marginals_are_exact(forest):
     for score, picks in found:
         arcs[list(picks)] += np.exp(score - total)
         pairs = set(sibling_pairs(forest.arcs["head"][list(picks)].tolist()))
-        siblings += np.exp(score - total) * np.array([r[:3] in pairs for r in forest.siblings.tolist()])
+        siblings += np.exp(score - total) * np.array(
+            [r[:3] in pairs for r in forest.siblings.tolist()]
+        )
     assert forest.log_partition == pytest.approx(total, abs=1e-5)
     assert forest.marginals == pytest.approx(arcs, abs=1e-5)
     assert forest.chart.marginals()[2] == pytest.approx(siblings, abs=1e-5)
@@ -69,7 +71,9 @@ def test_tree_loss_marginalizes_over_unannotated_words(forest):
     assert loss == pytest.approx(forest.log_partition - allowed, abs=1e-4)
 
 
-@given(st.integers(1, 30), seeds, st.sampled_from([0.0, 1.0, 50.0]), st.integers(1, 4), st.booleans())
+@given(
+    st.integers(1, 30), seeds, st.sampled_from([0.0, 1.0, 50.0]), st.integers(1, 4), st.booleans()
+)
 def test_pruning_always_leaves_a_tree(n, seed, margin, max_heads, tied):
     scores = 5 * np.random.default_rng(seed).normal(size=(n, n)).astype(np.float32) * (not tied)
     arcs, siblings = prune(scores, margin, max_heads)
@@ -95,7 +99,9 @@ def test_kbest_over_lifted_labels_matches_enumeration(n, seed):
     expected = {}
     for score, picks in all_trees(forest):
         arcs = forest.arcs[list(picks)]
-        heads, labels = lifting.lower(arcs["head"].tolist(), [forest.labels[i] for i in arcs["label"]])
+        heads, labels = lifting.lower(
+            arcs["head"].tolist(), [forest.labels[i] for i in arcs["label"]]
+        )
         expected.setdefault((*heads, *labels), score)
     found = forest.kbest(100)
     assert [(*tree.heads, *tree.labels) for tree in found] == list(expected)[:100]

@@ -1,0 +1,84 @@
+"""Each way of installing gives a package that parses, in a new environment outside the checkout."""
+
+import os
+import shutil
+import subprocess
+import sysconfig
+import venv
+from pathlib import Path
+
+import pytest
+
+from .conftest import ROOT
+from .helpers import python
+
+pytestmark = pytest.mark.skipif(not os.environ.get("CI"), reason="compiles three times; set CI=1")
+CHECK = "import spacy, spacy_lexaff; print(spacy_lexaff.__file__, {}('Il dort.')[1].dep_)"
+
+
+def call(*args, cwd):
+    result = subprocess.run(list(map(str, args)), cwd=cwd, capture_output=True, text=True)
+    assert result.returncode == 0, result.stdout + result.stderr
+    return result.stdout
+
+
+@pytest.fixture(scope="module")
+def dist(tmp_path_factory):
+    """An sdist of the committed files, and the wheel built from that sdist."""
+    folder = tmp_path_factory.mktemp("dist")
+    call("git", "clone", ROOT, "source", cwd=folder)
+    result = python("-m", "build", "--outdir", folder, folder / "source", text=True)
+    assert result.returncode == 0, result.stdout + result.stderr
+    shutil.rmtree(folder / "source")
+    return folder
+
+
+def environment(folder, *targets):
+    """Installs the targets. Dependencies are borrowed, after the new packages, from the tests' own."""
+    venv.create(folder / "env")
+    program = folder / "env/bin/python"
+    call(*python_pip(program), "install", "--no-deps", *targets, cwd=folder)
+    packages = next((folder / "env/lib").glob("*/site-packages"))
+    (packages / "borrowed.pth").write_text(sysconfig.get_path("purelib"))
+    return program
+
+
+def python_pip(program):
+    return Path(sysconfig.get_path("scripts"), "pip"), "--python", program
+
+
+@pytest.mark.parametrize("kind", ["sdist", "git"])
+def test_from_source(tmp_path, dist, kind):
+    target = next(dist.glob("*.tar.gz")) if kind == "sdist" else f"git+{ROOT.as_uri()}"
+    printed = call(
+        environment(tmp_path, target), "-c", CHECK.format("spacy_lexaff.load()"), cwd=tmp_path
+    )
+    assert printed.startswith(str(tmp_path)) and printed.endswith(" ROOT\n")
+
+
+def test_the_wheel_and_a_model_wheel(tmp_path, dist):
+    program = environment(tmp_path, next(dist.glob("*.whl")))
+    (tmp_path / "text.txt").write_text("Il dort.")
+    assert "\troot\t" in call(tmp_path / "env/bin/spacy-lexaff", "parse", "text.txt", cwd=tmp_path)
+    call(
+        program,
+        "-m",
+        "spacy",
+        "package",
+        ROOT / "spacy_lexaff/bundled/fr",
+        ".",
+        "--name",
+        "m",
+        "--build",
+        "wheel",
+        cwd=tmp_path,
+    )
+    call(
+        *python_pip(program),
+        "install",
+        "--no-deps",
+        next(tmp_path.glob("fr_m-*/dist/*.whl")),
+        cwd=tmp_path,
+    )
+    printed = call(program, "-c", CHECK.format("spacy.load('fr_m')"), cwd=tmp_path)
+    assert printed.startswith(str(tmp_path)) and printed.endswith(" ROOT\n")

@@ -1,0 +1,180 @@
+import json
+import shutil
+
+import pytest
+
+from spacy_lexaff.lexicon.lexicon import Lexicon
+from spacy_lexaff.pipeline.loading import fingerprint, load_model
+from spacy_lexaff.training import retraining
+from spacy_lexaff.training.patterns import generate
+from spacy_lexaff.trees.lifting import is_tree
+
+from ..cli.test_commands import run
+from ..conftest import ROOT, SAMPLE
+from .conftest import run_project
+
+TRAIN, DEV, TEST = (SAMPLE / f"sample-{split}.conllu" for split in ("train", "dev", "test"))
+
+
+def test_the_whole_workflow(project, small_model):
+    out = project / "output/sample"
+    assert json.loads((out / "test.json").read_bytes())["las"] > 60
+    tuning = json.loads((out / "tuning.json").read_bytes())
+    assert {a["method"] for a in tuning["lexaff_subcat"]["attempts"]} == {
+        "none",
+        "phi",
+        "psi",
+        "learned",
+    }
+    nlp = load_model(small_model)
+    for name in ("lexaff_reranker", "lexaff_subcat"):
+        assert nlp.get_pipe(name).settings.method == tuning[name]["chosen"]["method"]
+    assert nlp.get_pipe("lexaff_reranker").lexicon.words > 3000
+    assert len(list(out.glob("packages/*/dist/*.whl"))) == 1
+
+
+def test_without_raw_text_the_treebank_is_counted(project, small_model, tmp_path):
+    said = run("workflow", "harvest", small_model, tmp_path / "harvest").stderr
+    run(
+        "workflow",
+        "lexicon",
+        tmp_path / "l.bin",
+        "--treebank",
+        TRAIN,
+        "--harvest",
+        tmp_path / "harvest",
+    )
+    assert "No raw text" in said
+    assert Lexicon.load(tmp_path / "l.bin").affinities.get("OBJ", "tailler", "haie") == 1
+
+
+def test_a_wrong_checksum_stops_the_workflow(tmp_path):
+    shutil.copy(ROOT / "project.yml", tmp_path)
+    (tmp_path / "assets/treebank").mkdir(parents=True)
+    shutil.copy(TRAIN, tmp_path / "assets/treebank/fr_sequoia-ud-train.conllu")
+    result = run_project(tmp_path, "convert", data="assets/treebank")
+    assert result.returncode and "has the checksum" in result.stderr
+
+
+def test_the_papers_comparisons(project, tmp_path):
+    out = project / "output/sample"
+    inputs = out / "parser", out / "lexicon.bin", DEV, tmp_path / "methods.json"
+    run("workflow", "reproduce", *inputs, "--test", f"test={TEST}", "--folds", out / "jackknife")
+    rows = {
+        row["method"]: row
+        for row in json.loads((tmp_path / "methods.json").read_bytes())["methods"]
+    }
+    assert {"affinities, double-parsing", "frames TA, psi, post-processing"} < set(rows)
+    assert (
+        any("control" in name for name in rows) and rows["baseline"]["test_las_errors_removed"] == 0
+    )
+
+
+def test_the_generalization_experiment(project, small_model, tmp_path):
+    inputs = (
+        ROOT / "configs/classes.cfg",
+        small_model,
+        project / "output/sample/lexicon.bin",
+        TRAIN,
+        tmp_path,
+    )
+    run("workflow", "generalize", *inputs, "--test", f"dev={DEV}", "--training.max_steps", "2")
+    results = json.loads((tmp_path / "results.json").read_bytes())
+    assert [row["setting"] for row in results["las"]] == [
+        "lemmas",
+        "forms",
+        "RC",
+        "PKNL",
+        "RS",
+        "PKPS",
+    ]
+    assert 0 < results["coverage"][1]["dev"] <= 100
+
+
+def test_evaluation_across_thresholds(project, small_model):
+    printed = run(
+        "evaluate", DEV, "--model", small_model, "--harvest", project / "output/sample/harvest"
+    ).stdout
+    assert all(f"τ = {tau}" in printed for tau in (0, 0.2, 0.4, 1))
+
+
+@pytest.mark.parametrize("flags", [[], ["--self-train"]])
+def test_adapt(small_model, tmp_path, flags):
+    (tmp_path / "raw.txt").write_text("Le gardien prépare la pipette.\n" * 30, "utf-8")
+    before, command = (
+        fingerprint(small_model),
+        ["adapt", tmp_path / "raw.txt", "--model", small_model, "--workers", 1],
+    )
+    for _ in range(2):  # a second run resumes, and counts nothing twice
+        printed = run(*command, "--output", tmp_path / "new", *flags).stdout
+        old, new = load_model(small_model), load_model(tmp_path / "new")
+        assert new.get_pipe("lexaff_reranker").lexicon.affinities.get("#N", "pipette") == 30
+    assert "pipette" in printed and "parse changed in" in printed
+    assert (
+        old.get_pipe("lexaff_parser").to_bytes() != new.get_pipe("lexaff_parser").to_bytes()
+    ) == bool(flags)
+    assert "overwrite the source" in run(*command, "--output", small_model, code=1).stderr
+    assert fingerprint(small_model) == before
+
+
+def test_retraining_resumes_from_its_checkpoint(small_model, tmp_path, monkeypatch):
+    monkeypatch.setattr(retraining, "CHECKPOINT_STEPS", 2)
+    nlp, plan, updates = load_model(small_model), retraining.Plan(5, 0.001, 50), []
+
+    def update(*args, **kwargs):
+        updates.append(1)
+        if len(updates) == 4:
+            raise KeyboardInterrupt
+
+    monkeypatch.setattr(nlp, "update", update)
+    with pytest.raises(KeyboardInterrupt):
+        retraining.retrain(nlp, retraining.endless([TRAIN]), plan, tmp_path / "c", "key")
+    retraining.retrain(nlp, retraining.endless([TRAIN]), plan, tmp_path / "c", "key")
+    assert len(updates) == 4 + 3
+
+
+def test_the_steps_of_the_french_model(small_model, tmp_path):
+    words = ROOT / "assets/french-words.yml"
+    run(
+        "workflow",
+        "mix",
+        tmp_path / "mixed.conllu",
+        "--own",
+        TRAIN,
+        "--other",
+        DEV,
+        "--words",
+        words,
+        "--sentences",
+        9,
+    )
+    run(
+        "workflow",
+        "sample",
+        SAMPLE / "raw.txt",
+        "--output",
+        tmp_path / "sample.txt",
+        "--words",
+        300,
+    )
+    run("workflow", "label", small_model, tmp_path / "sample.txt", tmp_path / "silver")
+    run(
+        "workflow",
+        "retrain",
+        small_model,
+        tmp_path / "silver",
+        tmp_path / "m",
+        "--steps",
+        2,
+        "--blend",
+        tmp_path / "mixed.conllu",
+    )
+    assert (tmp_path / "mixed.conllu").read_text("utf-8").count("# sent_id") == 120 + 25 + 9
+    assert 300 <= len((tmp_path / "sample.txt").read_text("utf-8").split()) < 350
+    assert load_model(tmp_path / "m")("Ferme la porte.")[2].dep_ == "obj"
+
+
+def test_model_labelled_sentences_are_trees():
+    sentences = list(generate(ROOT / "assets/french-words.yml", 500))
+    assert all(is_tree([word.head for word in sentence.words]) for sentence in sentences)
+    assert len({sentence.text for sentence in sentences}) > 480
