@@ -60,4 +60,6 @@ def words(doc):
 
 
 def python(*args, **options):
-    return subprocess.run([sys.executable, *map(str, args)], capture_output=True, **options)
+    return subprocess.run(
+        [sys.executable, *map(str, args)], capture_output=True, timeout=600, **options
+    )

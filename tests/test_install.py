@@ -34,7 +34,7 @@ def dist(tmp_path_factory):
 
 
 def environment(folder, *targets):
-    """Installs the targets. Dependencies are borrowed, after the new packages, from the tests' own."""
+    """Installs the targets. Their dependencies are borrowed from the tests' environment."""
     venv.create(folder / "env")
     program = folder / "env/bin/python"
     call(*python_pip(program), "install", "--no-deps", *targets, cwd=folder)

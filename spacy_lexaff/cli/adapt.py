@@ -32,6 +32,5 @@ def adapt(
     print(f"The parse changed in {summary.changed} of the first {summary.compared} sentences.")
     for sentence, word, old, new in summary.changes:
         print(f"  {sentence}\n    '{word}': {old} → {new}")
-    print(
-        f"Saved to {output}. {adaptation.work_folder(output.resolve()).name} beside it can be deleted."
-    )
+    work = adaptation.work_folder(output.resolve())
+    print(f"Saved to {output}. The folder {work.name} beside it can be deleted.")

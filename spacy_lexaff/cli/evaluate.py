@@ -43,7 +43,7 @@ def evaluate(
         nlp, by_tau = load_model(model), {}
         if harvest:
             scheme = evaluation.scheme_for(nlp)
-            found = Harvest(harvest, scheme)
+            found = Harvest([harvest], scheme)
             for tau in found.taus:
                 by_tau[tau] = Lexicon(scheme, Counts.from_rows(found.affinities(1, tau)))
         figures = evaluation.evaluate(nlp, sentences, raw, by_tau)

@@ -39,8 +39,8 @@ def _named_sets(specs: list[str]) -> dict[str, list]:
             sets.setdefault(name, []).extend(
                 treebanks.select(gold(Path(path)), "".join(pattern), True)
             )
-            if not sets[name]:
-                raise ValueError(f"No sentence of {path} has an id like {''.join(pattern)!r}.")
+    if empty := [name for name, sentences in sets.items() if not sentences]:
+        raise ValueError(f"No sentence has an id that fits the test set {empty[0]!r}.")
     return sets
 
 
@@ -103,9 +103,21 @@ def mix(
     say(f"{treebanks.write_conllu(output, treebanks.mix(own, others)):,} sentences")
 
 
-def sample(raw: Raw, output: Annotated[Path, typer.Option()], words: int = 15_000_000) -> None:
+def sample(
+    raw: Raw,
+    output: Annotated[Path, typer.Option()],
+    words: int = 15_000_000,
+    rest: Annotated[Path | None, typer.Option(help="Where the lines past --share go.")] = None,
+    share: Annotated[float, typer.Option(min=0, max=1)] = 1.0,
+) -> None:
     """Take a sample of raw text, balanced over its files and without repeated lines."""
-    say(f"{sampling.sample(raw, output, words):,} words")
+    lines = sampling.sample(raw, words)
+    cut = int(share * len(lines))
+    for path, part in ((output, lines[:cut]), (rest, lines[cut:])):
+        if path:
+            path.parent.mkdir(parents=True, exist_ok=True)
+            write_whole(path, "".join(part))
+            say(f"{path}: {len(part):,} lines")
 
 
 def label(model: str, raw: Path, output: Path, chunks: int | None = None, workers: int = 1) -> None:

@@ -15,7 +15,9 @@ from .common import Encoding, say
 def lexicon(
     output: Annotated[Path, typer.Argument(help="The lexicon file to write.")],
     treebank: Annotated[str, typer.Option(help="Gold trees in CoNLL-U.")] = "",
-    harvest: Annotated[str, typer.Option(help="A harvest's folder.")] = "",
+    harvest: Annotated[
+        list[Path] | None, typer.Option(help="A harvest's folder. Repeatable.")
+    ] = None,
     scheme: str = "ud",
     dictionary: Annotated[
         list[str] | None, typer.Option(help="A Lefff or Dicovalence file.")
@@ -36,12 +38,8 @@ def lexicon(
 ) -> None:
     """Build a lexicon from a harvest, a treebank and dictionaries."""
     rules = load_scheme(scheme)
-    skipped = (
-        bool(harvest)
-        and (Path(harvest) / NO_TEXT).exists()
-        and not (Path(harvest) / MERGED).exists()
-    )
-    found = Harvest(Path(harvest), rules) if harvest and not skipped else None
+    folders = [f for f in harvest or () if (f / MERGED).exists() or not (f / NO_TEXT).exists()]
+    found = Harvest(folders, rules) if folders else None
     if not found and not treebank:
         raise ValueError("A lexicon needs --harvest, --treebank or both.")
     if wordnet and not (hypernyms and found and thesaurus):
@@ -61,6 +59,6 @@ def lexicon(
     result.save(output)
     lemmas = sum(len(part.lemmas) for part in result.thesaurus.sections.values())
     say(
-        f"Saved {len(result.affinities):,} affinity counts, {len(result.frames):,} frame counts and "
-        f"a thesaurus of {lemmas:,} lemmas to {output}."
+        f"Saved {len(result.affinities):,} affinity counts, {len(result.frames):,} frame counts "
+        f"and a thesaurus of {lemmas:,} lemmas to {output}."
     )

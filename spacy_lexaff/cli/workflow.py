@@ -76,9 +76,7 @@ def assemble(parser: str, dev: Path, output: Path, senter: str = "", scheme: str
     assembly.save_pipeline(assembly.assemble(parser, senter, scheme, gold(dev)), output)
 
 
-def harvest(
-    model: str, output: Path, raw: str = "", words: int = 0, tau: float = 0.2, compare: bool = False
-) -> None:
+def harvest(model: str, output: Path, raw: str = "", words: int = 0, compare: bool = False) -> None:
     """Harvest raw text, or a balanced sample of `words` of it; `compare` adds other values of τ."""
     if not raw:
         say("No raw text was given (the variable `raw`): the treebank's own counts will be used.")
@@ -88,14 +86,15 @@ def harvest(
         return
     text = output.with_name("sample.txt") if words else Path(raw)
     if words:
-        sampling.sample([Path(raw)], text, words)
+        text.parent.mkdir(parents=True, exist_ok=True)
+        write_whole(text, "".join(sampling.sample([Path(raw)], words)))
     others = [0.0, 0.4, 1.0] if compare else []
     try:
-        harvest_command.harvest([text], output, model, tau, others)
+        harvest_command.harvest([text], output, model, also_tau=others)
     except ChangedHarvest as change:
         say(f"{change.cause} Starting again.")
         shutil.rmtree(output)
-        harvest_command.harvest([text], output, model, tau, others)
+        harvest_command.harvest([text], output, model, also_tau=others)
 
 
 def tune(

@@ -41,8 +41,9 @@ def _tree(span: Span, parse: Parse, best: Parse, chances: dict[int, dict], corre
             differs = (head, parse.deps[at]) != (best.heads[at], best.deps[at])
             kind = "differs" if differs else "corrected" if token.i in corrected else "plain"
             chance = chances[token.i].get(head, 0.0)
+            opacity = FAINTEST + (1 - FAINTEST) * chance
             opening = (
-                f'<g class="displacy-arrow {kind}" opacity="{FAINTEST + (1 - FAINTEST) * chance:.2f}">'
+                f'<g class="displacy-arrow {kind}" opacity="{opacity:.2f}">'
                 f"<title>{escape(token.text)} → {escape(span.doc[head].text)}: {chance:.0%}</title>"
             )
             way = "left" if token.i < head else "right"

@@ -113,9 +113,9 @@ def _open(path: Path, stack: ExitStack) -> IO[bytes]:
         raw = io.BufferedReader(raw)
     start = raw.peek(6)
     if start.startswith(b"\x1f\x8b"):
-        return stack.enter_context(gzip.open(raw))  # type: ignore[return-value]
-    if start.startswith(b"\xfd7zXZ\0"):
-        return stack.enter_context(lzma.open(raw))
+        raw = stack.enter_context(gzip.open(raw))
+    elif start.startswith(b"\xfd7zXZ\0"):
+        raw = stack.enter_context(lzma.open(raw))
     return raw
 
 

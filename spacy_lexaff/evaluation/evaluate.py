@@ -25,7 +25,7 @@ PARAGRAPH = 10  # sentences joined into one text when starting from raw text
 def scheme_for(nlp: Language) -> Scheme:
     """The scheme of the pipeline's lexicon, or the one it was assembled with, or UD."""
     for name in lexical_names(nlp):
-        return nlp.get_pipe(name).lexicon.scheme  # type: ignore[attr-defined]
+        return nlp.get_pipe(name).lexicon.scheme
     source = nlp.meta.get("lexaff_scheme")
     return from_source(source) if source else load_scheme()
 
@@ -53,7 +53,7 @@ def stages(nlp: Language, gold: Sequence[Sentence], raw: bool) -> dict[str, Comp
         gold = [Sentence(sentence.words, comments=sentence.comments) for sentence in gold]
     found = {"parser": Comparison(gold, _sentences(docs, raw), scheme)}
     for name in later:
-        docs = list(nlp.get_pipe(name).pipe(docs))  # type: ignore[attr-defined]
+        docs = list(nlp.get_pipe(name).pipe(docs))
         found[name] = Comparison(gold, _sentences(docs, raw), scheme)
     return found
 
@@ -67,7 +67,7 @@ def gains(before: Comparison, after: Comparison) -> dict[str, dict[str, float]]:
 
 def _calibration(nlp: Language, trial: Trial) -> dict[str, Any]:
     for name in lexical_names(nlp):
-        trial = trial.after(nlp.get_pipe(name).revise(trial.cases))  # type: ignore[attr-defined]
+        trial = trial.after(nlp.get_pipe(name).revise(trial.cases))
     probs = np.concatenate([case.forest.confidence for case in trial.cases])
     right = [np.equal(c.forest.best.heads, g.heads) for c, g in zip(trial.cases, trial.golds)]
     error, bins = reliability(probs, np.concatenate(right))

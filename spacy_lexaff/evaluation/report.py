@@ -11,7 +11,8 @@ COLOURS = ("#1d63b8", "#c2571a", "#777777")
 STYLE = """body{font:15px/1.45 system-ui,sans-serif;margin:2em auto;max-width:78em;padding:0 1em}
 table{border-collapse:collapse}td,th{padding:.15em .7em;text-align:right}th{border-bottom:1px solid}
 td:first-child,th:first-child{text-align:left}tr:nth-child(even){background:#f3f5f7}
-h2{font-size:1.1em;margin-top:2em}figure{display:inline-block;margin:.5em}svg text{font-size:11px}"""
+h2{font-size:1.1em;margin-top:2em}figure{display:inline-block;margin:.5em}
+svg text{font-size:11px}"""
 Points = Sequence[tuple[float, float]]
 
 
@@ -46,7 +47,8 @@ def plot(title: str, axes: tuple[str, str], lines: Mapping[str, Points]) -> str:
         legend.append(f'<span style="color:{colour}">● {escape(name)}</span>')
     parts += [
         f'<text x="{WIDTH / 2}" y="{HEIGHT - 10}" text-anchor="middle">{escape(axes[0])}</text>',
-        f'<text transform="rotate(-90)" x="{-HEIGHT / 2}" y="10" text-anchor="middle">{escape(axes[1])}</text>',
+        f'<text transform="rotate(-90)" x="{-HEIGHT / 2}" y="10" text-anchor="middle">'
+        f"{escape(axes[1])}</text>",
     ]
     return (
         f"<figure><figcaption><b>{escape(title)}</b><br>{' '.join(legend)}</figcaption>"
@@ -76,13 +78,15 @@ def _table(table: Table) -> str:
     heading, *rows = table.cells()
     lines = ["".join(f"<th>{escape(cell)}</th>" for cell in heading)]
     lines += ["".join(f"<td>{escape(cell)}</td>" for cell in row) for row in rows]
-    return f"<h2>{escape(table.title)}</h2><table>{''.join(f'<tr>{line}</tr>' for line in lines)}</table>"
+    body = "".join(f"<tr>{line}</tr>" for line in lines)
+    return f"<h2>{escape(table.title)}</h2><table>{body}</table>"
 
 
 def html_report(report: Mapping[str, Any], title: str) -> str:
     first, *rest = map(_table, report_tables(report))
     return (
         f'<!DOCTYPE html><html lang="en"><meta charset="utf-8"><title>{escape(title)}</title>'
-        f"<style>{STYLE}</style><h1>{escape(title)}</h1><p>Figures are in percent, except counts and p."
-        f"</p>{first}<div>{''.join(_plots(report))}</div>{''.join(rest)}</html>\n"
+        f"<style>{STYLE}</style><h1>{escape(title)}</h1>"
+        "<p>Figures are in percent, except counts and p.</p>"
+        f"{first}<div>{''.join(_plots(report))}</div>{''.join(rest)}</html>\n"
     )

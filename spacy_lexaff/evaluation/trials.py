@@ -76,7 +76,7 @@ class Trial:
     def parse(
         cls, nlp: Language, sentences: Sequence[Sentence], scheme: Scheme, reader: Any = None
     ) -> "Trial":
-        """Parse the gold words without the lexical components. A reranker as `reader` adds votes."""
+        """Parse the gold words without the lexical components. A reranker `reader` adds votes."""
         docs = nlp.pipe((bare_doc(nlp.vocab, [s]) for s in sentences), disable=lexical_names(nlp))
         pairs = (reader.cases(d) if reader else read_cases(d, scheme, "Evaluation") for d in docs)
         return cls([found[0][1] for found in pairs], [gold_analysis(s, scheme) for s in sentences])

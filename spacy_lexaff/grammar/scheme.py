@@ -24,12 +24,15 @@ TEXT_FIELDS = {"name", "lemma", "governor", "dependent", "marker", "function", "
 
 
 class Memo(dict):
-    """A dict that computes what it lacks."""
+    """A dict that computes what it lacks, and starts afresh once it has `limit` entries."""
 
-    def __init__(self, compute: Callable[[Any], Any]) -> None:
+    def __init__(self, compute: Callable[[Any], Any], limit: int = 100_000) -> None:
         self.compute = compute
+        self.limit = limit
 
     def __missing__(self, key: Any) -> Any:
+        if len(self) >= self.limit:
+            self.clear()
         value = self[key] = self.compute(key)
         return value
 
@@ -79,6 +82,7 @@ class Scheme:
         self.links = Memo(self._links)
         self.category = Memo(self._category)
         self.configuration = Memo(self._configuration)
+        self._rules = Memo(self._rules_for)
         self.argument_rules = Memo(
             lambda label: [r for r in self.frames["arguments"] if matches(label, r["labels"])]
         )
@@ -102,18 +106,22 @@ class Scheme:
                     return rule["name"], rule.get("lemma", "")
         return OTHER, ""
 
+    def _rules_for(self, key: tuple[str, str, str, str]) -> list[dict[str, Any]]:
+        governor, label, kind, dependent = key
+        return [
+            rule
+            for rule in self.data["configurations"]
+            if (rule["governor"], rule["dependent"]) == (governor, dependent)
+            and rule.get("marker", "") in (kind, "any")
+            and matches(label, rule["labels"])
+        ]
+
     def _configuration(self, key: tuple[str, str, str, str, str]) -> tuple[str, str] | None:
         """From governor category, label, marker kind, marker and dependent category to the
         configuration's name and its rule's name."""
         governor, label, kind, marker, dependent = key
-        for rule in self.data["configurations"]:
-            if (
-                (rule["governor"], rule["dependent"])
-                == (self.group[governor], self.group[dependent])
-                and rule.get("marker", "") in (kind, "any")
-                and matches(label, rule["labels"])
-                and matches(marker, rule.get("markers"))
-            ):
+        for rule in self._rules[self.group[governor], label, kind, self.group[dependent]]:
+            if matches(marker, rule.get("markers")):
                 shown = self.data.get("aliases", {}).get(marker, marker)
                 return rule["name"].replace("{}", shown), rule["name"]
         return None

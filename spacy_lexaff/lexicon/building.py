@@ -46,7 +46,7 @@ def count_trees(trees: Iterable[Analysis]) -> Counter:
 
 
 def rows_of(counts: Counter, kind: str) -> Iterator[Row]:
-    return ((*key[1:], count) for key, count in counts.items() if key[0] == kind)
+    return ((r, a, b, count) for (found, r, a, b), count in counts.items() if found == kind)
 
 
 def treebank_lexicon(scheme: Scheme, trees: Iterable[Analysis]) -> Lexicon:

@@ -93,6 +93,13 @@ class Counts:
         place = bisect_left(keys, key)
         return int(self.values[place]) if place < len(keys) and keys[place] == key else 0
 
+    def seconds(self, relation: str, first: str) -> dict[str, int]:
+        """The count of each second word with this first one."""
+        low = join(self.relation_ids.get(relation, MISSING), self.word_ids.get(first, MISSING), 0)
+        part = slice(*self.keys.searchsorted([low, low + MISSING]).tolist())
+        words = map(self.words.__getitem__, (self.keys[part] & MISSING).tolist())
+        return dict(zip(words, self.values[part].tolist()))
+
     def columns(self) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
         """The relation, first word and second word of every key, as ids."""
         return self.keys >> 2 * BITS, self.keys >> BITS & MISSING, self.keys & MISSING

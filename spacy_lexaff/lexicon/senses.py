@@ -79,5 +79,5 @@ def rank_senses(wordnet: Wordnet, section: Section, pos: str) -> dict[str, list]
                 prevalence = [score + fit * scale for score, fit in zip(prevalence, fits)]
         total = sum(prevalence)
         shares = [round(score / total if total else 1 / len(senses), 4) for score in prevalence]
-        ranked[lemma] = sorted(map(list, zip(senses, shares)), key=lambda pair: -pair[1])
+        ranked[lemma] = [list(pair) for pair in sorted(zip(senses, shares), key=lambda p: -p[1])]
     return ranked

@@ -58,13 +58,21 @@ def read_header(path: Path) -> dict[str, Any]:
     return _open(path)[0]
 
 
-def read_rows(path: Path, kind: str) -> Iterator[tuple[str, str, str, int]]:
-    """The (relation, first, second, count) rows of one kind."""
+def _of_kind(path: Path, kind: str) -> Iterator[str]:
     prefix = kind + "\t"
-    for line in _open(path)[1]:
-        if line.startswith(prefix):
-            _, relation, first, second, count = line.split("\t")
-            yield relation, first, second, int(count)
+    return (line[len(prefix) :] for line in _open(path)[1] if line.startswith(prefix))
+
+
+def read_sums(kinds: Mapping[Path, str]) -> Iterator[tuple[str, str, str, int]]:
+    """The (relation, first, second, count) rows of one kind from each file, added together."""
+    streams = [_of_kind(path, kind) for path, kind in kinds.items()]
+    for line in streams[0] if len(streams) == 1 else _summed(heapq.merge(*streams)):
+        relation, first, second, count = line.split("\t")
+        yield relation, first, second, int(count)
+
+
+def read_rows(path: Path, kind: str) -> Iterator[tuple[str, str, str, int]]:
+    return read_sums({path: kind})
 
 
 def _summed(lines: Iterable[str]) -> Iterator[str]:

@@ -126,7 +126,7 @@ class Beam(Component, Pipe):
             labels = tuple(dict.fromkeys([*names, *(label for _, label in own)]))
             # A beam over a whole text spends its width on one ambiguity, so each sentence has one.
             pieces = [_piece(doc, start, end) for start, end, _ in extents]
-            sentences = []
+            sentences: list[store.Sentence] = []
             for (start, end, words), beam in zip(extents, self._beams(pieces) if pieces else []):
                 local = [word - start for word in words]
                 tree = [(head - start, label) for head, label in own[start:end]]

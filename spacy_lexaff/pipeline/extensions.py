@@ -150,13 +150,13 @@ def reparse(sent: Span, require: Iterable[Sequence] = (), forbid: Iterable[Seque
             raise ConstraintError("The sentence has no words to constrain.")
         return _trivial(sent)
     stored = store.data(doc, "reparse")
-    original = store.Record(*stored["sents"][found.number])._replace(require=(), forbid=())
+    original = store.Record.of(stored["sents"][found.number])._replace(require=(), forbid=())
     wanted, banned = _constraints(require, found.words), _constraints(forbid, found.words)
     forest = store.forest_of(original, stored["labels"], len(found.words))
     found = found._replace(forest=constrain(forest, wanted, banned, found.words.tolist()))
     store.write(doc, [found])
     records = store.data(doc, "reparse")["sents"]
-    checksum = store.Record(*records[found.number]).checksum
+    checksum = store.Record.of(records[found.number]).checksum
     records[found.number] = tuple(
         original._replace(checksum=checksum, require=wanted, forbid=banned)
     )

@@ -1,6 +1,8 @@
 """What the reranker and the corrector share: a Lexicon, and revising a Doc's Forests."""
 
-from collections.abc import Sequence
+import gc
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from typing import Any
 
 from spacy.language import Language
@@ -29,6 +31,19 @@ def read_cases(doc: Doc, scheme: Scheme, user: str) -> list[tuple[store.Sentence
             (sentence, Case(scheme, sentence_terms(terms, sentence), sentence.forest, settled))
         )
     return found
+
+
+@contextmanager
+def collection_paused() -> Iterator[None]:
+    """A batch makes many objects that die with it. Collecting meanwhile would age them, and
+    bring on full collections of the whole heap."""
+    was_on = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_on:
+            gc.enable()
 
 
 class Lexical(Component, Pipe):
@@ -107,6 +122,7 @@ class Lexical(Component, Pipe):
             != (after := (words[new.heads[dep]], new.labels[dep]))
         ]
 
+    @collection_paused()
     def annotate(self, docs: list[Doc]) -> None:
         found = [self.cases(doc) for doc in docs]
         cases = [case for pairs in found for _, case in pairs]

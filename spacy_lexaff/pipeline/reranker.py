@@ -92,7 +92,7 @@ class Reranker(Lexical):
         if model is None or model.edges is None and model.voters != len(self.voters):
             raise ValueError(
                 f"'{self.name}' has no weights for the method '{settings.method}' with "
-                f"{len(self.voters)} voters. Run the workflow's tune step, or use the method 'rule'."
+                f"{len(self.voters)} voters. Run the workflow's tune step, or use 'rule'."
             )
         return model
 

@@ -33,9 +33,16 @@ class Record(NamedTuple):
     require: tuple[Constraint, ...] = ()
     forbid: tuple[Constraint, ...] = ()
 
+    @classmethod
+    def of(cls, fields: Sequence[Any]) -> "Record":
+        """From stored fields, in which serialization may have turned tuples into lists."""
+        start, end, checksum, arcs, siblings, *lists = fields
+        nested: Any = [tuple(map(tuple, items)) for items in lists] if any(lists) else [()]
+        return cls(start, end, checksum, arcs, siblings, *nested)
+
 
 class Sentence(NamedTuple):
-    """The sentence at place `number` in a Doc. The Forest's word i is the Doc's token `words[i]`."""
+    """A Doc's sentence, by `number`. The Forest's word i is the Doc's token `words[i]`."""
 
     number: int
     start: int
@@ -107,17 +114,21 @@ def check(record: Record, table: np.ndarray) -> None:
 class Recent:
     """The Forests used last, so that the next component or accessor finds their charts built."""
 
-    BUDGET = 400_000  # a chart's size grows with the square of its sentence's length
+    BUDGET = 300_000  # a chart's size grows with the square of its sentence's length
 
     def __init__(self) -> None:
-        self.forests: dict[Record, Forest] = {}
+        self.newer: dict[Record, Forest] = {}
+        self.older: dict[Record, Forest] = {}
         self.size = 0
+
+    def get(self, record: Record) -> Forest | None:
+        return self.newer.get(record) or self.older.get(record)
 
     def add(self, record: Record, forest: Forest) -> Forest:
         if self.size > self.BUDGET:
-            self.forests, self.size = {}, 0
+            self.newer, self.older, self.size = {}, self.newer, 0
         self.size += forest.n**2 + 100
-        self.forests[record] = forest
+        self.newer[record] = forest
         return forest
 
 
@@ -125,8 +136,8 @@ _recent = Recent()
 
 
 def forest_of(record: Record, labels: Sequence[str], n: int) -> Forest:
-    forest = _recent.forests.get(record)
-    if forest is not None and forest.labels == labels:
+    forest = _recent.get(record)
+    if forest is not None and forest.labels == tuple(labels):
         return forest
     arcs, siblings = np.frombuffer(record.arcs, ARC), np.frombuffer(record.siblings, SIBLING)
     forest = Forest(n, arcs, siblings, tuple(labels), record.pins)
@@ -141,7 +152,7 @@ def read(doc: Doc, user: str) -> list[Sentence]:
     check_tokens(doc)
     is_word, sentences = table[:, 3] == 0, []
     for number, fields in enumerate(stored["sents"]):
-        record = Record(*fields)
+        record = Record.of(fields)
         check(record, table[record.start : record.end])
         words = is_word[record.start : record.end].nonzero()[0] + record.start
         forest = forest_of(record, stored["labels"], len(words))
@@ -157,7 +168,7 @@ def locate(doc: Doc, token: int, user: str) -> tuple[int, Record, np.ndarray] | 
         if doc[token].is_space:
             return None
         raise ValueError(f"The Doc's Forests are stale: none covers token {token}. Parse it again.")
-    record = Record(*records[number])
+    record = Record.of(records[number])
     span = doc[record.start : record.end]
     table = span.to_array(COLUMNS)
     check(record, table)
@@ -193,7 +204,7 @@ def write(doc: Doc, sentences: Iterable[Sentence]) -> None:
         rows[:, 1] = ids[SPACE_LABEL]
         table[words, 1] = np.array([ids[label] for label in tree.labels], np.uint64)
         parts = forest.arcs.tobytes(), forest.siblings.tobytes(), forest.pins
-        record = Record(first, end, zlib.crc32(rows), *parts)
+        record = Record(first, end, zlib.crc32(rows.data), *parts)
         records[number : number + 1] = [tuple(record)]
         _recent.add(record, forest)
     doc.from_array(COLUMNS[:2], np.ascontiguousarray(table[:, :2]))

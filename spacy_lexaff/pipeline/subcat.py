@@ -6,8 +6,10 @@ from typing import Any
 
 from ..lexicon.lexicon import HARVEST, RESOURCES, TREEBANK, Lexicon
 from ..rerank import frames
+from ..rerank.affinities import weighed
 from ..rerank.case import INTEGRATIONS, Case, Proposal, Revision, enforce_uniqueness, integrate
-from ..rerank.tree_features import Edit, FrameStatistics, best_edits, edits, gain
+from ..rerank.frame_statistics import FrameStatistics
+from ..rerank.tree_features import TreeModel
 from ..trees.forest import check_k
 from .base import one_of
 from .lexical import Lexical
@@ -48,6 +50,7 @@ class Subcat(Lexical):
     def __init__(self, name: str, settings: SubcatSettings) -> None:
         super().__init__(name, settings)
         self.weights: dict[str, float] | None = None
+        self._model: TreeModel | None = None
 
     def own_part(self, lexicon: Lexicon) -> Lexicon:
         verbs = lexicon.thesaurus.only(lexicon.scheme.frames["heads"])
@@ -64,38 +67,35 @@ class Subcat(Lexical):
         super().set_state(state)
         self.weights = state["weights"]
 
-    def options(self, case: Case) -> Any:
-        """What the n best offer the method. It is the costly part, and tuning reuses it."""
-        if self.settings.method == "learned":
-            return edits(case, self.statistics, self.settings.n_best)
-        return frames.readings(case, self.settings.n_best) if self.settings.method != "none" else {}
-
-    def _learned(self, case: Case, found: Sequence[Edit]) -> Iterable[Proposal]:
+    def _learned(self, case: Case) -> Iterable[Proposal]:
         if self.weights is None:
             raise ValueError(
                 f"'{self.name}' has no weights for the method 'learned'. Run the workflow's tune "
                 "step, or use the method 'psi'."
             )
+        model = self._model
+        if model is None or (model.statistics, model.weights) != (self.statistics, self.weights):
+            model = self._model = TreeModel(self.statistics, self.weights)
         resource = HARVEST if HARVEST in self.lexicon.frames.relation_ids else TREEBANK
-        explain = frames.Frames(self.lexicon, 0, False).explain
-        for edit in best_edits(found, self.weights, self.settings.weight) if found else ():
-            reasons = [
-                explain(resource, case.terms[v].lemma, *change) for v, *change in edit.frames
-            ]
-            bonus = gain(edit, self.weights, self.settings.weight) - edit.score
-            text = " ".join(reason["text"] for reason in reasons)
+        for edit, bonus in model.best_edits(case, self.settings.n_best, self.settings.weight):
+            explain = frames.Frames(self.lexicon, 0, False).explain
+            reasons = [explain(resource, case.terms[v].lemma, a, b) for v, a, b in edit.frames]
+            text = " ".join([*(reason["text"] for reason in reasons), weighed(bonus)])
             yield Proposal(edit.arcs, reasons[0] | {"text": text, "bonus": round(bonus, 3)})
 
-    def decide(self, case: Case, options: Any) -> Revision | None:
+    def _proposals(self, case: Case) -> Iterable[Proposal]:
         settings = self.settings
         if settings.method == "learned":
-            proposals = self._learned(case, options)
-        else:
-            known = frames.Frames(self.lexicon, settings.threshold, settings.smoothing)
-            rule = settings.resources, settings.method, settings.alphas
-            proposals = frames.propose(case, options, known, *rule)
-        revision = integrate(case, list(proposals), settings.integration)
-        return enforce_uniqueness(case, revision) if settings.unique else revision
+            return self._learned(case)
+        if settings.method == "none":
+            return ()
+        known = frames.Frames(self.lexicon, settings.threshold, settings.smoothing)
+        rule = settings.resources, settings.method, settings.alphas
+        return frames.propose(case, frames.readings(case, settings.n_best), known, *rule)
 
     def revise(self, cases: Sequence[Case]) -> list[Revision | None]:
-        return [self.decide(case, self.options(case)) for case in cases]
+        integration = self.settings.integration
+        revisions = [integrate(case, list(self._proposals(case)), integration) for case in cases]
+        return (
+            list(map(enforce_uniqueness, cases, revisions)) if self.settings.unique else revisions
+        )

@@ -149,6 +149,10 @@ class Affinities:
         return {"text": " ".join(parts), **facts}
 
 
+def weighed(bonus: float) -> str:
+    return f"All the evidence together makes the change {np.exp(bonus):.1f} times likelier."
+
+
 def times(count: int) -> str:
     return {0: "never", 1: "once"}.get(count, f"{count:,} times")
 

@@ -2,6 +2,8 @@
 
 from collections.abc import Callable, Sequence
 from functools import lru_cache
+from itertools import groupby
+from operator import itemgetter
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -10,10 +12,12 @@ from ..grammar.analysis import Occurrence
 from ..lexicon.association import log_ratio, measures
 from ..lexicon.counts import frequency_relation
 from ..trees.lifting import LIFT
+from ..trees.records import ARC
 from .affinities import Affinities, Keys, Table
 from .case import Case
 
-DOUBT = 0.01  # an arc is doubtful if its probability is at least this far from 0 and from 1
+SURE = 0.93  # a word whose arc is likelier than this is not in doubt
+LIKELY = 0.025  # an arc less likely than this is no candidate
 LEXICAL_GROUPS = ("association", "valence", "neighbours", "factors")
 GROUPS = (*LEXICAL_GROUPS, "agreement")
 
@@ -27,37 +31,47 @@ class Candidate(NamedTuple):
     head: int
     label: str
     prob: float
+    current: bool
     occurrence: Occurrence | None
 
 
 def find_candidates(cases: Sequence[Case]) -> list[Candidate]:
-    """The doubtful arcs of the words for which the lexicon or a vote could matter."""
+    """The likely arcs of the doubtful words for which the lexicon or a vote could matter."""
+    forests = [case.forest for case in cases]
+    arcs = np.frombuffer(b"".join([forest.arcs.tobytes() for forest in forests]), ARC)
+    probs = np.concatenate([forest.marginals for forest in forests])
+    sizes, lengths = [len(f.arcs) for f in forests], [forest.n for forest in forests]
+    owners, firsts = np.repeat(np.arange(len(cases)), sizes), np.cumsum([0, *sizes[:-1]])
+    words = np.cumsum([0, *lengths])[owners] + arcs["dep"]
+    picks = np.concatenate([f.best.picks for f in forests]) + np.repeat(firsts, lengths)
+    chosen = np.flatnonzero((probs >= LIKELY) & (probs[picks] <= SURE)[words])
+    chosen = chosen[np.bincount(words[chosen])[words[chosen]] > 1]
+    chosen = chosen[np.argsort(words[chosen], kind="stable")]
+    columns = (
+        owners[chosen],
+        arcs["dep"][chosen],
+        chosen - firsts[owners[chosen]],
+        arcs["head"][chosen],
+        arcs["label"][chosen],
+        probs[chosen],
+        picks[words[chosen]] == chosen,
+    )
     found: list[Candidate] = []
-    for number, case in enumerate(cases):
-        forest, scheme = case.forest, case.scheme
-        probs = forest.marginals
-        indices = (np.abs(probs - 0.5) <= 0.5 - DOUBT).nonzero()[0]
-        by_dep: dict[int, list[tuple]] = {}
-        for i, (head, dep, label, _), prob in zip(
-            indices.tolist(), forest.arcs.take(indices).tolist(), probs[indices].tolist()
+    for (number, dep), options in groupby(zip(*(c.tolist() for c in columns)), itemgetter(0, 1)):
+        case = cases[number]
+        category, scheme = case.terms[dep].category, case.scheme
+        if dep in case.settled or not (
+            scheme.group[category] or category in scheme.marker_of or case.votes
         ):
-            category = case.terms[dep].category
-            if scheme.group[category] or category in scheme.marker_of or case.votes:
-                by_dep.setdefault(dep, []).append((i, head, forest.labels[label], prob))
-        for dep, options in by_dep.items():
-            if len(options) < 2 or dep in case.settled:
-                continue
-            analysis = case.analysis
-            unit = analysis.unit(dep)
-            rows = [
-                Candidate(
-                    number, i, dep, head, label, prob,
-                    None if LIFT in label else analysis.occurrence(unit, head, label),
-                )
-                for i, head, label, prob in options
-            ]  # fmt: skip
-            if case.votes or any(row.occurrence for row in rows):
-                found += rows
+            continue
+        unit, rows, useful = case.analysis.unit(dep), [], bool(case.votes)
+        for _, _, arc, head, index, prob, current in options:
+            label = case.forest.labels[index]
+            occurrence = None if LIFT in label else case.analysis.occurrence(unit, head, label)
+            rows.append(Candidate(number, arc, dep, head, label, prob, current, occurrence))
+            useful |= occurrence is not None
+        if useful:
+            found += rows
     return found
 
 
@@ -159,7 +173,7 @@ def evidence_rows(
     lexical[known, [affinities.rule_ids[occurrence.rule] for occurrence in found]] = 1
     if columns:
         lexical[known, len(affinities.rules) :] = np.array(columns).T
-    _, _, deps, heads, _, probs, _ = zip(*rows)
+    _, _, deps, heads, _, probs, _, _ = zip(*rows)
     gaps = np.subtract(heads, deps)
     own = [np.log(probs), np.log1p(np.abs(gaps)), np.sign(gaps)]
     votes = [[_votes(cases[row.case], row) for row in rows]] if cases[0].votes else []

@@ -9,13 +9,14 @@ import numpy as np
 
 from ..trees.forest import Forest, label_arrays
 from ..trees.loss import tree_loss
-from .affinities import Affinities
+from .affinities import Affinities, weighed
 from .arc_features import Candidate, affinity_scores, binned_rows, evidence_rows
 from .case import Case, Revision
 
 Gold = tuple[Sequence[int], Sequence[str]]  # a sentence's heads and labels
 BATCH = 48  # sentences
 RATE = 0.01
+NEAR = 0.1  # in log odds
 
 
 @dataclass
@@ -75,10 +76,22 @@ def rescore(
     affinities: Affinities,
     smoothing: bool,
 ) -> list[Revision | None]:
-    """Add the bonuses to the Forests, and explain each arc that now wins."""
+    """Add the bonuses to the Forests, and explain each arc that now wins.
+
+    A Forest is left alone if the bonuses bring no word's other arcs near its current one.
+    """
     revisions: list[Revision | None] = [None] * len(cases)
-    bonuses = _above_worst(bonuses, _word_starts(rows))
+    starts = _word_starts(rows)
+    bonuses = _above_worst(bonuses, starts)
+    merit = np.log([row.prob for row in rows]) + bonuses
+    current = np.array([row.current for row in rows])
+    held, rival = (
+        np.maximum.reduceat(np.where(m, merit, -np.inf), starts) for m in (current, ~current)
+    )
+    contested = {rows[start].case for start in starts[rival > held - NEAR].tolist()}
     for number, part, arcs in _by_case(rows):
+        if number not in contested:
+            continue
         before = cases[number].forest
         scores = before.arcs["score"].copy()
         scores[arcs] += bonuses[part]
@@ -91,8 +104,8 @@ def rescore(
                     reason = affinities.explain(rows[i].occurrence, rows[j].occurrence, smoothing)
                     gain = float(bonuses[j] - bonuses[i])
                     reason["bonus"] = round(gain, 3)
-                    weighed = f"The evidence multiplies the new arc's odds by {np.exp(gain):.1f}."
-                    evidence[dep] = reason | {"text": f"{reason['text']} {weighed}".strip()}
+                    reason["text"] = f"{reason['text']} {weighed(gain)}".strip()
+                    evidence[dep] = reason
         revisions[number] = Revision(after, evidence)
     return revisions
 
@@ -118,8 +131,8 @@ def fit(
     rows: Sequence[Candidate],
     affinities: Affinities,
     hidden: int,
-    epochs: int = 8,
-    decay: float = 0.1,
+    epochs: int = 6,
+    decay: float = 0.3,
 ) -> ArcModel:
     """Train the model's weights in place, by Adam with weight decay."""
     rng, x = np.random.default_rng(0), model.features(cases, rows, affinities)

@@ -27,6 +27,8 @@ class Case:
     forest: Forest
     settled: frozenset[int] = frozenset()
     votes: Sequence[dict[int, tuple[int, str | None]]] = field(default_factory=tuple)
+    # The verbs' frames in the n best, by n: tuning asks for them again and again.
+    readings: dict[int, Any] = field(default_factory=dict, init=False)
 
     @cached_property
     def analysis(self) -> Analysis:

@@ -22,6 +22,8 @@ class Reading(NamedTuple):
 
 def readings(case: Case, n_best: int) -> dict[int, list[Reading]]:
     """Each verb's frames, in the order of the trees."""
+    if n_best in case.readings:
+        return case.readings[n_best]
     found: dict[int, dict[str, Reading]] = {verb: {} for verb in case.analysis.verbs()}
     for tree in case.forest.kbest(n_best) if found else ():
         analysis = Analysis(case.scheme, case.terms, tree.heads, tree.labels)
@@ -29,7 +31,8 @@ def readings(case: Case, n_best: int) -> dict[int, list[Reading]]:
             frame = analysis.frame(verb)
             _, trees, first = frames.get(frame) or (frame, 0, analysis)
             frames[frame] = Reading(frame, trees + 1, first)
-    return {verb: list(frames.values()) for verb, frames in found.items()}
+    case.readings[n_best] = {verb: list(frames.values()) for verb, frames in found.items()}
+    return case.readings[n_best]
 
 
 class Frames:

@@ -4,16 +4,18 @@ import random
 from collections import defaultdict
 from collections.abc import Sequence
 
-from .tree_features import Edit, gain
+from .frame_statistics import Features
+from .tree_features import weigh
 
-UNCHANGED = Edit([], 0.0, {}, [])
+Option = tuple[float, Features, float]  # score, features and errors, less those of the best tree
+UNCHANGED: Option = 0.0, {}, 0.0
 MIN_WEIGHT = 1e-3
 
 
 def train(
-    lists: Sequence[Sequence[tuple[Edit, float]]], epochs: int = 4, max_step: float = 0.02
+    lists: Sequence[Sequence[Option]], epochs: int = 4, max_step: float = 0.02
 ) -> dict[str, float]:
-    """Weights from each sentence's edits, given with the errors that each adds.
+    """Weights from each sentence's options.
 
     An update is the smallest that puts the oracle ahead of the prediction by the difference in
     their errors, capped at `max_step`. The parser's own score keeps the weight 1.
@@ -24,14 +26,15 @@ def train(
     random.Random(0).shuffle(order)
     for step, options in enumerate(order, 1):
         scored = [
-            (gain(edit, weights), errors, edit) for edit, errors in [(UNCHANGED, 0), *options]
+            (score + weigh(features, weights), errors, features)
+            for score, features, errors in (UNCHANGED, *options)
         ]
         oracle = max(scored, key=lambda item: (-item[1], item[0]))
         predicted = max(scored, key=lambda item: item[0])
         if predicted[1] <= oracle[1]:
             continue
-        change = defaultdict(float, oracle[2].features)
-        for key, value in predicted[2].features.items():
+        change = defaultdict(float, oracle[2])
+        for key, value in predicted[2].items():
             change[key] -= value
         if norm := sum(value * value for value in change.values()):
             violation = predicted[1] - oracle[1] + predicted[0] - oracle[0]

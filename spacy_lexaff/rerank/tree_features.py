@@ -1,163 +1,139 @@
-"""The n best trees as edits to the best one, each with the features that it changes."""
+"""The n best trees as edits to the best one, and the features that each edit changes."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Mapping, Sequence
-from math import log
+from collections.abc import Iterator, Mapping
 from typing import NamedTuple
 
-import numpy as np
-
-from ..grammar.analysis import format_frame, functions_of
+from ..grammar.analysis import format_frame
 from ..grammar.scheme import Memo
-from ..lexicon.counts import Counts
-from ..lexicon.lexicon import DICTIONARY, HARVEST, TREEBANK
 from ..trees.forest import label_arrays
 from .case import Case
+from .frame_statistics import CACHE_SIZE, Features, FrameStatistics
 
-MAX_LOSS = 3.5  # trees further than this behind the best are not considered
-CACHE_SIZE = 100_000
-Features = dict[str, float]
+MAX_LOSS = 2.5  # trees further than this behind the best are not considered
+STRUCTURE_VALUE = 0.25  # of a sibling or chain feature: they are many, and sparse
+STRUCTURE_REACH = 0.4  # an edit further behind than this on frames is not scored on structure
+Arcs = list[tuple[int, int, str]]
 Children = list[tuple[int, str]]  # dependents in order, with their labels
 
 
 class Edit(NamedTuple):
-    """How one of the n best differs: its arcs, its score, its features, and the frames it
-    changes as (verb, old, new)."""
+    """How one of the n best differs: its arcs, its score, its frames as (verb, old, new)."""
 
-    arcs: list[tuple[int, int, str]]
+    arcs: Arcs
     score: float
-    features: Features
     frames: list[tuple[int, str, str]]
 
 
-class FrameStatistics:
-    """Features of a verb with a frame, from the lexicon's resources."""
-
-    def __init__(self, counts: Counts) -> None:
-        self.counts = counts
-        self.cache = Memo(lambda key: self.features(*key))
-
-    def __reduce__(self) -> tuple:
-        return FrameStatistics, (self.counts,)
-
-    def _preference(self, resource: str, verb: str, part: str, own: Mapping) -> float:
-        """The log ratio of the verb's share of a frame or function to all verbs' share."""
-        get = self.counts.get
-        general = (get(resource, "", part) + 0.5) / (get(resource) + 1)
-        seen, total = (
-            max(get(resource, verb, key) - own.get((verb, key), 0), 0) for key in (part, "")
-        )
-        return log((seen + 0.5) / (total * general + 0.5))
-
-    def features(self, verb: str, frame: str, own: Mapping | None = None) -> Features:
-        """`own` has the sentence's treebank counts, which training must leave out."""
-        get, found = self.counts.get, {f"frame {frame}": 1.0}
-        functions = functions_of(frame)
-        for resource in (TREEBANK, HARVEST):
-            left_out = own if own and resource == TREEBANK else {}
-            count = get(resource, verb, frame) - left_out.get((verb, frame), 0)
-            found[f"{resource} unseen"] = float(count <= 0 and get(resource, verb) > 10)
-            found[f"{resource} preference"] = self._preference(resource, verb, frame, left_out) / 2
-            for function in functions:
-                value = self._preference(resource, verb, function, left_out) / 2
-                found[f"{resource} {function}"] = value
-                found[f"{resource} functions"] = found.get(f"{resource} functions", 0) + value
-        if get(DICTIONARY, verb):
-            found["L unlisted"] = float(not get(DICTIONARY, verb, frame))
-            for function in functions:
-                found[f"L {function} {bool(get(DICTIONARY, verb, function))}"] = 1.0
-        return found
-
-
-def _differences(case: Case, n_best: int) -> Iterator[tuple[list[tuple[int, int, str]], float]]:
+def _differences(case: Case, n_best: int) -> Iterator[tuple[Arcs, float]]:
     """The trees that touch a verb's arguments and are not just two other differences at once."""
-    forest, analysis, rules = case.forest, case.analysis, case.scheme.argument_rules
-    picks, scores = forest.chart.kbest(n_best)
-    picks = picks[scores > scores[0] - MAX_LOSS]
+    forest, rules = case.forest, case.scheme.argument_rules
+    picks, scores = forest.chart.kbest(n_best, MAX_LOSS)
+    if len(picks) == 1:
+        return
     trees, deps = (picks != picks[0]).nonzero()
-    changed = picks[trees, deps]
     names, lifted = label_arrays(forest.labels)
+    heads, labels = forest.best[:2]
     found: dict[int, list[tuple]] = defaultdict(list)
-    for tree, (head, dep, label, _) in zip(trees.tolist(), forest.arcs.take(changed).tolist()):
-        found[tree].append((dep, head, None if lifted[label] else names[label]))
-    keys, seen = set(map(frozenset, found.values())), list[frozenset]()
-    for tree, arcs in found.items():
-        key = frozenset(arcs)
-        if any(part < key and key - part in keys for part in seen):
-            continue
-        seen.append(key)
-        if all(label and dep not in case.settled for dep, _, label in arcs) and any(
-            rules[label] and analysis.has_frame(head)
-            or rules[analysis.labels[dep]] and analysis.has_frame(analysis.heads[dep])
-            for dep, head, label in arcs
-        ):  # fmt: skip
-            yield arcs, float(scores[tree] - scores[0])
+    relevant, unusable, is_verb = set(), set(), case.scheme.verbs.__contains__
+    rows = forest.arcs.take(picks[trees, deps]).tolist()
+    for tree, (head, dep, label, _) in zip(trees.tolist(), rows):
+        found[tree].append((dep, head, names[label]))
+        if lifted[label] or dep in case.settled:
+            unusable.add(tree)
+        elif (rules[names[label]] and is_verb(case.terms[head].category)) or (
+            rules[labels[dep]] and is_verb(case.terms[heads[dep]].category)
+        ):
+            relevant.add(tree)
+    keys = set(map(frozenset, found.values())) if relevant else set()
+    for tree in sorted(relevant - unusable):
+        key = frozenset(found[tree])
+        if len(key) == 1 or not any(part < key and key - part in keys for part in keys):
+            yield found[tree], float(scores[tree] - scores[0])
 
 
-def _add_structure(
-    features: Features, case: Case, head: int, label: str, children: Children, sign: int
-) -> None:
-    """Sibling and chain features of one head's dependents."""
-    category, previous = case.terms[head].category, "^"
-    for dep, name in children:
-        side = f"{'<' if dep < head else '>'}{name}"
-        for key in (f"siblings {category} {previous} {side}", f"chain {label} {category} {side}"):
-            features[key] = features.get(key, 0) + sign * 0.25
-        previous = side
+def _families(case: Case, arcs: Arcs) -> Iterator[tuple[int, Children, Children]]:
+    """Each head whose dependents the arcs change, with those it had and those it would have."""
+    analysis, moved = case.analysis, [dep for dep, _, _ in arcs]
+    for head in {*(head for _, head, _ in arcs), *(analysis.heads[dep] for dep in moved)}:
+        old = [(dep, analysis.labels[dep]) for dep in analysis.children[head]]
+        new = [arc for arc in old if arc[0] not in moved]
+        yield head, old, sorted(new + [(dep, name) for dep, to, name in arcs if to == head != dep])
 
 
-def edits(
-    case: Case, statistics: FrameStatistics, n_best: int, own: Mapping | None = None
-) -> list[Edit]:
-    analysis, found = case.analysis, list[Edit]()
-    if len(statistics.cache) > CACHE_SIZE:
-        statistics.cache.clear()
-    if case.forest.pins or not any(term.category in case.scheme.verbs for term in case.terms):
-        return found
+def edits(case: Case, n_best: int) -> list[Edit]:
+    """The edits that change some verb's frame."""
+    if case.forest.pins or case.scheme.verbs.isdisjoint([term.category for term in case.terms]):
+        return []
+    found, functions = [], Memo(lambda arc: case.analysis.function(*arc))
     for arcs, score in _differences(case, n_best):
-        moved = {dep: (head, label) for dep, head, label in arcs}
-        edit = Edit(arcs, score, {}, [])
-        for head in {head for dep in moved for head in (moved[dep][0], analysis.heads[dep])}:
-            old = [(dep, analysis.labels[dep]) for dep in analysis.children[head]]
-            new = [arc for arc in old if arc[0] not in moved]
-            new = sorted(new + [(dep, name) for dep, to, name in arcs if to == head != dep])
-            label = analysis.labels[head]
-            _add_structure(edit.features, case, head, label, old, -1)
-            _add_structure(edit.features, case, head, moved.get(head, (0, label))[1], new, 1)
-            if not analysis.has_frame(head):
-                continue
-            lemma, category, _ = case.terms[head]
-            before, after = (
-                format_frame(category, filter(None, [analysis.function(*arc) for arc in side]))
-                for side in (old, new)
-            )
-            if before != after:
-                edit.frames.append((head, before, after))
-                for frame, sign in ((before, -1), (after, 1)):
-                    values = (
-                        statistics.features(lemma, frame, own)
-                        if own
-                        else statistics.cache[lemma, frame]
-                    )
-                    for key, value in values.items():
-                        edit.features[key] = edit.features.get(key, 0) + sign * value
-        if edit.frames:
-            found.append(edit)
+        frames = []
+        for head, old, new in _families(case, arcs):
+            if case.analysis.has_frame(head):
+                category = case.terms[head].category
+                before = format_frame(category, filter(None, map(functions.__getitem__, old)))
+                after = format_frame(category, filter(None, map(functions.__getitem__, new)))
+                if before != after:
+                    frames.append((head, before, after))
+        if frames:
+            found.append(Edit(arcs, score, frames))
     return found
 
 
-def gain(edit: Edit, weights: Mapping[str, float], scale: float = 1.0) -> float:
-    """How much better than the best tree the edit is, by the parser and the weights."""
-    return edit.score + scale * sum([weights.get(k, 0.0) * v for k, v in edit.features.items()])
+def _structure(case: Case, edit: Edit) -> Iterator[tuple[str, float]]:
+    """The sibling and chain features that the edit takes away and adds."""
+    relabelled = {dep: label for dep, _, label in edit.arcs}
+    for head, old, new in _families(case, edit.arcs):
+        category, label = case.terms[head].category, case.analysis.labels[head]
+        for children, above, sign in ((old, label, -1), (new, relabelled.get(head, label), 1)):
+            previous = "^"
+            for dep, name in children:
+                side = f"{'<' if dep < head else '>'}{name}"
+                yield f"siblings {category} {previous} {side}", sign * STRUCTURE_VALUE
+                yield f"chain {above} {category} {side}", sign * STRUCTURE_VALUE
+                previous = side
 
 
-def best_edits(found: Sequence[Edit], weights: Mapping[str, float], scale: float) -> list[Edit]:
-    """The edits that gain, best first, leaving out those that touch a word or verb again."""
-    gains = np.array([gain(edit, weights, scale) for edit in found])
-    chosen, taken = [], set[int]()
-    for i in np.argsort(-gains, kind="stable")[: (gains > 0).sum()]:
-        words = {arc[0] for arc in found[i].arcs} | {verb for verb, _, _ in found[i].frames}
-        if not words & taken:
-            chosen.append(found[i])
-            taken |= words
-    return chosen
+def edit_features(case: Case, edit: Edit, statistics: FrameStatistics, own: Mapping) -> Features:
+    """The edited tree's features minus the best tree's."""
+    found: Features = defaultdict(float)
+    for key, value in _structure(case, edit):
+        found[key] += value
+    for verb, old, new in edit.frames:
+        for frame, sign in ((old, -1), (new, 1)):
+            for key, value in statistics.features(case.terms[verb].lemma, frame, own).items():
+                found[key] += sign * value
+    return {key: value for key, value in found.items() if value}
+
+
+def weigh(features: Features, weights: Mapping[str, float]) -> float:
+    return sum([weights.get(key, 0.0) * value for key, value in features.items()])
+
+
+class TreeModel:
+    """Scores edits as `edit_features` would, but remembers the score of each verb and frame."""
+
+    def __init__(self, statistics: FrameStatistics, weights: Mapping[str, float]) -> None:
+        self.statistics = statistics
+        self.weights = weights
+        self.frames = Memo(lambda key: weigh(statistics.features(*key), weights), CACHE_SIZE)
+
+    def __reduce__(self) -> tuple:
+        return TreeModel, (self.statistics, self.weights)
+
+    def best_edits(self, case: Case, n_best: int, scale: float) -> Iterator[tuple[Edit, float]]:
+        """The edits that gain, with their bonuses: best first, and no two on one word or verb."""
+        gaining = []
+        for edit in edits(case, n_best):
+            changes = [(case.terms[verb].lemma, old, new) for verb, old, new in edit.frames]
+            bonus = sum([self.frames[v, new] - self.frames[v, old] for v, old, new in changes])
+            if edit.score + scale * bonus > -STRUCTURE_REACH:
+                bonus += sum([self.weights.get(k, 0.0) * v for k, v in _structure(case, edit)])
+                if edit.score + scale * bonus > 0:
+                    gaining.append((edit, scale * bonus))
+        taken: set[int] = set()
+        for edit, bonus in sorted(gaining, key=lambda pair: -pair[0].score - pair[1]):
+            words = {arc[0] for arc in edit.arcs} | {verb for verb, _, _ in edit.frames}
+            if not words & taken:
+                yield edit, bonus
+                taken |= words

@@ -116,12 +116,12 @@ def adapt(
         )
     if not outcome.words:
         raise InputError("The raw text has no words.")
-    found = Harvest(work / "harvest", pipes[0].lexicon.scheme)
+    found = Harvest([work / "harvest"], pipes[0].lexicon.scheme)
     learned = _learned(pipes[0].lexicon, found)
     for pipe in pipes:
         pipe.set_lexicon(extended(pipe.lexicon, found, 1 if found.words < SMALL_TEXT else 2))
     if self_train:
-        # The teacher is the pipeline with its new counts, which knows a little more than the parser.
+        # The teacher is the pipeline with its new counts, which knows more than the parser.
         save_pipeline(nlp, work / "teacher")
         teacher, limit = str(work / "teacher"), 6 * TRAINING_WORDS // CHUNK
         silver = label_text(

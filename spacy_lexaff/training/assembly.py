@@ -32,7 +32,7 @@ def calibrate(nlp: Language, trial: Trial) -> None:
     """Set the parser's temperature from its `trial` on dev sentences."""
     for name in named(nlp, "lexaff_parser"):
         forests = [case.forest for case in trial.cases]
-        cfg = nlp.get_pipe(name).cfg  # type: ignore[attr-defined]
+        cfg = nlp.get_pipe(name).cfg
         cfg["temperature"] = round(cfg["temperature"] * best_temperature(forests, trial.trees), 3)
 
 
@@ -54,7 +54,7 @@ def describe(nlp: Language, dev_scores: Mapping[str, Any], fields: Path | None) 
         f"dev_{key}": round(dev_scores[key] / 100, 4) for key in ("las", "sas")
     }
     if fields:
-        nlp.meta.update(dict(srsly.read_yaml(fields)))  # type: ignore[arg-type]
+        nlp.meta.update(dict(srsly.read_yaml(fields)))
 
 
 def check_output(output: Path) -> None:

@@ -11,7 +11,8 @@ from ..rerank import mira
 from ..rerank.affinities import Affinities
 from ..rerank.arc_features import affinity_scores, bin_edges, find_candidates
 from ..rerank.arc_model import ArcModel, fit
-from ..rerank.tree_features import Edit, FrameStatistics, edits
+from ..rerank.frame_statistics import FrameStatistics
+from ..rerank.tree_features import Edit, edit_features, edits
 
 HIDDEN = 16
 MIN_BINNED = 30  # a configuration with fewer scored candidates gets no bins
@@ -44,7 +45,7 @@ def fit_binned(
 
 
 def _own_counts(gold: Analysis) -> Counter:
-    counts: Counter = Counter({("", ""): 0})
+    counts: Counter = Counter()
     for verb in gold.verbs():
         frame = gold.frame(verb)
         counts.update((gold.terms[verb].lemma, part) for part in (frame, "", *functions_of(frame)))
@@ -70,6 +71,15 @@ def fit_frames(trial: Trial, statistics: FrameStatistics, n_best: int) -> dict[s
     of its counts."""
     lists = []
     for case, gold in zip(trial.cases, trial.golds):
-        found = edits(case, statistics, n_best, _own_counts(gold))
-        lists.append([(edit, _added_errors(edit, case.analysis, gold)) for edit in found])
+        own = _own_counts(gold)
+        lists.append(
+            [
+                (
+                    edit.score,
+                    edit_features(case, edit, statistics, own),
+                    _added_errors(edit, case.analysis, gold),
+                )
+                for edit in edits(case, n_best)
+            ]
+        )
     return mira.train(lists)

@@ -26,26 +26,31 @@ WORDNET_POS = {similarity.NOUNS: "n", similarity.VERBS: "v"}
 
 
 class Harvest:
-    """The merged counts in a harvest's folder."""
+    """The counts in one or more harvests' folders, added together."""
 
-    def __init__(self, folder: Path, scheme: Scheme) -> None:
-        self.path = folder / MERGED
-        if not self.path.is_file():
-            raise ValueError(f"{folder} holds no finished harvest. Run `spacy-lexaff harvest`.")
-        self.header = shards.read_header(self.path)
-        if self.header["scheme"] != scheme.source:
-            raise ValueError(f"{folder} was harvested under another scheme than '{scheme.name}'.")
-        self.words: int = self.header["words"]
-        self.taus = sorted({self.header["tau"], *self.header["other_taus"]})
+    def __init__(self, folders: Sequence[Path], scheme: Scheme) -> None:
+        self.headers = {}
+        for folder in folders:
+            if not (folder / MERGED).is_file():
+                raise ValueError(f"{folder} holds no finished harvest. Run `spacy-lexaff harvest`.")
+            header = self.headers[folder / MERGED] = shards.read_header(folder / MERGED)
+            if header["scheme"] != scheme.source:
+                raise ValueError(f"{folder} was harvested under another scheme than this one.")
+        self.words: int = sum(header["words"] for header in self.headers.values())
+        counted = [{header["tau"], *header["other_taus"]} for header in self.headers.values()]
+        self.taus = sorted(set.intersection(*counted))
 
     def rows(self, kind: str) -> Iterator[Row]:
-        return shards.read_rows(self.path, kind)
+        return shards.read_sums(dict.fromkeys(self.headers, kind))
 
     def affinities(self, min_count: int, tau: float | None = None) -> Iterator[Row]:
         if tau is not None and tau not in self.taus:
-            raise ValueError(f"{self.path.parent} was harvested with τ in {self.taus}, not {tau}.")
-        kind = AFFINITY if tau is None or tau == self.header["tau"] else affinity_kind(tau)
-        return affinity_rows(self.rows(kind), self.rows(FREQUENCY), min_count)
+            raise ValueError(f"The harvest has counts for τ in {self.taus}, not {tau}.")
+        kinds = {
+            path: AFFINITY if tau is None or tau == header["tau"] else affinity_kind(tau)
+            for path, header in self.headers.items()
+        }
+        return affinity_rows(shards.read_sums(kinds), self.rows(FREQUENCY), min_count)
 
     def frames(self, min_count: int) -> Iterator[Row]:
         return frame_rows(HARVEST, self.rows(FRAME), min_count)
@@ -109,7 +114,7 @@ def build_lexicon(
         lexicon.words = harvest.words
         frames = chain(frames, harvest.frames(min_count))
     lexicon.frames = Counts.from_rows(frames)
-    lexicon.factors = factorize(lexicon.affinities, rank) if rank else None
+    lexicon.factors = factorize(lexicon.affinities, rank) if rank and harvest else None
     return lexicon
 
 

@@ -102,7 +102,7 @@ def _parse_task(task: tuple[Request, list[Item]]) -> list[Any]:
     docs = [_doc(nlp, item, request.input_format) for _, item in items]
     limit = min(
         (p.max_length for _, p in nlp.pipeline if getattr(p, "kind", "") == "parser"), default=None
-    )  # type: ignore[attr-defined]
+    )
     for (place, _), doc in zip(items, docs) if request.input_format != InputFormat.text else ():
         if limit and len(doc) > limit and (words := sum(not t.is_space for t in doc)) > limit:
             raise InputError(

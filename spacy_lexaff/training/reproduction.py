@@ -80,7 +80,7 @@ def _learned_methods(
 
 
 def _scores(name: str, before: Trial, after: Trial) -> dict[str, Any]:
-    row = {}
+    row: dict[str, Any] = {}
     for measure, table in (("las", "words"), ("sas", "frames")):
         found = compare(getattr(before, table), getattr(after, table))
         row |= {

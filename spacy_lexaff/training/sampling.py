@@ -6,13 +6,12 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from ..corpus.text import list_files, read_lines
-from ..lexicon.storage import write_whole
 
 DIGITS = re.compile(r"\d+")
 
 
-def sample(raw: Sequence[Path], output: Path, words: int, encoding: str | None = None) -> int:
-    """Write about `words` space-separated words, in shuffled lines, and return their number.
+def sample(raw: Sequence[Path], words: int) -> list[str]:
+    """Shuffled lines, with their ends, that hold about `words` space-separated words.
 
     Each file gives an equal share, or all it has. Lines that differ only in their numbers count
     as repeats. The text is held in memory: give a larger corpus straight to `harvest`.
@@ -20,7 +19,7 @@ def sample(raw: Sequence[Path], output: Path, words: int, encoding: str | None =
     rng, seen, files = random.Random(0), set[int](), []
     for path in list_files(raw):
         lines = []
-        for line in read_lines(path, encoding):
+        for line in read_lines(path):
             if line.strip() and (key := hash(DIGITS.sub("0", line))) not in seen:
                 seen.add(key)
                 lines.append((line, line.count(" ") + 1))
@@ -36,6 +35,4 @@ def sample(raw: Sequence[Path], output: Path, words: int, encoding: str | None =
             chosen.append(line + "\n")
             taken += size
     rng.shuffle(chosen)
-    output.parent.mkdir(parents=True, exist_ok=True)
-    write_whole(output, "".join(chosen))
-    return taken
+    return chosen

@@ -133,11 +133,10 @@ def frame_attempts(
 ) -> Iterator[Attempt]:
     """ψ with each resource's α tuned on its own, and φ, for these orders of resources."""
     subcat.settings = base = replace(subcat.settings, method="psi", **fixed)
-    options = [subcat.options(case) for case in dev.cases]
 
     def attempt(**changes: Any) -> Attempt:
         subcat.settings = replace(base, **changes)
-        return Attempt(subcat.settings, None, dev.after(map(subcat.decide, dev.cases, options)))
+        return Attempt(subcat.settings, None, dev.after(subcat.revise(dev.cases)))
 
     alphas = dict(base.alphas)
     for resource in sorted(set("".join(orders))):
@@ -191,7 +190,7 @@ def settle(
         adopt(pipe, attempt)
     # A learned method is preferred to a rule that does as well: it also improves the probabilities.
     chosen = best(sorted(winners, key=lambda attempt: attempt.settings.method != "learned"))
-    state = pipe.get_state()  # type: ignore[attr-defined]
+    state = pipe.get_state()
     fresh: Any = nlp.replace_pipe(name, name, config={**asdict(chosen.settings), **config})
     fresh.set_state(state)
     return chosen

@@ -313,8 +313,8 @@ cdef class Chart:
                         used[edge.record] += mass
         return inside[self.goal], result[:self.n_arcs], result[self.n_arcs:]
 
-    def kbest(self, int k):
-        """Arc indices (trees, words) and scores of up to k trees, best first.
+    def kbest(self, int k, double within=INFINITY):
+        """Arc indices (trees, words) and scores of up to k trees `within` reach of the best.
 
         Lazy, by Huang and Chiang's third algorithm: a later call resumes where this one stops.
         """
@@ -324,6 +324,8 @@ cdef class Chart:
             self.ranked.resize(self.nodes.size())
             self.frontier.resize(self.nodes.size())
             while found < k and self.reach(self.goal, found):
+                if self.score_at(self.goal, found) < self.nodes[self.goal].score - within:
+                    break
                 found += 1
         picks = np.empty((found, self.n), dtype=np.int32)
         scores = np.empty(found)

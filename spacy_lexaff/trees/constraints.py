@@ -151,12 +151,13 @@ def _masked(
 
 
 def _solve(forest: Forest, required: Required, forbid: Sequence[Constraint]) -> Forest | None:
-    """Try the kept arcs, then those with the required ones, then nearly all arcs."""
+    """Try the kept arcs, then those and the ones that the constraints name, then nearly all arcs."""
     pinned = _to_pin(forest, required)
     result = _masked(forest, forest.arcs.copy(), required, pinned, forbid)
     if result.has_tree:
         return result
     wanted = [(dep, head, label) for dep, (head, label) in required.items() if dep not in pinned]
+    wanted += [(dep, head, None) for dep, head, label in forbid if label]  # under another label
     result = _masked(forest, _restored(forest, wanted), required, pinned, forbid)
     if result.has_tree:
         return result

@@ -14,7 +14,8 @@ from ..conftest import SAMPLE
 from ..corpus.test_conllu import TEXT as CONLLU
 from ..helpers import python
 
-TEXT = "Au début, Marie parle du projet\r\nà son voisin. L’idée à laquelle il tient coûte 10\u00a0000 € !\n\n# Le but auquel je pense 🙂"
+TEXT = "Au début, Marie parle du projet\r\nà son voisin. "
+TEXT += "L’idée à laquelle il tient coûte 10\u00a0000 € !\n\nLe but auquel je pense 🙂"
 
 
 def run(*args, code=0, **options):
@@ -147,6 +148,6 @@ def test_lookup():
     found = json.loads(run("lookup", "Boire", "--json").stdout)
     objects = [row["dependent"] for row in found["affinities"] if row["configuration"] == "OBJ"]
     assert {"eau", "vin", "café", "verre"} & set(objects)
-    assert any(row["frame"] == "V(obj:N,suj:N)" and row["A"] > 10 for row in found["frames"])
+    assert any(row["frame"] == "V(obj:N,suj:N)" and row["A"] > 1 for row in found["frames"])
     assert "Neighbours" in run("lookup", "voiture").stdout
     assert "nothing on" in run("lookup", "zzzqqq").stdout

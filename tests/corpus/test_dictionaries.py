@@ -14,8 +14,10 @@ LEFFF = (
 )
 DICOVALENCE = (
     "VAL$\tzouper: P0 P1 (P2)\nVERB$\tZOUPER/zouper\n"
-    "FRAME$\tsubj:pron|n:[hum], obj:pron|n|de_inf:[nhum,?abs], ?objà:pron|n:[hum]\nRP$\tpassif être\n\n"
-    "VAL$\tse zouper: P0 P3\nVERB$\tZOUPER/zouper\nFRAME$\tpseudo_se, subj:pron|n:[hum], objde:n:[]\n"
+    "FRAME$\tsubj:pron|n:[hum], obj:pron|n|de_inf:[nhum,?abs], ?objà:pron|n:[hum]\n"
+    "RP$\tpassif être\n\n"
+    "VAL$\tse zouper: P0 P3\nVERB$\tZOUPER/zouper\n"
+    "FRAME$\tpseudo_se, subj:pron|n:[hum], objde:n:[]\n"
 )
 
 

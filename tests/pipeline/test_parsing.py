@@ -139,7 +139,7 @@ def test_nonprojective_trees_are_produced(nlp):
     texts = [
         "Il en connaît la raison.",
         "Elle en a vu les limites.",
-        "La ville dont il est le maire est petite.",
+        "Voici le livre dont je veux lire la fin.",
     ]
     docs = list(nlp.pipe(texts + ["C'est un projet dont nous connaissons le coût."]))
     assert any(nonprojective(tree(doc)[0]) for doc in docs)

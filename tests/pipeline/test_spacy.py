@@ -58,8 +58,8 @@ if __name__ == "__main__":
     multiprocessing.set_start_method({method!r})
     nlp, texts = spacy_lexaff.load(), [{TEXT!r}, {MARIE!r}] * 3
     found = [
-        [(s._.nbest(3), doc._.corrections) for doc in nlp.pipe(texts, n_process=n, batch_size=2) for s in doc.sents]
-        for n in (1, 2)
+        [(s._.nbest(3), doc._.corrections) for doc in docs for s in doc.sents]
+        for docs in (nlp.pipe(texts, n_process=n, batch_size=2) for n in (1, 2))
     ]
     print(found[0] == found[1], len(found[1]))
 """

@@ -83,7 +83,8 @@ def fsync(file):
     if len(calls) == 5:
         os.kill(os.getpid(), signal.SIGKILL)
 os.fsync = fsync
-harvest.harvest([pathlib.Path({str(raw[0])!r})], pathlib.Path({str(tmp_path / "out")!r}), {small_model!r}, workers=1)
+raw, out = map(pathlib.Path, {[str(raw[0]), str(tmp_path / "out")]!r})
+harvest.harvest([raw], out, {small_model!r}, workers=1)
 """
     assert subprocess.run([sys.executable, "-c", script]).returncode == -signal.SIGKILL
     assert harvest(raw, tmp_path / "out", small_model, workers=1).reused == 3
