@@ -27,16 +27,18 @@ def prune(
     """
     n = len(scores)
     keep = select_heads(scores, margin, max_heads)
+    arcs = list_arcs(scores, keep)
+    if not Chart(n, arcs, NO_SIBLINGS).has_tree:
+        wider = select_heads(scores, np.inf, 3 * max_heads) | keep
+        wider[np.arange(n), np.maximum(np.arange(n) - 1, 0)] = 1  # a chain is always a tree
+        _add_best_tree(scores, keep, wider)
+        arcs = list_arcs(scores, keep)
+    # Last, so that training sees every tree that prediction could choose.
     if known is not None:
         deps = np.flatnonzero(known >= 0)
         keep[deps, known[deps]] = 1
         if 0 < len(deps) < n:
             fits = (known[:, None] == np.arange(n)) | (known[:, None] < 0)
             _add_best_tree(scores, keep, fits.view(np.uint8))
-    arcs = list_arcs(scores, keep)
-    if not Chart(n, arcs, NO_SIBLINGS).has_tree:
-        wider = select_heads(scores, np.inf, 3 * max_heads) | keep
-        wider[np.arange(n), np.maximum(np.arange(n) - 1, 0)] = 1  # a chain is always a tree
-        _add_best_tree(scores, keep, wider)
         arcs = list_arcs(scores, keep)
     return arcs, list_siblings(keep)

@@ -1,0 +1,57 @@
+"""The examples in the README and the docs run, and their links lead somewhere."""
+
+import re
+import shlex
+import shutil
+
+import pytest
+
+from .cli.test_commands import run
+from .conftest import ROOT, SAMPLE
+
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+
+
+def blocks(page, language):
+    return re.findall(rf"^```{language}\n(.*?)^```", page.read_text("utf-8"), re.M | re.S)
+
+
+def pages_with(language):
+    found = [page for page in PAGES if blocks(page, language)]
+    return pytest.mark.parametrize("page", found, ids=lambda page: page.name)
+
+
+@pages_with("python")
+@pytest.mark.filterwarnings("ignore:.*W113")
+def test_python_examples(page):
+    names = {}
+    for code in blocks(page, "python"):
+        if "fr_core_news_md" in code:
+            pytest.importorskip("fr_core_news_md")
+        exec(code, names)
+    assert names["nlp"].lang == "fr"
+
+
+@pages_with("console")
+def test_commands(page, tmp_path, monkeypatch):
+    shutil.copytree(SAMPLE, tmp_path / "assets/sample")
+    monkeypatch.chdir(tmp_path)
+    for line in "".join(blocks(page, "console")).splitlines():
+        prompt, program, *args = shlex.split(line)
+        assert (prompt, program) == ("$", "spacy-lexaff")
+        run(*args)
+
+
+def test_the_first_command():
+    text, command = re.search(r'echo "(.*)" \| spacy-lexaff (.*)', blocks(PAGES[0], "sh")[0]).groups()
+    assert "2\tparle\tparler\tVERB" in run(command, input=text).stdout
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_links(page):
+    for path, anchor in re.findall(r"\]\((?!http)([^)#]*)#?([^)]*)\)", page.read_text("utf-8")):
+        target = page.parent / path if path else page
+        assert target.exists(), path
+        if anchor:
+            headings = re.findall(r"^#+ (.*)", target.read_text("utf-8"), re.M)
+            assert anchor in [heading.lower().replace(" ", "-") for heading in headings]
