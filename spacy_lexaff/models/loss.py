@@ -2,7 +2,9 @@
 
 import numpy as np
 
+from ..trees._chart import Chart
 from ..trees.loss import tree_loss
+from ..trees.records import NO_SIBLINGS
 from .dense import softmax
 from .parser import Gradient, Scores
 
@@ -15,6 +17,26 @@ def cross_entropy(logits: np.ndarray, targets: np.ndarray) -> tuple[float, np.nd
     gradient[known, targets[known]] -= 1
     gradient[targets < 0] = 0
     return float(loss), gradient
+
+
+def _steer_unannotated(
+    dense: np.ndarray, arcs: np.ndarray, known: np.ndarray, wrong: np.ndarray, gradient: np.ndarray
+) -> float:
+    """Head selection for unannotated words: any head that fits the known arcs is right.
+
+    Without it, pruning could learn to keep only heads that cross those arcs.
+    """
+    fitting = arcs[~wrong]
+    fitting["score"] = 0
+    chart = Chart(len(dense), fitting, NO_SIBLINGS)
+    if not chart.has_tree:
+        return 0.0
+    fitting, free = fitting[chart.marginals()[1] > 0], known < 0
+    allowed = np.full_like(dense, -np.inf)
+    allowed[fitting["dep"], fitting["head"]] = dense[fitting["dep"], fitting["head"]]
+    gradient[free] = softmax(dense[free]) - softmax(allowed[free])
+    totals = [np.logaddexp.reduce(rows[free], axis=1).sum() for rows in (dense, allowed)]
+    return float(totals[0] - totals[1])
 
 
 def parser_loss(scores: Scores, heads: np.ndarray, labels: np.ndarray) -> tuple[float, Gradient]:
@@ -32,6 +54,8 @@ def parser_loss(scores: Scores, heads: np.ndarray, labels: np.ndarray) -> tuple[
         local, gradient = cross_entropy(dense, known)
         wanted = known[arcs["dep"]]
         wrong = (wanted >= 0) & (wanted != arcs["head"])
+        if 0 < (known < 0).sum() < len(known):
+            local += _steer_unannotated(dense, arcs, known, wrong, gradient)
         loss, d_arcs, d_pairs = tree_loss(len(dense), arcs, siblings, wrong)
         gradient[arcs["dep"], arcs["head"]] += d_arcs
         d_dense.append(gradient * (scale / 2))
