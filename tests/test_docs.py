@@ -43,7 +43,9 @@ def test_commands(page, tmp_path, monkeypatch):
 
 
 def test_the_first_command():
-    text, command = re.search(r'echo "(.*)" \| spacy-lexaff (.*)', blocks(PAGES[0], "sh")[0]).groups()
+    text, command = re.search(
+        r'echo "(.*)" \| spacy-lexaff (.*)', blocks(PAGES[0], "sh")[0]
+    ).groups()
     assert "2\tparle\tparler\tVERB" in run(command, input=text).stdout
 
 

@@ -82,14 +82,18 @@ def read_dicovalence(path: Path, encoding: str | None = None) -> Iterator[Entry]
     """Dicovalence's frames, each followed by the passives that its RP$ field allows."""
     lemma, entry = "", None
     for place, fields in _fields(path, encoding):
-        key, mark, value = normalize(" ".join(fields)).partition("$")
-        if not mark and not lemma:
-            raise InputError(f"{place}: expected a Dicovalence field such as VERB$.")
+        key, value = fields[0].removesuffix("$"), normalize(" ".join(fields[1:]).strip())
+        if key.startswith(("VAL$", "VERB$", "FRAME$")) or (key == "VERB" and not value):
+            raise InputError(f"{place}: expected a Dicovalence field, a tab and its value.")
         if key == "VAL":
-            lemma, entry = value.partition(":")[0].strip(), None
+            lemma, entry = "", None
         elif key == "VERB":
             lemma = value.rpartition("/")[2].strip()
-        elif key == "FRAME":
+            if " " in lemma:
+                raise InputError(f"{place}: expected one verb, as in LIRE/lire.")
+        elif key == "FRAME" and not lemma:
+            raise InputError(f"{place}: the frame has no VERB$ field before it.")
+        elif key == "FRAME" and value:
             bare = re.sub(r"\[[^\]]*\]|<[^>]*>|\([^)]*\)", "", value)
             texts = [text.strip() for text in bare.split(",") if text.strip()]
             slots = [_dicovalence_slot(text) for text in texts if "pseudo_" not in text]
@@ -116,7 +120,7 @@ def read_wordnet(lemmas: Path, hypernyms: Path, encoding: str | None = None) -> 
     """An Open Multilingual Wordnet tab file, and a file of child and parent synsets."""
     senses: dict[tuple[str, str], list[str]] = defaultdict(list)
     for place, fields in _fields(lemmas, encoding):
-        if len(fields) < 3 or not SYNSET.fullmatch(fields[0]):
+        if len(fields) < 3 or not fields[2] or not SYNSET.fullmatch(fields[0]):
             raise InputError(f"{place}: expected a synset such as 02084071-n, a type and a lemma.")
         if fields[1].endswith("lemma"):
             known = senses[fields[0][-1], normalize(fields[2]).lower()]
@@ -126,6 +130,8 @@ def read_wordnet(lemmas: Path, hypernyms: Path, encoding: str | None = None) -> 
         if len(fields) < 2 or not all(map(SYNSET.fullmatch, fields[:2])):
             raise InputError(f"{place}: expected a synset and its parent, such as 02084071-n.")
         parents[fields[0]].append(fields[1])
+    if not senses or not parents:
+        raise InputError(f"{hypernyms if senses else lemmas} holds no synset.")
     return Wordnet(dict(senses), dict(parents))
 
 
@@ -138,4 +144,6 @@ def read_synset_counts(path: Path, encoding: str | None = None) -> dict[str, flo
             counts[f"{int(found[1]):08d}-{found[2]}"] = float(found[3])
         elif not line.startswith("wnver"):
             raise InputError(f"{place}: expected a synset and its count, such as '1740n 55'.")
+    if not counts:
+        raise InputError(f"{path} holds no count.")
     return counts

@@ -24,7 +24,9 @@ BOMS = [
 BINARY_SIGNATURES = (b"%PDF-", b"PK\x03\x04", b"\x89PNG", b"\xff\xd8\xff", b"GIF8", b"\x7fELF")
 CONTROL = re.compile("[\x00-\x08\x0e-\x19]")
 # What text in another code page looks like when it is read as Windows-1252.
-MISREAD = re.compile(r"[À-ÿ]{3}|[a-z][À-ÖØ-ÞŽŠ][a-z]|[A-Za-z][‚ƒ„…†‡ˆ‰ŽžŠš¡-¬¯±³µ¶¸¹¼-¿][a-z]")
+MISREAD = re.compile(
+    r"[À-ÿ]{3}|¨[^ ]|[a-z][À-ÖØ-ÞŽŠ][a-z]|[A-Za-z][‚ƒ„…†‡ˆ‰ŽžŠš¡-¬¯±³µ¶¸¹¼-¿][a-z]"
+)
 UTF8_SEQUENCE = re.compile(rb"[\xc3\xc5][\x80-\xbf]|\xe2\x80[\x80-\xbf]")
 
 

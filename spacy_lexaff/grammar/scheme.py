@@ -49,7 +49,7 @@ def _validate(data: Any) -> None:
         if key not in data:
             raise ValueError(f"`{key}` is missing")
     if data["version"] != VERSION:
-        raise ValueError(f"it has version {data['version']}, and this release reads {VERSION}")
+        raise ValueError(f"it has version {data['version']!r}, and this release reads {VERSION}")
     for section, (needed, optional) in FIELDS.items():
         for rule in (data["frames"] if section == "arguments" else data).get(section, []):
             if odd := (needed - set(rule)) | (set(rule) - needed - optional):

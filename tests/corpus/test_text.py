@@ -33,6 +33,7 @@ def test_block_edges_change_nothing(tmp_path, monkeypatch, encoding):
         ("Привет мир".encode("cp1251"), "line 1.*--encoding"),
         ("il a déjà fermé la fenêtre".encode("cp850"), "--encoding"),
         ("il a déjà fermé la fenêtre".encode("mac_roman"), "--encoding"),
+        ("il a déjà fermé la porte".encode("gbk"), "--encoding"),
         (bytes(range(256)) * 4, "binary"),
         (b"%PDF-1.7 text", "binary"),
         (gzip.compress(b"some words " * 99)[:-12], "truncated"),

@@ -88,7 +88,7 @@ def test_the_generalization_experiment(project, small_model, tmp_path):
         "RS",
         "PKPS",
     ]
-    assert 0 < results["coverage"][1]["dev"] <= 100
+    assert 0 < results["coverage"][0]["dev"] <= 100
 
 
 def test_evaluation_across_thresholds(project, small_model):
