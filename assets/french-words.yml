@@ -23,7 +23,7 @@ things: >-
   apprendre apprends apprend apprenons apprenez apprennent appris,
   descendre descends descend descendons descendez descendent descendu
 people: >-
-  aider, écouter, regarder, inviter, remercier, accompagner, embrasser, chercher, aimer, saluer,
+  aider, écouter, regarder, inviter, remercier, accompagner, embrasser, chercher, aimer, saluer, accuser, consulter,
   déranger, observer, surveiller, féliciter, encourager, informer, quitter, tromper, respecter,
   détester, excuser, réveiller, admirer, rassurer, appeler appelle, emmener emmène, protéger protège,
   attendre attends attend attendons attendez attendent attendu, voir vois voit voyons voyez voient vu,
@@ -48,6 +48,21 @@ speaking: >-
   écrire écris écrit écrivons écrivez écrivent écrit, mentir mens ment mentons mentez mentent menti,
   obéir obéis obéit obéissons obéissez obéissent obéi,
   sourire souris sourit sourions souriez sourient souri
+about: >-
+  parler, discuter, rêver, profiter, douter, témoigner, hériter, abuser, bénéficier, disposer,
+  dépendre dépends dépend dépendons dépendez dépendent dépendu,
+  découler, résulter, émaner, différer, triompher, raffoler, décider, traiter, relever relève,
+  venir viens vient venons venez viennent venu, revenir reviens revient revenons revenez reviennent revenu,
+  rire ris rit rions riez rient ri, souffrir souffres souffre souffrons souffrez souffrent souffert
+oneself: >-
+  occuper, moquer, charger, approcher, éloigner, inspirer, contenter, emparer, soucier, débarrasser,
+  souvenir souviens souvient souvenons souvenez souviennent souvenu,
+  servir sers sert servons servez servent servi, plaindre plains plaint plaignons plaignez plaignent plaint
+kinds: >-
+  une tarte à la crème, une boîte à outils, une brosse à dents, un verre à pied, un sac à dos, un
+  pain au lait, une salade au thon, une chemise à carreaux, une crêpe au sucre, une lampe à huile,
+  une tasse à thé, une table en bois, une sauce à la tomate, un bateau à voile, un yaourt à la
+  fraise, un pull en laine, une omelette au jambon
 alone: >-
   travailler, chanter, danser, marcher, jouer, avancer, continuer, rester, entrer, rentrer, arriver,
   respirer, sauter, nager, reculer, rouler, recommencer, pleurer, crier, bouger, tourner, passer,

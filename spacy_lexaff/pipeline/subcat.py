@@ -4,7 +4,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from ..lexicon.lexicon import HARVEST, RESOURCES, TREEBANK, Lexicon
+from ..lexicon.lexicon import RESOURCES, Lexicon
 from ..rerank import frames
 from ..rerank.affinities import weighed
 from ..rerank.case import INTEGRATIONS, Case, Proposal, Revision, enforce_uniqueness, integrate
@@ -76,10 +76,9 @@ class Subcat(Lexical):
         model = self._model
         if model is None or (model.statistics, model.weights) != (self.statistics, self.weights):
             model = self._model = TreeModel(self.statistics, self.weights)
-        resource = HARVEST if HARVEST in self.lexicon.frames.relation_ids else TREEBANK
         for edit, bonus in model.best_edits(case, self.settings.n_best, self.settings.weight):
-            explain = frames.Frames(self.lexicon, 0, False).explain
-            reasons = [explain(resource, case.terms[v].lemma, a, b) for v, a, b in edit.frames]
+            explain = frames.Frames(self.lexicon, 0, False).explain_best
+            reasons = [explain(case.terms[v].lemma, old, new) for v, old, new in edit.frames]
             text = " ".join([*(reason["text"] for reason in reasons), weighed(bonus)])
             yield Proposal(edit.arcs, reasons[0] | {"text": text, "bonus": round(bonus, 3)})
 

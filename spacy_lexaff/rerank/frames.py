@@ -59,6 +59,15 @@ class Frames:
             count for _, count in self.lenders(resource, verb, frame)
         )
 
+    def explain_best(self, verb: str, old: str, new: str) -> Evidence:
+        """`explain`, by the resource that favours the change most."""
+
+        def ratio(resource: str) -> float:
+            return (self.own(resource, verb, new) + 0.5) / (self.own(resource, verb, old) + 0.5)
+
+        known = [name for name in SOURCES if self.lexicon.frames.get(name, verb)]
+        return self.explain(max(known, key=ratio, default=TREEBANK), verb, old, new)
+
     def explain(self, resource: str, verb: str, old: str, new: str) -> Evidence:
         counts = [self.own(resource, verb, frame) for frame in (old, new)]
         said = [

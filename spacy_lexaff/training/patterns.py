@@ -15,6 +15,7 @@ from ..corpus.text import InputError
 from .phrases import AGREEMENT, Node, Phrases, Verb, flatten, punctuation
 
 OBJECT_CLITICS = ["me", "te", "nous", "vous", "nous", "vous"]
+REFLEXIVE = {"je": "me", "tu": "te", "nous": "nous", "vous": "vous"}
 HAVE = Verb("avoir as a avons avez ont eu")
 BE = Verb("être es est sommes êtes sont été")
 
@@ -25,7 +26,7 @@ class Patterns(Phrases):
     def _frame(self, verb_class: str | None = None) -> tuple[Verb, list[Node], list[Node]]:
         """A verb, its clitics in their order before it, and its other complements."""
         kind = verb_class or self.pick(
-            ["things", "things", "people", "giving", "giving", "speaking", "alone"]
+            ["things", "things", "people", "giving", "giving", "speaking", "about", "alone"]
         )
         direct = self.pronoun(self.pick(["le", "la", "les"]), "obj")
         dative = self.pronoun(self.pick([*OBJECT_CLITICS, "lui", "lui", "leur"]), "iobj")
@@ -37,12 +38,17 @@ class Patterns(Phrases):
             choices = [([personal], [])] * 3 + [([direct], []), ([], [self.person("obj")])]
         elif kind == "speaking":
             choices = [([dative], [])] * 3 + [([], [self.recipient()])]
+        elif kind == "about":
+            choices = [([], [self.topic()])]
         elif kind == "giving":
             both = [direct, dative] if dative.form in ("lui", "leur") else [dative, direct]
             choices = [([dative], [self.thing()])] * 3 + [(both, [])] * 2
             choices.append(([], [self.thing(), self.recipient()]))
         clitics, complements = self.pick(choices)
-        return self.verb(kind), clitics, complements + self._extras(0.45 if complements else 0.7)
+        verb = self.verb(kind)
+        if kind == "about" and verb.lemma == "parler" and self.chance(0.6):
+            complements.append(self.recipient())
+        return verb, clitics, complements + self._extras(0.45 if complements else 0.7)
 
     def _extras(self, chance: float) -> list[Node]:
         if not self.chance(chance):
@@ -70,7 +76,10 @@ class Patterns(Phrases):
             complements = [self._infinitive("xcomp", ["de"])]
         elif self.chance(0.08):
             verb, complements = self.verb("reflexive"), self._extras(0.5)
-            clitics = [self.pronoun("te" if person == "tu" else person, "expl:pv")]
+            clitics = [self.pronoun(REFLEXIVE[person], "expl:pv")]
+        elif self.chance(0.04):
+            verb, complements = self.verb("oneself"), [self.topic()]
+            clitics = [self.pronoun(REFLEXIVE[person], "expl:pv")]
         elif self.chance(0.04):
             verb, clitics, complements = self.verb("giving"), [], self._extras(0.3)
             clitics = [self.pronoun("lui", "iobj"), self.pronoun("en", "iobj")]
@@ -95,7 +104,11 @@ class Patterns(Phrases):
     def _clause(self, person: str, subject: list[Node], inverted: bool) -> Node:
         verb, clitics, complements = self._frame()
         (ne, pas), draw = self._negation(0.15), self.rng.random()
-        if draw < 0.1:
+        if self.chance(0.08):
+            head = finite = self.verb("oneself").finite(person)
+            clitics = [self.pronoun(REFLEXIVE.get(person, "se"), "expl:pv")]
+            complements = [self.topic()]
+        elif draw < 0.1:
             finite = BE.finite(person, "AUX", "cop")
             quality = self.entry("qualities")
             form = quality + "s" * (AGREEMENT[person][0] == "Plur")

@@ -29,7 +29,8 @@ DETERMINERS = {
     "plural": ["les", "les", "des", "des", "tes", "tes", "ces", "vos", "mes"],
 }
 BEFORE_VOWEL = {"ce": "cet", "ma": "mon", "ta": "ton", "sa": "son"}
-ELIDED = {"je", "me", "te", "le", "la", "ne", "de"}
+VOWELS = "aeéêiouh"
+ELIDED = {"je", "me", "te", "se", "le", "la", "ne", "de"}
 
 
 @dataclass
@@ -67,7 +68,7 @@ def flatten(root: Node) -> list[Word]:
         for node, head in order
     ]
     for word, following in zip(words, words[1:]):
-        if following.form[0] in "aeéêiouh":
+        if following.form[0] in VOWELS:
             word.form = BEFORE_VOWEL.get(word.form, word.form)
             if word.form in ELIDED:
                 word.form = word.form[:-1] + "'"
@@ -158,7 +159,8 @@ class Phrases:
     def _after(self, preposition: str, node: Node) -> Node:
         """Add the preposition, contracted with an article where French does so."""
         article = node.before[0].form if node.before else ""
-        merged = {"à le": "au", "de les": "des"}.get(f"{preposition} {article}")
+        article = "l'" if article == "le" and node.form[0] in VOWELS else article
+        merged = {"à le": "au", "de le": "du", "de les": "des"}.get(f"{preposition} {article}")
         node.before[: bool(merged)] = [Node(merged or preposition, "ADP", "case")]
         return node
 
@@ -175,9 +177,26 @@ class Phrases:
             node.after = [Node(self.entry("adjectives") + "s" * bool(plural), "ADJ", "amod")]
         return node
 
+    def topic(self) -> Node:
+        """An argument with "de", whose "du" and "des" look like articles."""
+        if self.chance(0.4):
+            return self._after("de", self._countable("les", "obl:arg"))
+        gender = self.pick(["masculine", "masculine", "feminine"])
+        return self._after("de", self._noun(DETERMINERS[gender][0], self.entry(gender), "obl:arg"))
+
+    def _kind(self) -> Node:
+        """An object whose prepositional phrase says what kind it is."""
+        article, form, *phrase = self.entry("kinds").split()
+        node = self._noun(article, form, "obj")
+        before = [Node(phrase[0], "ADP", "case"), *(Node(w, "DET", "det") for w in phrase[1:-1])]
+        node.after = [Node(phrase[-1], "NOUN", "nmod", before=before)]
+        return node
+
     def thing(self) -> Node:
         """A direct object."""
-        if self.chance(0.08):
+        if self.chance(0.05):
+            return self._kind()
+        if self.chance(0.05):
             return self._noun("du", self.entry("masses"), "obj")
         node = self._countable(None, "obj")
         if self.chance(0.06) and node.before[0].form in ("le", "la", "les"):

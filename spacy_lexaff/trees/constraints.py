@@ -151,7 +151,7 @@ def _masked(
 
 
 def _solve(forest: Forest, required: Required, forbid: Sequence[Constraint]) -> Forest | None:
-    """Try the kept arcs, then those and the ones that the constraints name, then nearly all arcs."""
+    """Try the kept arcs, then also those that the constraints name, then nearly all."""
     pinned = _to_pin(forest, required)
     result = _masked(forest, forest.arcs.copy(), required, pinned, forbid)
     if result.has_tree:
