@@ -14,7 +14,7 @@ from ..trees.forest import check_k
 
 TEMPLATE = Path(__file__).with_name("page.html")
 ARROW = re.compile(r'<g class="displacy-arrow">')
-OPTIONS = {"compact": True, "distance": 105, "word_spacing": 28, "offset_x": 60, "font": "inherit"}
+OPTIONS = {"compact": True, "distance": 120, "word_spacing": 28, "offset_x": 60, "font": "inherit"}
 FAINTEST = 0.25  # the opacity of an arc with no chance
 
 
@@ -28,6 +28,12 @@ class Page(str):
 def template_parts() -> list[str]:
     """The page before and after its sentences."""
     return TEMPLATE.read_text(encoding="utf-8").split("<!-- sentences -->")
+
+
+def _headroom(svg: str) -> int:
+    """The empty height above the tallest arc."""
+    tops = re.findall(r'class="displacy-arc"[^>]* d="M\S+ [^,]+,([\d.]+)', svg)
+    return max(int(min(map(float, tops), default=0)) - 8, 0)
 
 
 def _tree(span: Span, parse: Parse, best: Parse, chances: dict[int, dict], corrected: set) -> str:
@@ -54,7 +60,9 @@ def _tree(span: Span, parse: Parse, best: Parse, chances: dict[int, dict], corre
     data = {"words": words, "arcs": [arc for arc, _ in arcs]}
     svg = displacy.render(data, manual=True, jupyter=False, options=OPTIONS)
     openings = (opening for _, opening in arcs)
-    return ARROW.sub(lambda _: next(openings), svg)
+    # displaCy leaves room for curved arcs, three times as tall as the compact ones.
+    spare = _headroom(svg)
+    return f'<div style="margin-top:-{spare}px">{ARROW.sub(lambda _: next(openings), svg)}</div>'
 
 
 def _arc(doc: Doc, token: int, arc: tuple[int, str]) -> str:
