@@ -9,12 +9,13 @@ from typing import Any
 import numpy as np
 import srsly
 from spacy.language import Language
+from spacy.strings import StringStore
 
 from ..corpus.conllu import Sentence
 from ..evaluation.calibration import best_temperature
 from ..evaluation.trials import Trial
 from ..grammar.scheme import load_scheme
-from ..pipeline.base import Network
+from ..pipeline.base import Component, Network
 from ..pipeline.encoder import Encoder
 from ..pipeline.loading import load_model, named
 
@@ -74,5 +75,8 @@ def save_pipeline(nlp: Language, output: Path) -> None:
     partial = output.with_name(f".{output.name}.partial")
     shutil.rmtree(partial, ignore_errors=True)
     nlp.to_disk(partial)
+    if not nlp.vocab.vectors.n_keys and all(isinstance(p, Component) for _, p in nlp.components):
+        # Our components add the strings that they need, and the rest are words seen in training.
+        StringStore().to_disk(partial / "vocab" / "strings.json")
     shutil.rmtree(output, ignore_errors=True)
     partial.rename(output)
