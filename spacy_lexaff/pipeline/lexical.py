@@ -17,6 +17,8 @@ from . import store
 from .base import Component, GetExamples
 from .terms import analyse, sentence_terms, terms_of
 
+GROUP = 400  # sentences revised at a time
+
 
 def read_cases(doc: Doc, scheme: Scheme, user: str) -> list[tuple[store.Sentence, Case]]:
     """The Doc's sentences, ready for revision."""
@@ -122,11 +124,22 @@ class Lexical(Component, Pipe):
             != (after := (words[new.heads[dep]], new.labels[dep]))
         ]
 
+    def _revisions(self, cases: Sequence[Case]) -> Iterator[Revision | None]:
+        """`revise`, a group at a time, so that a long Doc's charts are not all held at once."""
+        for start in range(0, len(cases), GROUP):
+            group = cases[start : start + GROUP]
+            for case, revision in zip(group, self.revise(group)):
+                if len(cases) > GROUP:
+                    case.forest.release()
+                    if revision:
+                        revision.forest.release()
+                yield revision
+
     @collection_paused()
     def annotate(self, docs: list[Doc]) -> None:
         found = [self.cases(doc) for doc in docs]
         cases = [case for pairs in found for _, case in pairs]
-        revisions = iter(self.revise(cases) if cases else ())
+        revisions = self._revisions(cases)
         for doc, pairs in zip(docs, found):
             revised = [(s, revision) for (s, _), revision in zip(pairs, revisions) if revision]
             corrections = list(store.data(doc, self.name)["corrections"])

@@ -18,6 +18,7 @@ from ..trees.records import ARC, SIBLING
 KEY = "spacy_lexaff"
 VERSION = 1
 SPACE_LABEL = "dep"
+LONG_DOC = 10_000  # tokens; past this, the charts of all the sentences are not held at once
 COLUMNS = [HEAD, DEP, ORTH, IS_SPACE]
 
 
@@ -207,5 +208,7 @@ def write(doc: Doc, sentences: Iterable[Sentence]) -> None:
         record = Record(first, end, zlib.crc32(rows.data), *parts)
         records[number : number + 1] = [tuple(record)]
         _recent.add(record, forest)
+        if len(table) > LONG_DOC:
+            forest.release()
     doc.from_array(COLUMNS[:2], np.ascontiguousarray(table[:, :2]))
     update(doc, sents=records)

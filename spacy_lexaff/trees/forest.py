@@ -54,6 +54,10 @@ class Forest:
     def chart(self) -> Chart:
         return Chart(self.n, self.arcs, self.siblings)
 
+    def release(self) -> None:
+        """Free the chart, which is far larger than the Forest. It is rebuilt if needed."""
+        self.__dict__.pop("chart", None)
+
     @cached_property
     def _posterior(self) -> tuple[float, np.ndarray, np.ndarray]:
         return self.chart.marginals()
