@@ -166,7 +166,7 @@ class Benchmarks:
 
         words: list[int] = []
         one, two = race(partial(count, 1), partial(count, 2), rounds=1)
-        yield f"harvest of {words[0]:,} words: two processes have {one / two:.2f} of one's speed"
+        yield f"harvest of {words[0]:,} words: two processes are {one / two:.2f} times as fast"
         yield f"harvest: {3600 * words[0] / one / 1e6:.0f}M words a core-hour"
 
     def supar(self, n: int = 25, batch: int = 32) -> Iterator[str]:
