@@ -158,7 +158,7 @@ def read_lines(path: Path, encoding: str | None = None) -> Iterator[str]:
         yield "".join(pending)
 
 
-def cut_point(text: str, size: int) -> int:
+def _cut_point(text: str, size: int) -> int:
     """The best place to end a piece of at most `size` characters: after a paragraph if possible."""
     for separator in ("\n\n", ".\n", ". ", "\n", " "):
         place = text.rfind(separator, size // 2, size)
@@ -167,14 +167,21 @@ def cut_point(text: str, size: int) -> int:
     return size
 
 
+def cut(text: str, size: int) -> list[str]:
+    """The text in pieces of at most `size` characters; there is always at least one."""
+    pieces = []
+    while len(text) > size:
+        place = _cut_point(text, size)
+        pieces.append(text[:place])
+        text = text[place:]
+    return [*pieces, text]
+
+
 def read_chunks(path: Path, size: int, encoding: str | None = None) -> Iterator[str]:
     """A file's text in pieces of at most `size` characters, however long its lines are."""
     text = ""
     for block in read_blocks(path, encoding):
-        text += block
-        while len(text) > size:
-            cut = cut_point(text, size)
-            yield text[:cut]
-            text = text[cut:]
+        *pieces, text = cut(text + block, size)
+        yield from pieces
     if text.strip():
         yield text

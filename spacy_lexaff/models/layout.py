@@ -85,6 +85,11 @@ class Layout:
         return [rows[start:end] for start, end in zip(offsets, offsets[1:])]
 
 
+def as_one_sentence(doc: Doc) -> Doc:
+    """Preset the Doc's boundaries, so that nothing splits it."""
+    return doc.from_array([SENT_START], np.array([1] + [-1] * (len(doc) - 1)).astype(np.uint64))
+
+
 def runs(bounds: np.ndarray, size: int) -> Iterator[np.ndarray]:
     """Cut sentence `bounds` into consecutive pieces of about `size` words."""
     first = 0

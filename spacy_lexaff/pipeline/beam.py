@@ -5,11 +5,12 @@ from collections.abc import Iterable
 from typing import Any
 
 import numpy as np
-from spacy.attrs import DEP, HEAD, IS_SPACE, SENT_START
+from spacy.attrs import DEP, HEAD, IS_SPACE
 from spacy.language import Language
 from spacy.pipeline import Pipe
 from spacy.tokens import Doc
 
+from ..models.layout import as_one_sentence
 from ..trees.constraints import prefer
 from ..trees.forest import Forest
 from ..trees.lifting import ROOT, is_tree, lower, plain
@@ -33,7 +34,7 @@ def _piece(doc: Doc, start: int, end: int) -> Doc:
     """An unparsed copy of one sentence, with the vectors that a listening parser needs."""
     span = doc[start:end]
     piece = Doc(doc.vocab, [token.text for token in span], [bool(t.whitespace_) for t in span])
-    piece.from_array([SENT_START], np.array([1] + [-1] * (len(span) - 1)).astype(np.uint64))
+    as_one_sentence(piece)
     piece.tensor = doc.tensor[start:end]
     return piece
 

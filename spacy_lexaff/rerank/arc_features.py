@@ -18,8 +18,6 @@ from .case import Case
 
 SURE = 0.93  # a word whose arc is likelier than this is not in doubt
 LIKELY = 0.025  # an arc less likely than this is no candidate
-LEXICAL_GROUPS = ("association", "valence", "neighbours", "factors")
-GROUPS = (*LEXICAL_GROUPS, "agreement")
 
 
 class Candidate(NamedTuple):

@@ -9,7 +9,7 @@ from typing import NamedTuple
 from spacy.language import Language
 from spacy.tokens import Doc
 
-from ..corpus.text import cut_point
+from ..corpus.text import cut
 from ..grammar.analysis import Analysis
 from ..grammar.scheme import from_source
 from ..grammar.tally import AFFINITY, tally
@@ -50,12 +50,10 @@ def affinity_kind(tau: float) -> str:
 def paragraphs(text: str, wrapped: bool) -> Iterator[str]:
     """The lines or, in `wrapped` text, what blank lines separate; cut to a bounded size."""
     for paragraph in re.split(r"\n\s*\n", text) if wrapped else text.split("\n"):
-        while len(paragraph) > MAX_PARAGRAPH:
-            cut = cut_point(paragraph, MAX_PARAGRAPH)
-            yield paragraph[:cut]
-            paragraph = paragraph[cut:]
-        if paragraph.strip():
-            yield paragraph
+        *pieces, last = cut(paragraph, MAX_PARAGRAPH)
+        yield from pieces
+        if last.strip():
+            yield last
 
 
 def worker_pipeline(model: str | None, expected: str, lexical: bool) -> Language:

@@ -9,8 +9,6 @@ from itertools import count, islice
 from pathlib import Path
 from typing import Any, NamedTuple
 
-import numpy as np
-from spacy.attrs import SENT_START
 from spacy.language import Language
 from spacy.tokens import Doc
 
@@ -19,7 +17,8 @@ from ..corpus.conllu import Sentence, read_conllu
 from ..corpus.docs import bare_doc
 from ..corpus.output import conllu_blocks, identified, json_record
 from ..corpus.text import InputError, display_name, read_chunks, read_lines
-from ..pipeline.loading import load_model, locate
+from ..models.layout import as_one_sentence
+from ..pipeline.loading import load_model, locate, named
 from .counting import MAX_VOCAB
 from .parallel import ordered_map
 
@@ -72,9 +71,7 @@ def _doc(nlp: Language, item: str | Sentence, input_format: InputFormat) -> Doc:
     if isinstance(item, Sentence):
         return bare_doc(nlp.vocab, [item])
     doc = nlp.make_doc(item)
-    if input_format == InputFormat.lines:
-        doc.from_array([SENT_START], np.array([1] + [-1] * (len(doc) - 1)).astype(np.uint64))
-    return doc
+    return as_one_sentence(doc) if input_format == InputFormat.lines else doc
 
 
 def _results(doc: Doc, item: str | Sentence, request: Request) -> Iterator[Any]:
@@ -100,9 +97,7 @@ def _parse_task(task: tuple[Request, list[Item]]) -> list[Any]:
     request, items = task
     nlp = _pipeline(request)
     docs = [_doc(nlp, item, request.input_format) for _, item in items]
-    limit = min(
-        (p.max_length for _, p in nlp.pipeline if getattr(p, "kind", "") == "parser"), default=None
-    )
+    limit = min((nlp.get_pipe(n).max_length for n in named(nlp, "lexaff_parser")), default=None)
     for (place, _), doc in zip(items, docs) if request.input_format != InputFormat.text else ():
         if limit and len(doc) > limit and (words := sum(not t.is_space for t in doc)) > limit:
             raise InputError(
