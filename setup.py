@@ -1,27 +1,33 @@
 """Builds the Cython kernels. Everything else is in pyproject.toml."""
 
+import os
 import sys
 from glob import glob
+from pathlib import Path
 
 from Cython.Build import cythonize
 from setuptools import Extension, setup
 
 # No -march flag: the kernels pick their instructions at run time.
-FLAGS = ["/O2"] if sys.platform == "win32" else ["-O3", "-g0", "-fno-trapping-math"]
-MODULES = ["trees._chart", "trees._prune", "models._dense", "models._scores"]
+FLAGS = (
+    ["/O2", "/std:c++17"]
+    if sys.platform == "win32"
+    else ["-O3", "-g0", "-std=c++17", "-fno-trapping-math"]
+)
 
 setup(
+    options={"build_ext": {"parallel": os.cpu_count()}},
     ext_modules=cythonize(
         [
             Extension(
-                f"spacy_lexaff.{name}",
-                [f"spacy_lexaff/{name.replace('.', '/')}.pyx"],
+                ".".join(path.with_suffix("").parts),
+                [path.as_posix()],
                 language="c++",
                 include_dirs=["spacy_lexaff/models"],
                 depends=glob("spacy_lexaff/models/*.h"),
                 extra_compile_args=FLAGS,
             )
-            for name in MODULES
+            for path in sorted(Path("spacy_lexaff").glob("*/*.pyx"))
         ],
         build_dir="build",
         compiler_directives={
@@ -31,5 +37,5 @@ setup(
             "cdivision": True,
             "initializedcheck": False,
         },
-    )
+    ),
 )

@@ -5,7 +5,8 @@ import sys
 
 import numpy as np
 
-from spacy_lexaff.grammar.analysis import Analysis, make_term
+from spacy_lexaff.grammar._analysis import Analysis
+from spacy_lexaff.grammar.parts import make_term
 from spacy_lexaff.grammar.scheme import load_scheme
 from spacy_lexaff.lexicon.building import affinity_rows, frame_rows
 from spacy_lexaff.lexicon.counts import Counts

@@ -120,9 +120,20 @@ def sample(
             say(f"{path}: {len(part):,} lines")
 
 
-def label(model: str, raw: Path, output: Path, chunks: int | None = None, workers: int = 1) -> None:
+def label(
+    model: str,
+    raw: Path,
+    output: Path,
+    chunks: int | None = None,
+    skip: Annotated[int, typer.Option(min=0, help="Leave out this many chunks first.")] = 0,
+    helper: Annotated[
+        list[str] | None, typer.Option(help="A pipeline to form an ensemble with. Repeatable.")
+    ] = None,
+    workers: int = 1,
+) -> None:
     """Parse raw text into a folder of CoNLL-U files, each from 500,000 characters."""
-    wanted = silver.label_text([raw], output, model, workers, max_chunks=chunks)
+    part = slice(skip, None if chunks is None else skip + chunks)
+    wanted = silver.label_text([raw], output, model, workers, chunks=part, helpers=helper or ())
     for stale in set(output.glob("*.conllu.gz")).difference(wanted):
         stale.unlink()
 
@@ -138,15 +149,18 @@ def retrain(
     spare_rows: int = 0,
     blend: Annotated[Path | None, typer.Option(help="More CoNLL-U, to draw a share from.")] = None,
     share: float = 0.2,
+    table: Annotated[Path | None, typer.Option(help="A word table to add to the encoder.")] = None,
 ) -> None:
     """Train a parser further on CoNLL-U files. An interrupted run resumes."""
     nlp, files = load_model(model), list_files([data])
     sentences = retraining.endless(files)
     if blend:
         sentences = retraining.blend(sentences, retraining.endless([blend]), share)
-    digests = [treebanks.checksum(file) for file in (*files, *filter(None, [blend]))]
+    digests = [treebanks.checksum(file) for file in (*files, *filter(None, [blend, table]))]
     plan = retraining.Plan(steps, rate, batch_words, dropout, spare_rows=spare_rows)
     key = " ".join([fingerprint(model), str(share), *digests])
+    if table:
+        retraining.add_table(nlp, table)
     retraining.retrain(nlp, sentences, plan, output.with_suffix(".checkpoint"), key)
     save_pipeline(nlp, output)
 

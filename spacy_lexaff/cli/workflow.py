@@ -54,16 +54,20 @@ def convert(
         say(f"{split}: {count:,} sentences")
 
 
-def word_tables(output: Path, vectors: str = "", lefff: str = "") -> None:
-    """Make the encoder's word tables from a pipeline's vectors and a Lefff .mlex file."""
+def word_tables(
+    output: Path, vectors: str = "", lefff: str = "", text: str = "", lang: str = "fr"
+) -> None:
+    """Make the encoder's word tables from a pipeline's vectors, a Lefff .mlex file and raw text."""
     output.mkdir(parents=True, exist_ok=True)
-    for name in ("vectors.table", "lefff.table"):
+    for name in ("vectors.table", "lefff.table", "words.table"):
         (output / name).unlink(missing_ok=True)
     write_whole(output / "lemmas.tsv", "")
     if vectors:
         tables.vector_table(vectors, output / "vectors.table")
     if lefff:
         tables.lefff_tables(tables.find_lefff(lefff), output / "lefff.table", output / "lemmas.tsv")
+    if text:
+        tables.text_table(Path(text), lang, output / "words.table")
 
 
 def train_folds(context: typer.Context, config: Path, output: Path, folds: int = 3) -> None:

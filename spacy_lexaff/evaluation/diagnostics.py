@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from ..grammar.analysis import Analysis
+from ..grammar._analysis import Analysis
 from ..lexicon.lexicon import HARVEST, RESOURCES, Lexicon
 from ..rerank import rule
 from ..rerank.affinities import Affinities

@@ -11,7 +11,8 @@ from spacy.language import Language
 from ..corpus.conllu import Sentence
 from ..corpus.docs import bare_doc
 from ..corpus.text import InputError
-from ..grammar.analysis import Analysis, make_term
+from ..grammar._analysis import Analysis
+from ..grammar.parts import make_term
 from ..grammar.scheme import Scheme
 from ..lexicon.spelling import normalize
 from ..pipeline.lexical import read_cases

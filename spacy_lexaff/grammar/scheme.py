@@ -78,11 +78,13 @@ class Scheme:
         self.group = Memo(lambda name: next((g for g in groups if name in groups[g]), ""))
         self.verbs = frozenset(groups[self.frames["heads"]])
         self.marker_of = {c: rule for rule in data.get("markers", []) for c in rule["categories"]}
+        self.named_lemmas = {w for rule in self.frames["arguments"] for w in rule.get("lemmas", ())}
         self.fixed = frozenset(data.get("fixed", []))
         self.links = Memo(self._links)
         self.category = Memo(self._category)
         self.configuration = Memo(self._configuration)
         self._rules = Memo(self._rules_for)
+        self.function = Memo(self._function)
         self.argument_rules = Memo(
             lambda label: [r for r in self.frames["arguments"] if matches(label, r["labels"])]
         )
@@ -126,8 +128,12 @@ class Scheme:
                 return rule["name"].replace("{}", shown), rule["name"]
         return None
 
-    def function(self, label: str, marker: str, lemma: str, category: str) -> str | None:
-        """How a verb's dependent appears in its frame, such as "a_obj:N"; None for an adjunct."""
+    def _function(self, key: tuple[str, str, str, str]) -> str | None:
+        """How a verb's dependent appears in its frame, such as "a_obj:N"; None for an adjunct.
+
+        The lemma matters only if it is among `named_lemmas`.
+        """
+        label, marker, lemma, category = key
         for rule in self.argument_rules[label]:
             if (
                 marker in rule.get("markers", (marker,))

@@ -3,7 +3,7 @@
 from collections import Counter
 from collections.abc import Mapping, Sequence
 
-from .analysis import Analysis
+from ._analysis import Analysis
 
 AFFINITY, FRAME, CONTEXT, FREQUENCY = "affinity", "frame", "context", "frequency"
 TOLERANCE = 1e-3  # so that τ = 0 accepts a probability that is 1 but for rounding

@@ -1,11 +1,13 @@
 """Counts of (relation, word, word), sorted for look-up in bulk."""
 
 from array import array
-from bisect import bisect_left
 from collections.abc import Iterable, Iterator
+from functools import cached_property
 from typing import Any
 
 import numpy as np
+
+from ._index import Index
 
 ANY = ""  # in place of a word: the total over all words
 BITS = 22
@@ -67,6 +69,10 @@ class Counts:
             "values": self.values,
         }
 
+    @cached_property
+    def index(self) -> Index:
+        return Index(self.keys)
+
     def __len__(self) -> int:
         return len(self.keys)
 
@@ -81,17 +87,15 @@ class Counts:
         wanted = join(relations, firsts, seconds)
         if not len(self):
             return np.zeros(np.shape(wanted))
-        places = np.minimum(self.keys.searchsorted(wanted), len(self) - 1)
-        return np.where(self.keys[places] == wanted, self.values[places], 0.0)
+        places = self.index.places(wanted)
+        return np.where(places >= 0, self.values[places], 0.0)
 
     def get(self, relation: str, first: str = ANY, second: str = ANY) -> int:
         word = self.word_ids.get
         key = join(
             self.relation_ids.get(relation, MISSING), word(first, MISSING), word(second, MISSING)
         )
-        keys = self.keys.data
-        place = bisect_left(keys, key)
-        return int(self.values[place]) if place < len(keys) and keys[place] == key else 0
+        return self.values.item(place) if (place := self.index.place(key)) >= 0 else 0
 
     def seconds(self, relation: str, first: str) -> dict[str, int]:
         """The count of each second word with this first one."""

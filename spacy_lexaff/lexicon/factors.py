@@ -6,32 +6,21 @@ import numpy as np
 
 from .counts import BITS, MISSING, Counts, join
 
+LENGTH = 31  # of the stored vectors, whose values are integers
 MIN_PARTNERS = 4  # a word seen with fewer others gets no vector
 
 
 @dataclass
 class Factors:
-    """Unit vectors for slots (configuration and governor) and for the words that fill them.
+    """Vectors for slots (configuration and governor) and for the words that fill them.
 
-    Both are keyed by the ids of the Counts they were made from.
+    A pair scores their cosine. Both are keyed by the ids of the Counts they were made from.
     """
 
     slots: np.ndarray
     slot_vectors: np.ndarray
     fillers: np.ndarray
     filler_vectors: np.ndarray
-
-    @staticmethod
-    def _rows(keys: np.ndarray, vectors: np.ndarray, wanted: np.ndarray) -> np.ndarray:
-        keys = keys.view(np.int64)
-        places = np.minimum(keys.searchsorted(wanted), len(keys) - 1)
-        return vectors[places] * (keys[places] == wanted)[:, None].astype(np.float32)
-
-    def score(self, relations: np.ndarray, governors: np.ndarray, words: np.ndarray) -> np.ndarray:
-        """The cosine of each slot and filler; 0 where either has no vector."""
-        slots = self._rows(self.slots, self.slot_vectors, join(relations, governors, 0))
-        fillers = self._rows(self.fillers, self.filler_vectors, words)
-        return np.einsum("ij,ij->i", slots, fillers) / 31**2
 
     def rekeyed(self, old: Counts, new: Counts) -> "Factors":
         """The same vectors under the ids of Counts that hold all of the old ones' rows."""
@@ -68,7 +57,7 @@ def factorize(counts: Counts, rank: int) -> Factors | None:
     def stored(vectors: np.ndarray) -> np.ndarray:
         vectors = vectors * np.sqrt(strengths)
         norms = np.maximum(np.linalg.norm(vectors, axis=1, keepdims=True), 1e-9)
-        return np.round(31 * vectors / norms).astype(np.int8)
+        return np.round(LENGTH * vectors / norms).astype(np.int8, order="C")
 
     return Factors(
         slots[keep_rows].astype(np.uint64),

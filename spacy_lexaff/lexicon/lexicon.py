@@ -17,7 +17,7 @@ TREEBANK, HARVEST, DICTIONARY = RESOURCES = "T", "A", "L"
 @dataclass
 class Lexicon:
     """`affinities` counts (configuration, governor, dependent), and `frames` (resource, verb,
-    frame). `words` is the size of the harvest."""
+    frame). `words` is the size of the harvest, and `tau` the affinities' ambiguity threshold."""
 
     scheme: Scheme
     affinities: Counts = field(default_factory=Counts.from_rows)
@@ -25,6 +25,7 @@ class Lexicon:
     thesaurus: Thesaurus = field(default_factory=Thesaurus)
     factors: Factors | None = None
     words: int = 0
+    tau: float = 1.0
 
     def to_dict(self) -> dict[str, Any]:
         return {
@@ -34,6 +35,7 @@ class Lexicon:
             "thesaurus": self.thesaurus.to_dict(),
             "factors": self.factors and vars(self.factors),
             "words": self.words,
+            "tau": self.tau,
         }
 
     @classmethod
@@ -45,6 +47,7 @@ class Lexicon:
             Thesaurus(**data["thesaurus"]),
             data["factors"] and Factors(**data["factors"]),
             data["words"],
+            data.get("tau", 1.0),
         )
 
     def save(self, path: str | Path) -> None:

@@ -4,9 +4,7 @@ from collections import defaultdict
 from collections.abc import Sequence
 from typing import Any
 
-import numpy as np
-
-from .association import measures
+from ._association import measures
 from .counts import Counts
 from .lexicon import Lexicon
 from .spelling import normalize
@@ -24,16 +22,15 @@ def _affinities(counts: Counts, lemma: str, limit: int) -> list[dict[str, Any]]:
     ):
         pairs = [row for row in rows if row[1] and row[2]]
         table = [(n, counts.get(c, a), counts.get(c, "", b), counts.get(c)) for c, a, b, n in pairs]
-        found = measures(*np.array(table, dtype=float).reshape(-1, 4).T)
-        for i in np.argsort(-found["llr"], kind="stable"):
-            name, governor, dependent, count = pairs[i]
+        scored = [(pair, measures(*cells)) for pair, cells in zip(pairs, table)]
+        for (name, governor, dependent, count), found in sorted(scored, key=lambda s: -s[1]["llr"]):
             groups[name, role].append(
                 {
                     "configuration": name,
                     "governor": governor,
                     "dependent": dependent,
                     "count": count,
-                    "affinity": round(float(found["affinity"][i]), 5),
+                    "affinity": round(found["affinity"], 5),
                 }
             )
     ordered = sorted(groups.values(), key=lambda rows: -sum(row["count"] for row in rows))

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from itertools import product
 from typing import NamedTuple
 
-from ..grammar.analysis import format_frame
+from ..grammar.parts import format_frame
 from ..grammar.scheme import Scheme
 
 HEADS = ("V", "VINF", "VPP", "VPR")

@@ -68,7 +68,7 @@ static int lx_quantize_coarse_weights(const float* w, int depth, int8_t* out, fl
 #define LX_ADD(r, multiply, add)                                                        \
     if (ROWS > r) {                                                                     \
         __m256i input, product;                                                         \
-        __asm__("vpbroadcastd %4, %2\n\t" multiply " %5, %2, %3\n\t" add " %3, %0, %0\n\t" \
+        __asm__("vbroadcastss %4, %2\n\t" multiply " %5, %2, %3\n\t" add " %3, %0, %0\n\t" \
                 multiply " %6, %2, %2\n\t" add " %2, %1, %1"                            \
                 : "+x"(low##r), "+x"(high##r), "=&x"(input), "=&x"(product)             \
                 : "m"(x[r * steps + k]), "x"(w0), "x"(w1));                             \
@@ -87,6 +87,7 @@ LX_AVX2 static void lx_tile(const int32_t* x, const float* x_scales, ptrdiff_t s
                             const float* bias, float* out, ptrdiff_t stride) {
     const __m256i ones = _mm256_set1_epi16(1);
     __m256i sums[6][2];
+    for (int r = 0; r < ROWS; r++) __builtin_prefetch(out + r * stride + LX_PANEL - 1, 1);
     for (int i = 0; i < 2 * ROWS; i++)
         sums[i / 2][i % 2] = _mm256_loadu_si256((const __m256i*)offsets + i % 2);
     for (ptrdiff_t k = 0; k < steps;) {
@@ -115,14 +116,16 @@ LX_AVX2 static void lx_tile(const int32_t* x, const float* x_scales, ptrdiff_t s
 struct LxPacked {
     int width, depth, steps;
     bool coarse;
-    std::vector<int32_t> panels, offsets;
+    struct alignas(64) Step { int32_t columns[LX_PANEL]; };
+    std::vector<Step> panels;
+    std::vector<int32_t> offsets;
     std::vector<float> scales, bias;
 
     void pack(const float* weights, const float* biases, int width_, int depth_, bool coarse_) {
         width = width_, depth = depth_, coarse = coarse_;
         steps = coarse ? (depth + 3) / 4 : (depth + 1) / 2;
         const size_t columns = (width + LX_PANEL - 1) / LX_PANEL * LX_PANEL;
-        panels.assign(columns * steps, 0);
+        panels.assign(columns / LX_PANEL * steps, Step());
         offsets.assign(columns, 0), scales.assign(columns, 0), bias.assign(columns, 0);
         std::copy(biases, biases + width, bias.begin());
         std::vector<int32_t> row(steps);
@@ -132,8 +135,8 @@ struct LxPacked {
                     weights, depth, (int8_t*)row.data(), &scales[c]);
             else
                 lx_quantize(weights, depth, false, row.data(), &scales[c]);
-            int32_t* target = &panels[(size_t)(c - c % LX_PANEL) * steps + c % LX_PANEL];
-            for (int k = 0; k < steps; k++) target[k * LX_PANEL] = row[k];
+            Step* panel = &panels[(size_t)(c / LX_PANEL) * steps];
+            for (int k = 0; k < steps; k++) panel[k].columns[c % LX_PANEL] = row[k];
         }
     }
 
@@ -153,9 +156,9 @@ struct LxPacked {
                     const int height = std::min(count - r, 6);
                     float* target = out + (size_t)r * width + c;
                     tiles[coarse][height - 1](
-                        &block[r * steps], x_scales + r, steps, &panels[(size_t)c * steps],
-                        &offsets[c], &scales[c], &bias[c], whole ? target : edge,
-                        whole ? width : (int)LX_PANEL);
+                        &block[r * steps], x_scales + r, steps,
+                        panels[(size_t)(c / LX_PANEL) * steps].columns, &offsets[c], &scales[c],
+                        &bias[c], whole ? target : edge, whole ? width : (int)LX_PANEL);
                     for (int i = 0; !whole && i < height; i++)
                         memcpy(target + (size_t)i * width, edge + i * LX_PANEL, (width - c) * 4);
                 }

@@ -1,9 +1,6 @@
 """Sparse sums and products over rows of a matrix. Callers guarantee that indices are in range."""
 import numpy as np
 
-from libc.math cimport INFINITY, expf, logf
-from libcpp.vector cimport vector
-
 
 def sum_rows(const float[:, ::1] table, const int[:, ::1] rows):
     """For each line of `rows`, the sum of those rows of `table`; -1 stands for none."""
@@ -40,11 +37,11 @@ def add_to_rows(float[:, ::1] table, const int[:, ::1] rows, const float[:, ::1]
 
 def score_triples(const float[:, ::1] vectors, const int[:, ::1] triples):
     """Trilinear scores. A row of `vectors` holds a word's three roles side by side."""
-    cdef Py_ssize_t rank = vectors.shape[1] // 3, i, k
+    cdef Py_ssize_t rank = vectors.shape[1] // 3, i, j, k
     cdef const float* a
     cdef const float* b
     cdef const float* c
-    cdef float total
+    cdef float totals[8]  # separate sums, which the compiler can keep in one register
     result = np.empty(triples.shape[0], dtype=np.float32)
     cdef float[::1] out = result
     with nogil:
@@ -52,10 +49,16 @@ def score_triples(const float[:, ::1] vectors, const int[:, ::1] triples):
             a = &vectors[triples[i, 0], 0]
             b = &vectors[triples[i, 1], rank]
             c = &vectors[triples[i, 2], 2 * rank]
-            total = 0
-            for k in range(rank):
-                total += a[k] * b[k] * c[k]
-            out[i] = total
+            for j in range(8):
+                totals[j] = 0
+            for k in range(0, rank - 7, 8):
+                for j in range(8):
+                    totals[j] += a[k + j] * b[k + j] * c[k + j]
+            for k in range(rank - rank % 8, rank):
+                totals[0] += a[k] * b[k] * c[k]
+            for j in range(4):
+                totals[j] += totals[j + 4]
+            out[i] = (totals[0] + totals[1]) + (totals[2] + totals[3])
     return result
 
 
@@ -77,46 +80,3 @@ def backprop_triples(const float[:, ::1] vectors, const int[:, ::1] triples,
                 out[b, rank + k] += d * vectors[a, k] * vectors[c, 2 * rank + k]
                 out[c, 2 * rank + k] += d * vectors[a, k] * vectors[b, rank + k]
     return result
-
-
-def select_labels(float[:, ::1] logits, const unsigned char[::1] is_root, float margin, int most):
-    """Each arc's best labels, as (arc indices, labels, log probabilities). Spoils `logits`.
-
-    Label 0 is the root's and no other arc's. An arc keeps its two best labels, and up to `most`
-    that lie within `margin` of the best.
-    """
-    cdef vector[int] arcs, labels
-    cdef vector[float] scores
-    cdef Py_ssize_t width = logits.shape[1], i, j, best, taken
-    cdef float peak, total
-    cdef float* row
-    with nogil:
-        for i in range(logits.shape[0]):
-            if is_root[i]:
-                arcs.push_back(i)
-                labels.push_back(0)
-                scores.push_back(0)
-                continue
-            row = &logits[i, 0]
-            peak, total = -INFINITY, 0
-            for j in range(1, width):
-                peak = max(peak, row[j])
-            for j in range(1, width):
-                if row[j] > peak - 12:
-                    total += expf(row[j] - peak)
-            for taken in range(min(most, width - 1)):
-                best = 1
-                for j in range(2, width):
-                    if row[j] > row[best]:
-                        best = j
-                if taken >= 2 and row[best] < peak - margin:
-                    break
-                arcs.push_back(i)
-                labels.push_back(best)
-                scores.push_back(row[best] - peak - logf(total))
-                row[best] = -INFINITY
-    return (
-        np.array(<int[:arcs.size()]> arcs.data()),
-        np.array(<int[:arcs.size()]> labels.data()),
-        np.array(<float[:arcs.size()]> scores.data()),
-    )

@@ -8,7 +8,7 @@ from spacy.strings import hash_string
 from spacy.tokens import Doc, Token
 from thinc.api import Model
 
-from ..grammar.analysis import make_term
+from ..grammar.parts import make_term
 from ..grammar.scheme import from_source
 from ..lexicon.lexicon import Lexicon
 from ..lexicon.spelling import fold, normalize

@@ -13,8 +13,8 @@ from thinc.api import Model
 
 from ._scores import add_to_rows, sum_rows
 from .dense import dense
-from .features import N_FEATURES, find
-from .static import look_up
+from .features import N_FEATURES, Finder
+from .static import UNIT, look_up
 
 TABLE_DROPOUT = 0.1
 
@@ -41,6 +41,7 @@ def embed(width: int, rows: int, min_count: int, word_dropout: float) -> Model:
             "min_count": min_count,
             "word_dropout": word_dropout,
             "sightings": Sightings(),
+            "finder": Finder(),
         },
     )
 
@@ -70,8 +71,8 @@ def _admit(model: Model, unknown: np.ndarray) -> None:
 
 def _forward(model: Model, features: np.ndarray, is_train: bool) -> tuple[np.ndarray, Callable]:
     attrs, weights = model.attrs, model.get_param("E")
-    rows = find(attrs["keys"], attrs["key_rows"], features[:, :N_FEATURES])
-    static = [look_up(table, features[:, N_FEATURES:]) for table in attrs["tables"]]
+    rows = attrs["finder"].find(-1, attrs["keys"], attrs["key_rows"], features[:, :N_FEATURES])
+    static = look_up(attrs["tables"], features[:, N_FEATURES:], attrs["finder"])
     if is_train:
         if len(attrs["keys"]) < len(weights):
             _admit(model, features[:, :N_FEATURES][rows < 0])
@@ -80,8 +81,9 @@ def _forward(model: Model, features: np.ndarray, is_train: bool) -> tuple[np.nda
             vectors[np.random.random(len(rows)) < TABLE_DROPOUT] = 0
     out = sum_rows(weights, rows)
     if static:
-        projected, backprop_static = model.layers[0](np.hstack(static), is_train)
-        out = np.hstack([out, projected])
+        joined = np.multiply(np.concatenate(static, axis=1), np.float32(1 / UNIT))
+        projected, backprop_static = model.layers[0](joined, is_train)
+        out = np.concatenate([out, projected], axis=1)
 
     def backprop(d_out: np.ndarray) -> None:
         width = weights.shape[1]

@@ -6,6 +6,7 @@ import numpy as np
 from spacy.lang.lex_attrs import word_shape
 from spacy.strings import StringStore, hash_string
 
+from ..lexicon._index import Index
 from ..lexicon.spelling import normalize
 
 N_FEATURES = 7  # the word, a prefix, four suffixes, the shape
@@ -16,8 +17,12 @@ _DIGITS = str.maketrans("123456789", "000000000")
 _cache: dict[int, bytes] = {}
 
 
+def table_spelling(text: str) -> str:
+    return normalize(text).replace("œ", "oe")
+
+
 def _describe(text: str) -> bytes:
-    text = normalize(text).replace("œ", "oe")
+    text = table_spelling(text)
     lower = text.lower()
     word = lower.translate(_DIGITS)
     features = [f"w{word}", f"p{word[:2]}", *(f"{size}{word[-size:]}" for size in range(1, 5))]
@@ -37,9 +42,20 @@ def word_features(orths: np.ndarray, strings: StringStore) -> np.ndarray:
     return np.frombuffer(b"".join(records), np.uint64).reshape(-1, N_FEATURES + N_SPELLINGS)
 
 
-def find(keys: np.ndarray, rows: np.ndarray, wanted: np.ndarray) -> np.ndarray:
-    """The entry of `rows` beside each wanted key in the sorted `keys`, or -1."""
-    if not len(keys):
-        return np.full(wanted.shape, -1, np.int32)
-    places = np.minimum(np.searchsorted(keys, wanted), len(keys) - 1)
-    return np.where(keys[places] == wanted, rows[places].astype(np.int32), np.int32(-1))
+class Finder:
+    """Looks keys up in arrays, and keeps an index for each for as long as it stays the same."""
+
+    def __init__(self) -> None:
+        self.indexes: dict[int, Index] = {}
+
+    def __reduce__(self) -> tuple:
+        return Finder, ()
+
+    def find(
+        self, number: int, keys: np.ndarray, rows: np.ndarray, wanted: np.ndarray
+    ) -> np.ndarray:
+        """The entry of `rows` beside each wanted key, or -1. `number` tells the arrays apart."""
+        if number not in self.indexes or self.indexes[number].source is not keys:
+            self.indexes[number] = Index(keys)
+        places = self.indexes[number].places(wanted)
+        return np.where(places < 0, places, rows[places].astype(np.int32)) if len(keys) else places

@@ -2,14 +2,17 @@
 
 import re
 from collections.abc import Iterator, Sequence
-from functools import cached_property
+from itertools import accumulate
 
 import numpy as np
 from spacy.attrs import IS_PUNCT, IS_SPACE, ORTH, SENT_START
 from spacy.strings import hash_string
 from spacy.tokens import Doc
 
+from ..trees.caching import cached
+
 FINAL_MARKS = np.array([hash_string(mark) for mark in ".!?。"], dtype=np.uint64)
+NO_TOKENS = np.zeros((0, 4), np.uint64)
 BLANK_LINE = re.compile(r"\n[^\n]*\n|\r[^\r]*\r|[\u2029\f]")
 
 
@@ -23,20 +26,20 @@ class Layout:
     def __init__(self, docs: Sequence[Doc], marks: np.ndarray | None = None) -> None:
         self.docs = docs
         columns = [doc.to_array([ORTH, IS_SPACE, IS_PUNCT, SENT_START]) for doc in docs]
-        table = np.concatenate([np.zeros((0, 4), np.uint64), *columns])
-        self.offsets = np.cumsum([0, *map(len, docs)])
+        table = columns[0] if len(docs) == 1 else np.concatenate([NO_TOKENS, *columns])
+        self.offsets = np.array([0, *accumulate(map(len, columns))])
         self.size = len(table)
-        self.words = np.flatnonzero(table[:, 1] == 0)
-        self.orths = table[self.words, 0]
+        self.words = (table[:, 1] == 0).nonzero()[0]
+        self.orths = table[:, 0][self.words]
         self.marks = table[:, 3].astype(np.int64) if marks is None else marks
         self._table = table
 
-    @cached_property
+    @cached
     def first_words(self) -> np.ndarray:
         """For each Doc, the position in `words` of its first word; then the number of words."""
-        return np.searchsorted(self.words, self.offsets)
+        return self.words.searchsorted(self.offsets)
 
-    @cached_property
+    @cached
     def after_blank(self) -> np.ndarray:
         """Whether each word opens its Doc or follows a blank line."""
         after = np.zeros(len(self.words) + 1, dtype=bool)
@@ -51,24 +54,38 @@ class Layout:
             after[np.searchsorted(self.words, spaces[blank])] = True
         return after[:-1]
 
-    @cached_property
+    @cached
     def preset(self) -> np.ndarray:
         """Whether a sentence is marked to start at each word, or at whitespace just before it."""
         starts = np.zeros(len(self.words) + 1, dtype=bool)
         starts[self.first_words] = True
-        starts[np.searchsorted(self.words, np.flatnonzero(self.marks == 1))] = True
+        starts[self.words.searchsorted((self.marks == 1).nonzero()[0])] = True
         return starts[:-1]
 
-    @cached_property
+    @cached
     def bounds(self) -> np.ndarray:
         """Where each sentence starts in `words`; then the number of words."""
         starts = self.preset
-        undecided = (self.marks[self.words] == 0) & ~starts
-        if undecided.any():
+        if np.count_nonzero(self.marks) < self.size:
+            undecided = (self.marks[self.words] == 0) & ~starts
             after_mark = np.roll(np.isin(self.orths, FINAL_MARKS), 1)
             after_mark &= self._table[self.words, 2] == 0
             starts = starts | (undecided & (after_mark | self.after_blank))
-        return np.append(np.flatnonzero(starts), len(self.words))
+        return np.concatenate([starts.nonzero()[0], [len(self.words)]])
+
+    def extents(self) -> Iterator[tuple[int, int, int]]:
+        """For each sentence: its Doc's number, and where its tokens start and end."""
+        starts, ends = self.bounds[:-1], self.bounds[1:]
+        if len(self.words) < self.size:
+            # Whitespace follows the sentence before it, unless a preset start says otherwise.
+            firsts, lasts = self.words[starts], self.words[ends - 1]
+            marked = np.union1d(self.offsets, np.flatnonzero(self.marks == 1))
+            opening = marked[marked.searchsorted(firsts, side="right") - 1]
+            starts = np.where(self.preset[starts], opening, firsts)
+            edges = np.union1d(marked, starts)
+            ends = edges[edges.searchsorted(lasts, side="right")]
+        owners = self.offsets.searchsorted(starts, side="right") - 1
+        return zip(owners.tolist(), starts.tolist(), ends.tolist())
 
     def gather(self, rows: Sequence[np.ndarray]) -> np.ndarray:
         """From a row for each token, Doc by Doc, to a row for each word."""
@@ -94,6 +111,6 @@ def runs(bounds: np.ndarray, size: int) -> Iterator[np.ndarray]:
     """Cut sentence `bounds` into consecutive pieces of about `size` words."""
     first = 0
     while first < len(bounds) - 1:
-        last = min(int(np.searchsorted(bounds, bounds[first] + size)), len(bounds) - 1)
+        last = min(int(bounds.searchsorted(bounds[first] + size)), len(bounds) - 1)
         yield bounds[first : last + 1]
         first = last

@@ -56,7 +56,7 @@ def parser_loss(scores: Scores, heads: np.ndarray, labels: np.ndarray) -> tuple[
         wrong = (wanted >= 0) & (wanted != arcs["head"])
         if 0 < (known < 0).sum() < len(known):
             local += _steer_unannotated(dense, arcs, known, wrong, gradient)
-        loss, d_arcs, d_pairs = tree_loss(len(dense), arcs, siblings, wrong)
+        loss, d_arcs, d_pairs = tree_loss(Chart(len(dense), arcs, siblings), wrong)
         gradient[arcs["dep"], arcs["head"]] += d_arcs
         d_dense.append(gradient * (scale / 2))
         d_siblings.append(d_pairs)

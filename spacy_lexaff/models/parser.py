@@ -1,12 +1,14 @@
 """The parser's network: biaffine arc scores, trilinear sibling scores and label scores."""
 
 from collections.abc import Callable
+from functools import lru_cache
 from typing import Any, NamedTuple
 
 import numpy as np
 from thinc.api import Model
 
 from ..trees.pruning import prune
+from ._labels import label_inputs
 from ._scores import backprop_triples, score_triples
 from .classifier import encode_words, init_encoder
 from .dense import dense, dropout_mask
@@ -17,13 +19,17 @@ LEAK = np.float32(0.1)
 
 
 class Request(NamedTuple):
-    """Encoded sentences and how to prune them. Training gives the `known` heads, or -1."""
+    """Encoded sentences and how to prune them. Training gives the `known` heads, or -1.
+
+    Without the `check`, a sentence's kept arcs may make no tree.
+    """
 
     vectors: np.ndarray
     bounds: np.ndarray
     margin: float
     max_heads: int
     known: np.ndarray | None = None
+    check: bool = True
 
 
 class Scores(NamedTuple):
@@ -81,6 +87,7 @@ def _init(model: Model, X: Any = None, Y: Any = None) -> None:
     scorer.set_param("distance", np.zeros(2 * len(DISTANCES) + 1, np.float32))
 
 
+@lru_cache(maxsize=256)
 def _buckets(n: int) -> np.ndarray:
     """The distance bucket of each [dep, head]."""
     offsets = np.arange(1 - n, n)
@@ -88,10 +95,10 @@ def _buckets(n: int) -> np.ndarray:
     return np.lib.stride_tricks.sliding_window_view(line, n)[::-1]
 
 
-def _in_batch(records: list[np.ndarray], starts: np.ndarray, columns: int) -> np.ndarray:
+def _in_batch(records: list[Any], starts: np.ndarray, columns: int) -> np.ndarray:
     """The leading index fields of sentences' records, counted from the start of the batch."""
-    fields = np.frombuffer(b"".join([part.tobytes() for part in records]), "<i2").reshape(-1, 5)
-    shift = np.repeat(starts.astype(np.int32), [len(part) for part in records])
+    fields = np.frombuffer(b"".join(records), "<i2").reshape(-1, 5)
+    shift = starts.astype(np.int32).repeat([len(part) for part in records])
     return fields[:, :columns] + shift[:, None]
 
 
@@ -106,9 +113,9 @@ def _score(model: Model, request: Request, is_train: bool) -> tuple[Scores, Call
         roles *= slope
     else:
         np.maximum(roles, roles * LEAK, out=roles)
-    cuts = np.cumsum([arc, arc, label, label]).tolist()
-    as_head, as_dep, label_head, label_dep, as_sibling = np.split(roles, cuts, axis=1)
-    as_sibling = np.ascontiguousarray(as_sibling)
+    cuts = [arc, 2 * arc, 2 * arc + label, 2 * arc + 2 * label]
+    as_head, as_dep = roles[:, :arc], roles[:, arc : 2 * arc]
+    as_sibling = np.ascontiguousarray(roles[:, cuts[-1] :])
 
     query, backprop_query = model.get_ref("query")(as_dep, is_train)
     buckets = _buckets(max(end - start for start, end in spans))
@@ -120,7 +127,7 @@ def _score(model: Model, request: Request, is_train: bool) -> tuple[Scores, Call
         scores += bias[:n, :n]
         scores.ravel()[:: n + 1] = query[start:end, arc]
         gold = None if known is None else known[start:end]
-        kept, pairs = prune(scores, request.margin, request.max_heads, gold)
+        kept, pairs = prune(scores, request.margin, request.max_heads, gold, request.check)
         all_scores.append(scores)
         arcs.append(kept)
         siblings.append(pairs if as_sibling.size else pairs[:0])
@@ -132,13 +139,11 @@ def _score(model: Model, request: Request, is_train: bool) -> tuple[Scores, Call
         done += len(pairs)
 
     if known is None:
-        heads, deps = _in_batch(arcs, bounds[:-1], 2).T
+        ends = _in_batch(arcs, bounds[:-1], 2)
     else:
-        deps = np.arange(len(roles))
         heads = np.maximum(known, 0) + np.repeat(bounds[:-1], np.diff(bounds))
-    head_rows, dep_rows, gap = label_head[heads], label_dep[deps], heads - deps
-    place = np.stack([np.sign(gap), np.abs(gap) == 1, np.log1p(np.abs(gap))], axis=1)
-    inputs = np.hstack([head_rows, dep_rows, head_rows * dep_rows, place.astype(np.float32)])
+        ends = np.column_stack([heads, np.arange(len(roles))]).astype(np.int32)
+    inputs = label_inputs(roles, cuts[1], label, ends)
     logits, backprop_logits = model.get_ref("output")(inputs, is_train)
 
     def backprop(gradient: Gradient) -> np.ndarray:
@@ -156,8 +161,9 @@ def _score(model: Model, request: Request, is_train: bool) -> tuple[Scores, Call
         d_dep[:] = backprop_query(d_query)
         d_sibling[:] = backprop_triples(as_sibling, triples, gradient.siblings)
         d_inputs = backprop_logits(gradient.labels)
+        head_rows, dep_rows = inputs[:, :label], inputs[:, label : 2 * label]
         d_product = d_inputs[:, 2 * label : 3 * label]
-        np.add.at(d_label_head, heads, d_inputs[:, :label] + d_product * dep_rows)
+        np.add.at(d_label_head, ends[:, 0], d_inputs[:, :label] + d_product * dep_rows)
         d_label_dep[:] = d_inputs[:, label : 2 * label] + d_product * head_rows
         return backprop_roles(d_roles * slope)
 

@@ -1,14 +1,21 @@
 """Fixed word tables (vectors, dictionary categories) that an encoder carries with it."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 import numpy as np
 
-from .features import find
+from .features import Finder
 
 KIND = "word table"
 UNIT = 24  # the stored integer that stands for 1.0
+
+
+def standardized(vectors: np.ndarray) -> np.ndarray:
+    """Vectors of one length, then centred and scaled to unit variance."""
+    vectors = vectors / np.maximum(np.linalg.norm(vectors, axis=1, keepdims=True), 1e-6)
+    vectors -= vectors.mean(axis=0)
+    return vectors / vectors.std()
 
 
 def make_table(key_rows: Mapping[int, int], vectors: np.ndarray) -> dict[str, Any]:
@@ -20,8 +27,14 @@ def make_table(key_rows: Mapping[int, int], vectors: np.ndarray) -> dict[str, An
     return {"keys": keys, "rows": rows[first], "vectors": values}
 
 
-def look_up(table: Mapping[str, Any], spellings: np.ndarray) -> np.ndarray:
-    """The vector of each word's first known spelling, or zeros."""
-    found = find(table["keys"], table["rows"], spellings.astype(np.uint32))
-    rows = np.where(found[:, 0] >= 0, found[:, 0], found[:, 1])
-    return table["vectors"][rows] * ((rows >= 0) * np.float32(1 / UNIT))[:, None]
+def look_up(
+    tables: Sequence[Mapping[str, Any]], spellings: np.ndarray, finder: Finder
+) -> list[np.ndarray]:
+    """From each table, the stored vector of each word's first known spelling, or zeros."""
+    found, keys = [], spellings & np.uint64(0xFFFFFFFF)
+    for number, table in enumerate(tables):
+        both = finder.find(number, table["keys"], table["rows"], keys)
+        rows = np.where(both[:, 0] < 0, both[:, 1], both[:, 0])
+        found.append(table["vectors"].take(rows, axis=0))
+        found[-1][rows < 0] = 0
+    return found

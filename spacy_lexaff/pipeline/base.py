@@ -110,7 +110,7 @@ class Network(Component, TrainablePipe):
         """Refuse to predict untrained, or from the zeros that an orphaned listener returns."""
         if not self.model.get_ref("output").has_param("W"):
             raise ValueError(f"'{self.name}' has no weights: train it, or load a trained one.")
-        for node in self.model.walk():
+        for node in self.model.get_ref("tok2vec").walk():
             if isinstance(node, Tok2VecListener):
                 width = node.get_dim("nO")
                 if any(len(doc) and doc.tensor.shape != (len(doc), width) for doc in docs):

@@ -132,6 +132,8 @@ class Beam(Component, Pipe):
                 local = [word - start for word in words]
                 tree = [(head - start, label) for head, label in own[start:end]]
                 forest = self._forest(local, beam, tree, labels)
+                if len(doc) > store.LONG_DOC:
+                    forest.release()
                 sentences.append(
                     store.Sentence(len(sentences), start, end, np.array(words), forest)
                 )

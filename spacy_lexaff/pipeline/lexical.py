@@ -15,6 +15,7 @@ from ..lexicon.lexicon import Lexicon
 from ..rerank.case import Case, Evidence, Revision
 from . import store
 from .base import Component, GetExamples
+from .terms import COLUMNS as TERM_COLUMNS
 from .terms import analyse, sentence_terms, terms_of
 
 GROUP = 400  # sentences revised at a time
@@ -22,17 +23,25 @@ GROUP = 400  # sentences revised at a time
 
 def read_cases(doc: Doc, scheme: Scheme, user: str) -> list[tuple[store.Sentence, Case]]:
     """The Doc's sentences, ready for revision."""
-    sentences = store.read(doc, user)
-    terms = terms_of(doc, scheme)
-    corrected = {entry[1] for entry in store.data(doc, user)["corrections"]}
-    found = []
+    table = doc.to_array(store.COLUMNS + TERM_COLUMNS)
+    sentences = store.read(doc, user, table[:, : len(store.COLUMNS)])
+    terms = terms_of(doc, scheme, table[:, len(store.COLUMNS) :])
+    corrected = {entry[1] for entry in doc.user_data[store.KEY]["corrections"]}
+    found, settled = [], frozenset[int]()
     for sentence in sentences:
-        words = sentence.words.tolist() if corrected else ()
-        settled = frozenset(i for i, token in enumerate(words) if token in corrected)
+        if corrected:
+            words = enumerate(sentence.words.tolist())
+            settled = frozenset([i for i, token in words if token in corrected])
         found.append(
             (sentence, Case(scheme, sentence_terms(terms, sentence), sentence.forest, settled))
         )
     return found
+
+
+def _side_effect(doc: Doc, causes: list[int]) -> Evidence:
+    named = " and ".join(f"'{doc[token].text}'" for token in causes)
+    cause = f"the change to {named}" if causes else "the evidence on the arcs around it"
+    return {"text": f"It follows from {cause}.", "follows": causes}
 
 
 @contextmanager
@@ -100,28 +109,27 @@ class Lexical(Component, Pipe):
             self.set_lexicon(Lexicon.from_dict(state["lexicon"]))
 
     def cases(self, doc: Doc) -> list[tuple[store.Sentence, Case]]:
-        store.data(doc, f"'{self.name}'")
-        if len(doc) and not doc.has_annotation("POS") and not doc.has_annotation("TAG"):
+        found = read_cases(doc, self.lexicon.scheme, f"'{self.name}'")
+        if len(doc) and not (doc[0].pos or doc.has_annotation("POS") or doc.has_annotation("TAG")):
             raise ValueError(f"'{self.name}' needs parts of speech: put a tagger before it.")
-        return read_cases(doc, self.lexicon.scheme, f"'{self.name}'")
+        return found
 
     def _corrections(self, doc: Doc, sentence: store.Sentence, revision: Revision) -> list[tuple]:
-        old, new, words = sentence.forest.best, revision.forest.best, sentence.words.tolist()
-        if old[:2] == new[:2]:
+        old, new = sentence.forest.best, revision.forest.best
+        if old.heads == new.heads and old.labels == new.labels:
             return []
-        causes = [words[dep] for dep in revision.evidence]
-        named = " and ".join(f"'{doc[token].text}'" for token in causes)
-        side_effect: Evidence = {
-            "text": f"It follows from the change to {named}."
-            if causes
-            else "It follows from the evidence on the arcs around it.",
-            "follows": causes,
-        }
+        words, evidence = sentence.words.tolist(), revision.evidence
+        arcs = enumerate(zip(old.heads, old.labels, new.heads, new.labels))
         return [
-            (self.name, words[dep], before, after, revision.evidence.get(dep, side_effect))
-            for dep in range(len(words))
-            if (before := (words[old.heads[dep]], old.labels[dep]))
-            != (after := (words[new.heads[dep]], new.labels[dep]))
+            (
+                self.name,
+                words[dep],
+                (words[before], label),
+                (words[after], name),
+                evidence.get(dep) or _side_effect(doc, [words[cause] for cause in evidence]),
+            )
+            for dep, (before, label, after, name) in arcs
+            if before != after or label != name
         ]
 
     def _revisions(self, cases: Sequence[Case]) -> Iterator[Revision | None]:
@@ -140,13 +148,16 @@ class Lexical(Component, Pipe):
         found = [self.cases(doc) for doc in docs]
         cases = [case for pairs in found for _, case in pairs]
         revisions = self._revisions(cases)
+        source = self.lexicon.scheme.source
         for doc, pairs in zip(docs, found):
-            revised = [(s, revision) for (s, _), revision in zip(pairs, revisions) if revision]
-            corrections = list(store.data(doc, self.name)["corrections"])
-            for sentence, revision in revised:
-                corrections += self._corrections(doc, sentence, revision)
+            revised, added = [], []
+            for (sentence, _), revision in zip(pairs, revisions):
+                if revision:
+                    revised.append(store.Sentence(*sentence[:4], revision.forest))
+                    added += self._corrections(doc, sentence, revision)
             if revised:
-                store.write(doc, [s._replace(forest=revision.forest) for s, revision in revised])
-            store.update(doc, corrections=corrections, scheme=self.lexicon.scheme.source)
+                (store.write if added else store.rescore)(doc, revised)
+            corrections = [*doc.user_data[store.KEY]["corrections"], *added]
+            store.update(doc, corrections=corrections, scheme=source)
             if not self.settings.keep_forest:
                 store.update(doc, sents=None)

@@ -10,13 +10,12 @@ from spacy.training import Example
 from spacy.vocab import Vocab
 from thinc.api import Model
 
-from ..models._scores import select_labels
+from ..models._labels import label_arcs
 from ..models.layout import Layout, runs
 from ..models.loss import parser_loss
-from ..models.parser import Request, Scores
+from ..models.parser import Request
 from ..trees.forest import Forest
 from ..trees.lifting import ROOT, plain
-from ..trees.records import ARC
 from . import store
 from .base import GetExamples, Network
 from .gold import gold_layout, gold_trees
@@ -95,8 +94,8 @@ class Parser(Network):
         self.initialize_model(get_examples, len(self.cfg["labels"]))
 
     def _check_lengths(self, layout: Layout) -> None:
-        lengths = np.diff(layout.bounds)
-        if len(lengths) and lengths.max() > self.max_length:
+        lengths = layout.bounds[1:] - layout.bounds[:-1]
+        if len(layout.words) > self.max_length and lengths.max() > self.max_length:
             first = int(layout.words[layout.bounds[lengths.argmax()]])
             owner = int(np.searchsorted(layout.offsets, first, side="right")) - 1
             first -= int(layout.offsets[owner])
@@ -107,25 +106,28 @@ class Parser(Network):
                 f"yourself, or raise `max_length` of '{self.name}'."
             )
 
-    def _forests(self, scores: Scores, labels: tuple[str, ...]) -> Iterator[Forest]:
-        """Expand each kept arc into its likely labels."""
-        bare = np.frombuffer(b"".join([arcs.tobytes() for arcs in scores.arcs]), ARC)
-        is_root = (bare["head"] == bare["dep"]).view(np.uint8)
-        source, ids, label_scores = select_labels(scores.labels, is_root, LABEL_MARGIN, MAX_LABELS)
-        cooling = np.float32(1 / self.cfg["temperature"])
-        arcs = bare.take(source)
-        arcs["label"] = ids
-        arcs["score"] = (arcs["score"] + label_scores) * cooling
-        cuts = np.searchsorted(source, np.cumsum([0, *map(len, scores.arcs)])).tolist()
-        for dense, siblings, start, end in zip(scores.dense, scores.siblings, cuts, cuts[1:]):
+    def _forests(self, vectors: np.ndarray, bounds: np.ndarray, check: bool) -> list[Forest]:
+        request = Request(vectors, bounds, self.margin, self.max_heads, check=check)
+        scores = self.model.get_ref("scorer").predict(request)
+        cooling, labels = 1 / self.cfg["temperature"], tuple(self.cfg["labels"])
+        labelled = label_arcs(scores.arcs, scores.labels, LABEL_MARGIN, MAX_LABELS, cooling)
+        for siblings in scores.siblings:
             siblings["score"] *= cooling
-            yield Forest(len(dense), arcs[start:end], siblings, labels)
+        parts = zip(scores.dense, labelled, scores.siblings)
+        return [Forest(len(dense), arcs, siblings, labels) for dense, arcs, siblings in parts]
 
     def _sentences(self, layout: Layout) -> Iterator[Forest]:
-        vectors, labels = self.model.predict(layout), tuple(self.cfg["labels"])
+        """Pruning seldom leaves no tree, so it is quicker to redo those than to check them all."""
+        vectors = self.model.predict(layout)
         for run in runs(layout.bounds, RUN_WORDS):
-            request = Request(vectors[run[0] : run[-1]], run - run[0], self.margin, self.max_heads)
-            yield from self._forests(self.model.get_ref("scorer").predict(request), labels)
+            forests = self._forests(vectors[run[0] : run[-1]], run - run[0], check=False)
+            for start, forest in zip(run.tolist(), forests):
+                if not forest.has_tree:
+                    own = vectors[start : start + forest.n]
+                    forest = self._forests(own, np.array([0, forest.n]), check=True)[0]
+                if len(vectors) > store.LONG_DOC:
+                    forest.release()
+                yield forest
 
     def predict(self, docs: Sequence[Doc]) -> list[list[store.Sentence]]:
         """Each Doc's sentences with their Forests."""
@@ -135,17 +137,9 @@ class Parser(Network):
             return found
         self.check_ready(docs)
         self._check_lengths(layout)
-        firsts, lasts = layout.words[layout.bounds[:-1]], layout.words[layout.bounds[1:] - 1]
-        # Whitespace follows the sentence before it, unless a preset start says otherwise.
-        marked = np.union1d(layout.offsets, np.flatnonzero(layout.marks == 1))
-        opening = marked[np.searchsorted(marked, firsts, side="right") - 1]
-        starts = np.where(layout.preset[layout.bounds[:-1]], opening, firsts)
-        edges = np.union1d(marked, starts)
-        ends = edges[np.searchsorted(edges, lasts, side="right")]
-        owners = np.searchsorted(layout.offsets, firsts, side="right") - 1
         bounds, offsets = layout.bounds.tolist(), layout.offsets.tolist()
-        places = zip(owners.tolist(), starts.tolist(), ends.tolist(), bounds, bounds[1:])
-        for (owner, start, end, first, last), forest in zip(places, self._sentences(layout)):
+        places = zip(layout.extents(), bounds, bounds[1:], self._sentences(layout))
+        for (owner, start, end), first, last, forest in places:
             shift, sentences = offsets[owner], found[owner]
             words = layout.words[first:last] - shift
             sentences.append(

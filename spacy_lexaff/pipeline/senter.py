@@ -21,7 +21,7 @@ def split_long(starts: np.ndarray, odds: np.ndarray, limit: int) -> None:
 
     Places with odds of minus infinity are never used.
     """
-    bounds = [*np.flatnonzero(starts).tolist(), len(starts)]
+    bounds = [*starts.nonzero()[0].tolist(), len(starts)]
     for start, end in zip(bounds, bounds[1:]):
         while end - start > limit:
             first = start + max(limit // 8, 1)
@@ -65,7 +65,8 @@ class Senter(Network):
             starts = layout.preset | (undecided & layout.after_blank) | (odds > self.min_odds)
             split_long(starts, odds, self.max_length)
             marks[layout.words[starts & undecided]] = 1
-        return np.split(marks, layout.offsets[1:-1])
+        offsets = layout.offsets.tolist()
+        return [marks[start:end] for start, end in zip(offsets, offsets[1:])]
 
     def set_annotations(self, docs: Sequence[Doc], marks: Sequence[np.ndarray]) -> None:
         for doc, values in zip(docs, marks):

@@ -3,6 +3,7 @@
 import zlib
 from bisect import bisect_right
 from collections.abc import Iterable, Sequence
+from operator import sub
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -66,7 +67,11 @@ def start(doc: Doc, labels: tuple[str, ...]) -> None:
 def check_tokens(doc: Doc) -> None:
     """Refuse stored token indices if the Doc's tokens have changed."""
     check_version(doc.user_data[KEY].get("version"), VERSION, "This Doc's spacy_lexaff data")
-    if doc.user_data[KEY]["tokens"] != zlib.crc32(doc.to_array(ORTH)):
+    _check_spellings(doc.user_data[KEY], doc.to_array(ORTH))
+
+
+def _check_spellings(stored: dict[str, Any], orths: np.ndarray) -> None:
+    if stored["tokens"] != zlib.crc32(orths.tobytes()):
         raise ValueError(
             "The Doc's Forests and corrections are stale: its tokens changed after parsing. Run "
             "the pipeline on the Doc again."
@@ -103,11 +108,11 @@ def update(doc: Doc, **fields: Any) -> None:
     doc.user_data[KEY] = {**doc.user_data[KEY], **fields}
 
 
-def check(record: Record, table: np.ndarray) -> None:
-    """Refuse a record that was made for other tokens or another tree than those in `table`."""
-    if zlib.crc32(table.tobytes()) != record.checksum:
+def check(fields: Sequence[Any], table: np.ndarray) -> None:
+    """Refuse a Record that was made for other tokens or another tree than those in `table`."""
+    if zlib.crc32(table.tobytes()) != fields[2]:
         raise ValueError(
-            f"The Forest of the sentence at token {record.start} is stale: the Doc's tokens or "
+            f"The Forest of the sentence at token {fields[0]} is stale: the Doc's tokens or "
             "tree changed after parsing. Run the pipeline on the Doc again."
         )
 
@@ -118,46 +123,50 @@ class Recent:
     BUDGET = 300_000  # a chart's size grows with the square of its sentence's length
 
     def __init__(self) -> None:
-        self.newer: dict[Record, Forest] = {}
-        self.older: dict[Record, Forest] = {}
+        self.newer: dict[tuple, tuple[Sequence, Forest]] = {}
+        self.older = self.newer
         self.size = 0
 
-    def get(self, record: Record) -> Forest | None:
-        return self.newer.get(record) or self.older.get(record)
+    def get(self, record: Sequence) -> Forest | None:
+        key = record[2], id(record[3])  # quicker than hashing the arcs
+        held, forest = self.newer.get(key) or self.older.get(key) or (None, None)
+        return forest if held == record else None
 
-    def add(self, record: Record, forest: Forest) -> Forest:
+    def add(self, record: Sequence, forest: Forest) -> Forest:
         if self.size > self.BUDGET:
             self.newer, self.older, self.size = {}, self.newer, 0
         self.size += forest.n**2 + 100
-        self.newer[record] = forest
+        self.newer[record[2], id(record[3])] = record, forest
         return forest
 
 
 _recent = Recent()
 
 
-def forest_of(record: Record, labels: Sequence[str], n: int) -> Forest:
-    forest = _recent.get(record)
-    if forest is not None and forest.labels == tuple(labels):
+def forest_of(fields: Sequence[Any], labels: Sequence[str], n: int) -> Forest:
+    """The Forest of a stored Record."""
+    forest = _recent.get(fields)
+    if forest is not None and (forest.labels is labels or forest.labels == tuple(labels)):
         return forest
+    record = Record.of(fields)
     arcs, siblings = np.frombuffer(record.arcs, ARC), np.frombuffer(record.siblings, SIBLING)
     forest = Forest(n, arcs, siblings, tuple(labels), record.pins)
     if record.require or record.forbid:
         forest = constrain(forest, record.require, record.forbid)
-    return _recent.add(record, forest)
+    return _recent.add(fields, forest)
 
 
-def read(doc: Doc, user: str) -> list[Sentence]:
-    """All the Doc's sentences that have words."""
-    stored, table = data(doc, user), np.ascontiguousarray(doc.to_array(COLUMNS))
-    check_tokens(doc)
-    is_word, sentences = table[:, 3] == 0, []
+def read(doc: Doc, user: str, table: np.ndarray | None = None) -> list[Sentence]:
+    """All the Doc's sentences that have words. `table` has its COLUMNS, if they are at hand."""
+    stored, table = data(doc, user), doc.to_array(COLUMNS) if table is None else table
+    _check_spellings(stored, table[:, 2])
+    words, sentences = (table[:, 3] == 0).nonzero()[0], []
     for number, fields in enumerate(stored["sents"]):
-        record = Record.of(fields)
-        check(record, table[record.start : record.end])
-        words = is_word[record.start : record.end].nonzero()[0] + record.start
-        forest = forest_of(record, stored["labels"], len(words))
-        sentences.append(Sentence(number, record.start, record.end, words, forest))
+        start, end = fields[:2]
+        check(fields, table[start:end])
+        first, last = (start, end) if len(words) == len(table) else words.searchsorted([start, end])
+        forest = forest_of(fields, stored["labels"], int(last - first))
+        sentences.append(Sentence(number, start, end, words[first:last], forest))
     return sentences
 
 
@@ -190,25 +199,43 @@ def token_heads(start: int, end: int, words: np.ndarray, heads: Any) -> np.ndarr
     return padded
 
 
+def _bytes(records: Any) -> bytes:
+    return b"".join([records])  # `tobytes` copies structured arrays a field at a time
+
+
+def _record(sentence: Sentence, checksum: int) -> tuple:
+    forest = sentence.forest
+    parts = _bytes(forest.arcs), _bytes(forest.siblings), forest.pins
+    record = (sentence.start, sentence.end, checksum, *parts, (), ())
+    _recent.add(record, forest)
+    return record
+
+
 def write(doc: Doc, sentences: Iterable[Sentence]) -> None:
     """Give these sentences their Forests' best trees, and store the Forests."""
-    table, strings = np.ascontiguousarray(doc.to_array(COLUMNS)), doc.vocab.strings
+    table, add = doc.to_array(COLUMNS), doc.vocab.strings.add
     records = list(doc.user_data[KEY]["sents"])
     if not records:  # whitespace outside any sentence is its own root
-        table[:, 0], table[:, 1] = 0, strings.add(ROOT)
-    ids: dict[str, int] = {}
-    for number, first, end, words, forest in sentences:
+        table[:, 0], table[:, 1] = 0, add(ROOT)
+    for sentence in sentences:
+        number, first, end, words, forest = sentence
         tree, rows = forest.best, table[first:end]
-        for label in {SPACE_LABEL, *tree.labels}.difference(ids):
-            ids[label] = strings.add(label)
-        rows[:, 0] = token_heads(first, end, words, tree.heads) - np.arange(first, end)
-        rows[:, 1] = ids[SPACE_LABEL]
-        table[words, 1] = np.array([ids[label] for label in tree.labels], np.uint64)
-        parts = forest.arcs.tobytes(), forest.siblings.tobytes(), forest.pins
-        record = Record(first, end, zlib.crc32(rows.data), *parts)
-        records[number : number + 1] = [tuple(record)]
-        _recent.add(record, forest)
-        if len(table) > LONG_DOC:
-            forest.release()
-    doc.from_array(COLUMNS[:2], np.ascontiguousarray(table[:, :2]))
+        ids = {label: add(label) for label in set(tree.labels)}
+        if len(words) == end - first:
+            rows.view(np.int64)[:, 0] = list(map(sub, tree.heads, range(forest.n)))
+            rows[:, 1] = [ids[label] for label in tree.labels]
+        else:
+            rows[:, 0] = token_heads(first, end, words, tree.heads) - np.arange(first, end)
+            rows[:, 1] = add(SPACE_LABEL)
+            table[words, 1] = np.array([ids[label] for label in tree.labels], np.uint64)
+        records[number : number + 1] = [_record(sentence, zlib.crc32(rows))]
+    doc.from_array(COLUMNS[:2], table[:, :2])
+    update(doc, sents=records)
+
+
+def rescore(doc: Doc, sentences: Iterable[Sentence]) -> None:
+    """Store other Forests for sentences whose best trees stay the same."""
+    records = list(doc.user_data[KEY]["sents"])
+    for sentence in sentences:
+        records[sentence.number] = _record(sentence, records[sentence.number][2])
     update(doc, sents=records)

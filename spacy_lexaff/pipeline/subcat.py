@@ -1,9 +1,10 @@
 """`lexaff_subcat`: corrects the arguments of verbs by their subcategorization frames."""
 
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
+from ..lexicon.counts import Counts
 from ..lexicon.lexicon import RESOURCES, Lexicon
 from ..rerank import frames
 from ..rerank.affinities import weighed
@@ -54,7 +55,7 @@ class Subcat(Lexical):
 
     def own_part(self, lexicon: Lexicon) -> Lexicon:
         verbs = lexicon.thesaurus.only(lexicon.scheme.frames["heads"])
-        return Lexicon(lexicon.scheme, frames=lexicon.frames, thesaurus=verbs, words=lexicon.words)
+        return replace(lexicon, affinities=Counts.from_rows(), thesaurus=verbs, factors=None)
 
     def set_lexicon(self, lexicon: Lexicon) -> None:
         super().set_lexicon(lexicon)

@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Callable, Sequence
+from itertools import accumulate
 
 import numpy as np
 from spacy.attrs import MORPH, POS, TAG
@@ -13,6 +14,7 @@ from spacy.training import Example
 from spacy.vocab import Vocab
 from thinc.api import Model
 
+from ..models._labels import best_in_groups
 from ..models.layout import Layout
 from ..models.loss import cross_entropy
 from .base import GetExamples, Network
@@ -45,8 +47,11 @@ class Tagger(Network):
         groups = self.cfg.get("groups", [])
         return tuple(f"{name}={value}" for name, values in groups for value in values if value)
 
+    def _ends(self) -> list[int]:
+        return list(accumulate([len(values) for _, values in self.cfg["groups"]]))
+
     def _slices(self) -> list[slice]:
-        ends = np.cumsum([len(values) for _, values in self.cfg["groups"]]).tolist()
+        ends = self._ends()
         return [slice(start, end) for start, end in zip([0, *ends], ends)]
 
     def initialize(
@@ -94,8 +99,8 @@ class Tagger(Network):
         if len(layout.words):
             self.check_ready(docs)
             logits = self.model.predict(layout)
-            choices = np.stack([logits[:, part].argmax(axis=1) for part in self._slices()], axis=1)
-            rows = choices.astype(np.int16).view(f"V{2 * choices.shape[1]}").ravel().tolist()
+            choices = best_in_groups(logits, self._ends())
+            rows = choices.view(f"V{2 * choices.shape[1]}").ravel().tolist()
             vocab, ids = docs[0].vocab, {}
             for choice in set(rows):
                 pos, tag, morph = self._decode(choice)
@@ -105,9 +110,11 @@ class Tagger(Network):
 
     def set_annotations(self, docs: Sequence[Doc], values: Sequence[np.ndarray]) -> None:
         for doc, new in zip(docs, values):
-            new[~new.any(axis=1), 0] = IDS["SPACE"]
-            old = doc.to_array(COLUMNS)
-            doc.from_array(COLUMNS, np.where(new if self.overwrite else old == 0, new, old))
+            if not self.overwrite or np.count_nonzero(new) < new.size:
+                new[~new.any(axis=1), 0] = IDS["SPACE"]
+                old = doc.to_array(COLUMNS)
+                new = np.where(new if self.overwrite else old == 0, new, old)
+            doc.from_array(COLUMNS, new)
 
     def _target(self, key: tuple[int, ...]) -> list[int]:
         if key not in self._targets:

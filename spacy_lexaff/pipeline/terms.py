@@ -6,11 +6,14 @@ import numpy as np
 from spacy.attrs import DEP, HEAD, LEMMA, MORPH, ORTH, POS, TAG
 from spacy.tokens import Doc, Span
 
-from ..grammar.analysis import Analysis, Term, make_term
+from ..grammar._analysis import Analysis
+from ..grammar.parts import Term, make_term
 from ..grammar.scheme import Scheme, from_source, load_scheme
 from ..lexicon.spelling import normalize
 from . import store
 
+COLUMNS = [LEMMA, POS, TAG, MORPH]
+KEY = np.dtype("V32")  # a row of those
 CACHE_SIZE = 100_000
 
 
@@ -30,17 +33,17 @@ def _known(scheme: Scheme) -> dict[bytes, Term]:
     return {}
 
 
-def terms_of(tokens: Doc | Span, scheme: Scheme) -> list[Term]:
-    """A Term for each token. One without a lemma uses its text."""
+def terms_of(tokens: Doc | Span, scheme: Scheme, table: np.ndarray | None = None) -> list[Term]:
+    """A Term for each token, from any `table` of COLUMNS. One without a lemma uses its text."""
     known, strings = _known(scheme), tokens.vocab.strings
     if len(known) > CACHE_SIZE:
         known.clear()
-    table = tokens.to_array([LEMMA, POS, TAG, MORPH])
-    if not table[:, 0].all():
+    table = tokens.to_array(COLUMNS) if table is None else table
+    if np.count_nonzero(table[:, 0]) < len(table):
         table[:, 0] = np.where(table[:, 0], table[:, 0], tokens.to_array([ORTH]).ravel())
-    keys = np.ascontiguousarray(table).view("V32").ravel().tolist()
+    keys = np.frombuffer(table.tobytes(), KEY).tolist()
     terms = list(map(known.get, keys))
-    for i in [i for i, term in enumerate(terms) if term is None]:
+    for i in () if all(terms) else [i for i, term in enumerate(terms) if term is None]:
         lemma, pos, tag, feats = (strings[value] for value in table[i].tolist())
         terms[i] = known[keys[i]] = make_term(scheme, normalize(lemma), pos, tag, feats)
     return terms  # type: ignore[return-value]

@@ -2,15 +2,16 @@
 
 from collections.abc import Sequence
 from functools import cached_property
+from math import exp
 from typing import NamedTuple
 
 import numpy as np
 
-from ..grammar.analysis import Occurrence
-from ..lexicon.association import affinity
+from ..grammar.parts import Occurrence
 from ..lexicon.counts import MISSING
 from ..lexicon.lexicon import Lexicon
 from ..lexicon.thesaurus import IDENTITY, NEIGHBOURS
+from ._evidence import Reader
 from .case import Evidence
 
 
@@ -21,6 +22,10 @@ class Table(NamedTuple):
     governor: np.ndarray
     dependent: np.ndarray
     total: np.ndarray
+
+    def affinity(self) -> np.ndarray:
+        """The 2012 score: the mean of the pair's share of either word's count, from 0 to 1."""
+        return (self.pair / np.maximum([self.governor, self.dependent], 1)).mean(axis=0)
 
 
 class Keys(NamedTuple):
@@ -46,6 +51,13 @@ class Affinities:
                 for rule in lexicon.scheme.data["configurations"]
             ]
         ).reshape(-1, 2)
+
+    def __reduce__(self) -> tuple:
+        return Affinities, (self.lexicon,)
+
+    @cached_property
+    def reader(self) -> Reader:
+        return Reader(self.lexicon)
 
     def keys(self, found: Sequence[Occurrence]) -> Keys:
         names, governors, dependents, rules, _ = zip(*found) if found else [()] * 5
@@ -101,11 +113,11 @@ class Affinities:
     def scores(self, found: Sequence[Occurrence], smoothing: bool) -> np.ndarray:
         """The 2012 score of each occurrence. With `smoothing`, unseen pairs borrow theirs."""
         keys = self.keys(found)
-        scores = affinity(*self.table(keys)[:3])
+        scores = self.table(keys).affinity()
         if smoothing:
             unseen = scores == 0
             borrowed = self.smoothed(Keys(*(column[unseen] for column in keys)))
-            scores[unseen] = affinity(*borrowed[:3])
+            scores[unseen] = borrowed.affinity()
         return scores
 
     def describe(self, found: Occurrence | None, smoothing: bool) -> Evidence | None:
@@ -150,7 +162,7 @@ class Affinities:
 
 
 def weighed(bonus: float) -> str:
-    return f"All the evidence together makes the change {np.exp(bonus):.1f} times likelier."
+    return f"All the evidence together makes the change {exp(min(bonus, 50)):.1f} times likelier."
 
 
 def times(count: int) -> str:

@@ -2,7 +2,6 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
-from itertools import groupby
 from typing import Any
 
 import numpy as np
@@ -10,7 +9,7 @@ import numpy as np
 from ..trees.forest import Forest, label_arrays
 from ..trees.loss import tree_loss
 from .affinities import Affinities, weighed
-from .arc_features import Candidate, affinity_scores, binned_rows, evidence_rows
+from .arc_features import Candidates, affinity_scores, binned_rows, evidence_rows
 from .case import Case, Revision
 
 Gold = tuple[Sequence[int], Sequence[str]]  # a sentence's heads and labels
@@ -21,26 +20,28 @@ NEAR = 0.1  # in log odds
 
 @dataclass
 class ArcModel:
-    """Reads either the evidence `groups` and `voters` votes, or affinity bins with `edges`.
+    """Reads either affinity bins with `edges`, or the evidence with any further `groups`, its
+    `labels` and `voters` votes.
 
     The bonus is linear in the features, plus a hidden layer if `inner` has columns.
     """
 
     groups: list[str] = field(default_factory=list)
+    labels: list[str] = field(default_factory=list)
     voters: int = 0
     edges: dict[str, list[float]] | None = None
     smoothing: bool = False
     weights: dict[str, Any] = field(default_factory=dict)
 
     def features(
-        self, cases: Sequence[Case], rows: Sequence[Candidate], affinities: Affinities
+        self, cases: Sequence[Case], rows: Candidates, affinities: Affinities
     ) -> np.ndarray:
         if self.edges is not None:
             return binned_rows(rows, affinity_scores(rows, affinities, self.smoothing), self.edges)
-        return evidence_rows(cases, rows, affinities, self.groups)
+        return evidence_rows(cases, rows, affinities, self.groups, self.labels)
 
     def bonuses(self, features: np.ndarray) -> np.ndarray:
-        return _forward(self.weights, (features - self.weights["mean"]) / self.weights["spread"])[0]
+        return _forward(self.weights, features)[0]
 
 
 def _forward(weights: dict[str, Any], x: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
@@ -48,30 +49,15 @@ def _forward(weights: dict[str, Any], x: np.ndarray) -> tuple[np.ndarray, np.nda
     return x @ weights["linear"] + hidden @ weights["outer"], hidden
 
 
-def _word_starts(rows: Sequence[Candidate]) -> np.ndarray:
-    keys = np.array([row.case << 16 | row.dep for row in rows])
-    return np.flatnonzero(np.diff(keys, prepend=-1))
-
-
 def _above_worst(bonuses: np.ndarray, starts: np.ndarray) -> np.ndarray:
     """Shift each word's bonuses to start from 0, which is what its unlikely arcs get."""
-    return bonuses - np.repeat(
-        np.minimum.reduceat(bonuses, starts), np.diff([*starts, len(bonuses)])
-    )
-
-
-def _by_case(rows: Sequence[Candidate]) -> list[tuple[int, slice, list[int]]]:
-    found, start = [], 0
-    for number, group in groupby(rows, key=lambda row: row.case):
-        arcs = [row.arc for row in group]
-        found.append((number, slice(start, start + len(arcs)), arcs))
-        start += len(arcs)
-    return found
+    sizes = np.append(starts[1:], len(bonuses)) - starts
+    return bonuses - np.minimum.reduceat(bonuses, starts).repeat(sizes)
 
 
 def rescore(
     cases: Sequence[Case],
-    rows: Sequence[Candidate],
+    rows: Candidates,
     bonuses: np.ndarray,
     affinities: Affinities,
     smoothing: bool,
@@ -81,31 +67,27 @@ def rescore(
     A Forest is left alone if the bonuses bring no word's other arcs near its current one.
     """
     revisions: list[Revision | None] = [None] * len(cases)
-    starts = _word_starts(rows)
-    bonuses = _above_worst(bonuses, starts)
-    merit = np.log([row.prob for row in rows]) + bonuses
-    current = np.array([row.current for row in rows])
+    bonuses = _above_worst(bonuses, rows.starts)
+    merit = np.log(rows.prob) + bonuses
     held, rival = (
-        np.maximum.reduceat(np.where(m, merit, -np.inf), starts) for m in (current, ~current)
+        np.maximum.reduceat(np.where(mask, merit, -np.inf), rows.starts)
+        for mask in (rows.current, ~rows.current)
     )
-    contested = {rows[start].case for start in starts[rival > held - NEAR].tolist()}
-    for number, part, arcs in _by_case(rows):
-        if number not in contested:
-            continue
-        before = cases[number].forest
-        scores = before.arcs["score"].copy()
-        scores[arcs] += bonuses[part]
-        after, evidence = before.with_scores(scores), {}
-        old, new = before.best.picks, after.best.picks
-        for dep in (old != new).nonzero()[0].tolist():
-            if old[dep] in arcs and new[dep] in arcs:
-                i, j = (part.start + arcs.index(picks[dep]) for picks in (old, new))
-                if bonuses[j] > bonuses[i]:
-                    reason = affinities.explain(rows[i].occurrence, rows[j].occurrence, smoothing)
-                    gain = float(bonuses[j] - bonuses[i])
-                    reason["bonus"] = round(gain, 3)
-                    reason["text"] = f"{reason['text']} {weighed(gain)}".strip()
-                    evidence[dep] = reason
+    edges, gains = rows.case.searchsorted(np.arange(len(cases) + 1)).tolist(), bonuses.tolist()
+    for number in set(rows.case[rows.starts[rival > held - NEAR]].tolist()):
+        before, first, last = cases[number].forest, edges[number], edges[number + 1]
+        arcs = rows.arc[first:last].tolist()
+        after, evidence = before.shifted(arcs, gains[first:last]), {}
+        picks = zip(before.best.picks.tolist(), after.best.picks.tolist())
+        for dep, (old, new) in enumerate(picks):
+            if old == new or old not in arcs or new not in arcs:
+                continue
+            i, j = first + arcs.index(old), first + arcs.index(new)
+            if (gain := gains[j] - gains[i]) > 0:
+                reason = affinities.explain(rows.occurrences[i], rows.occurrences[j], smoothing)
+                reason["bonus"] = round(gain, 3)
+                reason["text"] = f"{reason['text']} {weighed(gain)}".strip()
+                evidence[dep] = reason
         revisions[number] = Revision(after, evidence)
     return revisions
 
@@ -128,11 +110,11 @@ def fit(
     model: ArcModel,
     cases: Sequence[Case],
     golds: Sequence[Gold],
-    rows: Sequence[Candidate],
+    rows: Candidates,
     affinities: Affinities,
     hidden: int,
-    epochs: int = 6,
-    decay: float = 0.3,
+    epochs: int = 12,
+    decay: float = 0.1,
 ) -> ArcModel:
     """Train the model's weights in place, by Adam with weight decay."""
     rng, x = np.random.default_rng(0), model.features(cases, rows, affinities)
@@ -145,16 +127,12 @@ def fit(
         "outer": np.zeros(hidden),
     }
     moments = {name: [0.0, 0.0] for name in weights}
-    sentences = [
-        (
-            cases[n].forest,
-            part,
-            arcs,
-            wrong_arcs(cases[n].forest, golds[n]),
-            _word_starts(rows[part]),
-        )
-        for n, part, arcs in _by_case(rows)
-    ]
+    sentences = []
+    for n in np.unique(rows.case).tolist():
+        part = slice(*rows.case.searchsorted([n, n + 1]))
+        starts = rows.starts[slice(*rows.starts.searchsorted([part.start, part.stop]))] - part.start
+        wrong = wrong_arcs(cases[n].forest, golds[n])
+        sentences.append((cases[n].forest, part, rows.arc[part], wrong, starts))
     batches = [
         batch
         for _ in range(epochs)
@@ -165,9 +143,10 @@ def fit(
         bonuses, activations = _forward(weights, inputs)
         d_bonus, done = np.empty(len(inputs)), 0
         for forest, _, indices, wrong, starts in (sentences[i] for i in batch):
-            own, arcs = slice(done, done := done + len(indices)), forest.arcs.copy()
-            arcs["score"][indices] += _above_worst(bonuses[own], starts)
-            gradient = tree_loss(forest.n, arcs, forest.siblings, wrong)[1][indices]
+            own = slice(done, done := done + len(indices))
+            shifts = _above_worst(bonuses[own], starts).tolist()
+            chart = forest.shifted(indices.tolist(), shifts).chart
+            gradient = tree_loss(chart, wrong)[1][indices]
             # Only differences between a word's arcs count, so their gradients must sum to zero.
             sizes = np.diff([*starts, len(indices)])
             d_bonus[own] = gradient - np.repeat(np.add.reduceat(gradient, starts) / sizes, sizes)
@@ -184,6 +163,9 @@ def fit(
             moments[name] = [0.9 * first + 0.1 * gradient, 0.99 * second + 0.01 * gradient**2]
             size = np.sqrt(moments[name][1] / (1 - 0.99**step)) + 1e-2
             weights[name] -= rate * (moments[name][0] / size + decay * weights[name])
-    weights |= {"mean": mean, "spread": spread}
+    # Folded in, the scaling costs nothing. The linear part's offset is the same for all arcs.
+    weights["inner"] /= spread[:, None]
+    weights["linear"] /= spread
+    weights["bias"] -= mean @ weights["inner"]
     model.weights = {name: value.astype(np.float32) for name, value in weights.items()}
     return model

@@ -2,11 +2,14 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
-from functools import cached_property
+from itertools import repeat
+from math import inf
 from typing import Any, NamedTuple
 
-from ..grammar.analysis import Analysis, Term, repeated_functions
+from ..grammar._analysis import Analysis, repeated_function
+from ..grammar.parts import Term
 from ..grammar.scheme import Scheme
+from ..trees.caching import cached
 from ..trees.constraints import Constraint, ConstraintError, constrain, prefer
 from ..trees.forest import Forest
 from ..trees.lifting import is_tree, plain
@@ -30,7 +33,7 @@ class Case:
     # The verbs' frames in the n best, by n: tuning asks for them again and again.
     readings: dict[int, Any] = field(default_factory=dict, init=False)
 
-    @cached_property
+    @cached
     def analysis(self) -> Analysis:
         tree = self.forest.best
         return Analysis(self.scheme, self.terms, tree.heads, tree.labels)
@@ -58,6 +61,8 @@ def integrate(case: Case, proposals: Sequence[Proposal], integration: str) -> Re
 
     Post-processing leaves every other arc as it is. Double parsing decodes the rest again.
     """
+    if not proposals:
+        return None
     chosen = {dep: case.arc(dep) for dep in case.settled}
     forest, evidence = None, dict[int, Evidence]()
     for arcs, reason in proposals:
@@ -78,10 +83,27 @@ def integrate(case: Case, proposals: Sequence[Proposal], integration: str) -> Re
     return Revision(forest, evidence) if forest else None
 
 
+def _without(forest: Forest, banned: Sequence[Constraint], kept: Sequence[Constraint]) -> Forest:
+    """The Forest without the `banned` arcs. Its best tree has the `kept` ones, if any does."""
+    if not forest.pins:  # the quick way, which nearly always works
+        index: Any = forest.labels.index
+        found = {forest.chart.find(dep, head, index(label)) for dep, head, label in banned}
+        option = forest.shifted(found - {-1}, repeat(-inf))
+        if option.has_tree:
+            heads, labels = option.best[:2]
+            arcs = {(dep, heads[dep], labels[dep]) for dep, _, _ in (*banned, *kept)}
+            if arcs.issuperset(kept) and arcs.isdisjoint(banned):
+                return option
+    try:
+        return constrain(forest, kept, banned)
+    except ConstraintError:
+        return constrain(forest, (), banned)
+
+
 def enforce_uniqueness(case: Case, revision: Revision | None) -> Revision | None:
     """While a head has two of what the scheme allows it once, rule out the cheaper to lose."""
-    forest, evidence = revision or Revision(case.forest, {})
-    while clash := next(repeated_functions(case.scheme, *forest.best[:2]), None):
+    forest, evidence = revision or (case.forest, {})
+    while clash := repeated_function(case.scheme, forest.best.heads, forest.best.labels):
         function, *pair = clash
         head = forest.best.heads[pair[0]]
         labels = [name for name in forest.labels if case.scheme.unique[name] == function]
@@ -89,10 +111,7 @@ def enforce_uniqueness(case: Case, revision: Revision | None) -> Revision | None
         for dep in pair:
             kept = [case.arc(word) for word in case.settled.difference(pair)]
             banned = [(dep, head, label) for label in labels if label == plain(label)]
-            try:
-                option = constrain(forest, kept, banned)
-            except ConstraintError:
-                kept, option = [], constrain(forest, (), banned)
+            option = _without(forest, banned, kept)
             options.append((dep not in case.settled, option.best.score, dep, option))
         _, _, dep, forest = max(options, key=lambda option: option[:3])
         text = f"'{case.terms[head].lemma}' had two words as its {function}, and can have one."

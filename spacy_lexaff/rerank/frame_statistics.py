@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from math import log
 
-from ..grammar.analysis import functions_of
+from ..grammar.parts import functions_of
 from ..grammar.scheme import Memo
 from ..lexicon.counts import ANY, Counts
 from ..lexicon.lexicon import DICTIONARY, HARVEST, TREEBANK

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple
 
-from ..grammar.analysis import Analysis
+from ..grammar._analysis import Analysis
 from ..lexicon.lexicon import DICTIONARY, HARVEST, TREEBANK, Lexicon
 from .affinities import times
 from .case import Case, Evidence, Proposal

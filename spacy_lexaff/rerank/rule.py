@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..grammar.analysis import Occurrence
+from ..grammar.parts import Occurrence
 from ..trees.lifting import plain
 from .affinities import Affinities
 from .case import Case, Proposal

@@ -1,104 +1,37 @@
-"""The n best trees as edits to the best one, and the features that each edit changes."""
+"""The next best trees as edits to the best one, and the features that each edit changes."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
 from typing import NamedTuple
 
-from ..grammar.analysis import format_frame
 from ..grammar.scheme import Memo
-from ..trees.forest import label_arrays
+from ._edits import list_edits, structure
 from .case import Case
 from .frame_statistics import CACHE_SIZE, Features, FrameStatistics
 
-MAX_LOSS = 2.5  # trees further than this behind the best are not considered
+MAX_LOSS = 1.8  # trees further than this behind the best are not considered
 STRUCTURE_VALUE = 0.25  # of a sibling or chain feature: they are many, and sparse
 STRUCTURE_REACH = 0.4  # an edit further behind than this on frames is not scored on structure
-Arcs = list[tuple[int, int, str]]
-Children = list[tuple[int, str]]  # dependents in order, with their labels
 
 
 class Edit(NamedTuple):
-    """How one of the n best differs: its arcs, its score, its frames as (verb, old, new)."""
+    """How a runner-up differs: its arcs, its score, and its frames as (verb, old, new)."""
 
-    arcs: Arcs
+    arcs: list[tuple[int, int, str]]
     score: float
     frames: list[tuple[int, str, str]]
 
 
-def _differences(case: Case, n_best: int) -> Iterator[tuple[Arcs, float]]:
-    """The trees that touch a verb's arguments and are not just two other differences at once."""
-    forest, rules = case.forest, case.scheme.argument_rules
-    picks, scores = forest.chart.kbest(n_best, MAX_LOSS)
-    if len(picks) == 1:
-        return
-    trees, deps = (picks != picks[0]).nonzero()
-    names, lifted = label_arrays(forest.labels)
-    heads, labels = forest.best[:2]
-    found: dict[int, list[tuple]] = defaultdict(list)
-    relevant, unusable, is_verb = set(), set(), case.scheme.verbs.__contains__
-    rows = forest.arcs.take(picks[trees, deps]).tolist()
-    for tree, (head, dep, label, _) in zip(trees.tolist(), rows):
-        found[tree].append((dep, head, names[label]))
-        if lifted[label] or dep in case.settled:
-            unusable.add(tree)
-        elif (rules[names[label]] and is_verb(case.terms[head].category)) or (
-            rules[labels[dep]] and is_verb(case.terms[heads[dep]].category)
-        ):
-            relevant.add(tree)
-    keys = set(map(frozenset, found.values())) if relevant else set()
-    for tree in sorted(relevant - unusable):
-        key = frozenset(found[tree])
-        if len(key) == 1 or not any(part < key and key - part in keys for part in keys):
-            yield found[tree], float(scores[tree] - scores[0])
-
-
-def _families(case: Case, arcs: Arcs) -> Iterator[tuple[int, Children, Children]]:
-    """Each head whose dependents the arcs change, with those it had and those it would have."""
-    analysis, moved = case.analysis, [dep for dep, _, _ in arcs]
-    for head in {*(head for _, head, _ in arcs), *(analysis.heads[dep] for dep in moved)}:
-        old = [(dep, analysis.labels[dep]) for dep in analysis.children[head]]
-        new = [arc for arc in old if arc[0] not in moved]
-        yield head, old, sorted(new + [(dep, name) for dep, to, name in arcs if to == head != dep])
-
-
 def edits(case: Case, n_best: int) -> list[Edit]:
     """The edits that change some verb's frame."""
-    if case.forest.pins or case.scheme.verbs.isdisjoint([term.category for term in case.terms]):
-        return []
-    found, functions = [], Memo(lambda arc: case.analysis.function(*arc))
-    for arcs, score in _differences(case, n_best):
-        frames = []
-        for head, old, new in _families(case, arcs):
-            if case.analysis.has_frame(head):
-                category = case.terms[head].category
-                before = format_frame(category, filter(None, map(functions.__getitem__, old)))
-                after = format_frame(category, filter(None, map(functions.__getitem__, new)))
-                if before != after:
-                    frames.append((head, before, after))
-        if frames:
-            found.append(Edit(arcs, score, frames))
-    return found
-
-
-def _structure(case: Case, edit: Edit) -> Iterator[tuple[str, float]]:
-    """The sibling and chain features that the edit takes away and adds."""
-    relabelled = {dep: label for dep, _, label in edit.arcs}
-    for head, old, new in _families(case, edit.arcs):
-        category, label = case.terms[head].category, case.analysis.labels[head]
-        for children, above, sign in ((old, label, -1), (new, relabelled.get(head, label), 1)):
-            previous = "^"
-            for dep, name in children:
-                side = f"{'<' if dep < head else '>'}{name}"
-                yield f"siblings {category} {previous} {side}", sign * STRUCTURE_VALUE
-                yield f"chain {above} {category} {side}", sign * STRUCTURE_VALUE
-                previous = side
+    return [] if case.forest.pins else list(map(Edit._make, list_edits(case, n_best, MAX_LOSS)))
 
 
 def edit_features(case: Case, edit: Edit, statistics: FrameStatistics, own: Mapping) -> Features:
     """The edited tree's features minus the best tree's."""
     found: Features = defaultdict(float)
-    for key, value in _structure(case, edit):
-        found[key] += value
+    for key, sign in structure(case.analysis, edit.arcs):
+        found[key] += sign * STRUCTURE_VALUE
     for verb, old, new in edit.frames:
         for frame, sign in ((old, -1), (new, 1)):
             for key, value in statistics.features(case.terms[verb].lemma, frame, own).items():
@@ -121,19 +54,23 @@ class TreeModel:
     def __reduce__(self) -> tuple:
         return TreeModel, (self.statistics, self.weights)
 
-    def best_edits(self, case: Case, n_best: int, scale: float) -> Iterator[tuple[Edit, float]]:
+    def best_edits(self, case: Case, n_best: int, scale: float) -> list[tuple[Edit, float]]:
         """The edits that gain, with their bonuses: best first, and no two on one word or verb."""
-        gaining = []
+        gaining, known, weight = [], self.frames, self.weights.get
         for edit in edits(case, n_best):
-            changes = [(case.terms[verb].lemma, old, new) for verb, old, new in edit.frames]
-            bonus = sum([self.frames[v, new] - self.frames[v, old] for v, old, new in changes])
+            bonus = 0.0
+            for verb, old, new in edit.frames:
+                lemma = case.terms[verb].lemma
+                bonus += known[lemma, new] - known[lemma, old]
             if edit.score + scale * bonus > -STRUCTURE_REACH:
-                bonus += sum([self.weights.get(k, 0.0) * v for k, v in _structure(case, edit)])
+                parts = structure(case.analysis, edit.arcs)
+                bonus += STRUCTURE_VALUE * sum([weight(key, 0.0) * sign for key, sign in parts])
                 if edit.score + scale * bonus > 0:
                     gaining.append((edit, scale * bonus))
-        taken: set[int] = set()
+        chosen, taken = [], set[int]()
         for edit, bonus in sorted(gaining, key=lambda pair: -pair[0].score - pair[1]):
             words = {arc[0] for arc in edit.arcs} | {verb for verb, _, _ in edit.frames}
             if not words & taken:
-                yield edit, bonus
+                chosen.append((edit, bonus))
                 taken |= words
+        return chosen

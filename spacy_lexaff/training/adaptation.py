@@ -108,7 +108,13 @@ def adapt(
     if self_train:
         trained_pipes(nlp)
     outcome = harvest(
-        files, work / "harvest", model, wrapped=wrapped, encoding=encoding, workers=workers
+        files,
+        work / "harvest",
+        model,
+        other_taus=[pipe.lexicon.tau for pipe in pipes],
+        wrapped=wrapped,
+        encoding=encoding,
+        workers=workers,
     )
     if outcome.failures:
         raise InputError(
@@ -125,7 +131,7 @@ def adapt(
         save_pipeline(nlp, work / "teacher")
         teacher, limit = str(work / "teacher"), 6 * TRAINING_WORDS // CHUNK
         silver = label_text(
-            files, work / "silver", teacher, workers, CONFIDENCE, wrapped, encoding, limit
+            files, work / "silver", teacher, workers, CONFIDENCE, wrapped, encoding, slice(limit)
         )
         _self_train(nlp, silver, found.words, work, fingerprint(teacher))
     nlp.meta["lexaff_adapted_words"] = nlp.meta.get("lexaff_adapted_words", 0) + found.words

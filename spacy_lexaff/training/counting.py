@@ -1,5 +1,6 @@
 """One task of a harvest: parse a chunk of text, and count what it holds."""
 
+import gc
 import re
 import threading
 from collections import Counter
@@ -10,16 +11,15 @@ from spacy.language import Language
 from spacy.tokens import Doc
 
 from ..corpus.text import cut
-from ..grammar.analysis import Analysis
 from ..grammar.scheme import from_source
 from ..grammar.tally import AFFINITY, tally
 from ..lexicon import shards
-from ..pipeline import store
+from ..pipeline.lexical import read_cases
 from ..pipeline.loading import LEXICAL, fingerprint, load_model
-from ..pipeline.terms import sentence_terms, terms_of
 
 MAX_PARAGRAPH = 20_000  # characters
 MAX_VOCAB = 150_000  # past this many strings, a worker reloads its pipeline to free them
+MAX_PIPELINES = 3  # held by a worker at once, as for an ensemble
 _local = threading.local()
 
 
@@ -58,17 +58,18 @@ def paragraphs(text: str, wrapped: bool) -> Iterator[str]:
 
 def worker_pipeline(model: str | None, expected: str, lexical: bool) -> Language:
     """This thread's copy of a model with the `expected` fingerprint."""
-    key, nlp = getattr(_local, "loaded", (None, None))
-    if (
-        nlp is None
-        or key != (expected, lexical)
-        or len(nlp.vocab.strings) > _local.strings + MAX_VOCAB
-    ):
-        _local.loaded = nlp = None
+    loaded, key = vars(_local).setdefault("loaded", {}), (expected, lexical)
+    nlp, strings = loaded.pop(key, (None, 0))
+    if nlp is None or len(nlp.vocab.strings) > strings + MAX_VOCAB:
+        del nlp
+        for old in list(loaded)[: 1 - MAX_PIPELINES]:
+            del loaded[old]
+        gc.collect()
         if fingerprint(model) != expected:
             raise ValueError(f"A worker's copy of the model {model or 'bundled'} is different.")
         nlp = load_model(model, forests=True, exclude=["ner", *(() if lexical else LEXICAL)])
-        _local.loaded, _local.strings = ((expected, lexical), nlp), len(nlp.vocab.strings)
+        strings = len(nlp.vocab.strings)
+    loaded[key] = nlp, strings
     return nlp
 
 
@@ -77,13 +78,10 @@ def count_docs(docs: Iterable[Doc], settings: Settings) -> tuple[Counter, int]:
     scheme, counts, words = from_source(settings.scheme), Counter[shards.Key](), 0
     others = {affinity_kind(tau): tau for tau in settings.other_taus}
     for doc in docs:
-        terms = terms_of(doc, scheme)
-        for sentence in store.read(doc, "harvest"):
-            forest, tree = sentence.forest, sentence.forest.best
-            analysis = Analysis(scheme, sentence_terms(terms, sentence), tree.heads, tree.labels)
-            support = forest.head_support(settings.n_best).tolist()
-            tally(counts, analysis, support, settings.tau, others)
-            words += forest.n
+        for _, case in read_cases(doc, scheme, "harvest"):
+            support = case.forest.head_support(settings.n_best).tolist()
+            tally(counts, case.analysis, support, settings.tau, others)
+            words += case.forest.n
     return counts, words
 
 

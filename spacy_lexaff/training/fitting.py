@@ -6,15 +6,16 @@ from collections.abc import Sequence
 import numpy as np
 
 from ..evaluation.trials import Trial, universal
-from ..grammar.analysis import Analysis, functions_of
+from ..grammar._analysis import Analysis
+from ..grammar.parts import functions_of
 from ..rerank import mira
 from ..rerank.affinities import Affinities
-from ..rerank.arc_features import affinity_scores, bin_edges, find_candidates
+from ..rerank.arc_features import affinity_scores, bin_edges, common_labels, find_candidates
 from ..rerank.arc_model import ArcModel, fit
 from ..rerank.frame_statistics import FrameStatistics
 from ..rerank.tree_features import Edit, edit_features, edits
 
-HIDDEN = 16
+HIDDEN = 32
 MIN_BINNED = 30  # a configuration with fewer scored candidates gets no bins
 
 
@@ -22,9 +23,10 @@ def fit_learned(
     trial: Trial, affinities: Affinities, groups: Sequence[str], hidden: int = HIDDEN
 ) -> ArcModel | None:
     """None if no arc in the trial is in doubt."""
-    rows = find_candidates(trial.cases)
-    model = ArcModel(list(groups), len(trial.cases[0].votes))
-    return fit(model, trial.cases, trial.trees, rows, affinities, hidden) if rows else None
+    if not (rows := find_candidates(trial.cases)):
+        return None
+    model = ArcModel(list(groups), common_labels(trial.cases, rows), len(trial.cases[0].votes))
+    return fit(model, trial.cases, trial.trees, rows, affinities, hidden)
 
 
 def fit_binned(
@@ -32,9 +34,13 @@ def fit_binned(
 ) -> ArcModel | None:
     """The feature-based method. None if the lexicon scores too few of the trial's arcs."""
     rows, seen = find_candidates(trial.cases), defaultdict(list)
-    for row, score in zip(rows, affinity_scores(rows, affinities, smoothing).tolist()):
-        if row.occurrence and score:
-            seen[row.occurrence.configuration].append(score)
+    if not rows:
+        return None
+    for found, score in zip(
+        rows.occurrences, affinity_scores(rows, affinities, smoothing).tolist()
+    ):
+        if found and score:
+            seen[found.configuration].append(score)
     edges = {
         name: bin_edges(np.array(scores), bins, binning)
         for name, scores in seen.items()

@@ -112,6 +112,7 @@ def build_lexicon(
     if harvest:
         lexicon.affinities = Counts.from_rows(harvest.affinities(min_count, tau))
         lexicon.words = harvest.words
+        lexicon.tau = next(iter(harvest.headers.values()))["tau"] if tau is None else tau
         frames = chain(frames, harvest.frames(min_count))
     lexicon.frames = Counts.from_rows(frames)
     lexicon.factors = factorize(lexicon.affinities, rank) if rank and harvest else None
@@ -122,7 +123,7 @@ def extended(lexicon: Lexicon, harvest: Harvest, min_count: int) -> Lexicon:
     """The Lexicon with a further harvest added to the tables that it has."""
     result = replace(lexicon, words=lexicon.words + harvest.words)
     if len(lexicon.affinities):
-        rows = chain(lexicon.affinities.rows(), harvest.affinities(min_count))
+        rows = chain(lexicon.affinities.rows(), harvest.affinities(min_count, lexicon.tau))
         result.affinities = Counts.from_rows(rows)
         if lexicon.factors:
             result.factors = lexicon.factors.rekeyed(lexicon.affinities, result.affinities)

@@ -66,9 +66,8 @@ def _learned_methods(
     for groups in tuning.evidence_sets(reranker.lexicon):
         if attempts := list(tuning.learned_attempts(reranker, dev, train, groups)):
             tried.append(best(attempts))
-            added = groups[len(tuning.BASIC_GROUPS) :]
             yield (
-                f"learned reranker{''.join(f' + {g}' for g in added)}{note}",
+                f"learned reranker{''.join(f' + {g}' for g in groups)}{note}",
                 [(reranker, tried[-1])],
             )
     if tried:

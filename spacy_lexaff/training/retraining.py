@@ -13,6 +13,8 @@ from tqdm import tqdm
 
 from ..corpus.conllu import Sentence
 from ..lexicon import storage
+from ..models import static
+from ..models.dense import dense
 from ..pipeline.loading import named
 from .reader import make_examples, shuffled
 from .schedule import hold_then_decay
@@ -68,11 +70,29 @@ def trained_pipes(nlp: Language) -> dict[str, Any]:
     return {name: nlp.get_pipe(name) for name in names}
 
 
+def _embeddings(pipes: Iterable[Any]) -> list[Any]:
+    return [node for pipe in pipes for node in pipe.model.walk() if node.name == "lexaff_embed"]
+
+
 def _make_room(pipes: Iterable[Any], rows: int) -> None:
-    for node in (n for pipe in pipes for n in pipe.model.walk() if n.name == "lexaff_embed"):
+    for node in _embeddings(pipes):
         table = node.get_param("E")
         lacking = max(len(node.attrs["keys"]) + rows - len(table), 0)
         node.set_param("E", np.pad(table, ((0, lacking), (0, 0))))
+
+
+def add_table(nlp: Language, path: Path) -> None:
+    """Give the encoder a further word table, which counts for nothing until it is trained."""
+    table = storage.load(path, static.KIND)
+    for node in _embeddings(trained_pipes(nlp).values()):
+        if not node.attrs["tables"]:
+            raise ValueError("A word table can be added only to an encoder that has some.")
+        node.attrs["tables"] = [*node.attrs["tables"], table]
+        old = node.layers[0]
+        weights = np.pad(old.get_param("W"), ((0, 0), (0, table["vectors"].shape[1])))
+        node.layers[0] = dense(*weights.shape)
+        node.layers[0].set_param("W", weights)
+        node.layers[0].set_param("b", old.get_param("b"))
 
 
 def retrain(

@@ -3,6 +3,7 @@
 import gzip
 import hashlib
 from collections.abc import Iterator, Sequence
+from itertools import islice
 from pathlib import Path
 from typing import NamedTuple
 
@@ -15,6 +16,7 @@ from ..lexicon.storage import write_whole
 from ..pipeline.loading import fingerprint
 from ..trees.lifting import UNKNOWN
 from .counting import paragraphs, worker_pipeline
+from .ensemble import parse_together
 from .harvest import CHUNK
 from .parallel import ordered_map
 
@@ -22,8 +24,7 @@ LENGTHS = range(3, 81)  # of the sentences kept, in tokens
 
 
 class Task(NamedTuple):
-    model: str | None
-    fingerprint: str
+    models: tuple[tuple[str | None, str], ...]  # with their fingerprints; the first leads
     wrapped: bool
     confidence: float
     text: str
@@ -31,8 +32,9 @@ class Task(NamedTuple):
 
 def label_chunk(task: Task) -> bytes:
     """Gzipped CoNLL-U, in which arcs less likely than `confidence` are left unannotated."""
-    nlp, blocks = worker_pipeline(task.model, task.fingerprint, lexical=True), []
-    for doc in nlp.pipe(paragraphs(task.text, task.wrapped), batch_size=256):
+    nlp, *others = (worker_pipeline(*model, lexical=True) for model in task.models)
+    blocks = []
+    for doc in parse_together(nlp, others, paragraphs(task.text, task.wrapped)):
         for span in doc.sents:
             if len(span) in LENGTHS and span.text.strip():
                 sentence = treebank_form(span)
@@ -58,22 +60,25 @@ def label_text(
     confidence: float = 0.0,
     wrapped: bool = False,
     encoding: str | None = None,
-    max_chunks: int | None = None,
+    chunks: slice = slice(None),
+    helpers: Sequence[str] = (),
 ) -> list[Path]:
-    """Parse raw text into a file for each chunk, skipping those already there."""
+    """Parse raw text into a file for each chunk, skipping those already there.
+
+    The `helpers` are further pipelines, whose parsers form an ensemble with the model's.
+    """
     output.mkdir(parents=True, exist_ok=True)
-    digest, paths, missing = fingerprint(model), list[Path](), list[Path]()
+    models = tuple((name, fingerprint(name)) for name in (model, *helpers))
+    digest, paths, missing = "".join(pair[1] for pair in models), list[Path](), list[Path]()
 
     def tasks() -> Iterator[Task]:
-        for file in list_files(raw):
-            for text in read_chunks(file, CHUNK, encoding):
-                if len(paths) == max_chunks:
-                    return
-                key = hashlib.sha256(f"{digest}{wrapped}{confidence}{text}".encode()).hexdigest()
-                paths.append(output / f"{key[:20]}.conllu.gz")
-                if not paths[-1].exists():
-                    missing.append(paths[-1])
-                    yield Task(model, digest, wrapped, confidence, text)
+        texts = (text for file in list_files(raw) for text in read_chunks(file, CHUNK, encoding))
+        for text in islice(texts, chunks.start, chunks.stop):
+            key = hashlib.sha256(f"{digest}{wrapped}{confidence}{text}".encode()).hexdigest()
+            paths.append(output / f"{key[:20]}.conllu.gz")
+            if not paths[-1].exists():
+                missing.append(paths[-1])
+                yield Task(models, wrapped, confidence, text)
 
     results = ordered_map(label_chunk, tasks(), workers)
     for i, content in enumerate(tqdm(results, desc="Labelling", unit=" chunks")):

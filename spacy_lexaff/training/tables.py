@@ -1,4 +1,4 @@
-"""Word tables for the encoder, from a spaCy pipeline's vectors or from the Lefff's morphology."""
+"""Word tables for the encoder, from a spaCy pipeline's vectors, raw text or the Lefff."""
 
 from collections import defaultdict
 from importlib import metadata
@@ -8,12 +8,15 @@ import numpy as np
 import spacy
 from spacy.strings import hash_string
 
-from ..corpus.text import InputError, read_lines
+from ..corpus.text import InputError, list_files, read_lines
+from ..corpus.tokenizer import french_tokenizer
 from ..lexicon import storage
 from ..lexicon.spelling import fold
 from ..models import static
+from .contexts import context_table
 
 OPEN_CLASSES = {"nc": "NOUN", "adj": "ADJ", "v": "VERB", "adv": "ADV"}
+TEXT_WORDS, TEXT_WIDTH = 65_000, 64
 MIN_CLASSES = 3  # a property found in fewer classes of forms than this is left out
 
 
@@ -22,10 +25,16 @@ def vector_table(pipeline: str, output: Path) -> None:
     vectors = spacy.load(pipeline, exclude=["ner", "parser", "lemmatizer"]).vocab.vectors
     if not vectors.n_keys or vectors.mode != "default":
         raise InputError(f"{pipeline} has no table of word vectors.")
-    data = np.asarray(vectors.data)
-    data = data / np.maximum(np.linalg.norm(data, axis=1, keepdims=True), 1e-6)
-    data -= data.mean(axis=0)
-    storage.save(output, static.KIND, static.make_table(vectors.key2row, data / data.std()))
+    data = static.standardized(np.asarray(vectors.data))
+    storage.save(output, static.KIND, static.make_table(vectors.key2row, data))
+
+
+def text_table(raw: Path, lang: str, output: Path) -> None:
+    """Save vectors for the commonest words of a text, or of a folder of texts."""
+    tokenizer = french_tokenizer()(spacy.blank(lang))
+    lines = (line for path in list_files([raw]) for line in read_lines(path))
+    table = context_table(lines, lambda s: [t.text for t in tokenizer(s)], TEXT_WORDS, TEXT_WIDTH)
+    storage.save(output, static.KIND, table)
 
 
 def find_lefff(name: str) -> Path:

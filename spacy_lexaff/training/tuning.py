@@ -23,7 +23,6 @@ ALPHAS = (1.0, 1.25, 1.5, 2.0, 3.0, 5.0, 10.0, 30.0)
 FRAME_ALPHAS = (2.5, 1.5, 1.0, 0.7, 0.4, 0.2)
 WEIGHTS = (1.0, 0.7, 0.4)
 BINS = (4, 8)
-BASIC_GROUPS = ("association", "valence", "agreement")
 # Dev sets are small: evidence that costs time must gain this much LAS to be switched on.
 MIN_GAIN = 0.02
 
@@ -123,9 +122,9 @@ def learned_attempts(
 
 
 def evidence_sets(lexicon: Lexicon) -> list[tuple[str, ...]]:
-    """The groups of evidence to try, cheapest first."""
+    """The further groups of evidence to try, cheapest first."""
     extras = ["factors"] * bool(lexicon.factors) + ["neighbours"] * bool(lexicon.thesaurus.sections)
-    return [(*BASIC_GROUPS, *extras[:count]) for count in range(len(extras) + 1)]
+    return [tuple(extras[:count]) for count in range(len(extras) + 1)]
 
 
 def frame_attempts(

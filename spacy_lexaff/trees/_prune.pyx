@@ -1,85 +1,79 @@
 """From a sentence's dense arc scores to candidate arcs and the sibling pairs they can form."""
-import numpy as np
+from numpy import empty, uint8
 
 from libc.math cimport INFINITY
+from libc.string cimport memcpy
 from libcpp.algorithm cimport nth_element
 from libcpp.vector cimport vector
 
+from ._buffers cimport address
 from ._records cimport Arc, Sibling
 
 from .records import ARC, SIBLING
 
 
-def select_heads(const float[:, ::1] scores, float margin, int most):
+def select_heads(scores, float margin, int most):
     """Mark, for each word (row), up to `most` heads within `margin` of its best."""
-    cdef int n = scores.shape[0], dep, head
+    cdef int n = len(scores), _dep, head, count
+    cdef const float* row = <const float*>address(scores, sizeof(float), n * n)
+    keep = empty((n, n), uint8)
+    cdef unsigned char* marks = <unsigned char*>address(keep, 1, n * n)
+    cdef vector[float] close = vector[float](n)
     cdef float floor
-    cdef vector[float] close
-    keep = np.zeros((n, n), dtype=np.uint8)
-    cdef unsigned char[:, ::1] marks = keep
-    with nogil:
-        for dep in range(n):
-            floor = -INFINITY
+    for _dep in range(n):
+        floor, count = -INFINITY, 0
+        for head in range(n):
+            floor = max(floor, row[head])
+        floor -= margin
+        for head in range(n):
+            marks[head] = row[head] >= floor
+            close[count] = -row[head]
+            count += marks[head]
+        if count > most:
+            nth_element(close.begin(), close.begin() + most, close.begin() + count)
+            floor = -close[most]
             for head in range(n):
-                floor = max(floor, scores[dep, head])
-            floor -= margin
-            close.clear()
-            for head in range(n):
-                if scores[dep, head] >= floor:
-                    close.push_back(-scores[dep, head])
-            if <int>close.size() > most:
-                nth_element(close.begin(), close.begin() + most, close.end())
-                floor = -close[most]
-                for head in range(n):
-                    marks[dep, head] = scores[dep, head] > floor
-            else:
-                for head in range(n):
-                    marks[dep, head] = scores[dep, head] >= floor
+                marks[head] = row[head] > floor
+        row += n
+        marks += n
     return keep
 
 
-cdef int count_marks(const unsigned char[:, ::1] keep) noexcept nogil:
-    cdef int dep, head, total = 0
-    for dep in range(keep.shape[0]):
-        for head in range(keep.shape[1]):
-            total += keep[dep, head] != 0
-    return total
-
-
-def list_arcs(const float[:, ::1] scores, const unsigned char[:, ::1] keep):
+def list_arcs(scores, keep):
     """The marked arcs, by dependent and then head, all with label 0."""
-    cdef int dep, head, i = 0
-    arcs = np.empty(count_marks(keep), dtype=ARC)
-    cdef Arc[::1] view = arcs
-    with nogil:
-        for dep in range(keep.shape[0]):
-            for head in range(keep.shape[1]):
-                if keep[dep, head]:
-                    view[i] = Arc(head, dep, 0, scores[dep, head])
-                    i += 1
+    cdef int n = len(scores), dep, head, count = 0
+    cdef const float* values = <const float*>address(scores, sizeof(float), n * n)
+    cdef const unsigned char* marks = <const unsigned char*>address(keep, 1, n * n)
+    for dep in range(n * n):
+        count += marks[dep] != 0
+    arcs = empty(count, ARC)
+    cdef Arc* out = <Arc*>address(arcs, sizeof(Arc), count)
+    for dep in range(n):
+        for head in range(n):
+            if marks[dep * n + head]:
+                out[0] = Arc(head, dep, 0, values[dep * n + head])
+                out += 1
     return arcs
 
 
-def list_siblings(const unsigned char[:, ::1] keep):
+def list_siblings(keep):
     """Every pair of marked dependents on one side of a head, with score 0."""
-    cdef int n = keep.shape[0], head, side, step, dep, inner
-    cdef size_t i
-    cdef vector[int] nearer
+    cdef int n = len(keep), head, side, step, dep, inner, count
+    cdef const unsigned char* marks = <const unsigned char*>address(keep, 1, n * n)
+    cdef vector[int] nearer = vector[int](n)
     cdef vector[Sibling] found
-    with nogil:
-        for side in range(2 * n):
-            head = side // 2
-            step = 1 if side % 2 else -1
-            nearer.clear()
-            dep = head + step
-            while 0 <= dep < n:
-                if keep[dep, head]:
-                    for inner in nearer:
-                        found.push_back(Sibling(head, inner, dep, 0))
-                    nearer.push_back(dep)
-                dep += step
-    siblings = np.empty(found.size(), dtype=SIBLING)
-    cdef Sibling[::1] view = siblings
-    for i in range(found.size()):
-        view[i] = found[i]
+    found.reserve(16 * n)
+    for side in range(2 * n):
+        head, step, count = side // 2, 1 if side % 2 else -1, 0
+        dep = head + step
+        while 0 <= dep < n:
+            if marks[dep * n + head]:
+                for inner in range(count):
+                    found.push_back(Sibling(head, nearer[inner], dep, 0))
+                nearer[count] = dep
+                count += 1
+            dep += step
+    count = found.size()
+    siblings = empty(count, SIBLING)
+    memcpy(address(siblings, sizeof(Sibling), count), found.data(), count * sizeof(Sibling))
     return siblings

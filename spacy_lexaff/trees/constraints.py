@@ -2,7 +2,8 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
-from itertools import combinations
+from itertools import combinations, repeat
+from typing import Any
 
 import numpy as np
 
@@ -15,6 +16,7 @@ Required = dict[int, tuple[int, str | None]]
 
 PRUNED_COST = 5.0  # a restored arc scores this much under its word's worst kept arc
 REACH = 80  # arcs are restored up to this length, and at any length for constrained words
+OVERWHELMING = 1024.0  # a bonus that puts an arc in the best tree, if any tree has it
 MAX_BLAMED = 40  # among more constraints than this, an error does not look for the culprits
 
 
@@ -198,25 +200,42 @@ def constrain(
     raise ConstraintError(f"No tree is left after {cause}.")
 
 
-def prefer(forest: Forest, require: Sequence[Constraint]) -> Forest:
-    """Make the best tree under `require` the best of all, by just enough of a bonus to its arcs.
+def _kept_tree(forest: Forest, require: Sequence[Constraint]) -> tuple[np.ndarray, float] | None:
+    """The picks and score of the best tree under `require`, if the kept arcs plainly make one."""
+    if forest.pins or any(label not in forest.labels for _, _, label in require):
+        return None
+    index: Any = forest.labels.index
+    wanted = {forest.chart.find(dep, head, index(label)) for dep, head, label in require}
+    if -1 in wanted or not forest.chart.has_tree:
+        return None
+    picks, score = forest.shifted(wanted, repeat(OVERWHELMING)).chart.best()
+    return (picks, score - OVERWHELMING * len(wanted)) if wanted <= set(picks.tolist()) else None
 
-    Unlike `constrain`, this keeps the other trees as alternatives.
-    """
+
+def _widened(forest: Forest, require: Sequence[Constraint]) -> tuple[Forest, np.ndarray, float]:
+    """The Forest with any arcs and pins that the best tree under `require` needs, and that tree."""
     strict = constrain(forest, require)
     target, kept = strict.best.picks, len(forest.arcs)
     arcs = np.concatenate([forest.arcs, strict.arcs[target[target >= kept]]])
     scores = strict.arcs["score"][target]
     target = np.where(target >= kept, kept + np.cumsum(target >= kept) - 1, target)
     arcs["score"][target] = scores
+    return replace(forest, arcs=arcs, pins=strict.pins), target, strict.best.score
+
+
+def prefer(forest: Forest, require: Sequence[Constraint]) -> Forest:
+    """Make the best tree under `require` the best of all, by just enough of a bonus to its arcs.
+
+    Unlike `constrain`, this keeps the other trees as alternatives.
+    """
+    found = _kept_tree(forest, require)
+    forest, target, reached = (forest, *found) if found else _widened(forest, require)
     margin = 0.1
     while True:
-        result = replace(forest, arcs=arcs, pins=strict.pins)
-        best, score = result.chart.best()
+        best, score = forest.chart.best()
         differing = target[best != target]
         if not len(differing):
-            return result
-        reached = strict.best.score + float((arcs["score"][target] - scores).sum())
-        arcs = arcs.copy()
-        arcs["score"][differing] += (max(score - reached, 0) + margin) / len(differing)
-        margin *= 1.2
+            return forest
+        bonus = max(score - reached, 0) + margin
+        forest = forest.shifted(differing.tolist(), repeat(bonus / len(differing)))
+        reached, margin = reached + bonus, 1.2 * margin

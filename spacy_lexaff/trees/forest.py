@@ -1,12 +1,14 @@
 """A sentence's candidate arcs, and the trees that can be read from them."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass, replace
-from functools import cached_property, lru_cache
+from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
 
 from ._chart import Chart
+from .caching import cached
 from .lifting import LIFT, find_cycle, lower, plain, true_head
 
 MAX_K = 10_000
@@ -50,15 +52,18 @@ class Forest:
     labels: tuple[str, ...]
     pins: tuple[tuple[int, int], ...] = ()
 
-    @cached_property
+    @cached
     def chart(self) -> Chart:
         return Chart(self.n, self.arcs, self.siblings)
 
     def release(self) -> None:
-        """Free the chart, which is far larger than the Forest. It is rebuilt if needed."""
-        self.__dict__.pop("chart", None)
+        """Free the chart, which is far larger than the Forest. It is rebuilt if more than
+        the best tree is needed."""
+        if "chart" in vars(self):
+            vars(self)["best"] = self.best
+            del vars(self)["chart"]
 
-    @cached_property
+    @cached
     def _posterior(self) -> tuple[float, np.ndarray, np.ndarray]:
         return self.chart.marginals()
 
@@ -75,7 +80,7 @@ class Forest:
     def has_tree(self) -> bool:
         return self.chart.has_tree and (not self.pins or bool(self.kbest(1)))
 
-    @cached_property
+    @cached
     def best(self) -> Tree:
         if self.pins:
             return self.kbest(1)[0]
@@ -83,14 +88,12 @@ class Forest:
 
     def read(self, picks: np.ndarray, score: float = 0.0) -> Tree:
         """The tree made of these arcs, with lifted arcs lowered and pins imposed."""
-        names, lifted = label_arrays(self.labels)
-        ids = self.arcs["label"][picks]
-        heads = self.arcs["head"][picks].tolist()
-        if lifted[ids].any():
-            heads = lower(heads, [self.labels[i] for i in ids])[0]
+        heads, labels = self.chart.spell(np.asarray(picks, np.int32), self.labels)
+        if LIFT in "".join(labels):
+            heads, labels = lower(heads, labels)
         for dep, head in self.pins:
             heads[dep] = head
-        return Tree(heads, names[ids].tolist(), score, picks)
+        return Tree(heads, labels, score, picks)
 
     def kbest(self, k: int) -> list[Tree]:
         """Up to k distinct labelled trees, best first."""
@@ -120,7 +123,7 @@ class Forest:
             seen, asked = asked, 2 * asked
         return list(found.values())
 
-    @cached_property
+    @cached
     def true_heads(self) -> np.ndarray:
         """The head of each entry of `arcs`, with lifted ones lowered into the best tree."""
         heads = self.arcs["head"].astype(np.int64)
@@ -148,7 +151,7 @@ class Forest:
         chosen = self.true_heads == np.asarray(self.best.heads)[deps]
         return np.minimum(np.bincount(deps, self.support(n_best) * chosen, self.n), 1.0)
 
-    @cached_property
+    @cached
     def confidence(self) -> np.ndarray:
         return self.head_support()
 
@@ -160,14 +163,16 @@ class Forest:
             probs[arc] = min(probs.get(arc, 0.0) + float(self.marginals[i]), 1.0)
         return sorted(((*arc, prob) for arc, prob in probs.items()), key=lambda row: -row[2])
 
-    def with_scores(self, scores: np.ndarray) -> "Forest":
-        """A copy whose arcs have these scores."""
-        arcs = self.arcs.copy()
-        arcs["score"] = scores
-        return replace(self, arcs=arcs)
+    def shifted(self, indices: Iterable[int], amounts: Iterable[float]) -> "Forest":
+        """A copy with these amounts added to these arcs' scores."""
+        arcs, chart = self.chart.shifted(indices, amounts)
+        other = Forest(self.n, arcs, self.siblings, self.labels, self.pins)
+        vars(other)["chart"] = chart
+        return other
 
     def scaled(self, factor: float) -> "Forest":
         """A copy with every score multiplied by a positive factor: same trees, other odds."""
-        siblings = self.siblings.copy()
+        arcs, siblings = self.arcs.copy(), self.siblings.copy()
+        arcs["score"] *= factor
         siblings["score"] *= factor
-        return replace(self.with_scores(self.arcs["score"] * factor), siblings=siblings)
+        return replace(self, arcs=arcs, siblings=siblings)

@@ -2,7 +2,7 @@ from collections import Counter
 
 import pytest
 
-from spacy_lexaff.grammar.analysis import repeated_functions
+from spacy_lexaff.grammar._analysis import repeated_function
 from spacy_lexaff.grammar.scheme import BUILT_IN, load_scheme
 from spacy_lexaff.grammar.tally import tally
 
@@ -69,7 +69,7 @@ def test_ambiguous_arcs_are_not_counted():
 
 def test_repeated_functions():
     labels = ["nsubj", "nsubj:pass", "ROOT", "obj", "expl:subj"]
-    assert list(repeated_functions(UD, [2] * 5, labels)) == [("subject", 0, 1)]
+    assert repeated_function(UD, [2] * 5, labels) == ("subject", 0, 1)
 
 
 @pytest.mark.parametrize(

@@ -1,14 +1,12 @@
 import gzip
 
-import numpy as np
 import pytest
 from scipy.stats import chi2_contingency
 
 from spacy_lexaff.lexicon import shards, storage
-from spacy_lexaff.lexicon.association import measures
+from spacy_lexaff.lexicon._association import measures
 from spacy_lexaff.lexicon.building import affinity_rows
 from spacy_lexaff.lexicon.counts import Counts
-from spacy_lexaff.lexicon.factors import factorize
 from spacy_lexaff.lexicon.lemmas import LemmaRules
 from spacy_lexaff.lexicon.lexicon import Lexicon
 
@@ -32,29 +30,12 @@ def test_totals_include_the_pairs_that_are_cut():
 
 
 def test_association_measures():
-    found = measures(*np.array([[6.0], [10.0], [8.0], [100.0]]))
+    found = measures(6, 10, 8, 100)
     table = [[6, 4], [2, 88]]
     assert found["affinity"] == pytest.approx((6 / 10 + 6 / 8) / 2)
     assert found["chi2"] == pytest.approx(chi2_contingency(table, correction=False)[0])
     assert found["llr"] == pytest.approx(chi2_contingency(table, False, "log-likelihood")[0])
     assert found["t"] == pytest.approx(5.2 / 6**0.5) and found["z"] == pytest.approx(5.2 / 0.8**0.5)
-
-
-def test_low_rank_model_scores_unseen_pairs_and_survives_new_ids():
-    rows = [
-        ("OBJ", f"v{k}{i}", f"n{k}{j}", 3)
-        for k in "ab"
-        for i in range(7)
-        for j in range(7)
-        if i != j
-    ]
-    old = Counts.from_rows(rows)
-    new = Counts.from_rows([("SBJ", "x", "y", 1), *reversed(rows)])
-    factors = factorize(old, 2)
-    for counts, model in ((old, factors), (new, factors.rekeyed(old, new))):
-        ids = counts.ids(["va0"] * 3), counts.ids(["na0", "nb0", "unknown"])
-        scores = model.score(counts.relation_array(["OBJ"] * 3), *ids)
-        assert scores == pytest.approx([1, 0, 0], abs=0.1)
 
 
 def test_lexicon_round_trip(tmp_path):

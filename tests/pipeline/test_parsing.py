@@ -5,7 +5,7 @@ import pytest
 from spacy.tokens import Doc
 
 import spacy_lexaff
-from spacy_lexaff.grammar.analysis import repeated_functions
+from spacy_lexaff.grammar._analysis import repeated_function
 from spacy_lexaff.pipeline.senter import split_long
 from spacy_lexaff.trees.lifting import is_tree, nonprojective
 
@@ -59,7 +59,7 @@ def test_corrections_record_every_change(nlp):
             arcs[token] = new
             seen.add(component)
         assert arcs == [(token.head.i, token.dep_) for token in doc]
-        assert not list(repeated_functions(UD, *tree(doc)))
+        assert not repeated_function(UD, *tree(doc))
         if doc._.corrections:
             assert_consistent(doc)
     assert seen == {"lexaff_reranker", "lexaff_subcat"}

@@ -6,8 +6,11 @@ import spacy
 
 from spacy_lexaff.evaluation.diagnostics import configuration_rows
 from spacy_lexaff.evaluation.trials import Trial
+from spacy_lexaff.lexicon.counts import Counts
+from spacy_lexaff.lexicon.factors import factorize
 from spacy_lexaff.lexicon.thesaurus import Section, Thesaurus
-from spacy_lexaff.rerank.arc_features import bin_edges
+from spacy_lexaff.rerank.affinities import Affinities
+from spacy_lexaff.rerank.arc_features import bin_edges, evidence_rows, find_candidates
 from spacy_lexaff.training.fitting import fit_binned, fit_learned
 
 from ..helpers import analysis, case, lexicon
@@ -91,7 +94,7 @@ def test_trained_methods_learn_to_trust_the_counts(method):
     with pytest.raises(ValueError, match="no weights"):
         pipe.revise(trial.cases)
     pipe.models[method] = (
-        fit_learned(trial, pipe.affinities, ["association", "valence", "agreement"])
+        fit_learned(trial, pipe.affinities, [])
         if method == "learned"
         else fit_binned(trial + trial, pipe.affinities, 4, method)
     )
@@ -106,6 +109,42 @@ def test_votes_get_learned_weights():
     pipe = reranker(lexicon(), method="learned", voters={"rule": voter})
     pipe.models["learned"] = fit_learned(trial, pipe.affinities, [])
     assert [heads(pipe, example)[3] for example in trial.cases[:2]] == [0, 1]
+
+
+def evidence(example, source, *groups):
+    rows = find_candidates([example])
+    return evidence_rows([example], rows, Affinities(source), groups, ["nmod"])
+
+
+def test_low_rank_model_scores_unseen_pairs_and_survives_new_ids():
+    rows = [
+        ("VavecN", f"v{k}{i}", f"n{k}{j}", 3)
+        for k in "ab"
+        for i in range(7)
+        for j in range(7)
+        if i != j
+    ]
+    old = Counts.from_rows(rows)
+    new = Counts.from_rows([("SBJ", "x", "y", 1), *reversed(rows)])
+    factors = factorize(old, 2)
+    for counts, model in ((old, factors), (new, factors.rekeyed(old, new))):
+        source = replace(lexicon(), affinities=counts, factors=model)
+        for noun, cosine in (("na0", 1), ("nb0", 0), ("inconnu", 0)):
+            example = case(CUT.replace("couper", "va0").replace("couteau", noun), TO_VERB)
+            added = evidence(example, source, "factors") - evidence(example, source)
+            assert added[1].max() == pytest.approx(cosine, abs=0.1)
+
+
+def test_conjuncts_are_chosen_by_likeness_without_any_counts():
+    def pair(last):
+        text = f"livre/NOUN/0/ROOT le/DET/2/det ami/NOUN/0/nmod {last}/DET/4/det sac/NOUN/2/nmod"
+        gold = text.replace("sac/NOUN/2", f"sac/NOUN/{2 if last == 'le' else 0}")
+        return case(text, (4, 0, "nmod", -0.3)), analysis(gold)
+
+    cases, golds = zip(pair("le"), pair("un"))
+    pipe = reranker(lexicon(), method="learned")
+    pipe.models["learned"] = fit_learned(Trial(cases * 300, golds * 300), pipe.affinities, [])
+    assert [heads(pipe, example)[4] for example in cases] == [2, 0]
 
 
 def test_binning():

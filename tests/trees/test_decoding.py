@@ -61,13 +61,35 @@ def test_marginals_are_exact(forest):
     assert forest.chart.marginals()[2] == pytest.approx(siblings, abs=1e-5)
 
 
+@given(forests, st.data())
+def test_a_shifted_forest_equals_one_built_anew(forest, data):
+    amounts = st.sampled_from([-np.inf, -1.25, 0.0, 2.5])
+    shifts = data.draw(st.lists(amounts, min_size=len(forest.arcs), max_size=len(forest.arcs)))
+    shifted = forest.shifted(range(len(shifts)), shifts)
+    assert shifted.arcs["score"] == pytest.approx(forest.arcs["score"] + shifts, abs=1e-5)
+    fresh = Forest(forest.n, shifted.arcs, forest.siblings, forest.labels)
+    assert shifted.has_tree == fresh.has_tree
+    if fresh.has_tree:
+        assert shifted.marginals == pytest.approx(fresh.marginals, abs=1e-5)
+        scores = [[tree.score for tree in each.kbest(400)] for each in (shifted, fresh)]
+        assert scores[0] == pytest.approx(scores[1])
+
+
+def test_marginals_survive_more_trees_than_a_float_can_count():
+    n = 700
+    scores = -100.0 * (np.abs(np.subtract.outer(range(n), range(n))) > 4).astype(np.float32)
+    forest = Forest(n, *prune(scores, 1.0, 9), LABELS)
+    assert forest.log_partition > np.log(np.finfo(float).max)
+    assert np.bincount(forest.arcs["dep"], forest.marginals) == pytest.approx(np.ones(n))
+
+
 @given(forests)
 def test_tree_loss_marginalizes_over_unannotated_words(forest):
     found = all_trees(forest)
     arc = found[-1][1][0]
     wrong = (forest.arcs["dep"] == 0) & (np.arange(len(forest.arcs)) != arc)
     allowed = np.logaddexp.reduce([score for score, picks in found if picks[0] == arc])
-    loss = tree_loss(forest.n, forest.arcs, forest.siblings, wrong)[0]
+    loss = tree_loss(forest.chart, wrong)[0]
     assert loss == pytest.approx(forest.log_partition - allowed, abs=1e-4)
 
 

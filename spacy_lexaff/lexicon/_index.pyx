@@ -1,0 +1,56 @@
+"""A hash index over an array of distinct keys: several times as quick as a binary search."""
+from numpy import ascontiguousarray, empty, int32, int64, uint64
+
+cimport cython
+from libc.stdint cimport int32_t, uint64_t
+
+from ..trees._buffers cimport address
+
+
+cdef object widened(keys):
+    return ascontiguousarray(keys, int64 if keys.dtype.kind == "i" else uint64)
+
+
+@cython.final
+cdef class Index:
+    """`source` is the array that it was made from, which must not change."""
+
+    def __init__(self, source):
+        cdef int count = len(source), i
+        cdef size_t slot, size = 2
+        self.source, self.owner, self.shift = source, widened(source), 63
+        self.keys = <const uint64_t*>address(self.owner, sizeof(uint64_t), count)
+        while size < 2 * <size_t>count:
+            size, self.shift = 2 * size, self.shift - 1
+        self.slots.assign(size, -1)
+        for i in range(count):
+            slot = self.home(self.keys[i])
+            while self.slots[slot] >= 0:
+                slot = (slot + 1) & (size - 1)
+            self.slots[slot] = i
+
+    def __reduce__(self):
+        return Index, (self.source,)
+
+    cdef size_t home(self, uint64_t key) noexcept nogil:
+        return ((key ^ key >> 29) * 0x9E3779B97F4A7C15ULL) >> self.shift
+
+    cpdef int place(self, uint64_t key) noexcept:
+        """Where the key is in the array, or -1."""
+        cdef size_t slot = self.home(key)
+        while self.slots[slot] >= 0 and self.keys[self.slots[slot]] != key:
+            slot = (slot + 1) & (self.slots.size() - 1)
+        return self.slots[slot]
+
+    def places(self, wanted):
+        """`place` for each entry of an array of integers."""
+        cdef Py_ssize_t count = wanted.size, i
+        result, wide = empty(wanted.shape, int32), widened(wanted)
+        cdef const uint64_t* keys = <const uint64_t*>address(wide, sizeof(uint64_t), count)
+        cdef int32_t* out = <int32_t*>address(result, sizeof(int32_t), count)
+        for i in range(count):  # first without a branch, so that the cache misses overlap
+            out[i] = self.slots[self.home(keys[i])]
+        for i in range(count):
+            if out[i] >= 0 and self.keys[out[i]] != keys[i]:
+                out[i] = self.place(keys[i])
+        return result

@@ -1,0 +1,10 @@
+from collections.abc import Sequence
+
+import numpy as np
+
+from ..grammar.parts import Occurrence
+from .case import Case
+
+def list_candidates(
+    cases: Sequence[Case], sure: float, likely: float
+) -> tuple[np.ndarray, np.ndarray, np.ndarray, list[Occurrence | None]]: ...

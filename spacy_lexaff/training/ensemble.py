@@ -1,0 +1,61 @@
+"""Several parsers as one teacher, whose Forests hold the mean of their probabilities."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from typing import Any
+
+import numpy as np
+from spacy.language import Language
+from spacy.tokens import Doc
+
+from ..evaluation.trials import lexical_names
+from ..pipeline import store
+from ..pipeline.base import batches
+from ..pipeline.loading import named
+from ..trees.forest import Forest
+from ..trees.records import ARC, NO_SIBLINGS
+
+FLOOR = 1e-3  # less likely arcs are dropped, unless a member's best tree has them
+
+
+def mean_forest(forests: Sequence[Forest]) -> Forest:
+    """A first-order Forest whose arcs score the logarithm of their mean probability."""
+    n, labels = forests[0].n, forests[0].labels
+    if any(forest.labels != labels for forest in forests):
+        raise ValueError("The parsers of an ensemble must be trained with the same labels.")
+    keys, probs = [], []
+    for forest in forests:
+        kept = forest.marginals >= FLOOR
+        kept[forest.best.picks] = True
+        arcs = forest.arcs.compress(kept)
+        keys.append((arcs["dep"].astype(np.int64) * n + arcs["head"]) * len(labels) + arcs["label"])
+        probs.append(forest.marginals[kept])
+    distinct, inverse = np.unique(np.concatenate(keys), return_inverse=True)
+    arcs = np.empty(len(distinct), ARC)
+    arcs["dep"], arcs["head"], arcs["label"] = np.unravel_index(distinct, (n, n, len(labels)))
+    arcs["score"] = np.log(np.bincount(inverse, np.concatenate(probs)) / len(forests) + 1e-12)
+    return Forest(n, arcs, NO_SIBLINGS, labels)
+
+
+def _parse(nlp: Language, docs: list[Doc]) -> list[list[store.Sentence]]:
+    """Another pipeline's Forests for the Docs' sentences. It replaces only their tensors."""
+    if not (parsers := named(nlp, "lexaff_parser")):
+        raise ValueError("Each pipeline of an ensemble needs a 'lexaff_parser'.")
+    for name in named(nlp, "lexaff_encoder"):
+        nlp.get_pipe(name).annotate(docs)
+    return nlp.get_pipe(parsers[0]).predict(docs)
+
+
+def parse_together(
+    nlp: Language, others: Sequence[Language], texts: Iterable[Any]
+) -> Iterator[Doc]:
+    """`nlp.pipe`, with the `others`' parsers joining its own before the lexical components."""
+    lexical = lexical_names(nlp)
+    for docs in batches(nlp.pipe(texts, disable=lexical, batch_size=256), 256):
+        for doc, *opinions in zip(docs, *(_parse(other, docs) for other in others)):
+            if opinions:
+                members = zip(store.read(doc, "An ensemble"), *opinions, strict=True)
+                joint = [s[0]._replace(forest=mean_forest([m.forest for m in s])) for s in members]
+                store.write(doc, joint)
+        for name in lexical:
+            nlp.get_pipe(name).annotate(docs)
+        yield from docs
