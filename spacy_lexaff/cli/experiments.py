@@ -1,6 +1,7 @@
 """`spacy-lexaff workflow …`: the steps of the experiments and of the bundled French model."""
 
 import json
+import sys
 from collections.abc import Callable
 from pathlib import Path
 from typing import Annotated, Any
@@ -103,21 +104,12 @@ def mix(
     say(f"{treebanks.write_conllu(output, treebanks.mix(own, others)):,} sentences")
 
 
-def sample(
-    raw: Raw,
-    output: Annotated[Path, typer.Option()],
-    words: int = 15_000_000,
-    rest: Annotated[Path | None, typer.Option(help="Where the lines past --share go.")] = None,
-    share: Annotated[float, typer.Option(min=0, max=1)] = 1.0,
-) -> None:
-    """Take a sample of raw text, balanced over its files and without repeated lines."""
-    lines = sampling.sample(raw, words)
-    cut = int(share * len(lines))
-    for path, part in ((output, lines[:cut]), (rest, lines[cut:])):
-        if path:
-            path.parent.mkdir(parents=True, exist_ok=True)
-            write_whole(path, "".join(part))
-            say(f"{path}: {len(part):,} lines")
+def sample(raw: Raw, output: Annotated[Path, typer.Option()], words: int = 0) -> None:
+    """Shuffle raw text, without repeated lines; `words` takes a sample balanced over its files."""
+    lines = sampling.sample(raw, words or sys.maxsize)
+    output.parent.mkdir(parents=True, exist_ok=True)
+    write_whole(output, "".join(lines))
+    say(f"{output}: {len(lines):,} lines")
 
 
 def label(

@@ -96,8 +96,10 @@ def harvest(model: str, output: Path, raw: str = "", words: int = 0, compare: bo
     try:
         harvest_command.harvest([text], output, model, also_tau=others)
     except ChangedHarvest as change:
-        say(f"{change.cause} Starting again.")
-        shutil.rmtree(output)
+        previous = output.with_name(f"{output.name}.previous")
+        say(f"{change.cause} Moving it to {previous}, and starting again.")
+        shutil.rmtree(previous, ignore_errors=True)
+        output.rename(previous)
         harvest_command.harvest([text], output, model, also_tau=others)
 
 

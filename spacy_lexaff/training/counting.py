@@ -1,13 +1,10 @@
 """One task of a harvest: parse a chunk of text, and count what it holds."""
 
-import gc
 import re
-import threading
 from collections import Counter
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
-from spacy.language import Language
 from spacy.tokens import Doc
 
 from ..corpus.text import cut
@@ -15,12 +12,9 @@ from ..grammar.scheme import from_source
 from ..grammar.tally import AFFINITY, tally
 from ..lexicon import shards
 from ..pipeline.lexical import read_cases
-from ..pipeline.loading import LEXICAL, fingerprint, load_model
+from .held import worker_pipeline
 
 MAX_PARAGRAPH = 20_000  # characters
-MAX_VOCAB = 150_000  # past this many strings, a worker reloads its pipeline to free them
-MAX_PIPELINES = 3  # held by a worker at once, as for an ensemble
-_local = threading.local()
 
 
 class Settings(NamedTuple):
@@ -54,23 +48,6 @@ def paragraphs(text: str, wrapped: bool) -> Iterator[str]:
         yield from pieces
         if last.strip():
             yield last
-
-
-def worker_pipeline(model: str | None, expected: str, lexical: bool) -> Language:
-    """This thread's copy of a model with the `expected` fingerprint."""
-    loaded, key = vars(_local).setdefault("loaded", {}), (expected, lexical)
-    nlp, strings = loaded.pop(key, (None, 0))
-    if nlp is None or len(nlp.vocab.strings) > strings + MAX_VOCAB:
-        del nlp
-        for old in list(loaded)[: 1 - MAX_PIPELINES]:
-            del loaded[old]
-        gc.collect()
-        if fingerprint(model) != expected:
-            raise ValueError(f"A worker's copy of the model {model or 'bundled'} is different.")
-        nlp = load_model(model, forests=True, exclude=["ner", *(() if lexical else LEXICAL)])
-        strings = len(nlp.vocab.strings)
-    loaded[key] = nlp, strings
-    return nlp
 
 
 def count_docs(docs: Iterable[Doc], settings: Settings) -> tuple[Counter, int]:

@@ -4,7 +4,6 @@ import json
 import re
 from collections.abc import Iterable, Iterator, Sequence
 from enum import StrEnum
-from functools import lru_cache
 from itertools import count, islice
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -19,7 +18,7 @@ from ..corpus.output import conllu_blocks, identified, json_record
 from ..corpus.text import InputError, display_name, read_chunks, read_lines
 from ..models.layout import as_one_sentence
 from ..pipeline.loading import load_model, locate, named
-from .counting import MAX_VOCAB
+from .held import held
 from .parallel import ordered_map
 
 CHUNK = 50_000  # characters of running text in a task
@@ -50,21 +49,17 @@ class Request(NamedTuple):
 Item = tuple[str, str | Sentence]  # where it is, and what to parse
 
 
-@lru_cache(maxsize=1)
-def _load(model: str | None, disable: tuple[str, ...], forests: bool) -> tuple[Language, int]:
+def _load(model: str | None, disable: tuple[str, ...], forests: bool) -> Language:
     nlp = load_model(model, forests, disable=disable)
     if unknown := sorted(set(disable) - set(nlp.component_names)):
         known = ", ".join(nlp.component_names)
         raise ValueError(f"The model has no component {unknown[0]!r} to disable. It has: {known}.")
-    return nlp, len(nlp.vocab.strings)
+    return nlp
 
 
 def _pipeline(request: Request) -> Language:
     key = request.model, request.disable, bool(request.nbest)
-    nlp, strings = _load(*key)
-    if len(nlp.vocab.strings) > strings + MAX_VOCAB:
-        _load.cache_clear()
-    return nlp
+    return held(key, lambda: _load(*key))
 
 
 def _doc(nlp: Language, item: str | Sentence, input_format: InputFormat) -> Doc:

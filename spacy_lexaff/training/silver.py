@@ -15,9 +15,10 @@ from ..corpus.text import list_files, read_chunks
 from ..lexicon.storage import write_whole
 from ..pipeline.loading import fingerprint
 from ..trees.lifting import UNKNOWN
-from .counting import paragraphs, worker_pipeline
+from .counting import paragraphs
 from .ensemble import parse_together
 from .harvest import CHUNK
+from .held import worker_pipeline
 from .parallel import ordered_map
 
 LENGTHS = range(3, 81)  # of the sentences kept, in tokens

@@ -3,13 +3,20 @@ from dataclasses import replace
 import numpy as np
 import pytest
 import spacy
+from hypothesis import given
+from hypothesis import strategies as st
 
 from spacy_lexaff.evaluation.diagnostics import oracle_rows, resource_rows
 from spacy_lexaff.evaluation.trials import Trial
+from spacy_lexaff.grammar._analysis import Analysis
 from spacy_lexaff.lexicon.thesaurus import Section, Thesaurus
+from spacy_lexaff.rerank.case import Case
+from spacy_lexaff.rerank.tree_features import MAX_LOSS, edits
 from spacy_lexaff.training.fitting import fit_frames
+from spacy_lexaff.trees.forest import MAX_K
 
-from ..helpers import analysis, case, lexicon
+from ..helpers import UD, analysis, case, lexicon
+from ..trees.brute import random_forest, seeds
 
 GIVE = "il/PRON/1/nsubj donner/VERB/1/ROOT livre/NOUN/1/obj à/ADP/4/case ami/NOUN/2/nmod"
 GIVE_GOLD = GIVE.replace("2/nmod", "1/obl:arg")
@@ -108,3 +115,22 @@ def test_mira_learns_frame_preferences_that_carry_to_other_verbs():
     pipe.weights = fit_frames(trial, pipe.statistics, 10)
     examples = [case(GIVE.replace("donner", verb), TO_VERB) for verb in ("offrir", "voir")]
     assert [revised(pipe, example).heads[4] for example in examples] == [1, 2]
+
+
+@given(st.integers(2, 5), seeds)
+def test_each_edit_is_the_best_tree_with_one_of_its_arcs(n, seed):
+    forest = random_forest(n, seed, labels=("ROOT", "obj", "nsubj"))
+    example = Case(UD, analysis("voir/VERB/0/ROOT " * n).terms, forest)
+    best, *others = forest.kbest(MAX_K)
+    arcs = [set(zip(range(n), tree.heads, tree.labels)) for tree in (best, *others)]
+    expected = {}
+    for arc in set().union(*arcs) - arcs[0]:
+        rank = next(i for i, tree in enumerate(arcs) if arc in tree)
+        tree = others[rank - 1]
+        changed = Analysis(UD, example.terms, tree.heads, tree.labels)
+        if tree.score > best.score - MAX_LOSS and any(
+            changed.frame(verb) != example.analysis.frame(verb) for verb in range(n)
+        ):
+            expected[frozenset(arcs[rank] - arcs[0])] = tree.score - best.score
+    found = {frozenset(edit.arcs): edit.score for edit in edits(example, 100)}
+    assert found == pytest.approx(expected)

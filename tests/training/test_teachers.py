@@ -1,0 +1,61 @@
+import numpy as np
+import pytest
+
+from spacy_lexaff.lexicon import storage
+from spacy_lexaff.models import static
+from spacy_lexaff.models.features import N_FEATURES, Finder, word_features
+from spacy_lexaff.pipeline.loading import load_model
+from spacy_lexaff.training import retraining
+from spacy_lexaff.training.assembly import save_pipeline
+from spacy_lexaff.training.contexts import context_table
+from spacy_lexaff.training.ensemble import mean_forest, parse_together
+
+from ..conftest import SAMPLE
+from ..helpers import case
+
+NOUNS = [f"nom{i}" for i in range(6)]
+VERBS = [f"verbe{i}" for i in range(6)]
+LINES = [f"le {noun} ne {verb} pas" for noun in NOUNS for verb in VERBS] * 3
+CUT = "couper/VERB/0/ROOT pain/NOUN/0/obj avec/ADP/3/case couteau/NOUN/1/nmod"
+
+
+def test_context_vectors_group_words_by_their_neighbours(nlp):
+    table = context_table(LINES, str.split, 100, 4)
+    doc = nlp.make_doc("nom0 Nom1 verbe0 absent")
+    spellings = word_features(doc.to_array("ORTH"), nlp.vocab.strings)[:, N_FEATURES:]
+    first, second, verb, absent = static.look_up([table], spellings, Finder())[0].astype(float)
+    assert np.corrcoef(first, second)[0, 1] > 0.95 > 0.5 > np.corrcoef(first, verb)[0, 1]
+    assert not absent.any()
+
+
+def test_too_little_text_for_vectors_is_refused():
+    with pytest.raises(ValueError, match="too few for vectors"):
+        context_table(LINES, str.split, 100, 64)
+
+
+def test_an_added_table_changes_nothing_until_it_is_trained(tmp_path):
+    storage.save(tmp_path / "t", static.KIND, context_table(LINES, str.split, 100, 4))
+    nlp, text = load_model(None), "Le chat ne dort pas."
+    before = nlp(text).tensor
+    retraining.add_table(nlp, tmp_path / "t")
+    assert nlp(text).tensor == pytest.approx(before, abs=0.1)
+    sentences = retraining.endless([SAMPLE / "sample-train.conllu"])
+    retraining.retrain(nlp, sentences, retraining.Plan(2, 0.001, 100), tmp_path / "c", "")
+    save_pipeline(nlp, tmp_path / "model")
+    embed = load_model(tmp_path / "model").get_pipe("lexaff_encoder").model.get_ref("embed")
+    assert embed.layers[0].get_param("W")[:, -4:].any()
+
+
+def test_an_ensemble_averages_probabilities():
+    odds = [np.log(1 / 3), np.log(9)]
+    joint = mean_forest([case(CUT, (3, 0, "obl:mod", score)).forest for score in odds])
+    assert joint.best.heads[3] == 0
+    assert joint.alternatives(3)[0][2] == pytest.approx((0.25 + 0.9) / 2)
+
+
+def test_an_ensemble_of_equals_parses_as_one(nlp, small_model):
+    texts = ["Marie parle du projet à son voisin.  Il dort.", " ", ""]
+    for joint, alone in zip(parse_together(nlp, [nlp], texts), nlp.pipe(texts), strict=True):
+        assert [token.head.i for token in joint] == [token.head.i for token in alone]
+    with pytest.raises(ValueError, match="same labels"):
+        list(parse_together(nlp, [load_model(small_model)], texts))
