@@ -1,6 +1,7 @@
 """A sentence to revise, and putting chosen arcs into its Forest."""
 
 from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import dataclass, field
 from itertools import repeat
 from math import inf
@@ -12,10 +13,14 @@ from ..grammar.scheme import Scheme
 from ..trees.caching import cached
 from ..trees.constraints import Constraint, ConstraintError, constrain, prefer
 from ..trees.forest import Forest
-from ..trees.lifting import is_tree, plain
+from ..trees.lifting import LIFT, is_tree
 
 INTEGRATIONS = ("double-parsing", "post-processing")
 Evidence = dict[str, Any]
+
+
+def _arc(forest: Forest, dep: int) -> Constraint:
+    return dep, forest.best.heads[dep], forest.best.labels[dep]
 
 
 @dataclass
@@ -39,7 +44,7 @@ class Case:
         return Analysis(self.scheme, self.terms, tree.heads, tree.labels)
 
     def arc(self, dep: int) -> Constraint:
-        return dep, self.forest.best.heads[dep], self.forest.best.labels[dep]
+        return _arc(self.forest, dep)
 
 
 class Proposal(NamedTuple):
@@ -83,21 +88,22 @@ def integrate(case: Case, proposals: Sequence[Proposal], integration: str) -> Re
     return Revision(forest, evidence) if forest else None
 
 
-def _without(forest: Forest, banned: Sequence[Constraint], kept: Sequence[Constraint]) -> Forest:
-    """The Forest without the `banned` arcs. Its best tree has the `kept` ones, if any does."""
+def _banning(forest: Forest, banned: Sequence[Constraint]) -> Forest:
     if not forest.pins:  # the quick way, which nearly always works
         index: Any = forest.labels.index
         found = {forest.chart.find(dep, head, index(label)) for dep, head, label in banned}
         option = forest.shifted(found - {-1}, repeat(-inf))
-        if option.has_tree:
-            heads, labels = option.best[:2]
-            arcs = {(dep, heads[dep], labels[dep]) for dep, _, _ in (*banned, *kept)}
-            if arcs.issuperset(kept) and arcs.isdisjoint(banned):
-                return option
-    try:
-        return constrain(forest, kept, banned)
-    except ConstraintError:
-        return constrain(forest, (), banned)
+        if option.has_tree and not any(_arc(option, arc[0]) == arc for arc in banned):
+            return option
+    return constrain(forest, (), banned)
+
+
+def _keeping(forest: Forest, arcs: Sequence[Constraint]) -> Forest:
+    """Prefer the arcs if possible. Requiring them would leave their words no other choice later."""
+    if any(_arc(forest, arc[0]) != arc for arc in arcs):
+        with suppress(ConstraintError):
+            return prefer(forest, arcs)
+    return forest
 
 
 def enforce_uniqueness(case: Case, revision: Revision | None) -> Revision | None:
@@ -106,14 +112,10 @@ def enforce_uniqueness(case: Case, revision: Revision | None) -> Revision | None
     while clash := repeated_function(case.scheme, forest.best.heads, forest.best.labels):
         function, *pair = clash
         head = forest.best.heads[pair[0]]
-        labels = [name for name in forest.labels if case.scheme.unique[name] == function]
-        options = []
-        for dep in pair:
-            kept = [case.arc(word) for word in case.settled.difference(pair)]
-            banned = [(dep, head, label) for label in labels if label == plain(label)]
-            option = _without(forest, banned, kept)
-            options.append((dep not in case.settled, option.best.score, dep, option))
-        _, _, dep, forest = max(options, key=lambda option: option[:3])
+        labels = [n for n in forest.labels if case.scheme.unique[n] == function and LIFT not in n]
+        options = [(_banning(forest, [(dep, head, name) for name in labels]), dep) for dep in pair]
+        chosen, dep = max(options, key=lambda o: (o[1] not in case.settled, o[0].best.score))
+        forest = _keeping(chosen, [_arc(forest, word) for word in case.settled - {dep}])
         text = f"'{case.terms[head].lemma}' had two words as its {function}, and can have one."
         evidence = evidence | {dep: {"text": text, "unique": function}}
         revision = Revision(forest, evidence)

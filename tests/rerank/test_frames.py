@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 
 from spacy_lexaff.evaluation.diagnostics import oracle_rows, resource_rows
 from spacy_lexaff.evaluation.trials import Trial
-from spacy_lexaff.grammar._analysis import Analysis
+from spacy_lexaff.grammar._analysis import Analysis, repeated_function
 from spacy_lexaff.lexicon.thesaurus import Section, Thesaurus
 from spacy_lexaff.rerank.case import Case
 from spacy_lexaff.rerank.tree_features import MAX_LOSS, edits
@@ -93,6 +93,17 @@ def test_no_verb_keeps_two_subjects(alternatives, label):
     assert sum(h == 2 and name == "nsubj" for h, name in zip(tree.heads, tree.labels)) == 1
     assert not alternatives or tree.labels == ["nsubj", label, "ROOT"]
     assert subcat(lexicon(), unique=False).revise([example]) == [None]
+
+
+@given(st.integers(3, 7), seeds, st.sets(st.integers(0, 2)))
+def test_uniqueness_always_ends_in_a_tree_and_rules_out_nothing_else(n, seed, settled):
+    forest = random_forest(n, seed, 0.3, labels=("ROOT", "obj", "nsubj"))
+    forest = replace(forest, labels=(*forest.labels, "dep"))
+    example = Case(UD, analysis("voir/VERB/0/ROOT " * n).terms, forest, frozenset(settled))
+    after = (subcat(lexicon(), method="none").revise([example])[0] or example).forest
+    assert not repeated_function(UD, after.best.heads, after.best.labels)
+    ruled_out = after.arcs[after.arcs["score"] == -np.inf]
+    assert set(ruled_out["label"]) <= {1, 2}
 
 
 def test_an_unseen_frame_borrows_from_named_neighbours():
