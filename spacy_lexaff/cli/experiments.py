@@ -25,7 +25,7 @@ from ..training import (
 )
 from ..training.assembly import save_pipeline
 from .common import Raw, say
-from .workflow import gold
+from .workflow import Also, gold
 
 Named = Annotated[
     list[str], typer.Option(help="NAME=FILE, or NAME=FILE=REGEX for some ids. Repeatable.")
@@ -51,12 +51,23 @@ def _report(path: Path, tables: dict[str, list[dict[str, Any]]]) -> None:
 
 
 def reproduce(
-    model: str, lexicon: Path, dev: Path, output: Path, test: Named, folds: str = ""
+    model: str,
+    lexicon: Path,
+    dev: Path,
+    output: Path,
+    test: Named,
+    folds: str = "",
+    also: Also = "",
 ) -> None:
     """Compare the papers' methods and the learned ones."""
     nlp, sets = load_model(model, forests=True), _named_sets(test)
     rows = reproduction.reproduce(
-        nlp, Lexicon.load(lexicon), gold(dev), sets, Path(folds) if folds else None
+        nlp,
+        Lexicon.load(lexicon),
+        gold(dev),
+        sets,
+        Path(folds) if folds else None,
+        gold(Path(also)) if also else (),
     )
     _report(output, {"methods": list(rows)})
 

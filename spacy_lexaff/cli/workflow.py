@@ -21,6 +21,10 @@ from ..training.harvest import MERGED, NO_TEXT, ChangedHarvest
 from . import harvest as harvest_command
 from .common import Encoding, say
 
+Also = Annotated[
+    str, typer.Option(help="More trees for the learned reranker, which the parser never saw.")
+]
+
 
 def gold(path: Path) -> list:
     return require_trees(read_conllu(path), str(path))
@@ -111,6 +115,7 @@ def tune(
     folds: Annotated[
         str, typer.Option(help="The jackknife's folder, for the learned methods.")
     ] = "",
+    also: Also = "",
     voters: Annotated[str, typer.Option(help="A YAML file of the reranker's `voters`.")] = "",
     meta: Annotated[str, typer.Option(help="A YAML file of fields for the pipeline's meta.")] = "",
     report: Annotated[str, typer.Option(help="Write every attempt's scores here, as JSON.")] = "",
@@ -119,7 +124,12 @@ def tune(
     nlp = load_model(model, forests=True)
     outside: Any = srsly.read_yaml(voters) if voters else {}
     found = tuning.tune(
-        nlp, Lexicon.load(lexicon), gold(dev), Path(folds) if folds else None, outside
+        nlp,
+        Lexicon.load(lexicon),
+        gold(dev),
+        Path(folds) if folds else None,
+        outside,
+        gold(Path(also)) if also else (),
     )
     assembly.describe(nlp, found[LEXICAL[-1]]["chosen"], Path(meta) if meta else None)
     assembly.save_pipeline(nlp, output)

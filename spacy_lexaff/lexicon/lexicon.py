@@ -47,7 +47,7 @@ class Lexicon:
             Thesaurus(**data["thesaurus"]),
             data["factors"] and Factors(**data["factors"]),
             data["words"],
-            data.get("tau", 1.0),
+            data["tau"],
         )
 
     def save(self, path: str | Path) -> None:

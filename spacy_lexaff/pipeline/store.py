@@ -10,7 +10,7 @@ import numpy as np
 from spacy.attrs import DEP, HEAD, IS_SPACE, ORTH
 from spacy.tokens import Doc
 
-from ..lexicon.storage import check_version
+from ..lexicon.storage import FormatError, check_version
 from ..trees.constraints import Constraint, constrain
 from ..trees.forest import Forest
 from ..trees.lifting import ROOT
@@ -150,6 +150,8 @@ def forest_of(fields: Sequence[Any], labels: Sequence[str], n: int) -> Forest:
         return forest
     record = Record.of(fields)
     arcs, siblings = np.frombuffer(record.arcs, ARC), np.frombuffer(record.siblings, SIBLING)
+    if not ((arcs["label"] >= 0) & (arcs["label"] < len(labels))).all():
+        raise FormatError(f"The Forest of the sentence at token {record.start} is damaged.")
     forest = Forest(n, arcs, siblings, tuple(labels), record.pins)
     if record.require or record.forbid:
         forest = constrain(forest, record.require, record.forbid)

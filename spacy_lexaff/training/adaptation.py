@@ -6,7 +6,6 @@ from itertools import islice
 from pathlib import Path
 from typing import Any
 
-import numpy as np
 from spacy.language import Language
 
 from ..corpus.text import InputError, list_files, read_chunks
@@ -14,21 +13,17 @@ from ..evaluation.trials import lexical_names
 from ..grammar.tally import AFFINITY
 from ..lexicon.lexicon import Lexicon
 from ..pipeline.loading import fingerprint, load_model, locate
-from .assembly import check_output, round_weights, save_pipeline
+from . import self_training
+from .assembly import check_output, save_pipeline
 from .counting import paragraphs
 from .harvest import CHUNK, harvest
 from .lexicons import Harvest, extended
-from .retraining import Plan, endless, retrain, trained_pipes
+from .retraining import trained_pipes
 from .silver import label_text
 
 SHOWN = 10
 COMPARED = 300  # paragraphs parsed before and after
 SMALL_TEXT = 200_000  # words; under this, pairs seen once are kept too
-# Self-training reads the text twice at most, and about this many words at most.
-TRAINING_WORDS = 2_000_000
-PLAN = Plan(steps=0, rate=0.001, hold=0.2, spare_rows=4000)
-CONFIDENCE = 0.0
-KEPT_SHARE = 0.3  # of the source's weights, mixed back in to limit the cost outside the domain
 
 
 @dataclass
@@ -65,22 +60,6 @@ def _differences(old: Language, new: Language, texts: Sequence[str]) -> Iterator
             )
             first = next(arcs, None)
             yield first and (" ".join(sent.text.split()), *first)
-
-
-def _parameters(nlp: Language) -> list[tuple[Any, str]]:
-    nodes = [node for pipe in trained_pipes(nlp).values() for node in pipe.model.walk()]
-    return [(node, name) for node in nodes for name in node.param_names if node.has_param(name)]
-
-
-def _self_train(nlp: Language, silver: Sequence[Path], words: int, work: Path, key: str) -> None:
-    originals = [node.get_param(name).copy() for node, name in _parameters(nlp)]
-    steps = max(min(2 * words, TRAINING_WORDS) // PLAN.batch_words, 1)
-    retrain(nlp, endless(silver), PLAN._replace(steps=steps), work / "checkpoint.bin", key)
-    for (node, name), original in zip(_parameters(nlp), originals):
-        mixed = np.array(node.get_param(name))
-        mixed[: len(original)] += KEPT_SHARE * (original - mixed[: len(original)])
-        node.set_param(name, mixed)
-    round_weights(nlp)
 
 
 def adapt(
@@ -126,21 +105,20 @@ def adapt(
     learned = _learned(pipes[0].lexicon, found)
     for pipe in pipes:
         pipe.set_lexicon(extended(pipe.lexicon, found, 1 if found.words < SMALL_TEXT else 2))
-    if self_train:
-        # The teacher is the pipeline with its new counts, which knows more than the parser.
-        save_pipeline(nlp, work / "teacher")
-        teacher, limit = str(work / "teacher"), 6 * TRAINING_WORDS // CHUNK
-        silver = label_text(
-            files, work / "silver", teacher, workers, CONFIDENCE, wrapped, encoding, slice(limit)
-        )
-        _self_train(nlp, silver, found.words, work, fingerprint(teacher))
-    nlp.meta["lexaff_adapted_words"] = nlp.meta.get("lexaff_adapted_words", 0) + found.words
-    nlp.meta.pop("performance", None)
-    save_pipeline(nlp, output)
     chunks = (chunk for file in files for chunk in read_chunks(file, CHUNK, encoding))
     texts = list(
         islice((text for chunk in chunks for text in paragraphs(chunk, wrapped)), COMPARED)
     )
+    if self_train:
+        # The teacher is the pipeline with its new counts, which knows more than the parser.
+        save_pipeline(nlp, work / "teacher")
+        teacher = str(work / "teacher")
+        spread = slice(0, None, max(found.words // self_training.MAX_WORDS, 1))
+        silver = label_text(files, work / "silver", teacher, workers, wrapped, encoding, spread)
+        self_training.self_train(nlp, silver, found.words, texts, work, fingerprint(teacher))
+    nlp.meta["lexaff_adapted_words"] = nlp.meta.get("lexaff_adapted_words", 0) + found.words
+    nlp.meta.pop("performance", None)
+    save_pipeline(nlp, output)
     compared = list(_differences(load_model(model), nlp, texts))
     changes = sorted(set(filter(None, compared)), key=lambda change: len(change[0]))
     changed = sum(map(bool, compared))

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
+from itertools import product
 from pathlib import Path
 from typing import Any
 
@@ -60,11 +61,11 @@ def _frame_methods(subcat: Any, dev: Trial) -> Iterator[tuple[str, Steps]]:
 
 
 def _learned_methods(
-    reranker: Any, subcat: Any, dev: Trial, train: Trial, note: str
+    reranker: Any, subcat: Any, dev: Trial, train: Trial, extra: Trial, note: str
 ) -> Iterator[tuple[str, Steps]]:
     tried = []
     for groups in tuning.evidence_sets(reranker.lexicon):
-        if attempts := list(tuning.learned_attempts(reranker, dev, train, groups)):
+        if attempts := list(tuning.learned_attempts(reranker, dev, train + extra, groups)):
             tried.append(best(attempts))
             yield (
                 f"learned reranker{''.join(f' + {g}' for g in groups)}{note}",
@@ -96,8 +97,12 @@ def reproduce(
     dev: Sequence[Sentence],
     tests: Mapping[str, Sequence[Sentence]],
     jackknife: Path | None,
+    also: Sequence[Sentence] = (),
 ) -> Iterator[dict[str, Any]]:
-    """A row for each method. The control has the learned methods with an empty lexicon."""
+    """A row for each method. The control has the learned methods with an empty lexicon.
+
+    With `also`, the learned reranker is fitted a second time, with those sentences too.
+    """
     scheme = lexicon.scheme
     tuned_on = Trial.parse(nlp, dev, scheme)
     trials = {name: Trial.parse(nlp, sentences, scheme) for name, sentences in tests.items()}
@@ -113,10 +118,14 @@ def reproduce(
         yield "baseline", []
         yield from _affinity_methods(components(lexicon)[0], tuned_on, train)
         yield from _frame_methods(components(lexicon)[1], tuned_on)
-        for source, note in ((lexicon, ""), (Lexicon(scheme), ", control without counts")):
+        sources = {"": lexicon, ", control without counts": Lexicon(scheme)}
+        extras = {"": (), ", also fitted on other trees": also} if also else {"": ()}
+        for fitted, note in product(extras, sources):
             if train:
-                reranker, subcat = components(source)
-                yield from _learned_methods(reranker, subcat, tuned_on, train, note)
+                pipes, extra = components(sources[note]), Trial.parse(nlp, extras[fitted], scheme)
+                yield from _learned_methods(
+                    pipes[0], pipes[1], tuned_on, train, extra, fitted + note
+                )
 
     for name, steps in methods():
         last = steps[-1][1].trial if steps else tuned_on

@@ -14,7 +14,6 @@ from ..corpus.docs import treebank_form
 from ..corpus.text import list_files, read_chunks
 from ..lexicon.storage import write_whole
 from ..pipeline.loading import fingerprint
-from ..trees.lifting import UNKNOWN
 from .counting import paragraphs
 from .ensemble import parse_together
 from .harvest import CHUNK
@@ -27,29 +26,17 @@ LENGTHS = range(3, 81)  # of the sentences kept, in tokens
 class Task(NamedTuple):
     models: tuple[tuple[str | None, str], ...]  # with their fingerprints; the first leads
     wrapped: bool
-    confidence: float
     text: str
 
 
 def label_chunk(task: Task) -> bytes:
-    """Gzipped CoNLL-U, in which arcs less likely than `confidence` are left unannotated."""
+    """Gzipped CoNLL-U of the sentences of ordinary length."""
     nlp, *others = (worker_pipeline(*model, lexical=True) for model in task.models)
     blocks = []
     for doc in parse_together(nlp, others, paragraphs(task.text, task.wrapped)):
         for span in doc.sents:
             if len(span) in LENGTHS and span.text.strip():
-                sentence = treebank_form(span)
-                probs = (
-                    [token._.head_prob for token in span if not token.is_space]
-                    if task.confidence
-                    else []
-                )
-                for token, prob in zip(sentence.tokens(), probs):
-                    for word in (
-                        sentence.words[token.start : token.end] if prob < task.confidence else ()
-                    ):
-                        word.head, word.label = UNKNOWN, "_"
-                blocks.append(str(sentence))
+                blocks.append(str(treebank_form(span)))
     return gzip.compress("".join(blocks).encode(), 1, mtime=0)
 
 
@@ -58,7 +45,6 @@ def label_text(
     output: Path,
     model: str | None,
     workers: int,
-    confidence: float = 0.0,
     wrapped: bool = False,
     encoding: str | None = None,
     chunks: slice = slice(None),
@@ -74,12 +60,12 @@ def label_text(
 
     def tasks() -> Iterator[Task]:
         texts = (text for file in list_files(raw) for text in read_chunks(file, CHUNK, encoding))
-        for text in islice(texts, chunks.start, chunks.stop):
-            key = hashlib.sha256(f"{digest}{wrapped}{confidence}{text}".encode()).hexdigest()
+        for text in islice(texts, chunks.start, chunks.stop, chunks.step):
+            key = hashlib.sha256(f"{digest}{wrapped}{text}".encode()).hexdigest()
             paths.append(output / f"{key[:20]}.conllu.gz")
             if not paths[-1].exists():
                 missing.append(paths[-1])
-                yield Task(models, wrapped, confidence, text)
+                yield Task(models, wrapped, text)
 
     results = ordered_map(label_chunk, tasks(), workers)
     for i, content in enumerate(tqdm(results, desc="Labelling", unit=" chunks")):

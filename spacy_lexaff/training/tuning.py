@@ -23,8 +23,9 @@ ALPHAS = (1.0, 1.25, 1.5, 2.0, 3.0, 5.0, 10.0, 30.0)
 FRAME_ALPHAS = (2.5, 1.5, 1.0, 0.7, 0.4, 0.2)
 WEIGHTS = (1.0, 0.7, 0.4)
 BINS = (4, 8)
-# Dev sets are small: evidence that costs time must gain this much LAS to be switched on.
+# Dev sets are small, so a later attempt must gain this much to replace an earlier one.
 MIN_GAIN = 0.02
+NEIGHBOURS_COST = 0.1  # that evidence is slow to gather, and must earn it
 
 
 class Attempt(NamedTuple):
@@ -37,7 +38,8 @@ class Attempt(NamedTuple):
     @property
     def merit(self) -> float:
         """LAS, with a tenth of SAS, since there are about a tenth as many verbs as words."""
-        return self.trial.las + self.trial.sas / 10
+        cost = NEIGHBOURS_COST * ("neighbours" in getattr(self.model, "groups", ()))
+        return self.trial.las + self.trial.sas / 10 - cost
 
     def summary(self) -> dict[str, Any]:
         groups = {"groups": self.model.groups} if hasattr(self.model, "groups") else {}
@@ -201,10 +203,12 @@ def tune(
     dev: Sequence[Sentence],
     jackknife: Path | None = None,
     voters: dict[str, Any] | None = None,
+    also: Sequence[Sentence] = (),
 ) -> dict[str, Any]:
     """Add both components to a parser's pipeline, tuned, and return every attempt's scores.
 
-    The learned methods need `jackknife`, a folder of folds.
+    The learned methods need `jackknife`, a folder of folds. The reranker can `also` learn from
+    sentences that the parser never saw, with or without the folds.
     """
     for name in lexical_names(nlp):
         nlp.remove_pipe(name)
@@ -217,7 +221,10 @@ def tune(
     train = held_out_trial(jackknife, lexicon.scheme, reranker) if jackknife else None
     report: dict[str, Any] = {"parser": {"las": trial.las, "sas": trial.sas}}
     for name, pipe, search in ((RERANKER, reranker, tune_reranker), (SUBCAT, subcat, tune_subcat)):
-        methods = search(pipe, trial, train)
+        fitting = train
+        if also and name == RERANKER:
+            fitting = (train or Trial([], [])) + Trial.parse(nlp, also, lexicon.scheme, reranker)
+        methods = search(pipe, trial, fitting)
         chosen = settle(nlp, name, methods, outside if name == RERANKER else {})
         attempts = [attempt.summary() for method in methods for attempt in method]
         report[name] = {"chosen": chosen.summary(), "attempts": attempts}

@@ -59,15 +59,23 @@ def test_a_wrong_checksum_stops_the_workflow(tmp_path):
 def test_the_papers_comparisons(project, tmp_path):
     out = project / "output/sample"
     inputs = out / "parser", out / "lexicon.bin", DEV, tmp_path / "methods.json"
-    run("workflow", "reproduce", *inputs, "--test", f"test={TEST}", "--folds", out / "jackknife")
+    fitting = "--folds", out / "jackknife", "--also", DEV
+    run("workflow", "reproduce", *inputs, "--test", f"test={TEST}", *fitting)
     rows = {
         row["method"]: row
         for row in json.loads((tmp_path / "methods.json").read_bytes())["methods"]
     }
+    assert any("also fitted" in name for name in rows)
     assert {"affinities, double-parsing", "frames TA, psi, post-processing"} < set(rows)
     assert (
         any("control" in name for name in rows) and rows["baseline"]["test_las_errors_removed"] == 0
     )
+
+
+def test_other_trees_can_stand_in_for_the_folds(project, tmp_path):
+    out = project / "output/sample"
+    run("workflow", "tune", out / "parser", out / "lexicon.bin", DEV, tmp_path, "--also", TEST)
+    assert "learned" in load_model(tmp_path).get_pipe("lexaff_reranker").models
 
 
 def test_the_generalization_experiment(project, small_model, tmp_path):

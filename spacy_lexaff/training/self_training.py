@@ -1,0 +1,46 @@
+"""Training a pipeline on its own parses of a domain's text, with no gold tree to lean on."""
+
+from collections.abc import Sequence
+from pathlib import Path
+
+import numpy as np
+from spacy.language import Language
+
+from ..evaluation.trials import lexical_names
+from ..pipeline import store
+from ..pipeline.loading import named
+from ..trees.forest import Forest
+from .assembly import round_weights
+from .retraining import Plan, endless, retrain
+
+PASSES = 2
+MAX_WORDS = 3_000_000  # over all passes
+# A higher rate or more dropout gains no more in the domain, and loses outside it.
+PLAN = Plan(steps=0, rate=0.0004, dropout=0.15, hold=0.2, spare_rows=4000)
+WARMINGS = (1.0, 1.1, 1.2, 1.3, 1.45, 1.6, 1.8, 2.0, 2.3, 2.6, 3.0)
+
+
+def _forests(nlp: Language, texts: Sequence[str]) -> list[Forest]:
+    docs = nlp.pipe(texts, disable=lexical_names(nlp))
+    return [sentence.forest for doc in docs for sentence in store.read(doc, "Self-training")]
+
+
+def _confidence(forests: Sequence[Forest], warming: float = 1.0) -> float:
+    return float(np.concatenate([f.scaled(1 / warming).confidence for f in forests]).mean())
+
+
+def self_train(
+    nlp: Language, silver: Sequence[Path], words: int, sample: Sequence[str], work: Path, key: str
+) -> None:
+    """Train on `silver` files of about this many `words`, and resume any checkpoint with `key`.
+
+    A parser grows sure of its own errors, so it is then made as unsure of the `sample` of
+    paragraphs as it was before.
+    """
+    before = _confidence(_forests(nlp, sample))
+    steps = max(min(PASSES * words, MAX_WORDS) // PLAN.batch_words, 1)
+    retrain(nlp, endless(silver), PLAN._replace(steps=steps), work / "checkpoint.bin", key)
+    round_weights(nlp)
+    forests = _forests(nlp, sample)
+    warming = min(WARMINGS, key=lambda factor: abs(_confidence(forests, factor) - before))
+    nlp.get_pipe(named(nlp, "lexaff_parser")[0]).cfg["temperature"] *= warming
