@@ -2,7 +2,6 @@
 
 import os
 import sys
-from glob import glob
 from pathlib import Path
 
 from Cython.Build import cythonize
@@ -23,8 +22,8 @@ setup(
                 ".".join(path.with_suffix("").parts),
                 [path.as_posix()],
                 language="c++",
-                include_dirs=["spacy_lexaff/models"],
-                depends=glob("spacy_lexaff/models/*.h"),
+                include_dirs=[path.parent.as_posix()],
+                depends=[header.as_posix() for header in path.parent.glob("*.h")],
                 extra_compile_args=FLAGS,
             )
             for path in sorted(Path("spacy_lexaff").glob("*/*.pyx"))

@@ -15,7 +15,7 @@ from ..trees._records cimport Arc
 from ..trees.records import ARC
 
 
-cdef float NEGLIGIBLE = 12  # labels this far under the best add nothing to the normalizer
+cdef float NEGLIGIBLE = 9  # labels this far under the best add nothing to the normalizer
 
 
 def label_inputs(roles, int start, int width, ends):

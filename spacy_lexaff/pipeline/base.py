@@ -1,6 +1,8 @@
 """What our components share: batching by words, versioned storage, and encoder checks."""
 
+import gc
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import contextmanager
 from itertools import islice
 from pathlib import Path
 from typing import Any
@@ -32,6 +34,19 @@ def batches(docs: Iterable[Doc], max_docs: int) -> Iterator[list[Doc]]:
             batch, words = [], 0
     if batch:
         yield batch
+
+
+@contextmanager
+def collection_paused() -> Iterator[None]:
+    """A batch makes many objects that die with it. Collecting meanwhile would age them, and
+    bring on full collections of the whole heap."""
+    was_on = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_on:
+            gc.enable()
 
 
 def one_of(setting: str, value: Any, choices: Sequence[str]) -> Any:
@@ -96,6 +111,7 @@ class Network(Component, TrainablePipe):
         self.scorer = scorer
         self.cfg: dict[str, Any] = {}
 
+    @collection_paused()
     def annotate(self, docs: list[Doc]) -> None:
         self.set_annotations(docs, self.predict(docs))
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable
 from pathlib import Path
+from struct import unpack
 from typing import Any
 
 import numpy as np
@@ -13,6 +14,7 @@ from spacy.tokens import Doc
 from ..lexicon.lemmas import LemmaRules
 from .base import Component, GetExamples
 
+COLUMNS = [ORTH, POS, TAG, LEMMA]
 CACHE_SIZE = 100_000
 
 
@@ -36,7 +38,7 @@ class Lemmatizer(Component, Pipe):
         self.scorer = scorer
         self.overwrite = overwrite
         self.rules = LemmaRules()
-        self._cache: dict[tuple[int, int], str] = {}
+        self._cache: dict[bytes, str] = {}
 
     def initialize(
         self,
@@ -59,17 +61,22 @@ class Lemmatizer(Component, Pipe):
     def annotate(self, docs: list[Doc]) -> None:
         if len(self._cache) > CACHE_SIZE:
             self._cache.clear()
-        ids: dict[tuple[int, int], int] = {}  # hashes outlive no batch: memory zones free them
+        tables = [doc.to_array(COLUMNS) for doc in docs]
+        if not tables:
+            return
+        orths, pos, tags, old = np.concatenate(tables).T
+        strings = docs[0].vocab.strings
+        keys = np.column_stack([orths, np.where(pos, pos, tags)]).view("V16").ravel().tolist()
+        ids = dict.fromkeys(keys, 0)  # hashes outlive no batch: memory zones free them
+        for key in ids:
+            if key not in self._cache:
+                self._cache[key] = self.rules.apply(*(strings[h] for h in unpack("=2Q", key)))
+            ids[key] = strings.add(self._cache[key])
+        lemmas, end = np.fromiter(map(ids.__getitem__, keys), np.uint64, len(keys)), 0
+        if not self.overwrite:
+            lemmas = np.where(old, old, lemmas)
         for doc in docs:
-            strings = doc.vocab.strings
-            orths, pos, tags, old = doc.to_array([ORTH, POS, TAG, LEMMA]).T
-            keys = list(zip(orths.tolist(), np.where(pos, pos, tags).tolist()))
-            for key in set(keys).difference(ids):
-                if key not in self._cache:
-                    self._cache[key] = self.rules.apply(strings[key[0]], strings[key[1]])
-                ids[key] = strings.add(self._cache[key])
-            lemmas = np.array([ids[key] for key in keys], np.uint64)
-            doc.from_array([LEMMA], lemmas if self.overwrite else np.where(old, old, lemmas))
+            doc.from_array([LEMMA], lemmas[end : (end := end + len(doc))])
 
     def get_state(self) -> dict[str, Any]:
         return vars(self.rules)

@@ -1,8 +1,6 @@
 """What the reranker and the corrector share: a Lexicon, and revising a Doc's Forests."""
 
-import gc
 from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
 from typing import Any
 
 from spacy.language import Language
@@ -14,7 +12,7 @@ from ..lexicon.building import treebank_lexicon
 from ..lexicon.lexicon import Lexicon
 from ..rerank.case import Case, Evidence, Revision
 from . import store
-from .base import Component, GetExamples
+from .base import Component, GetExamples, collection_paused
 from .terms import COLUMNS as TERM_COLUMNS
 from .terms import analyse, sentence_terms, terms_of
 
@@ -42,19 +40,6 @@ def _side_effect(doc: Doc, causes: list[int]) -> Evidence:
     named = " and ".join(f"'{doc[token].text}'" for token in causes)
     cause = f"the change to {named}" if causes else "the evidence on the arcs around it"
     return {"text": f"It follows from {cause}.", "follows": causes}
-
-
-@contextmanager
-def collection_paused() -> Iterator[None]:
-    """A batch makes many objects that die with it. Collecting meanwhile would age them, and
-    bring on full collections of the whole heap."""
-    was_on = gc.isenabled()
-    gc.disable()
-    try:
-        yield
-    finally:
-        if was_on:
-            gc.enable()
 
 
 class Lexical(Component, Pipe):

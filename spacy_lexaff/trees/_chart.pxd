@@ -34,6 +34,8 @@ cdef class Chart:
     cdef void read(self, int node, int rank, int* picks) noexcept nogil
     cdef int best_picks(self, vector[int]& picks) except -1
     cdef double posterior(self, double* used) except? 0 nogil
+    cdef double weigh(self, const double* scales, double* masses, float* shares) noexcept nogil
+    cdef void sum_logs(self, double* scales) noexcept nogil
     cdef int look_outside(self, double within, vector[Context]& nodes,
                           vector[Context]& arcs) except -1 nogil
     cdef void read_through(self, Context arc, vector[Context]& nodes, int* picks) noexcept nogil

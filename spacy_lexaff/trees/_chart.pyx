@@ -2,7 +2,8 @@
 from numpy import empty, int32, zeros
 
 cimport cython
-from libc.math cimport INFINITY, expf, log
+from libc.float cimport DBL_MAX
+from libc.math cimport INFINITY, exp, fabs, log, log1p
 from libcpp.pair cimport pair
 from libcpp.vector cimport vector
 
@@ -13,7 +14,11 @@ from ._records cimport Arc
 from .records import ARC
 
 
-cdef double MAX_MASS = 1e6  # past this, a node's summed mass moves into its logarithmic scale
+cdef extern from "_exponential.h" nogil:
+    void lx_exponentiate(float* values, size_t count)
+
+
+cdef double MAX_MASS = 1e25  # past this, an edge too light for a float could still matter
 
 
 @cython.final
@@ -124,52 +129,77 @@ cdef class Chart:
         """The log partition, and the probability of each arc and of each sibling record."""
         self.require_tree()
         cdef int n_arcs = self.graph.n_arcs, n_records = self.graph.n_records
-        result = zeros(n_records + 1)
-        total = self.posterior(<double*>address(result, sizeof(double), n_records + 1))
-        return total, result[:n_arcs], result[n_arcs:n_records]
+        result = zeros(n_records)
+        total = self.posterior(<double*>address(result, sizeof(double), n_records))
+        return total, result[:n_arcs], result[n_arcs:]
 
     cdef double posterior(self, double* used) except? 0 nogil:
-        """Add each record's probability to `used`, which has a spare entry at its end.
+        """Add each record's probability to `used`, and return the log partition.
 
-        A node's inside value is masses[node] * exp(scales[node]), so that few need a logarithm.
+        A node's inside value is its mass times exp(scale). The best derivations' scores serve as
+        scales, so that the exponentials can be taken in one sweep, unless a mass would overflow.
         """
         cdef const Edge* edges = self.graph.edges.data()
         cdef const int* firsts = self.graph.firsts.data()
-        cdef int goal = self.graph.goal, node, i
-        cdef vector[double] scales, masses, flows, shares
-        cdef double peak, total
-        scales.resize(goal + 1)
-        flows.resize(goal + 1)
+        cdef int goal = self.graph.goal, blank = self.graph.n_records, node, i
+        cdef vector[double] scales = self.scores, masses, flows
+        cdef vector[float] shares
+        cdef double mass, flow
         masses.assign(goal + 1, 1)
+        flows.resize(goal + 1)
         shares.resize(self.graph.edges.size())
-        for node in range(UNIT + 1, goal + 1):
-            peak, total = -INFINITY, 0
+        if self.weigh(scales.data(), masses.data(), shares.data()) > MAX_MASS:
+            self.sum_logs(scales.data())
+            self.weigh(scales.data(), masses.data(), shares.data())
+        flows[goal] = 1 / masses[goal]
+        for node in range(goal, UNIT, -1):
+            flow = flows[node]
+            for i in range(firsts[node], firsts[node + 1]):
+                mass = flow * shares[i]
+                flows[edges[i].left] += mass * masses[edges[i].right]
+                mass *= masses[edges[i].left]
+                flows[edges[i].right] += mass
+                if edges[i].record != blank:
+                    used[edges[i].record] += mass * masses[edges[i].right]
+        return scales[goal] + log(masses[goal])
+
+    cdef double weigh(self, const double* scales, double* masses, float* shares) noexcept nogil:
+        """Each edge's exponential against its node's scale, and from those each node's mass.
+
+        Returns the largest mass.
+        """
+        cdef const Edge* edges = self.graph.edges.data()
+        cdef const int* firsts = self.graph.firsts.data()
+        cdef const float* weights = self.weights.data()
+        cdef int node, i
+        cdef double total, largest = 0
+        for node in range(UNIT + 1, self.graph.goal + 1):
+            total = max(scales[node], -DBL_MAX)  # a node may be ruled out since it was built
             for i in range(firsts[node], firsts[node + 1]):
                 shares[i] = (scales[edges[i].left] + scales[edges[i].right]
-                             + self.weights[edges[i].record])
-                peak = max(peak, shares[i])
-            if peak == -INFINITY:  # ruled out since the graph was built
-                scales[node] = peak
-                for i in range(firsts[node], firsts[node + 1]):
-                    shares[i] = 0
-                continue
+                             + weights[edges[i].record] - total)
+        lx_exponentiate(shares, self.graph.edges.size())
+        for node in range(UNIT + 1, self.graph.goal + 1):
+            total = 0
             for i in range(firsts[node], firsts[node + 1]):
-                shares[i] = expf(shares[i] - peak) * masses[edges[i].left] * masses[edges[i].right]
-                total += shares[i]
-            for i in range(firsts[node], firsts[node + 1]):
-                shares[i] /= total
-            if total > MAX_MASS:
-                scales[node] = peak + log(total)
-            else:
-                scales[node], masses[node] = peak, total
-        flows[goal] = 1
-        for node in range(goal, UNIT, -1):
-            for i in range(firsts[node], firsts[node + 1]):
-                total = flows[node] * shares[i]
-                flows[edges[i].left] += total
-                flows[edges[i].right] += total
-                used[edges[i].record] += total
-        return scales[goal] + log(masses[goal])
+                total += shares[i] * masses[edges[i].left] * masses[edges[i].right]
+            masses[node] = total
+            largest = total if total > largest else largest
+        return largest
+
+    cdef void sum_logs(self, double* scales) noexcept nogil:
+        """The logarithm of each node's inside value."""
+        cdef const Edge* edges = self.graph.edges.data()
+        cdef int node, i
+        cdef double score, total
+        for node in range(UNIT + 1, self.graph.goal + 1):
+            total = -INFINITY
+            for i in range(self.graph.firsts[node], self.graph.firsts[node + 1]):
+                score = (scales[edges[i].left] + scales[edges[i].right]
+                         + self.weights[edges[i].record])
+                if score > -INFINITY:
+                    total = max(total, score) + log1p(exp(-fabs(total - score)))
+            scales[node] = total
 
     cdef int look_outside(self, double within, vector[Context]& nodes,
                           vector[Context]& arcs) except -1 nogil:

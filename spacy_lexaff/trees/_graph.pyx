@@ -122,7 +122,7 @@ cdef class Builder:
         if count == 1 and offered.left == UNIT and offered.record == self.blank:
             return offered.right
         if <int>self.edges.size() < self.used + count:
-            self.edges.resize(2 * (self.used + count))
+            self.edges.resize(self.used + count + 1024)
         for i in range(count):
             self.edges[self.used + i] = offered[i]
         self.used += count
@@ -137,7 +137,7 @@ cdef class Builder:
         self.attached_memo.assign(self.deps.size(), UNSEEN)
         self.firsts.reserve(8 * self.n_arcs)
         self.firsts.assign(2, 0)
-        self.edges.resize(2 * self.pair_record.size() + 8 * self.n_arcs)
+        self.edges.reserve(4 * self.pair_record.size() + 8 * self.n_arcs)
         for root in range(n):
             self.complete_memo[root * n + root] = UNIT
         for root in range(n):
@@ -208,10 +208,10 @@ cdef class Builder:
         return node
 
     cdef int keep_under(self, int goal, vector[Edge]& edges, vector[int]& firsts) except -1 nogil:
-        """Copy out the nodes that some whole tree uses, and return the goal's new number."""
-        cdef int node, i, n_nodes = 1, n_edges = 0
+        """Hand over the nodes that some whole tree uses, and return the goal's new number."""
+        cdef int node, i, start, end = 0, n_nodes = 0, n_edges = 0
+        cdef Edge* built = self.edges.data()
         cdef vector[int] numbers
-        cdef Edge edge
         if goal == DEAD:
             return UNIT
         numbers.assign(goal + 1, 0)
@@ -219,19 +219,24 @@ cdef class Builder:
         for node in range(goal, UNIT, -1):
             if numbers[node]:
                 n_nodes += 1
-                n_edges += self.firsts[node + 1] - self.firsts[node]
                 for i in range(self.firsts[node], self.firsts[node + 1]):
-                    numbers[self.edges[i].left] = numbers[self.edges[i].right] = 1
-        edges.resize(n_edges)
-        firsts.assign(n_nodes + 1, 0)
-        numbers[UNIT] = n_nodes = n_edges = 0
+                    numbers[built[i].left] = numbers[built[i].right] = 1
+        firsts.swap(self.firsts)
+        if n_nodes == goal:
+            self.edges.resize(self.used)
+            edges.swap(self.edges)
+            return goal
+        numbers[UNIT] = n_nodes = 0
         for node in range(UNIT + 1, goal + 1):
+            start, end = end, firsts[node + 1]
             if numbers[node]:
                 n_nodes += 1
                 numbers[node] = n_nodes
-                for i in range(self.firsts[node], self.firsts[node + 1]):
-                    edge = self.edges[i]
-                    edges[n_edges] = Edge(numbers[edge.left], numbers[edge.right], edge.record)
+                for i in range(start, end):
+                    built[n_edges] = Edge(
+                        numbers[built[i].left], numbers[built[i].right], built[i].record
+                    )
                     n_edges += 1
                 firsts[n_nodes + 1] = n_edges
+        edges.assign(built, built + n_edges)
         return n_nodes
