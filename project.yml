@@ -311,8 +311,8 @@ commands:
         --blend '${vars.french}/mixed.conllu' --share 0.15
       - >-
         python -m spacy_lexaff workflow retrain '${vars.french}/distilled' '${vars.french}/mixed.conllu'
-        '${vars.french}/polished' --steps 400 --rate 0.0006
-        --blend '${vars.out}/corpus/train.conllu' --share 0.2
+        '${vars.french}/polished' --steps 2200 --rate 0.0012
+        --blend '${vars.out}/corpus/train.conllu' --share 0.1
       - >-
         python -m spacy_lexaff workflow assemble '${vars.french}/polished'
         '${vars.out}/corpus/dev.conllu' '${vars.french}/final' --senter='${vars.french}/senter/model-last'
