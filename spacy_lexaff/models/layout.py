@@ -98,6 +98,10 @@ class Layout:
             padded = np.zeros((self.size, *rows.shape[1:]), dtype=rows.dtype)
             padded[self.words] = rows
             rows = padded
+        return self.split(rows)
+
+    def split(self, rows: np.ndarray) -> list[np.ndarray]:
+        """A row for each token, Doc by Doc."""
         offsets = self.offsets.tolist()
         return [rows[start:end] for start, end in zip(offsets, offsets[1:])]
 

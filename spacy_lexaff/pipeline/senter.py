@@ -65,8 +65,7 @@ class Senter(Network):
             starts = layout.preset | (undecided & layout.after_blank) | (odds > self.min_odds)
             split_long(starts, odds, self.max_length)
             marks[layout.words[starts & undecided]] = 1
-        offsets = layout.offsets.tolist()
-        return [marks[start:end] for start, end in zip(offsets, offsets[1:])]
+        return layout.split(marks)
 
     def set_annotations(self, docs: Sequence[Doc], marks: Sequence[np.ndarray]) -> None:
         for doc, values in zip(docs, marks):

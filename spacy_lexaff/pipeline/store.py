@@ -124,7 +124,7 @@ class Recent:
 
     def __init__(self) -> None:
         self.newer: dict[tuple, tuple[Sequence, Forest]] = {}
-        self.older = self.newer
+        self.older: dict[tuple, tuple[Sequence, Forest]] = {}
         self.size = 0
 
     def get(self, record: Sequence) -> Forest | None:

@@ -90,9 +90,7 @@ def integrate(case: Case, proposals: Sequence[Proposal], integration: str) -> Re
 
 def _banning(forest: Forest, banned: Sequence[Constraint]) -> Forest:
     if not forest.pins:  # the quick way, which nearly always works
-        index: Any = forest.labels.index
-        found = {forest.chart.find(dep, head, index(label)) for dep, head, label in banned}
-        option = forest.shifted(found - {-1}, repeat(-inf))
+        option = forest.shifted(forest.find(banned) - {-1}, repeat(-inf))
         if option.has_tree and not any(_arc(option, arc[0]) == arc for arc in banned):
             return option
     return constrain(forest, (), banned)

@@ -3,7 +3,6 @@
 from collections.abc import Sequence
 from dataclasses import replace
 from itertools import combinations, repeat
-from typing import Any
 
 import numpy as np
 
@@ -202,11 +201,8 @@ def constrain(
 
 def _kept_tree(forest: Forest, require: Sequence[Constraint]) -> tuple[np.ndarray, float] | None:
     """The picks and score of the best tree under `require`, if the kept arcs plainly make one."""
-    if forest.pins or any(label not in forest.labels for _, _, label in require):
-        return None
-    index: Any = forest.labels.index
-    wanted = {forest.chart.find(dep, head, index(label)) for dep, head, label in require}
-    if -1 in wanted or not forest.chart.has_tree:
+    wanted = forest.find(require)
+    if forest.pins or -1 in wanted or not forest.chart.has_tree:
         return None
     picks, score = forest.shifted(wanted, repeat(OVERWHELMING)).chart.best()
     return (picks, score - OVERWHELMING * len(wanted)) if wanted <= set(picks.tolist()) else None

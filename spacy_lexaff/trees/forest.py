@@ -163,6 +163,14 @@ class Forest:
             probs[arc] = min(probs.get(arc, 0.0) + float(self.marginals[i]), 1.0)
         return sorted(((*arc, prob) for arc, prob in probs.items()), key=lambda row: -row[2])
 
+    def find(self, arcs: Iterable[tuple[int, int, str | None]]) -> set[int]:
+        """The indices of these (dependent, head, label); -1 for any absent or ruled out."""
+        labels = self.labels
+        return {
+            self.chart.find(dep, head, labels.index(label)) if label in labels else -1
+            for dep, head, label in arcs
+        }
+
     def shifted(self, indices: Iterable[int], amounts: Iterable[float]) -> "Forest":
         """A copy with these amounts added to these arcs' scores."""
         arcs, chart = self.chart.shifted(indices, amounts)
