@@ -26,7 +26,7 @@ setup(
                 depends=[header.as_posix() for header in path.parent.glob("*.h")],
                 extra_compile_args=FLAGS,
             )
-            for path in sorted(Path("spacy_lexaff").glob("*/*.pyx"))
+            for path in sorted(Path("spacy_lexaff").glob("**/*.pyx"))
         ],
         build_dir="build",
         compiler_directives={

@@ -1,4 +1,4 @@
-# Words for the model-labelled French training sentences of spacy_lexaff/training/patterns.py.
+# Words for the model-labelled French training sentences of spacy_lexaff/lang/fr/patterns.py.
 # A verb is its infinitive, then, if its stem changes, "il" form; or, if it is irregular, the forms
 # for tu, il, nous, vous and ils, and the past participle.
 things: >-

@@ -26,9 +26,9 @@ import numpy as np
 import spacy
 
 from spacy_lexaff.corpus.text import read_lines
-from spacy_lexaff.pipeline import store
+from spacy_lexaff.harvest.job import harvest
 from spacy_lexaff.pipeline.loading import LEXICAL, load_model, locate
-from spacy_lexaff.training.harvest import harvest
+from spacy_lexaff.pipeline.sentences.finding import read
 from spacy_lexaff.trees._chart import Chart
 from spacy_lexaff.trees.pruning import prune
 
@@ -134,12 +134,8 @@ class Benchmarks:
         peak = 1024**3 / race(lambda: square @ square)[0]
         ratio = weights * words / best["lexaff_encoder"] / peak
         yield f"encoder: {ratio:.2f} of NumPy's float32 matmul rate ({2 * peak / 1e9:.0f} GFLOPS)"
-        records = [
-            store.Record.of(r)
-            for doc in nlp.pipe(self.texts)
-            for r in doc.user_data[store.KEY]["sents"]
-        ]
-        size = sum(len(record.arcs) + len(record.siblings) for record in records)
+        forests = [s.forest for doc in nlp.pipe(self.texts) for s in read(doc, "The benchmark")]
+        size = sum(forest.arcs.nbytes + forest.siblings.nbytes for forest in forests)
         yield f"Forest: {size / words:.0f} bytes a token"
 
     def nbest(self) -> Iterator[str]:

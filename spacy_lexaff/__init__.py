@@ -3,11 +3,13 @@
 import sys as _sys
 
 try:
-    from .corpus.page import render
+    from . import lang as _lang  # noqa: F401
+    from .display.page import render
     from .pipeline import extensions as _extensions
     from .pipeline import factories as _factories  # noqa: F401
-    from .pipeline.extensions import Correction, Parse, reparse
+    from .pipeline.extensions import Parse, reparse
     from .pipeline.loading import load
+    from .pipeline.sentences.corrections import Correction
     from .trees.constraints import ConstraintError
 except KeyboardInterrupt:  # importing spaCy takes a second, before the command can catch Ctrl-C
     if not _sys.argv[0].endswith("spacy-lexaff"):

@@ -1,9 +1,12 @@
+import shutil
 from pathlib import Path
 
 import pytest
 from hypothesis import HealthCheck, settings
 
 import spacy_lexaff
+
+from .helpers import python
 
 settings.register_profile(
     "seeded",
@@ -16,6 +19,7 @@ settings.load_profile("seeded")
 
 ROOT = Path(__file__).parents[1]
 SAMPLE = ROOT / "assets" / "sample"
+TRAIN, DEV, TEST = (SAMPLE / f"sample-{split}.conllu" for split in ("train", "dev", "test"))
 
 
 @pytest.fixture(scope="session")
@@ -35,3 +39,38 @@ def shared():
 @pytest.fixture(scope="session")
 def sequoia_dev(shared):
     return shared / "data/treebanks/UD_French-Sequoia/fr_sequoia-ud-dev.conllu"
+
+
+SMALL = {
+    "steps": 80,
+    "senter_steps": 30,
+    "folds": 2,
+    "fold_steps": 20,
+    "width": 64,
+    "batch_words": 200,
+    "rate": 0.02,
+}
+
+
+def run_project(folder, name, **variables):
+    variables = {"data": "assets/sample", "out": "output/sample", **SMALL, **variables}
+    options = [part for key, value in variables.items() for part in (f"--vars.{key}", value)]
+    return python("-m", "spacy", "project", "run", name, folder, *options, text=True)
+
+
+@pytest.fixture(scope="session")
+def project(tmp_path_factory):
+    """A copy of the project after `all` has run on the sample."""
+    folder = tmp_path_factory.mktemp("project")
+    shutil.copy(ROOT / "project.yml", folder)
+    shutil.copytree(ROOT / "configs", folder / "configs")
+    shutil.copytree(ROOT / "projects", folder / "projects")
+    shutil.copytree(ROOT / "assets/sample", folder / "assets/sample")
+    result = run_project(folder, "all", raw="assets/sample/raw.txt")
+    assert result.returncode == 0, result.stdout + result.stderr
+    return folder
+
+
+@pytest.fixture(scope="session")
+def small_model(project):
+    return str(project / "output/sample/pipeline")

@@ -6,12 +6,12 @@ import sys
 import numpy as np
 
 from spacy_lexaff.grammar._analysis import Analysis
-from spacy_lexaff.grammar.parts import make_term
 from spacy_lexaff.grammar.scheme import load_scheme
+from spacy_lexaff.grammar.terms import make_term
 from spacy_lexaff.lexicon.building import affinity_rows, frame_rows
 from spacy_lexaff.lexicon.counts import Counts
 from spacy_lexaff.lexicon.lexicon import Lexicon
-from spacy_lexaff.rerank.case import Case
+from spacy_lexaff.rerank.revision import Case
 from spacy_lexaff.trees.forest import Forest
 from spacy_lexaff.trees.records import ARC, NO_SIBLINGS
 

@@ -9,7 +9,8 @@ import pytest
 from .cli.test_commands import run
 from .conftest import ROOT, SAMPLE
 
-PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+PAGES = [ROOT / "README.md", ROOT / "CONTRIBUTING.md", *sorted((ROOT / "docs").glob("*.md"))]
+PAGES += sorted(ROOT.glob("projects/*/README.md"))
 
 
 def blocks(page, language):

@@ -5,7 +5,7 @@ from collections.abc import Callable
 
 import typer
 
-from . import adapt, evaluate, experiments, harvest, lexicon, lookup, parse, workflow
+from . import adapt, evaluate, harvest, lookup, parse, steps
 from .common import guarded
 
 PASS_ON = {"allow_extra_args": True, "ignore_unknown_options": True}
@@ -29,23 +29,7 @@ app = _group(
     "Parse text, and learn from raw text which words go together.",
     [parse.parse, harvest.harvest, adapt.adapt, evaluate.evaluate, lookup.lookup],
 )
-app.add_typer(
-    _group(
-        "The steps of project.yml.",
-        [
-            workflow.convert,
-            workflow.word_tables,
-            workflow.train_folds,
-            workflow.assemble,
-            workflow.harvest,
-            lexicon.lexicon,
-            workflow.tune,
-            workflow.package,
-            *experiments.COMMANDS,
-        ],
-    ),
-    name="workflow",
-)
+app.add_typer(_group("The steps of the spaCy projects.", steps.COMMANDS), name="workflow")
 
 
 def main() -> None:

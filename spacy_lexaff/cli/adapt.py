@@ -5,9 +5,9 @@ from typing import Annotated
 
 import typer
 
-from ..evaluation.tables import Table
+from ..corpus.parallel import available_cores
+from ..display.text_table import Table
 from ..training import adaptation
-from ..training.parallel import available_cores
 from .common import Encoding, Model, Raw, Workers, Wrapped
 
 

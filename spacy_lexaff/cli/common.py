@@ -14,7 +14,7 @@ from ..lexicon.storage import whole_file
 
 Model = Annotated[
     str | None,
-    typer.Option(help="A pipeline's folder or package name. Default: the bundled French one."),
+    typer.Option(help="A pipeline's folder or package name. Default: the bundled one."),
 ]
 Encoding = Annotated[
     str | None,
@@ -27,6 +27,7 @@ Wrapped = Annotated[
     bool,
     typer.Option("--wrapped", help="Only blank lines end paragraphs. Default: every line does."),
 ]
+Lang = Annotated[str, typer.Option(help="spaCy's code for the language.")]
 Workers = Annotated[int | None, typer.Option(min=1, help="Processes. Default: one for each core.")]
 
 
@@ -72,3 +73,8 @@ def destination(path: Path | None) -> Iterator[IO[bytes]]:
     else:
         with whole_file(path) as stream:
             yield stream
+
+
+Also = Annotated[
+    str, typer.Option(help="More trees for the learned reranker, which the parser never saw.")
+]

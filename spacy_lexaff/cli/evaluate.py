@@ -8,14 +8,14 @@ from typing import Annotated
 import typer
 
 from ..corpus.conllu import read_conllu
+from ..corpus.gold import require_trees
 from ..evaluation import evaluate as evaluation
 from ..evaluation.report import html_report
-from ..evaluation.tables import report_tables
-from ..evaluation.trials import require_trees
+from ..evaluation.report_tables import report_tables
+from ..harvest.lexicons import Harvest
 from ..lexicon.counts import Counts
 from ..lexicon.lexicon import Lexicon
 from ..pipeline.loading import load_model
-from ..training.lexicons import Harvest
 from .common import Encoding, Model, destination
 
 

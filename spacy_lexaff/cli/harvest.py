@@ -5,7 +5,7 @@ from typing import Annotated
 
 import typer
 
-from ..training import harvest as harvesting
+from ..harvest import job as harvesting
 from .common import Encoding, Model, Raw, Workers, Wrapped, say
 
 

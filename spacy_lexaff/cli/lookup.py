@@ -5,10 +5,9 @@ from typing import Annotated, Any
 
 import typer
 
-from ..evaluation.tables import Table
-from ..evaluation.trials import lexical_names
+from ..display.text_table import Table
 from ..lexicon.profile import profile
-from ..pipeline.loading import load_model
+from ..pipeline.loading import lexical_names, load_model
 from .common import Model
 
 TITLES = {

@@ -5,8 +5,10 @@ from typing import Annotated
 
 import typer
 
+from ..corpus.inputs import InputFormat
+from ..corpus.stream import Request, parse_files
 from ..corpus.text import STDIN, list_files
-from ..training.parsing import Format, InputFormat, Request, parse_files
+from ..display.formats import Format, Writer
 from ..trees.forest import check_k
 from .common import Encoding, Model, destination
 
@@ -37,7 +39,8 @@ def parse(
     paths = [
         p for file in files or [STDIN] for p in ([file] if file == STDIN else list_files([file]))
     ]
-    request = Request(model, tuple(disable or ()), input_format, format, nbest)
+    writer = Writer(format, nbest)
+    request = Request(model, tuple(disable or ()), input_format, bool(nbest), writer.render)
     with destination(output) as stream:
-        for text in parse_files(paths, request, workers, encoding):
+        for text in writer.join(parse_files(paths, request, workers, encoding)):
             stream.write(text.encode())

@@ -1,1 +1,1 @@
-"""Reading and writing text and CoNLL-U."""
+"""Reading and writing text and CoNLL-U, and parsing a stream of it."""

@@ -2,90 +2,15 @@
 
 import re
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass, field
 from pathlib import Path
 
+from ..grammar.sentence import Multiword, Sentence, Word
+from ..lexicon.storage import InputError, whole_file
 from ..trees.lifting import UNKNOWN, find_cycle
-from .text import InputError, display_name, read_lines
+from .text import display_name, read_lines
 
-NO_SPACE = "SpaceAfter=No"
 RANGE_ID = re.compile(r"([0-9]+)-([0-9]+)")
 EMPTY_ID = re.compile(r"([0-9]+)\.[0-9]+")
-
-
-@dataclass(slots=True)
-class Word:
-    """A syntactic word. `head` counts from 0, is the word itself for a root, or is UNKNOWN."""
-
-    form: str
-    lemma: str = "_"
-    upos: str = "_"
-    xpos: str = "_"
-    feats: str = "_"
-    head: int = UNKNOWN
-    label: str = "_"
-    deps: str = "_"
-    misc: str = "_"
-
-
-@dataclass(slots=True)
-class Multiword:
-    """A written token that stands for the words from `start` up to, not including, `end`."""
-
-    start: int
-    end: int
-    form: str
-    misc: str = "_"
-    feats: str = "_"
-
-
-@dataclass(slots=True)
-class Sentence:
-    """`empty_nodes` holds, verbatim, the lines that follow so many words."""
-
-    words: list[Word] = field(default_factory=list)
-    multiwords: list[Multiword] = field(default_factory=list)
-    comments: list[str] = field(default_factory=list)
-    empty_nodes: list[tuple[int, str]] = field(default_factory=list)
-    origin: str = ""  # file and line, for messages
-
-    def comment(self, key: str) -> str | None:
-        """The value of the comment `# key = value`."""
-        for line in self.comments:
-            name, _, value = line[1:].partition("=")
-            if name.strip() == key:
-                return value.strip()
-        return None
-
-    def tokens(self) -> Iterator[Multiword]:
-        """The written tokens, each with the words that it covers."""
-        starts, i = {token.start: token for token in self.multiwords}, 0
-        while i < len(self.words):
-            token = starts.get(i) or Multiword(i, i + 1, self.words[i].form, self.words[i].misc)
-            yield token
-            i = token.end
-
-    @property
-    def text(self) -> str:
-        parts = (token.form + ("" if NO_SPACE in token.misc else " ") for token in self.tokens())
-        return "".join(parts).rstrip(" ")
-
-    def __str__(self) -> str:
-        before: dict[int, list[str]] = {}
-        for position, line in self.empty_nodes:
-            before.setdefault(position, []).append(line)
-        for token in self.multiwords:
-            fields = [f"{token.start + 1}-{token.end}", token.form, "_\t_\t_", token.feats]
-            before.setdefault(token.start, []).append("\t".join([*fields, "_\t_\t_", token.misc]))
-        lines = list(self.comments)
-        for i, w in enumerate(self.words):
-            head = "_" if w.head == UNKNOWN else 0 if w.head == i else w.head + 1
-            lines += before.get(i, ())
-            lines.append(
-                f"{i + 1}\t{w.form}\t{w.lemma}\t{w.upos}\t{w.xpos}\t{w.feats}\t{head}\t{w.label}"
-                f"\t{w.deps}\t{w.misc}"
-            )
-        return "\n".join([*lines, *before.get(len(self.words), ()), "", ""])
 
 
 def _add_line(sentence: Sentence, line: str) -> None:
@@ -159,3 +84,14 @@ def parse_lines(lines: Iterable[str], name: str) -> Iterator[Sentence]:
 
 def read_conllu(path: Path, encoding: str | None = None) -> Iterator[Sentence]:
     return parse_lines(read_lines(path, encoding), display_name(path))
+
+
+def write_conllu(path: Path, sentences: Iterable[Sentence]) -> int:
+    """Write the sentences, and return how many there were."""
+    path.parent.mkdir(parents=True, exist_ok=True)
+    count = 0
+    with whole_file(path) as stream:
+        for sentence in sentences:
+            stream.write(str(sentence).encode())
+            count += 1
+    return count

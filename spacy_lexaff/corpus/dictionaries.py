@@ -1,28 +1,17 @@
-"""Readers for valency dictionaries (the extensional Lefff, Dicovalence) and for wordnets."""
+"""Opening wordnets, and the dictionaries whose formats a language knows."""
 
 import re
 from collections import defaultdict
 from collections.abc import Iterator
 from pathlib import Path
 
+from ..grammar.scheme import Scheme
+from ..lang.conventions import Morphology, conventions_for
 from ..lexicon.senses import Wordnet
 from ..lexicon.spelling import normalize
-from ..lexicon.valency import Entry, Slot, promoted
-from .text import InputError, read_lines
+from ..lexicon.storage import InputError
+from .text import read_lines
 
-NOUN = ("N", "")
-PREDICATE = re.compile(r'pred="(?P<name>[^"<]*)(?:<(?P<slots>[^>]*)>)?(?P<rest>[^"]*)"')
-LEFFF_FUNCTIONS = {"Suj": "suj", "Obj": "obj", "Objà": "a_obj", "Objde": "de_obj", "Att": "ats"}
-LEFFF_CATEGORIES = {"sinf": "VINF", "scompl": "V", "qcompl": "V", "sa": "ADJ"}
-DICOVALENCE_FUNCTIONS = {
-    "subj": "suj",
-    "obj": "obj",
-    "objà": "a_obj",
-    "objde": "de_obj",
-    "attr": "ats",
-    "attr_subj": "ats",
-    "attr_obj": "ato",
-}
 SYNSET = re.compile(r"\d{8}-[nvars]")
 
 
@@ -33,87 +22,19 @@ def _fields(path: Path, encoding: str | None) -> Iterator[tuple[str, list[str]]]
             yield f"{path}, line {number}", [field.strip() for field in line.split("\t")]
 
 
-def _lefff_slot(text: str, has_object: bool) -> Slot:
-    name, _, options = text.partition(":")
-    function = LEFFF_FUNCTIONS.get(name, "p_obj")
-    realizations = set()
-    for option in options.strip("()").split("|"):
-        marker, _, kind = option.partition("__")[0].rpartition("-")
-        realizations.add((LEFFF_CATEGORIES.get(kind, "N"), marker))
-    function = "ato" if function == "ats" and has_object else function
-    return Slot(function, frozenset(realizations), options.startswith("("))
+def read_valency(
+    path: Path, scheme: Scheme, lang: str, encoding: str | None = None
+) -> set[tuple[str, str]]:
+    """The (verb, frame) pairs that a valency dictionary allows."""
+    if not (pairs := conventions_for(lang).need("valency")(_fields(path, encoding), scheme)):
+        raise InputError(f"{path} holds no verb in the format of a valency dictionary.")
+    return pairs
 
 
-def read_lefff(path: Path, encoding: str | None = None) -> Iterator[Entry]:
-    """The verbs of an extensional Lefff file, which lists passives and middles itself."""
-    for place, fields in _fields(path, encoding):
-        if len(fields) < 4:
-            raise InputError(f"{place}: expected a Lefff entry of tab-separated fields.")
-        if fields[2] != "v":
-            continue
-        if not (found := PREDICATE.search(fields[3])):
-            raise InputError(f'{place}: the verb has no pred="..." feature.')
-        name = normalize(found["name"].partition("___")[0])
-        texts = list(filter(None, (found["slots"] or "").split(",")))
-        has_object = any(text.startswith("Obj:") for text in texts)
-        yield Entry(
-            re.split("[ ']", name)[-1] if re.match("se |s'", name) else name,
-            tuple(_lefff_slot(text, has_object) for text in texts),
-            "@pron" in fields[3] or found["rest"].startswith("se"),
-            "@passive" in fields[3],
-        )
-
-
-def _dicovalence_slot(text: str) -> Slot:
-    name, _, options = text.lstrip("?").partition(":")
-    realizations = set()
-    for option in options.partition(":")[0].split("|"):
-        if option.endswith("inf"):
-            realizations.add(("VINF", option[:-3].rstrip("_")))
-        else:
-            realizations.add(("V", "") if option.endswith(("compl", "indirq")) else NOUN)
-    if name.startswith("attr"):
-        realizations.add(("ADJ", ""))
-    function = DICOVALENCE_FUNCTIONS.get(name, "p_obj")
-    return Slot(function, frozenset(realizations), text.startswith("?"))
-
-
-def read_dicovalence(path: Path, encoding: str | None = None) -> Iterator[Entry]:
-    """Dicovalence's frames, each followed by the passives that its RP$ field allows."""
-    lemma, entry = "", None
-    for place, fields in _fields(path, encoding):
-        key, value = fields[0].removesuffix("$"), normalize(" ".join(fields[1:]).strip())
-        if key.startswith(("VAL$", "VERB$", "FRAME$")) or (key == "VERB" and not value):
-            raise InputError(f"{place}: expected a Dicovalence field, a tab and its value.")
-        if key == "VAL":
-            lemma, entry = "", None
-        elif key == "VERB":
-            lemma = value.rpartition("/")[2].strip()
-            if " " in lemma:
-                raise InputError(f"{place}: expected one verb, as in LIRE/lire.")
-        elif key == "FRAME" and not lemma:
-            raise InputError(f"{place}: the frame has no VERB$ field before it.")
-        elif key == "FRAME" and value:
-            bare = re.sub(r"\[[^\]]*\]|<[^>]*>|\([^)]*\)", "", value)
-            texts = [text.strip() for text in bare.split(",") if text.strip()]
-            slots = [_dicovalence_slot(text) for text in texts if "pseudo_" not in text]
-            entry = Entry(lemma, tuple(slots), "pseudo_se" in texts)
-            yield entry
-        elif key == "RP" and entry and any(slot.function == "obj" for slot in entry.slots):
-            if "passif être" in value:
-                yield promoted(entry, reflexive=False)
-            if "se passif" in value:
-                yield promoted(entry, reflexive=True)
-
-
-def read_valency(path: Path, encoding: str | None = None) -> list[Entry]:
-    """The distinct entries of a file in either format."""
-    first = next(_fields(path, encoding), ("", [""]))[1][0]
-    reader = read_dicovalence if re.match(r"[A-Z_]+\$", first) else read_lefff
-    entries = list(dict.fromkeys(reader(path, encoding)))
-    if not entries:
-        raise InputError(f"{path} holds no verb in the Lefff's or Dicovalence's format.")
-    return entries
+def read_morphology(path: Path, lang: str, encoding: str | None = None) -> Morphology:
+    lines = enumerate(read_lines(path, encoding), 1)
+    rows = ((f"{path}, line {number}", line.split("\t")) for number, line in lines if line.strip())
+    return conventions_for(lang).need("morphology")(rows)
 
 
 def read_wordnet(lemmas: Path, hypernyms: Path, encoding: str | None = None) -> Wordnet:

@@ -9,11 +9,11 @@ from spacy.parts_of_speech import IDS
 from spacy.tokens import Doc, Span
 from spacy.vocab import Vocab
 
+from ..grammar.sentence import NO_SPACE, Sentence, Word
+from ..lang import conventions_for
 from ..lexicon.spelling import normalize
 from ..pipeline.extensions import Parse
 from ..trees.lifting import ROOT, UNKNOWN
-from .conllu import NO_SPACE, Sentence, Word
-from .contractions import expand_french
 
 
 def bare_doc(vocab: Vocab, sentences: Sequence[Sentence], preset: bool = True) -> Doc:
@@ -86,6 +86,5 @@ def from_span(span: Span, parse: Parse | None = None) -> Sentence:
 
 
 def treebank_form(span: Span, parse: Parse | None = None) -> Sentence:
-    """`from_span`, with French contractions as multiword tokens."""
-    sentence = from_span(span, parse)
-    return expand_french(sentence) if span.doc.lang_ == "fr" else sentence
+    """`from_span`, with the language's contractions as multiword tokens."""
+    return conventions_for(span.doc.lang_).expand(from_span(span, parse))

@@ -6,9 +6,10 @@ from typing import Any
 
 from spacy.tokens import Span
 
-from ..pipeline import store
-from ..pipeline.extensions import Correction, Parse
-from .conllu import Sentence
+from ..grammar.sentence import Sentence
+from ..pipeline.extensions import Parse
+from ..pipeline.sentences.corrections import Correction
+from ..pipeline.sentences.finding import has_forests
 from .docs import from_span, treebank_form
 
 RANKING = ("# nbest_rank", "# nbest_score", "# nbest_prob")
@@ -56,7 +57,7 @@ def json_record(span: Span, k: int | None, corrections: Sequence[Correction]) ->
     """Indices count the sentence's words from 0, and offsets its `text`. A root heads itself."""
     doc, tokens = span.doc, [token for token in span if not token.is_space]
     place, first = {token.i: i for i, token in enumerate(tokens)}, tokens[0].idx
-    has_forests = store.has_forests(doc)
+    with_probs = has_forests(doc)
     record: dict[str, Any] = {
         "text": doc[tokens[0].i : tokens[-1].i + 1].text,
         "tokens": [
@@ -71,7 +72,7 @@ def json_record(span: Span, k: int | None, corrections: Sequence[Correction]) ->
                 "morph": str(token.morph),
                 "head": place.get(token.head.i, i),
                 "dep": token.dep_,
-                "head_prob": round(token._.head_prob, 4) if has_forests else None,
+                "head_prob": round(token._.head_prob, 4) if with_probs else None,
                 "frame": token._.frame,
             }
             for i, token in enumerate(tokens)

@@ -12,6 +12,8 @@ from contextlib import ExitStack
 from pathlib import Path
 from typing import IO, Any
 
+from ..lexicon.storage import InputError
+
 STDIN = Path("-")
 BLOCK = 1 << 16
 BOMS = [
@@ -28,10 +30,6 @@ MISREAD = re.compile(
     r"[À-ÿ]{3}|¨[^ ]|[a-z][À-ÖØ-ÞŽŠ][a-z]|[A-Za-z][‚ƒ„…†‡ˆ‰ŽžŠš¡-¬¯±³µ¶¸¹¼-¿][a-z]"
 )
 UTF8_SEQUENCE = re.compile(rb"[\xc3\xc5][\x80-\xbf]|\xe2\x80[\x80-\xbf]")
-
-
-class InputError(ValueError):
-    """An input file cannot be read; the message names it and the cause."""
 
 
 def display_name(path: Path) -> str:
@@ -185,3 +183,15 @@ def read_chunks(path: Path, size: int, encoding: str | None = None) -> Iterator[
         yield from pieces
     if text.strip():
         yield text
+
+
+MAX_PARAGRAPH = 20_000  # characters
+
+
+def paragraphs(text: str, wrapped: bool) -> Iterator[str]:
+    """The lines or, in `wrapped` text, what blank lines separate; cut to a bounded size."""
+    for paragraph in re.split(r"\n\s*\n", text) if wrapped else text.split("\n"):
+        *pieces, last = cut(paragraph, MAX_PARAGRAPH)
+        yield from pieces
+        if last.strip():
+            yield last

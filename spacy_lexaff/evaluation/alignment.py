@@ -4,7 +4,7 @@ import unicodedata
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from ..corpus.conllu import Sentence
+from ..grammar.sentence import Sentence
 
 
 class Placed(NamedTuple):

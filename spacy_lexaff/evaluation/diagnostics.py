@@ -10,7 +10,7 @@ from ..grammar._analysis import Analysis
 from ..lexicon.lexicon import HARVEST, RESOURCES, Lexicon
 from ..rerank import rule
 from ..rerank.affinities import Affinities
-from .trials import Trial, percent, universal
+from .parsed_gold import Trial, percent, universal
 
 N_BEST = 50  # as in the 2012 paper
 ORACLE_SIZES = (1, 2, 5, 10, 20, 50, 100)

@@ -7,16 +7,16 @@ import numpy as np
 from spacy.language import Language
 from spacy.tokens import Doc
 
-from ..corpus.conllu import Sentence
 from ..corpus.docs import bare_doc, from_span, treebank_form
 from ..grammar.scheme import Scheme, from_source, load_scheme
+from ..grammar.sentence import Sentence
 from ..lexicon.lexicon import Lexicon
-from ..pipeline.loading import RERANKER, SUBCAT, named
+from ..pipeline.loading import RERANKER, SUBCAT, lexical_names, named
 from . import diagnostics
 from .calibration import reliability
+from .parsed_gold import Trial
 from .scoring import Comparison
 from .significance import compare
-from .trials import Trial, lexical_names
 
 VERSION = 1
 PARAGRAPH = 10  # sentences joined into one text when starting from raw text

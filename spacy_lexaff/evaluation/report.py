@@ -4,7 +4,8 @@ from collections.abc import Iterator, Mapping, Sequence
 from html import escape
 from typing import Any
 
-from .tables import Table, report_tables
+from ..display.text_table import Table
+from .report_tables import report_tables
 
 WIDTH, HEIGHT, MARGIN = 380, 260, 44
 COLOURS = ("#1d63b8", "#c2571a", "#777777")

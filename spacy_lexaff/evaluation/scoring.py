@@ -8,11 +8,12 @@ from typing import Any
 
 import numpy as np
 
-from ..corpus.conllu import Sentence
+from ..corpus.gold import gold_analysis
 from ..grammar.scheme import Scheme
+from ..grammar.sentence import Sentence
 from ..trees.lifting import UNKNOWN, nonprojective
 from .alignment import align
-from .trials import gold_analysis, percent, universal
+from .parsed_gold import percent, universal
 
 PUNCTUATION = ("PUNCT", "PONCT")
 MAX_GENRES = 20

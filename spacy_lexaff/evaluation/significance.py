@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from .trials import percent
+from .parsed_gold import percent
 
 ROUNDS = 5000
 

@@ -1,7 +1,7 @@
 from collections.abc import Sequence
 
-from .parts import Occurrence, Term, Unit
 from .scheme import Scheme
+from .terms import Occurrence, Term, Unit
 
 class Analysis:
     scheme: Scheme

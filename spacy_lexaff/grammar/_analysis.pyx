@@ -1,7 +1,8 @@
 """A parsed sentence as a scheme sees it: its configurations, frames and contexts."""
 cimport cython
 
-from .parts import Occurrence, Unit, format_frame
+from .frames import format_frame
+from .terms import Occurrence, Unit
 
 cdef object new = tuple.__new__  # makes a NamedTuple without running its Python constructor
 

@@ -7,10 +7,12 @@ from functools import lru_cache
 from pathlib import Path
 from typing import Any
 
+import catalogue
 import srsly
 
 VERSION = 1
-BUILT_IN = Path(__file__).parent / "schemes"
+# By name: a function that returns the path of the scheme's file.
+schemes = catalogue.create("spacy_lexaff", "schemes", entry_points=True)
 OTHER = "X"  # the category of a word that no rule matches
 DEFAULT_REALIZATION = "N"
 # For each list of rules: the fields it must have, and those it may have.
@@ -129,7 +131,7 @@ class Scheme:
         return None
 
     def _function(self, key: tuple[str, str, str, str]) -> str | None:
-        """How a verb's dependent appears in its frame, such as "a_obj:N"; None for an adjunct.
+        """How a dependent appears in its verb's frame, as "function:category"; None for an adjunct.
 
         The lemma matters only if it is among `named_lemmas`.
         """
@@ -160,10 +162,10 @@ def from_source(source: str) -> Scheme:
 
 
 def load_scheme(name: str | Path = "ud") -> Scheme:
-    """A built-in scheme by name, or a YAML file by path."""
-    names = sorted(path.stem for path in BUILT_IN.glob("*.yml"))
-    path = BUILT_IN / f"{name}.yml" if name in names else Path(name)
+    """A registered scheme by name, or a YAML file by path."""
+    path = Path(schemes.get(name)() if isinstance(name, str) and name in schemes else name)
     if not path.is_file():
+        names = sorted(schemes.get_all())
         raise ValueError(f"The scheme {str(name)!r} is neither a file nor one of {names}.")
     try:
         content = path.read_bytes()

@@ -11,6 +11,11 @@ cdef inline float log_ratio(double observed, double expected) noexcept nogil:
     return logf((observed + 0.5) / (expected + 0.5))
 
 
+cdef inline double mean_share(double pair, double governor, double dependent) noexcept nogil:
+    """The 2012 affinity: the mean of the pair's share of either word's count, from 0 to 1."""
+    return (pair / max(governor, 1) + pair / max(dependent, 1)) / 2
+
+
 cdef inline Measures measure(double pair, double governor, double dependent,
                              double total) noexcept nogil:
     """The test statistics are negative for pairs rarer than chance."""
@@ -28,7 +33,7 @@ cdef inline Measures measure(double pair, double governor, double dependent,
         if cells[i] > 0:
             found.llr += cells[i] * log(cells[i] / expected[i])
     cdef double excess = pair - expected[0], sign = (excess > 0) - (excess < 0)
-    found.affinity = (pair / max(governor, 1) + pair / max(dependent, 1)) / 2
+    found.affinity = mean_share(pair, governor, dependent)
     found.pmi = log_ratio(pair, expected[0])
     found.llr, found.chi2 = sign * 2 * fabs(found.llr), sign * found.chi2
     found.t, found.z = excess / sqrt(max(pair, 1)), excess / sqrt(expected[0])

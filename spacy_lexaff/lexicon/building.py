@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Iterable, Iterator
 
 from ..grammar._analysis import Analysis
-from ..grammar.parts import functions_of
+from ..grammar.frames import functions_of
 from ..grammar.scheme import Scheme
 from ..grammar.tally import AFFINITY, FRAME, FREQUENCY, tally
 from .counts import ANY, Counts, Row, frequency_relation

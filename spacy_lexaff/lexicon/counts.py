@@ -8,21 +8,15 @@ from typing import Any
 import numpy as np
 
 from ._index import Index
+from ._keys import MAX_RELATIONS, MISSING, join, key, split
 
 ANY = ""  # in place of a word: the total over all words
-BITS = 22
-MISSING = (1 << BITS) - 1  # the id of what the table has never seen
 Row = tuple[str, str, str, int]
 
 
 def frequency_relation(group: str) -> str:
     """The relation under which (lemma, ANY) counts a group's words."""
     return "#" + group
-
-
-def join(relations: Any, firsts: Any, seconds: Any) -> Any:
-    """Keys from ids: 19 bits of relation, then BITS for each word."""
-    return (relations & 0x7FFFF) << 2 * BITS | firsts << BITS | seconds
 
 
 class Counts:
@@ -47,7 +41,7 @@ class Counts:
         for relation, first, second, count in rows:
             ids = words.setdefault(first, len(words)), words.setdefault(second, len(words))
             flat.extend((relations.setdefault(relation, len(relations)), *ids, count))
-        if len(words) >= MISSING or len(relations) >= 0x7FFFF:
+        if len(words) >= MISSING or len(relations) >= MAX_RELATIONS:
             raise ValueError("The counts have too many distinct words. Raise the minimum count.")
         table = np.array(flat, np.int64).reshape(-1, 4)
         # Common words get small ids, which makes the stored keys compress well.
@@ -92,21 +86,21 @@ class Counts:
 
     def get(self, relation: str, first: str = ANY, second: str = ANY) -> int:
         word = self.word_ids.get
-        key = join(
+        wanted = key(
             self.relation_ids.get(relation, MISSING), word(first, MISSING), word(second, MISSING)
         )
-        return self.values.item(place) if (place := self.index.place(key)) >= 0 else 0
+        return self.values.item(place) if (place := self.index.place(wanted)) >= 0 else 0
 
     def seconds(self, relation: str, first: str) -> dict[str, int]:
         """The count of each second word with this first one."""
-        low = join(self.relation_ids.get(relation, MISSING), self.word_ids.get(first, MISSING), 0)
+        low = key(self.relation_ids.get(relation, MISSING), self.word_ids.get(first, MISSING), 0)
         part = slice(*self.keys.searchsorted([low, low + MISSING]).tolist())
-        words = map(self.words.__getitem__, (self.keys[part] & MISSING).tolist())
+        words = map(self.words.__getitem__, split(self.keys[part])[2].tolist())
         return dict(zip(words, self.values[part].tolist()))
 
     def columns(self) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
         """The relation, first word and second word of every key, as ids."""
-        return self.keys >> 2 * BITS, self.keys >> BITS & MISSING, self.keys & MISSING
+        return split(self.keys)
 
     def rows(self, first: str | None = None, second: str | None = None) -> Iterator[Row]:
         """All the rows, totals included, or those with these words."""

@@ -4,7 +4,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from .counts import BITS, MISSING, Counts, join
+from ._keys import join, split
+from .counts import Counts
 
 LENGTH = 31  # of the stored vectors, whose values are integers
 MIN_PARTNERS = 4  # a word seen with fewer others gets no vector
@@ -25,8 +26,8 @@ class Factors:
     def rekeyed(self, old: Counts, new: Counts) -> "Factors":
         """The same vectors under the ids of Counts that hold all of the old ones' rows."""
         words, relations = new.ids(old.words), new.relation_array(old.relations)
-        slots = self.slots.view(np.int64)
-        slots = join(relations[slots >> 2 * BITS], words[slots >> BITS & MISSING], 0)
+        relation, governor, _ = split(self.slots.view(np.int64))
+        slots = join(relations[relation], words[governor], 0)
         fillers = words[self.fillers.view(np.int64)]
         a, b = slots.argsort(), fillers.argsort()
         keys = slots[a].astype(np.uint64), fillers[b].astype(np.uint64)

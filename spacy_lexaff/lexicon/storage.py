@@ -20,6 +20,10 @@ class FormatError(ValueError):
     """A stored file cannot be used."""
 
 
+class InputError(ValueError):
+    """An input file cannot be read; the message names it and the cause."""
+
+
 def check_version(version: Any, supported: int, name: str) -> None:
     """Refuse data written by a newer release."""
     if not isinstance(version, int) or version < 1:

@@ -8,8 +8,8 @@ from spacy.strings import hash_string
 from spacy.tokens import Doc, Token
 from thinc.api import Model
 
-from ..grammar.parts import make_term
 from ..grammar.scheme import from_source
+from ..grammar.terms import make_term
 from ..lexicon.lexicon import Lexicon
 from ..lexicon.spelling import fold, normalize
 from ..lexicon.thesaurus import IDENTITY, NEIGHBOURS, SETTINGS, Thesaurus

@@ -1,5 +1,6 @@
 """What the encoder knows of a word from its spelling alone."""
 
+import re
 import struct
 
 import numpy as np
@@ -14,6 +15,7 @@ N_SPELLINGS = 2  # keys for static tables, in order of preference
 CACHE_SIZE = 100_000
 _RECORD = struct.Struct(f"={N_FEATURES + N_SPELLINGS}Q")
 _DIGITS = str.maketrans("123456789", "000000000")
+CLITIC_HYPHEN = re.compile(r"^-([a-z]-)?")  # with any letter that links it to its host
 _cache: dict[int, bytes] = {}
 
 
@@ -26,7 +28,7 @@ def _describe(text: str) -> bytes:
     lower = text.lower()
     word = lower.translate(_DIGITS)
     features = [f"w{word}", f"p{word[:2]}", *(f"{size}{word[-size:]}" for size in range(1, 5))]
-    bare = lower.removeprefix("-t-").removeprefix("-") or lower
+    bare = CLITIC_HYPHEN.sub("", lower) or lower
     spellings = [bare, text] if text.isupper() and len(text) > 1 else [text, bare]
     return _RECORD.pack(*map(hash_string, [*features, f"s{word_shape(text)}", *spellings]))
 

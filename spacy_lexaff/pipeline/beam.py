@@ -15,8 +15,10 @@ from ..trees.constraints import prefer
 from ..trees.forest import Forest
 from ..trees.lifting import ROOT, is_tree, lower, plain
 from ..trees.records import ARC, NO_SIBLINGS
-from . import store
 from .base import Component
+from .sentences.finding import Sentence
+from .sentences.state import Lease
+from .sentences.writing import LONG_DOC, SPACE_LABEL, begin, new_sentence
 
 MIN_SHARE = 1e-4
 Arcs = list[tuple[int, str]]  # each token's head and label
@@ -60,6 +62,7 @@ class Beam(Component, Pipe):
         self.width = width
         self.density = density
         self.own_share = own_share
+        self.lease = Lease()
 
     def get_state(self) -> dict[str, Any]:
         return {}
@@ -110,7 +113,7 @@ class Beam(Component, Pipe):
                 head, label = _skip_spaces(given, is_space, word), given[word][1]
                 if head == word or not sent.start <= head < sent.end:
                     root = word if root is None else root
-                    head, label = root, ROOT if root == word else store.SPACE_LABEL
+                    head, label = root, ROOT if root == word else SPACE_LABEL
                 arcs[word] = head, label
             if words:
                 if not is_tree([words.index(arcs[word][0]) for word in words]):
@@ -121,21 +124,21 @@ class Beam(Component, Pipe):
     def annotate(self, docs: list[Doc]) -> None:
         if not all(doc.has_annotation("DEP") for doc in docs):
             raise ValueError(f"'{self.name}' needs a parsed Doc: enable '{self.parser.name}'.")
-        names = [ROOT, store.SPACE_LABEL, *map(plain, self.parser.labels)]
+        names = [ROOT, SPACE_LABEL, *map(plain, self.parser.labels)]
+        states = []
         for doc in docs:
             own, extents = self._own_tree(doc)
             labels = tuple(dict.fromkeys([*names, *(label for _, label in own)]))
             # A beam over a whole text spends its width on one ambiguity, so each sentence has one.
             pieces = [_piece(doc, start, end) for start, end, _ in extents]
-            sentences: list[store.Sentence] = []
+            sentences: list[Sentence] = []
             for (start, end, words), beam in zip(extents, self._beams(pieces) if pieces else []):
                 local = [word - start for word in words]
                 tree = [(head - start, label) for head, label in own[start:end]]
                 forest = self._forest(local, beam, tree, labels)
-                if len(doc) > store.LONG_DOC:
+                if len(doc) > LONG_DOC:
                     forest.release()
-                sentences.append(
-                    store.Sentence(len(sentences), start, end, np.array(words), forest)
-                )
-            store.start(doc, labels)
-            store.write(doc, sentences)
+                sentences.append(new_sentence(start, end, np.array(words), forest))
+            begin(doc, sentences)
+            states += [sentence.state for sentence in sentences]
+        self.lease.renew(states)

@@ -1,8 +1,9 @@
 """The `._.` attributes, and `reparse`."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager, nullcontext
 from math import exp
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 from spacy.tokens import Doc, Span, Token
@@ -10,7 +11,9 @@ from spacy.tokens import Doc, Span, Token
 from ..trees.constraints import Constraint, ConstraintError, constrain
 from ..trees.forest import Tree, check_k
 from ..trees.lifting import ROOT
-from . import store
+from .sentences.corrections import Correction, shifted
+from .sentences.finding import COLUMNS, Sentence, has_corrections, locate, placed
+from .sentences.writing import SPACE_LABEL, token_heads, write
 from .terms import analyse, scheme_of
 
 
@@ -26,42 +29,36 @@ class Parse(NamedTuple):
     prob: float
 
 
-class Correction(NamedTuple):
-    """A change to the arc of `doc[token]`. Arcs are (head, dep); evidence["text"] says why."""
-
-    component: str
-    token: int
-    old: tuple[int, str]
-    new: tuple[int, str]
-    evidence: dict[str, Any]
-
-
-def _locate(doc: Doc, token: int, user: str) -> store.Sentence | None:
-    if not (found := store.locate(doc, token, user)):
-        return None
-    number, record, words = found
-    forest = store.forest_of(record, store.data(doc, user)["labels"], len(words))
-    return store.Sentence(number, record.start, record.end, words, forest)
+@contextmanager
+def _sentence(doc: Doc, token: int, user: str) -> Iterator[Sentence | None]:
+    """The token's sentence. Any chart that is built for it meanwhile is freed afterwards."""
+    found = locate(doc, token, user)
+    try:
+        yield found
+    finally:
+        if found:
+            found.state.release()
 
 
-def _whole_sentence(span: Span, user: str) -> store.Sentence | None:
-    found = _locate(span.doc, span.start, user) if len(span) else None
-    if (found.start, found.end) != (span.start, span.end) if found else span.text.strip():
-        raise ValueError(f"{user} needs one whole sentence, as in `doc.sents`.")
-    return found
+@contextmanager
+def _whole_sentence(span: Span, user: str) -> Iterator[Sentence | None]:
+    with _sentence(span.doc, span.start, user) if len(span) else nullcontext() as found:
+        if (found.start, found.end) != (span.start, span.end) if found else span.text.strip():
+            raise ValueError(f"{user} needs one whole sentence, as in `doc.sents`.")
+        yield found
 
 
-def _parses(sentence: store.Sentence, trees: list[Tree]) -> list[Parse]:
-    _, start, end, words, forest = sentence
+def _parses(sentence: Sentence, trees: list[Tree]) -> list[Parse]:
+    start, end, words, _ = sentence
     heads, labels = [tree.heads for tree in trees], [tree.labels for tree in trees]
     if len(words) < end - start:
-        padded = np.full((len(trees), end - start), store.SPACE_LABEL, dtype=object)
+        padded = np.full((len(trees), end - start), SPACE_LABEL, dtype=object)
         padded[:, words - start] = labels
         labels = padded.tolist()
-        heads = store.token_heads(start, end, words, heads).tolist()
+        heads = token_heads(start, end, words, heads).tolist()
     elif start:
         heads = [[head + start for head in row] for row in heads]
-    total = forest.log_partition
+    total = sentence.forest.log_partition
     return [
         Parse(row, names, tree.score, min(exp(tree.score - total), 1.0))
         for row, names, tree in zip(heads, labels, trees)
@@ -75,29 +72,29 @@ def _trivial(span: Span) -> Parse:
 def nbest(span: Span, k: int = 5) -> list[Parse]:
     """Up to k distinct parses of the sentence, best first. The first is the Doc's tree."""
     check_k(k)
-    found = _whole_sentence(span, "nbest")
-    return _parses(found, found.forest.kbest(k)) if found else [_trivial(span)]
+    with _whole_sentence(span, "nbest") as found:
+        return _parses(found, found.forest.kbest(k)) if found else [_trivial(span)]
 
 
 def alternatives(token: Token) -> list[tuple[int, str, float]]:
     """The token's possible (head, dep, probability), likeliest first."""
-    found = _locate(token.doc, token.i, "alternatives")
-    if not found or token.is_space:
-        return [(token.head.i, token.dep_, 1.0)]
-    options = found.forest.alternatives(int(found.words.searchsorted(token.i)))
+    with _sentence(token.doc, token.i, "alternatives") as found:
+        if not found or token.is_space:
+            return [(token.head.i, token.dep_, 1.0)]
+        options = found.forest.alternatives(int(found.words.searchsorted(token.i)))
     return [(int(found.words[head]), label, prob) for head, label, prob in options]
 
 
 def head_prob(token: Token) -> float:
     """The probability of the token's head, whatever the label."""
-    found = _locate(token.doc, token.i, "head_prob")
-    if not found or token.is_space:
-        return 1.0
-    return float(found.forest.confidence[found.words.searchsorted(token.i)])
+    with _sentence(token.doc, token.i, "head_prob") as found:
+        if not found or token.is_space:
+            return 1.0
+        return float(found.forest.confidence[found.words.searchsorted(token.i)])
 
 
 def frame(token: Token) -> str | None:
-    """A verb's frame in the Doc's current tree, such as "V(obj:N,suj:N)"; otherwise None."""
+    """A verb's frame in the Doc's current tree, in its scheme's terms; otherwise None."""
     scheme = scheme_of(token.doc)
     if scheme.category[token.pos_, token.tag_, str(token.morph)][0] not in scheme.verbs:
         return None
@@ -109,13 +106,15 @@ def frame(token: Token) -> str | None:
 
 def corrections(doc: Doc) -> list[Correction]:
     """What the reranker and the corrector changed, in order."""
-    stored = doc.user_data.get(store.KEY, {})
-    if stored.get("corrections"):
-        store.check_tokens(doc)
-    return [
-        Correction(component, token, tuple(old), tuple(new), store.thawed(evidence))
-        for component, token, old, new, evidence in stored.get("corrections", ())
+    if not has_corrections(doc):
+        return []
+    found = [
+        (turn, shifted(fields, sentence.start))
+        for sentence in placed(doc, doc.to_array(COLUMNS))
+        for turn, changes in enumerate(sentence.state.corrections)
+        for fields in changes
     ]
+    return [correction for _, correction in sorted(found, key=lambda pair: pair[0])]
 
 
 def _constraints(arcs: Iterable[Sequence], words: np.ndarray) -> tuple[Constraint, ...]:
@@ -144,23 +143,17 @@ def reparse(sent: Span, require: Iterable[Sequence] = (), forbid: Iterable[Seque
     constraints raise ConstraintError and change nothing.
     """
     doc, require, forbid = sent.doc, list(require), list(forbid)
-    found = _whole_sentence(sent, "reparse")
-    if found is None:
-        if require or forbid:
-            raise ConstraintError("The sentence has no words to constrain.")
-        return _trivial(sent)
-    stored = store.data(doc, "reparse")
-    original = store.Record.of(stored["sents"][found.number])._replace(require=(), forbid=())
-    wanted, banned = _constraints(require, found.words), _constraints(forbid, found.words)
-    forest = store.forest_of(original, stored["labels"], len(found.words))
-    found = found._replace(forest=constrain(forest, wanted, banned, found.words.tolist()))
-    store.write(doc, [found])
-    records = store.data(doc, "reparse")["sents"]
-    checksum = store.Record.of(records[found.number]).checksum
-    records[found.number] = tuple(
-        original._replace(checksum=checksum, require=wanted, forbid=banned)
-    )
-    return _parses(found, [found.forest.best])[0]
+    with _whole_sentence(sent, "reparse") as found:
+        if found is None:
+            if require or forbid:
+                raise ConstraintError("The sentence has no words to constrain.")
+            return _trivial(sent)
+        state, original = found.state, found.state.original or found.forest
+        wanted, banned = _constraints(require, found.words), _constraints(forbid, found.words)
+        state.adopt(constrain(original, wanted, banned, found.words.tolist()))
+        state.original, state.require, state.forbid = original, wanted, banned
+        write(doc, [found])
+        return _parses(found, [found.forest.best])[0]
 
 
 def register() -> None:

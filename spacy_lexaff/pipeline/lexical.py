@@ -10,34 +10,36 @@ from spacy.tokens import Doc
 from ..grammar.scheme import Scheme, load_scheme
 from ..lexicon.building import treebank_lexicon
 from ..lexicon.lexicon import Lexicon
-from ..rerank.case import Case, Evidence, Revision
-from . import store
+from ..rerank.revision import Case, Evidence, Revision
 from .base import Component, GetExamples, collection_paused
+from .sentences.finding import COLUMNS, Sentence, read
+from .sentences.state import Lease
+from .sentences.writing import write
 from .terms import COLUMNS as TERM_COLUMNS
 from .terms import analyse, sentence_terms, terms_of
 
 GROUP = 400  # sentences revised at a time
 
 
-def read_cases(doc: Doc, scheme: Scheme, user: str) -> list[tuple[store.Sentence, Case]]:
+def read_cases(doc: Doc, scheme: Scheme, user: str) -> list[tuple[Sentence, Case]]:
     """The Doc's sentences, ready for revision."""
-    table = doc.to_array(store.COLUMNS + TERM_COLUMNS)
-    sentences = store.read(doc, user, table[:, : len(store.COLUMNS)])
-    terms = terms_of(doc, scheme, table[:, len(store.COLUMNS) :])
-    corrected = {entry[1] for entry in doc.user_data[store.KEY]["corrections"]}
-    found, settled = [], frozenset[int]()
+    table = doc.to_array(COLUMNS + TERM_COLUMNS)
+    sentences = read(doc, user, table[:, : len(COLUMNS)])
+    terms = terms_of(doc, scheme, table[:, len(COLUMNS) :])
+    found = []
     for sentence in sentences:
-        if corrected:
-            words = enumerate(sentence.words.tolist())
-            settled = frozenset([i for i, token in words if token in corrected])
+        settled = frozenset[int]()
+        if any(turns := sentence.state.corrections):
+            corrected = [fields[1] + sentence.start for turn in turns for fields in turn]
+            settled = frozenset(sentence.words.searchsorted(corrected).tolist())
         found.append(
             (sentence, Case(scheme, sentence_terms(terms, sentence), sentence.forest, settled))
         )
     return found
 
 
-def _side_effect(doc: Doc, causes: list[int]) -> Evidence:
-    named = " and ".join(f"'{doc[token].text}'" for token in causes)
+def _side_effect(doc: Doc, start: int, causes: list[int]) -> Evidence:
+    named = " and ".join(f"'{doc[start + token].text}'" for token in causes)
     cause = f"the change to {named}" if causes else "the evidence on the arcs around it"
     return {"text": f"It follows from {cause}.", "follows": causes}
 
@@ -50,6 +52,7 @@ class Lexical(Component, Pipe):
         self.scorer = None
         self.settings = settings
         self._lexicon: Lexicon | None = None
+        self.lease = Lease()
 
     @property
     def lexicon(self) -> Lexicon:
@@ -93,17 +96,17 @@ class Lexical(Component, Pipe):
         if state["lexicon"]:
             self.set_lexicon(Lexicon.from_dict(state["lexicon"]))
 
-    def cases(self, doc: Doc) -> list[tuple[store.Sentence, Case]]:
+    def cases(self, doc: Doc) -> list[tuple[Sentence, Case]]:
         found = read_cases(doc, self.lexicon.scheme, f"'{self.name}'")
         if len(doc) and not (doc[0].pos or doc.has_annotation("POS") or doc.has_annotation("TAG")):
             raise ValueError(f"'{self.name}' needs parts of speech: put a tagger before it.")
         return found
 
-    def _corrections(self, doc: Doc, sentence: store.Sentence, revision: Revision) -> list[tuple]:
+    def _corrections(self, doc: Doc, sentence: Sentence, revision: Revision) -> list[tuple]:
         old, new = sentence.forest.best, revision.forest.best
         if old.heads == new.heads and old.labels == new.labels:
             return []
-        words, evidence = sentence.words.tolist(), revision.evidence
+        words, evidence = (sentence.words - sentence.start).tolist(), revision.evidence
         arcs = enumerate(zip(old.heads, old.labels, new.heads, new.labels))
         return [
             (
@@ -111,7 +114,8 @@ class Lexical(Component, Pipe):
                 words[dep],
                 (words[before], label),
                 (words[after], name),
-                evidence.get(dep) or _side_effect(doc, [words[cause] for cause in evidence]),
+                evidence.get(dep)
+                or _side_effect(doc, sentence.start, [words[cause] for cause in evidence]),
             )
             for dep, (before, label, after, name) in arcs
             if before != after or label != name
@@ -135,14 +139,19 @@ class Lexical(Component, Pipe):
         revisions = self._revisions(cases)
         source = self.lexicon.scheme.source
         for doc, pairs in zip(docs, found):
-            revised, added = [], []
+            changed = []
             for (sentence, _), revision in zip(pairs, revisions):
+                state = sentence.state
+                added = self._corrections(doc, sentence, revision) if revision else []
+                state.corrections += (tuple(added),)
+                state.scheme = source
                 if revision:
-                    revised.append(store.Sentence(*sentence[:4], revision.forest))
-                    added += self._corrections(doc, sentence, revision)
-            if revised:
-                (store.write if added else store.rescore)(doc, revised)
-            corrections = [*doc.user_data[store.KEY]["corrections"], *added]
-            store.update(doc, corrections=corrections, scheme=source)
-            if not self.settings.keep_forest:
-                store.update(doc, sents=None)
+                    state.adopt(revision.forest)
+                if added:
+                    changed.append(sentence)
+            if changed:
+                write(doc, changed)
+        states = [sentence.state for pairs in found for sentence, _ in pairs]
+        for state in () if self.settings.keep_forest else states:
+            state.adopt(None)
+        self.lease.renew(states)

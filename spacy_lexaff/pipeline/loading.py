@@ -7,12 +7,14 @@ from typing import Any
 import spacy
 from spacy.language import Language
 
-BUNDLED = Path(__file__).parents[1] / "bundled" / "fr"
+from ..lang import DEFAULT
+
+BUNDLED = Path(__file__).parents[1] / "bundled" / DEFAULT
 RERANKER, SUBCAT = LEXICAL = "lexaff_reranker", "lexaff_subcat"
 
 
 def load(**overrides: Any) -> Language:
-    """The bundled French pipeline. Takes the keywords of `spacy.load`."""
+    """The bundled pipeline. Takes the keywords of `spacy.load`."""
     return spacy.load(BUNDLED, **overrides)
 
 
@@ -50,3 +52,8 @@ def fingerprint(model: str | Path | None) -> str:
         if path.is_file() and "__pycache__" not in path.parts:
             digest.update(path.read_bytes())
     return digest.hexdigest()[:20]
+
+
+def lexical_names(nlp: Language) -> list[str]:
+    names = {name for factory in LEXICAL for name in named(nlp, factory)}
+    return [name for name in nlp.pipe_names if name in names]

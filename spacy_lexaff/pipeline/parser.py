@@ -16,9 +16,11 @@ from ..models.loss import parser_loss
 from ..models.parser import Request
 from ..trees.forest import Forest
 from ..trees.lifting import ROOT, plain
-from . import store
 from .base import GetExamples, Network
 from .gold import gold_layout, gold_trees
+from .sentences.finding import Sentence
+from .sentences.state import Lease
+from .sentences.writing import LONG_DOC, SPACE_LABEL, begin, new_sentence
 
 RUN_WORDS = 1024  # words scored at a time
 LABEL_MARGIN = 7.0
@@ -51,7 +53,8 @@ class Parser(Network):
         self.max_heads = max_heads
         self.max_length = max_length
         self.keep_forest = keep_forest
-        self.cfg = {"labels": [ROOT, store.SPACE_LABEL], "temperature": 1.0}
+        self.lease = Lease()
+        self.cfg = {"labels": [ROOT, SPACE_LABEL], "temperature": 1.0}
 
     @property
     def labels(self) -> tuple[str, ...]:
@@ -125,14 +128,14 @@ class Parser(Network):
                 if not forest.has_tree:
                     own = vectors[start : start + forest.n]
                     forest = self._forests(own, np.array([0, forest.n]), check=True)[0]
-                if len(vectors) > store.LONG_DOC:
+                if len(vectors) > LONG_DOC:
                     forest.release()
                 yield forest
 
-    def predict(self, docs: Sequence[Doc]) -> list[list[store.Sentence]]:
+    def predict(self, docs: Sequence[Doc]) -> list[list[Sentence]]:
         """Each Doc's sentences with their Forests."""
         layout = Layout(docs)
-        found: list[list[store.Sentence]] = [[] for _ in docs]
+        found: list[list[Sentence]] = [[] for _ in docs]
         if not len(layout.words):
             return found
         self.check_ready(docs)
@@ -140,20 +143,17 @@ class Parser(Network):
         bounds, offsets = layout.bounds.tolist(), layout.offsets.tolist()
         places = zip(layout.extents(), bounds, bounds[1:], self._sentences(layout))
         for (owner, start, end), first, last, forest in places:
-            shift, sentences = offsets[owner], found[owner]
+            shift = offsets[owner]
             words = layout.words[first:last] - shift
-            sentences.append(
-                store.Sentence(len(sentences), start - shift, end - shift, words, forest)
-            )
+            found[owner].append(new_sentence(start - shift, end - shift, words, forest))
         return found
 
-    def set_annotations(self, docs: Sequence[Doc], found: Sequence[list[store.Sentence]]) -> None:
-        labels = tuple(self.cfg["labels"])
+    def set_annotations(self, docs: Sequence[Doc], found: Sequence[list[Sentence]]) -> None:
         for doc, sentences in zip(docs, found):
-            store.start(doc, labels)
-            store.write(doc, sentences)
-            if not self.keep_forest:
-                store.update(doc, sents=None)
+            begin(doc, sentences)
+            for sentence in () if self.keep_forest else sentences:
+                sentence.state.adopt(None)
+        self.lease.renew(sentence.state for sentences in found for sentence in sentences)
 
     def training_layout(self, examples: Sequence[Example]) -> Layout:
         layout = gold_layout(examples)

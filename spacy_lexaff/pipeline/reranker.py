@@ -12,11 +12,11 @@ from ..rerank import rule
 from ..rerank.affinities import Affinities
 from ..rerank.arc_features import find_candidates
 from ..rerank.arc_model import ArcModel, rescore
-from ..rerank.case import INTEGRATIONS, Case, Revision, integrate
+from ..rerank.revision import INTEGRATIONS, Case, Revision, integrate
 from ..trees.forest import check_k
-from . import store
 from .base import one_of
 from .lexical import Lexical
+from .sentences.finding import Sentence
 
 METHODS = ("rule", "features", "learned")
 BINNINGS = ("equal-width", "equal-frequency")
@@ -70,7 +70,7 @@ class Reranker(Lexical):
         super().set_state(state)
         self.models = {name: ArcModel(**fields) for name, fields in state["models"].items()}
 
-    def cases(self, doc: Doc) -> list[tuple[store.Sentence, Case]]:
+    def cases(self, doc: Doc) -> list[tuple[Sentence, Case]]:
         pairs = super().cases(doc)
         if self.voters and pairs:
             ballots = [{dep: arc for dep, *arc in voter(doc)} for voter in self.voters]

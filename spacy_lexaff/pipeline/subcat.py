@@ -8,9 +8,10 @@ from ..lexicon.counts import Counts
 from ..lexicon.lexicon import RESOURCES, Lexicon
 from ..rerank import frames
 from ..rerank.affinities import weighed
-from ..rerank.case import INTEGRATIONS, Case, Proposal, Revision, enforce_uniqueness, integrate
 from ..rerank.frame_statistics import FrameStatistics
+from ..rerank.revision import INTEGRATIONS, Case, Proposal, Revision, integrate
 from ..rerank.tree_features import TreeModel
+from ..rerank.uniqueness import enforce_uniqueness
 from ..trees.forest import check_k
 from .base import one_of
 from .lexical import Lexical

@@ -7,10 +7,10 @@ from spacy.attrs import DEP, HEAD, LEMMA, MORPH, ORTH, POS, TAG
 from spacy.tokens import Doc, Span
 
 from ..grammar._analysis import Analysis
-from ..grammar.parts import Term, make_term
 from ..grammar.scheme import Scheme, from_source, load_scheme
+from ..grammar.terms import Term, make_term
 from ..lexicon.spelling import normalize
-from . import store
+from .sentences.finding import Sentence, any_state
 
 COLUMNS = [LEMMA, POS, TAG, MORPH]
 KEY = np.dtype("V32")  # a row of those
@@ -24,8 +24,8 @@ def default_scheme() -> Scheme:
 
 def scheme_of(doc: Doc) -> Scheme:
     """The scheme of the components that ran on the Doc; UD if none did."""
-    source = doc.user_data.get(store.KEY, {}).get("scheme")
-    return from_source(source) if source else default_scheme()
+    state = any_state(doc)
+    return from_source(state.scheme) if state and state.scheme else default_scheme()
 
 
 @lru_cache(maxsize=4)
@@ -49,7 +49,7 @@ def terms_of(tokens: Doc | Span, scheme: Scheme, table: np.ndarray | None = None
     return terms  # type: ignore[return-value]
 
 
-def sentence_terms(terms: list[Term], sentence: store.Sentence) -> list[Term]:
+def sentence_terms(terms: list[Term], sentence: Sentence) -> list[Term]:
     """The Terms of a sentence's words, out of its Doc's."""
     if len(sentence.words) == sentence.end - sentence.start:
         return terms[sentence.start : sentence.end]

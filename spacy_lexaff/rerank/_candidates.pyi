@@ -2,8 +2,8 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from ..grammar.parts import Occurrence
-from .case import Case
+from ..grammar.terms import Occurrence
+from .revision import Case
 
 def list_candidates(
     cases: Sequence[Case], sure: float, likely: float

@@ -1,5 +1,5 @@
 from ..grammar._analysis import Analysis
-from .case import Case
+from .revision import Case
 
 def list_edits(
     case: Case, most: int, within: float

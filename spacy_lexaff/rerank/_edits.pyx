@@ -8,7 +8,7 @@ from ..grammar._analysis cimport Analysis
 from ..trees._chart cimport Chart, Context
 from ..trees._records cimport Arc
 
-from ..grammar.parts import format_frame
+from ..grammar.frames import format_frame
 from ..trees.lifting import LIFT
 
 

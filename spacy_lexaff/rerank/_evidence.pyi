@@ -4,7 +4,7 @@ import numpy as np
 
 from ..lexicon.lexicon import Lexicon
 from .arc_features import Candidates
-from .case import Case
+from .revision import Case
 
 class Reader:
     def __init__(self, lexicon: Lexicon) -> None: ...

@@ -12,11 +12,12 @@ from libc.stdlib cimport abs
 from ..grammar._analysis cimport Analysis
 from ..lexicon._association cimport Measures, log_ratio, measure
 from ..lexicon._index cimport Index
+from ..lexicon._keys cimport WORD_MASK, key_of
 from ..trees._buffers cimport address
 from ..trees._chart cimport Chart
 
 from ..grammar.scheme import Memo
-from ..lexicon import counts as tables
+from ..lexicon.counts import frequency_relation
 from ..lexicon.factors import LENGTH
 
 
@@ -32,13 +33,6 @@ cdef enum:
     RELATIVE = 30  # all of the above again, less their means over the word's candidates
     INDICATORS = 60  # of the rule, then of the label, then the likeness under each leading label
     LEADING_LABELS = 8
-
-cdef int BITS = tables.BITS
-cdef uint64_t MISSING = tables.MISSING
-
-
-cdef inline uint64_t join(uint64_t relation, uint64_t first, uint64_t second) noexcept:
-    return (relation & 0x7FFFF) << 2 * BITS | first << BITS | second
 
 
 cdef inline float squash(float value) noexcept nogil:
@@ -65,7 +59,7 @@ cdef class Reader:
         self.values = <const uint32_t*>address(counts.values, sizeof(uint32_t), len(counts))
         self.rules = {}
         for number, rule in enumerate(lexicon.scheme.data["configurations"]):
-            names = [tables.frequency_relation(rule[side]) for side in ("governor", "dependent")]
+            names = [frequency_relation(rule[side]) for side in ("governor", "dependent")]
             self.rules[rule["name"]] = number, *counts.relation_array(names).tolist()
         if factors:
             self.slots, self.fillers = Index(factors.slots), Index(factors.fillers)
@@ -76,7 +70,7 @@ cdef class Reader:
                 factors.filler_vectors, 1, len(factors.fillers) * self.rank)
 
     cdef inline double count(self, uint64_t relation, uint64_t first, uint64_t second) noexcept:
-        cdef int place = self.counts.place(join(relation, first, second))
+        cdef int place = self.counts.place(key_of(relation, first, second))
         return self.values[place] if place >= 0 else 0
 
     cdef float cosine(self, uint64_t slot, uint64_t filler) noexcept:
@@ -89,9 +83,9 @@ cdef class Reader:
         return total * self.scale
 
     cdef int fill(self, float* row, tuple occurrence, bint low_rank) except -1:
-        cdef uint64_t relation = self.relations.get(occurrence[0], MISSING)
-        cdef uint64_t first = self.words.get(occurrence[1], MISSING)
-        cdef uint64_t second = self.words.get(occurrence[2], MISSING)
+        cdef uint64_t relation = self.relations.get(occurrence[0], WORD_MASK)
+        cdef uint64_t first = self.words.get(occurrence[1], WORD_MASK)
+        cdef uint64_t second = self.words.get(occurrence[2], WORD_MASK)
         cdef uint64_t rule, upper, lower
         rule, upper, lower = self.rules[occurrence[3]]
         cdef double pair = self.count(relation, first, second), total = self.count(relation, 0, 0)
@@ -112,7 +106,7 @@ cdef class Reader:
             logf((dependent + 0.1) / (below + 10)), squash(above), squash(below),
         ]
         if low_rank and self.rank:
-            row[LOW_RANK] = self.cosine(join(relation, first, 0), second)
+            row[LOW_RANK] = self.cosine(key_of(relation, first, 0), second)
         row[INDICATORS + rule] = 1
         return 0
 

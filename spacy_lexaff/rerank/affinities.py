@@ -7,12 +7,13 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..grammar.parts import Occurrence
-from ..lexicon.counts import MISSING
+from ..grammar.terms import Occurrence
+from ..lexicon._association import affinities, measures
+from ..lexicon._keys import MISSING
 from ..lexicon.lexicon import Lexicon
 from ..lexicon.thesaurus import IDENTITY, NEIGHBOURS
 from ._evidence import Reader
-from .case import Evidence
+from .revision import Evidence
 
 
 class Table(NamedTuple):
@@ -24,8 +25,7 @@ class Table(NamedTuple):
     total: np.ndarray
 
     def affinity(self) -> np.ndarray:
-        """The 2012 score: the mean of the pair's share of either word's count, from 0 to 1."""
-        return (self.pair / np.maximum([self.governor, self.dependent], 1)).mean(axis=0)
+        return affinities(self.pair, self.governor, self.dependent)
 
 
 class Keys(NamedTuple):
@@ -137,7 +137,7 @@ class Affinities:
             "marker": found.unit.marker.replace("_", " "),
             "count": count,
             "governor_count": totals[0],
-            "affinity": round(count * sum(0.5 / max(total, 1) for total in totals), 6),
+            "affinity": round(measures(count, *totals, get(name))["affinity"], 6),
         }
         if smoothing and not count:
             above, below = (self.groups[i] for i in self.rule_groups[self.rule_ids[found.rule]])

@@ -6,11 +6,11 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ..grammar.parts import Occurrence
+from ..grammar.terms import Occurrence
 from ._candidates import list_candidates
 from ._evidence import weigh_in
 from .affinities import Affinities
-from .case import Case
+from .revision import Case
 
 SURE = 0.93  # a word whose arc is likelier than this is not in doubt
 LIKELY = 0.025  # an arc less likely than this is no candidate

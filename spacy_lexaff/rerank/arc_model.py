@@ -10,7 +10,7 @@ from ..trees.forest import Forest, label_arrays
 from ..trees.loss import tree_loss
 from .affinities import Affinities, weighed
 from .arc_features import Candidates, affinity_scores, binned_rows, evidence_rows
-from .case import Case, Revision
+from .revision import Case, Revision
 
 Gold = tuple[Sequence[int], Sequence[str]]  # a sentence's heads and labels
 BATCH = 48  # sentences

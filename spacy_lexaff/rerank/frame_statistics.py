@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from math import log
 
-from ..grammar.parts import functions_of
+from ..grammar.frames import functions_of
 from ..grammar.scheme import Memo
 from ..lexicon.counts import ANY, Counts
 from ..lexicon.lexicon import DICTIONARY, HARVEST, TREEBANK

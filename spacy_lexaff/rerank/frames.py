@@ -6,7 +6,7 @@ from typing import NamedTuple
 from ..grammar._analysis import Analysis
 from ..lexicon.lexicon import DICTIONARY, HARVEST, TREEBANK, Lexicon
 from .affinities import times
-from .case import Case, Evidence, Proposal
+from .revision import Case, Evidence, Proposal
 
 SELECTIONS = ("phi", "psi")
 SOURCES = {TREEBANK: "the treebank", HARVEST: "the harvested text", DICTIONARY: "the dictionary"}

@@ -6,10 +6,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..grammar.parts import Occurrence
+from ..grammar.terms import Occurrence
 from ..trees.lifting import plain
 from .affinities import Affinities
-from .case import Case, Proposal
+from .revision import Case, Proposal
 
 MIN_SUPPORT = 0.005  # with marginals, a head less likely than this is no candidate
 

@@ -6,8 +6,8 @@ from typing import NamedTuple
 
 from ..grammar.scheme import Memo
 from ._edits import list_edits, structure
-from .case import Case
 from .frame_statistics import CACHE_SIZE, Features, FrameStatistics
+from .revision import Case
 
 MAX_LOSS = 1.8  # trees further than this behind the best are not considered
 STRUCTURE_VALUE = 0.25  # of a sibling or chain feature: they are many, and sparse

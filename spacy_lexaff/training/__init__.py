@@ -1,1 +1,1 @@
-"""Training data, harvesting, tuning and adaptation."""
+"""Fitting, tuning, distilling and adapting a pipeline."""

@@ -8,16 +8,15 @@ from typing import Any
 
 from spacy.language import Language
 
-from ..corpus.text import InputError, list_files, read_chunks
-from ..evaluation.trials import lexical_names
+from ..corpus.text import list_files, paragraphs, read_chunks
 from ..grammar.tally import AFFINITY
+from ..harvest.job import CHUNK, harvest
+from ..harvest.lexicons import Harvest, extended
 from ..lexicon.lexicon import Lexicon
-from ..pipeline.loading import fingerprint, load_model, locate
+from ..lexicon.storage import InputError
+from ..pipeline.loading import fingerprint, lexical_names, load_model, locate
 from . import self_training
 from .assembly import check_output, save_pipeline
-from .counting import paragraphs
-from .harvest import CHUNK, harvest
-from .lexicons import Harvest, extended
 from .retraining import trained_pipes
 from .silver import label_text
 

@@ -11,10 +11,10 @@ import srsly
 from spacy.language import Language
 from spacy.strings import StringStore
 
-from ..corpus.conllu import Sentence
 from ..evaluation.calibration import best_temperature
-from ..evaluation.trials import Trial
+from ..evaluation.parsed_gold import Trial
 from ..grammar.scheme import load_scheme
+from ..grammar.sentence import Sentence
 from ..pipeline.base import Component, Network
 from ..pipeline.encoder import Encoder
 from ..pipeline.loading import load_model, named

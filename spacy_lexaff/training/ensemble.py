@@ -7,10 +7,10 @@ import numpy as np
 from spacy.language import Language
 from spacy.tokens import Doc
 
-from ..evaluation.trials import lexical_names
-from ..pipeline import store
 from ..pipeline.base import batches
-from ..pipeline.loading import named
+from ..pipeline.loading import lexical_names, named
+from ..pipeline.sentences.finding import Sentence, read
+from ..pipeline.sentences.writing import write
 from ..trees.forest import Forest
 from ..trees.records import ARC, NO_SIBLINGS
 
@@ -36,7 +36,7 @@ def mean_forest(forests: Sequence[Forest]) -> Forest:
     return Forest(n, arcs, NO_SIBLINGS, labels)
 
 
-def _parse(nlp: Language, docs: list[Doc]) -> list[list[store.Sentence]]:
+def _parse(nlp: Language, docs: list[Doc]) -> list[list[Sentence]]:
     """Another pipeline's Forests for the Docs' sentences. It replaces only their tensors."""
     if not (parsers := named(nlp, "lexaff_parser")):
         raise ValueError("Each pipeline of an ensemble needs a 'lexaff_parser'.")
@@ -53,9 +53,10 @@ def parse_together(
     for docs in batches(nlp.pipe(texts, disable=lexical, batch_size=256), 256):
         for doc, *opinions in zip(docs, *(_parse(other, docs) for other in others)):
             if opinions:
-                members = zip(store.read(doc, "An ensemble"), *opinions, strict=True)
-                joint = [s[0]._replace(forest=mean_forest([m.forest for m in s])) for s in members]
-                store.write(doc, joint)
+                sentences = read(doc, "An ensemble")
+                for members in zip(sentences, *opinions, strict=True):
+                    members[0].state.adopt(mean_forest([member.forest for member in members]))
+                write(doc, sentences)
         for name in lexical:
             nlp.get_pipe(name).annotate(docs)
         yield from docs

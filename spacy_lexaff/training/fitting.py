@@ -5,9 +5,9 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from ..evaluation.trials import Trial, universal
+from ..evaluation.parsed_gold import Trial, universal
 from ..grammar._analysis import Analysis
-from ..grammar.parts import functions_of
+from ..grammar.frames import functions_of
 from ..rerank import mira
 from ..rerank.affinities import Affinities
 from ..rerank.arc_features import affinity_scores, bin_edges, common_labels, find_candidates

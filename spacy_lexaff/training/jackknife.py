@@ -6,13 +6,13 @@ from typing import Any
 
 from spacy.cli.train import train
 
-from ..corpus.conllu import read_conllu
+from ..corpus.conllu import read_conllu, write_conllu
 from ..evaluation.calibration import best_temperature
-from ..evaluation.trials import Trial
+from ..evaluation.parsed_gold import Trial
 from ..grammar.scheme import Scheme
 from ..lexicon.storage import write_whole
 from ..pipeline.loading import load_model
-from .treebanks import checksum, write_conllu
+from .data.treebanks import checksum
 
 DONE = "trained.json"
 

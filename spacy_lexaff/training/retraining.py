@@ -11,12 +11,12 @@ from spacy.language import Language
 from thinc.api import Adam, fix_random_seed
 from tqdm import tqdm
 
-from ..corpus.conllu import Sentence
+from ..grammar.sentence import Sentence
 from ..lexicon import storage
 from ..models import static
 from ..models.dense import dense
 from ..pipeline.loading import named
-from .reader import make_examples, shuffled
+from .data.reader import make_examples, shuffled
 from .schedule import hold_then_decay
 from .silver import read_all
 

@@ -6,9 +6,8 @@ from pathlib import Path
 import numpy as np
 from spacy.language import Language
 
-from ..evaluation.trials import lexical_names
-from ..pipeline import store
-from ..pipeline.loading import named
+from ..pipeline.loading import lexical_names, named
+from ..pipeline.sentences.finding import read
 from ..trees.forest import Forest
 from .assembly import round_weights
 from .retraining import Plan, endless, retrain
@@ -22,7 +21,7 @@ WARMINGS = (1.0, 1.1, 1.2, 1.3, 1.45, 1.6, 1.8, 2.0, 2.3, 2.6, 3.0)
 
 def _forests(nlp: Language, texts: Sequence[str]) -> list[Forest]:
     docs = nlp.pipe(texts, disable=lexical_names(nlp))
-    return [sentence.forest for doc in docs for sentence in store.read(doc, "Self-training")]
+    return [sentence.forest for doc in docs for sentence in read(doc, "Self-training")]
 
 
 def _confidence(forests: Sequence[Forest], warming: float = 1.0) -> float:

@@ -9,16 +9,16 @@ from typing import NamedTuple
 
 from tqdm import tqdm
 
-from ..corpus.conllu import Sentence, read_conllu
+from ..corpus.conllu import read_conllu
 from ..corpus.docs import treebank_form
-from ..corpus.text import list_files, read_chunks
+from ..corpus.parallel import ordered_map
+from ..corpus.text import list_files, paragraphs, read_chunks
+from ..corpus.worker_pipelines import worker_pipeline
+from ..grammar.sentence import Sentence
+from ..harvest.job import CHUNK
 from ..lexicon.storage import write_whole
 from ..pipeline.loading import fingerprint
-from .counting import paragraphs
 from .ensemble import parse_together
-from .harvest import CHUNK
-from .held import worker_pipeline
-from .parallel import ordered_map
 
 LENGTHS = range(3, 81)  # of the sentences kept, in tokens
 

@@ -8,14 +8,14 @@ from typing import Any, NamedTuple
 
 from spacy.language import Language
 
-from ..corpus.conllu import Sentence
-from ..evaluation.trials import Trial, lexical_names
+from ..evaluation.parsed_gold import Trial
+from ..grammar.sentence import Sentence
 from ..lexicon.lexicon import DICTIONARY, RESOURCES, Lexicon
-from ..pipeline.loading import RERANKER, SUBCAT
+from ..pipeline.loading import RERANKER, SUBCAT, lexical_names
 from ..pipeline.reranker import BINNINGS, Reranker
 from ..pipeline.subcat import Subcat
 from ..rerank import rule
-from ..rerank.case import INTEGRATIONS, integrate
+from ..rerank.revision import INTEGRATIONS, integrate
 from .fitting import fit_binned, fit_frames, fit_learned
 from .jackknife import held_out_trial
 

@@ -61,7 +61,7 @@ class Forest:
         the best tree is needed."""
         if "chart" in vars(self):
             vars(self)["best"] = self.best
-            del vars(self)["chart"]
+            vars(self).pop("chart", None)
 
     @cached
     def _posterior(self) -> tuple[float, np.ndarray, np.ndarray]:

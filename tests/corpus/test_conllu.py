@@ -2,9 +2,10 @@ import pytest
 import spacy
 
 from spacy_lexaff.corpus.conllu import parse_lines, read_conllu
-from spacy_lexaff.corpus.contractions import contract, expand_french
+from spacy_lexaff.corpus.contractions import contract
 from spacy_lexaff.corpus.docs import from_span, gold_doc
-from spacy_lexaff.corpus.text import InputError
+from spacy_lexaff.lang.fr.contractions import expand_french
+from spacy_lexaff.lexicon.storage import InputError
 
 TEXT = """\
 # sent_id = one

@@ -3,8 +3,9 @@ from collections import Counter
 import pytest
 
 from spacy_lexaff.grammar._analysis import repeated_function
-from spacy_lexaff.grammar.scheme import BUILT_IN, load_scheme
+from spacy_lexaff.grammar.scheme import load_scheme
 from spacy_lexaff.grammar.tally import tally
+from spacy_lexaff.lang.fr import SCHEMES
 
 from ..conftest import ROOT
 from ..helpers import UD, analysis
@@ -84,6 +85,6 @@ def test_repeated_functions():
 )
 def test_a_bad_scheme_is_refused(tmp_path, old, new, message):
     path = tmp_path / "mine.yml"
-    path.write_text((BUILT_IN / "ud.yml").read_text("utf-8").replace(old, new), "utf-8")
+    path.write_text((SCHEMES / "ud.yml").read_text("utf-8").replace(old, new), "utf-8")
     with pytest.raises(ValueError, match=f"(?s)mine.yml.*{message}"):
         load_scheme(path)

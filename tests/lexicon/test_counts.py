@@ -1,10 +1,12 @@
 import gzip
 
+import numpy as np
 import pytest
 from scipy.stats import chi2_contingency
 
 from spacy_lexaff.lexicon import shards, storage
 from spacy_lexaff.lexicon._association import measures
+from spacy_lexaff.lexicon._keys import MISSING, join, key, split
 from spacy_lexaff.lexicon.building import affinity_rows
 from spacy_lexaff.lexicon.counts import Counts
 from spacy_lexaff.lexicon.lemmas import LemmaRules
@@ -107,3 +109,9 @@ def test_lemma_rules_generalize_by_suffix():
     rules = LemmaRules.learn([*seen, ("Lyon", "PROPN", "Lyon")], [("yeux", "NOUN", "oeil")])
     forms = [("Dansons", "VERB"), ("ont", "VERB"), ("yeux", "NOUN"), ("Nice", "PROPN")]
     assert [rules.apply(*form) for form in forms] == ["danser", "avoir", "oeil", "Nice"]
+
+
+def test_keys_split_as_they_were_joined():
+    keys = join(np.array([[3], [7]]), np.array([1, MISSING]), 5)
+    assert keys[1, 0] == key(7, 1, 5) == 7 * 2**44 + 2**22 + 5
+    assert [part[0, 1] for part in split(keys)] == [3, MISSING, 5]

@@ -5,7 +5,7 @@ import pytest
 import spacy
 from spacy import displacy
 from spacy.matcher import DependencyMatcher
-from spacy.tokens import Doc, DocBin
+from spacy.tokens import Doc
 
 import spacy_lexaff
 from spacy_lexaff.pipeline.loading import BUNDLED
@@ -66,18 +66,6 @@ if __name__ == "__main__":
     (tmp_path / "run.py").write_text(script, "utf-8")
     result = python(tmp_path / "run.py")
     assert result.stdout.split() == [b"True", b"9"], result.stderr
-
-
-def test_docbin_keeps_the_forests(nlp):
-    doc = nlp(TEXT)
-    spacy_lexaff.reparse(next(doc.sents), require=[(0, 4, "obj")])
-    data = DocBin(docs=[doc], store_user_data=True).to_bytes()
-    (copy,) = DocBin(store_user_data=True).from_bytes(data).get_docs(spacy.blank("xx").vocab)
-    assert [s._.nbest(9) for s in copy.sents] == [s._.nbest(9) for s in doc.sents]
-    assert copy._.corrections == doc._.corrections
-    copy.user_data["spacy_lexaff"] = {**copy.user_data["spacy_lexaff"], "version": 2}
-    with pytest.raises(ValueError, match="version 2, newer"):
-        next(copy.sents)._.nbest(1)
 
 
 def test_parsing_twice(nlp):

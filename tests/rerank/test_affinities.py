@@ -5,7 +5,7 @@ import pytest
 import spacy
 
 from spacy_lexaff.evaluation.diagnostics import configuration_rows
-from spacy_lexaff.evaluation.trials import Trial
+from spacy_lexaff.evaluation.parsed_gold import Trial
 from spacy_lexaff.lexicon.counts import Counts
 from spacy_lexaff.lexicon.factors import factorize
 from spacy_lexaff.lexicon.thesaurus import Section, Thesaurus

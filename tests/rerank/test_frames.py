@@ -7,10 +7,10 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from spacy_lexaff.evaluation.diagnostics import oracle_rows, resource_rows
-from spacy_lexaff.evaluation.trials import Trial
+from spacy_lexaff.evaluation.parsed_gold import Trial
 from spacy_lexaff.grammar._analysis import Analysis, repeated_function
 from spacy_lexaff.lexicon.thesaurus import Section, Thesaurus
-from spacy_lexaff.rerank.case import Case
+from spacy_lexaff.rerank.revision import Case
 from spacy_lexaff.rerank.tree_features import MAX_LOSS, edits
 from spacy_lexaff.training.fitting import fit_frames
 from spacy_lexaff.trees.forest import MAX_K

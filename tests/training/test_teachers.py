@@ -7,7 +7,7 @@ from spacy_lexaff.models.features import N_FEATURES, Finder, word_features
 from spacy_lexaff.pipeline.loading import load_model
 from spacy_lexaff.training import retraining
 from spacy_lexaff.training.assembly import save_pipeline
-from spacy_lexaff.training.contexts import context_table
+from spacy_lexaff.training.data.contexts import context_table
 from spacy_lexaff.training.ensemble import mean_forest, parse_together
 
 from ..conftest import SAMPLE

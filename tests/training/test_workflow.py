@@ -6,14 +6,9 @@ import pytest
 from spacy_lexaff.lexicon.lexicon import Lexicon
 from spacy_lexaff.pipeline.loading import fingerprint, load_model
 from spacy_lexaff.training import retraining
-from spacy_lexaff.training.patterns import generate
-from spacy_lexaff.trees.lifting import is_tree
 
 from ..cli.test_commands import run
-from ..conftest import ROOT, SAMPLE
-from .conftest import run_project
-
-TRAIN, DEV, TEST = (SAMPLE / f"sample-{split}.conllu" for split in ("train", "dev", "test"))
+from ..conftest import DEV, ROOT, SAMPLE, TEST, TRAIN, run_project
 
 
 def test_the_whole_workflow(project, small_model):
@@ -56,47 +51,10 @@ def test_a_wrong_checksum_stops_the_workflow(tmp_path):
     assert result.returncode and "has the checksum" in result.stderr
 
 
-def test_the_papers_comparisons(project, tmp_path):
-    out = project / "output/sample"
-    inputs = out / "parser", out / "lexicon.bin", DEV, tmp_path / "methods.json"
-    fitting = "--folds", out / "jackknife", "--also", DEV
-    run("workflow", "reproduce", *inputs, "--test", f"test={TEST}", *fitting)
-    rows = {
-        row["method"]: row
-        for row in json.loads((tmp_path / "methods.json").read_bytes())["methods"]
-    }
-    assert any("also fitted" in name for name in rows)
-    assert {"affinities, double-parsing", "frames TA, psi, post-processing"} < set(rows)
-    assert (
-        any("control" in name for name in rows) and rows["baseline"]["test_las_errors_removed"] == 0
-    )
-
-
 def test_other_trees_can_stand_in_for_the_folds(project, tmp_path):
     out = project / "output/sample"
     run("workflow", "tune", out / "parser", out / "lexicon.bin", DEV, tmp_path, "--also", TEST)
     assert "learned" in load_model(tmp_path).get_pipe("lexaff_reranker").models
-
-
-def test_the_generalization_experiment(project, small_model, tmp_path):
-    inputs = (
-        ROOT / "configs/classes.cfg",
-        small_model,
-        project / "output/sample/lexicon.bin",
-        TRAIN,
-        tmp_path,
-    )
-    run("workflow", "generalize", *inputs, "--test", f"dev={DEV}", "--training.max_steps", "2")
-    results = json.loads((tmp_path / "results.json").read_bytes())
-    assert [row["setting"] for row in results["las"]] == [
-        "lemmas",
-        "forms",
-        "RC",
-        "PKNL",
-        "RS",
-        "PKPS",
-    ]
-    assert 0 < results["coverage"][0]["dev"] <= 100
 
 
 def test_evaluation_across_thresholds(project, small_model):
@@ -180,9 +138,3 @@ def test_the_steps_of_the_french_model(small_model, tmp_path):
     assert (tmp_path / "mixed.conllu").read_text("utf-8").count("# sent_id") == 120 + 25 + 9
     assert 300 <= len((tmp_path / "sample.txt").read_text("utf-8").split()) < 350
     assert load_model(tmp_path / "m")("Ferme la porte.")[2].dep_ == "obj"
-
-
-def test_model_labelled_sentences_are_trees():
-    sentences = list(generate(ROOT / "assets/french-words.yml", 500))
-    assert all(is_tree([word.head for word in sentence.words]) for sentence in sentences)
-    assert len({sentence.text for sentence in sentences}) > 480

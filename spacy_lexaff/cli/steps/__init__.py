@@ -1,0 +1,37 @@
+"""`spacy-lexaff workflow …`: the steps of the projects. An empty path stands for none."""
+
+from collections.abc import Callable
+
+from . import (
+    assemble,
+    convert,
+    generalize,
+    harvest,
+    label,
+    lexicon,
+    mix,
+    package,
+    reproduce,
+    retrain,
+    sample,
+    train_folds,
+    tune,
+    word_tables,
+)
+
+COMMANDS: list[Callable] = [
+    convert.convert,
+    word_tables.word_tables,
+    train_folds.train_folds,
+    assemble.assemble,
+    harvest.harvest,
+    lexicon.lexicon,
+    tune.tune,
+    package.package,
+    reproduce.reproduce,
+    generalize.generalize,
+    mix.mix,
+    sample.sample,
+    label.label,
+    retrain.retrain,
+]

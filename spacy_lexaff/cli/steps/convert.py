@@ -1,0 +1,38 @@
+"""`spacy-lexaff workflow convert`."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from ...corpus.conllu import read_conllu, write_conllu
+from ...training.data import treebanks
+from ..common import Encoding, say
+
+
+def convert(
+    data: Path,
+    output: Path,
+    checksum: Annotated[
+        list[str] | None, typer.Option(help="PATH=MD5, checked if PATH is used.")
+    ] = None,
+    leave_out: Annotated[
+        str, typer.Option(help="Drop sentences whose id starts like this regex.")
+    ] = "",
+    encoding: Encoding = None,
+) -> None:
+    """Check a treebank's three files, and copy them under fixed names."""
+    expected = {
+        Path(name).resolve(): digest
+        for name, _, digest in (c.rpartition("=") for c in checksum or ())
+    }
+    for split in treebanks.SPLITS:
+        path = treebanks.find_split(data, split)
+        if digest := expected.get(path.resolve()):
+            treebanks.verify(path, digest)
+        sentences = read_conllu(path, encoding)
+        if leave_out:
+            sentences = treebanks.select(sentences, leave_out, keep=False)
+        if not (count := write_conllu(output / f"{split}.conllu", sentences)):
+            raise ValueError(f"{path} holds no sentence.")
+        say(f"{split}: {count:,} sentences")

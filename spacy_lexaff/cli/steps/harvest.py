@@ -1,0 +1,33 @@
+"""`spacy-lexaff workflow harvest`."""
+
+import shutil
+from pathlib import Path
+
+from ...harvest import sampling
+from ...harvest.job import MERGED, NO_TEXT, ChangedHarvest
+from ...lexicon.storage import write_whole
+from .. import harvest as harvest_command
+from ..common import say
+
+
+def harvest(model: str, output: Path, raw: str = "", words: int = 0, compare: bool = False) -> None:
+    """Harvest raw text, or a balanced sample of `words` of it; `compare` adds other values of τ."""
+    if not raw:
+        say("No raw text was given (the variable `raw`): the treebank's own counts will be used.")
+        output.mkdir(parents=True, exist_ok=True)
+        (output / MERGED).unlink(missing_ok=True)
+        write_whole(output / NO_TEXT, "")
+        return
+    text = output.with_name("sample.txt") if words else Path(raw)
+    if words:
+        text.parent.mkdir(parents=True, exist_ok=True)
+        write_whole(text, "".join(sampling.sample([Path(raw)], words)))
+    others = [0.0, 0.4, 1.0] if compare else []
+    try:
+        harvest_command.harvest([text], output, model, also_tau=others)
+    except ChangedHarvest as change:
+        previous = output.with_name(f"{output.name}.previous")
+        say(f"{change.cause} Moving it to {previous}, and starting again.")
+        shutil.rmtree(previous, ignore_errors=True)
+        output.rename(previous)
+        harvest_command.harvest([text], output, model, also_tau=others)

@@ -1,0 +1,34 @@
+"""`spacy-lexaff workflow mix`."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from ...corpus.conllu import write_conllu
+from ...corpus.text import list_files
+from ...lang import DEFAULT, conventions_for
+from ...training.data import treebanks
+from ..common import Lang, say
+
+
+def mix(
+    output: Path,
+    own: Annotated[list[Path], typer.Option(help="A file in the main conventions. Repeatable.")],
+    other: Annotated[
+        list[Path] | None, typer.Option(help="Another treebank's file or folder.")
+    ] = None,
+    words: Annotated[
+        Path | None, typer.Option(help="Word lists for model-labelled sentences.")
+    ] = None,
+    sentences: int = 2500,
+    lang: Lang = DEFAULT,
+) -> None:
+    """Mix a language's treebanks, and model-labelled sentences, into one training file."""
+    if words:
+        own = [*own, output.with_name("patterns.conllu")]
+        write_conllu(own[-1], conventions_for(lang).need("patterns")(words, sentences))
+    others = [
+        file for path in other or () for file in list_files([path]) if file.suffix == ".conllu"
+    ]
+    say(f"{write_conllu(output, treebanks.mix(own, others, lang)):,} sentences")

@@ -1,0 +1,39 @@
+"""`spacy-lexaff workflow retrain`."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from ...corpus.text import list_files
+from ...pipeline.loading import fingerprint, load_model
+from ...training import retraining
+from ...training.assembly import save_pipeline
+from ...training.data import treebanks
+
+
+def retrain(
+    model: str,
+    data: Path,
+    output: Path,
+    steps: int = 1000,
+    rate: float = 0.002,
+    batch_words: int = 1200,
+    dropout: float = 0.33,
+    spare_rows: int = 0,
+    blend: Annotated[Path | None, typer.Option(help="More CoNLL-U, to draw a share from.")] = None,
+    share: float = 0.2,
+    table: Annotated[Path | None, typer.Option(help="A word table to add to the encoder.")] = None,
+) -> None:
+    """Train a parser further on CoNLL-U files. An interrupted run resumes."""
+    nlp, files = load_model(model), list_files([data])
+    sentences = retraining.endless(files)
+    if blend:
+        sentences = retraining.blend(sentences, retraining.endless([blend]), share)
+    digests = [treebanks.checksum(file) for file in (*files, *filter(None, [blend, table]))]
+    plan = retraining.Plan(steps, rate, batch_words, dropout, spare_rows=spare_rows)
+    key = " ".join([fingerprint(model), str(share), *digests])
+    if table:
+        retraining.add_table(nlp, table)
+    retraining.retrain(nlp, sentences, plan, output.with_suffix(".checkpoint"), key)
+    save_pipeline(nlp, output)

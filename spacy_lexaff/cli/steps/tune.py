@@ -1,0 +1,52 @@
+"""`spacy-lexaff workflow tune`."""
+
+import json
+from pathlib import Path
+from typing import Annotated, Any
+
+import srsly
+import typer
+
+from ...corpus.gold import read_gold
+from ...display.text_table import Table
+from ...lexicon.lexicon import Lexicon
+from ...lexicon.storage import write_whole
+from ...pipeline.loading import LEXICAL, load_model
+from ...training import assembly, tuning
+from ..common import Also
+
+
+def tune(
+    model: str,
+    lexicon: Path,
+    dev: Path,
+    output: Path,
+    folds: Annotated[
+        str, typer.Option(help="The jackknife's folder, for the learned methods.")
+    ] = "",
+    also: Also = "",
+    voters: Annotated[str, typer.Option(help="A YAML file of the reranker's `voters`.")] = "",
+    meta: Annotated[str, typer.Option(help="A YAML file of fields for the pipeline's meta.")] = "",
+    report: Annotated[str, typer.Option(help="Write every attempt's scores here, as JSON.")] = "",
+) -> None:
+    """Add the reranker and the corrector to a parser, and tune them on dev."""
+    nlp = load_model(model, forests=True)
+    outside: Any = srsly.read_yaml(voters) if voters else {}
+    found = tuning.tune(
+        nlp,
+        Lexicon.load(lexicon),
+        read_gold(dev),
+        Path(folds) if folds else None,
+        outside,
+        read_gold(Path(also)) if also else (),
+    )
+    assembly.describe(nlp, found[LEXICAL[-1]]["chosen"], Path(meta) if meta else None)
+    assembly.save_pipeline(nlp, output)
+    if report:
+        write_whole(Path(report), json.dumps(found, indent=1))
+    rows = [{"after": "parser", "method": "", **found["parser"]}]
+    rows += [
+        {"after": n, **{k: found[n]["chosen"][k] for k in ("method", "las", "sas")}}
+        for n in LEXICAL
+    ]
+    print(Table("Dev scores", rows))

@@ -1,0 +1,30 @@
+"""`spacy-lexaff workflow word-tables`."""
+
+from pathlib import Path
+
+from ...lang import DEFAULT
+from ...lexicon.storage import write_whole
+from ...training.data.word_tables import (
+    dictionary_tables,
+    find_dictionary,
+    text_table,
+    vector_table,
+)
+from ..common import Lang
+
+
+def word_tables(
+    output: Path, vectors: str = "", lefff: str = "", text: str = "", lang: Lang = DEFAULT
+) -> None:
+    """Make the encoder's word tables from a pipeline's vectors, a .mlex file and raw text."""
+    output.mkdir(parents=True, exist_ok=True)
+    for name in ("vectors.table", "lefff.table", "words.table"):
+        (output / name).unlink(missing_ok=True)
+    write_whole(output / "lemmas.tsv", "")
+    if vectors:
+        vector_table(vectors, output / "vectors.table")
+    if lefff:  # the option names its format, whatever the pipeline's language
+        mlex = find_dictionary(lefff)
+        dictionary_tables(mlex, DEFAULT, output / "lefff.table", output / "lemmas.tsv")
+    if text:
+        text_table(Path(text), lang, output / "words.table")

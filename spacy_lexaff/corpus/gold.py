@@ -1,0 +1,38 @@
+"""Gold sentences: checking that they are trees, and reading them under a scheme."""
+
+from collections.abc import Iterable
+from pathlib import Path
+
+from ..grammar._analysis import Analysis
+from ..grammar.scheme import Scheme
+from ..grammar.sentence import Sentence
+from ..grammar.terms import make_term
+from ..lexicon.spelling import normalize
+from ..lexicon.storage import InputError
+from ..trees.lifting import ROOT, UNKNOWN
+from .conllu import read_conllu
+
+
+def gold_analysis(sentence: Sentence, scheme: Scheme) -> Analysis:
+    words = sentence.words
+    terms = [
+        make_term(scheme, normalize(w.form if w.lemma == "_" else w.lemma), w.upos, w.xpos, w.feats)
+        for w in words
+    ]
+    labels = [ROOT if word.head == i else word.label for i, word in enumerate(words)]
+    return Analysis(scheme, terms, [word.head for word in words], labels)
+
+
+def require_trees(sentences: Iterable[Sentence], name: str) -> list[Sentence]:
+    """The sentences, which must exist and have a head for every word."""
+    found = list(sentences)
+    if not found:
+        raise InputError(f"{name} holds no sentence.")
+    for sentence in found:
+        if any(word.head == UNKNOWN for word in sentence.words):
+            raise InputError(f"{sentence.origin}: a gold sentence needs a head for every word.")
+    return found
+
+
+def read_gold(path: Path) -> list[Sentence]:
+    return require_trees(read_conllu(path), str(path))

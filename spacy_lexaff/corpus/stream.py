@@ -1,0 +1,66 @@
+"""Parsing files as a stream, in one process or several."""
+
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from spacy.language import Language
+from spacy.tokens import Doc
+
+from ..grammar.sentence import Sentence
+from ..lexicon.storage import InputError
+from ..pipeline.loading import load_model, locate, named
+from .inputs import InputFormat, Item, item_doc, read_tasks
+from .parallel import ordered_map
+from .worker_pipelines import held
+
+
+class Request(NamedTuple):
+    """`render` turns a parsed Doc and its Item into a result for each sentence, in the worker."""
+
+    model: str | None
+    disable: tuple[str, ...]
+    input_format: InputFormat
+    forests: bool
+    render: Callable[[Doc, str | Sentence], Iterable[Any]]
+
+
+def _load(model: str | None, disable: tuple[str, ...], forests: bool) -> Language:
+    nlp = load_model(model, forests, disable=disable)
+    if unknown := sorted(set(disable) - set(nlp.component_names)):
+        known = ", ".join(nlp.component_names)
+        raise ValueError(f"The model has no component {unknown[0]!r} to disable. It has: {known}.")
+    return nlp
+
+
+def _pipeline(request: Request) -> Language:
+    key = request.model, request.disable, request.forests
+    return held(key, lambda: _load(*key))
+
+
+def _parse_task(task: tuple[Request, list[Item]]) -> list[Any]:
+    request, items = task
+    nlp = _pipeline(request)
+    docs = [item_doc(nlp, item, request.input_format) for _, item in items]
+    limit = min((nlp.get_pipe(n).max_length for n in named(nlp, "lexaff_parser")), default=None)
+    for (place, _), doc in zip(items, docs) if request.input_format != InputFormat.text else ():
+        if limit and len(doc) > limit and (words := sum(not t.is_space for t in doc)) > limit:
+            raise InputError(
+                f"{place}: the sentence has {words} words, over the limit of {limit}. Split it, "
+                "or use --input-format text."
+            )
+    parsed = zip(nlp.pipe(docs), items)
+    return [result for doc, (_, item) in parsed for result in request.render(doc, item)]
+
+
+def parse_files(
+    paths: Sequence[Path], request: Request, workers: int = 1, encoding: str | None = None
+) -> Iterator[list[Any]]:
+    """Each task's results, in the input's order."""
+    locate(request.model)
+    tasks = (
+        (request, items)
+        for path in paths
+        for items in read_tasks(path, request.input_format, encoding)
+    )
+    return ordered_map(_parse_task, tasks, workers)

@@ -1,0 +1,133 @@
+"""Parses as one self-contained HTML page: displaCy trees, the n best, and the corrections."""
+
+import re
+from collections.abc import Iterable, Iterator
+from html import escape
+from pathlib import Path
+
+from spacy import displacy
+from spacy.tokens import Doc, Span
+
+from ..pipeline.extensions import Parse
+from ..pipeline.sentences.corrections import Correction
+from ..pipeline.sentences.finding import has_forests
+from ..trees.forest import check_k
+
+TEMPLATE = Path(__file__).with_name("page.html")
+ARROW = re.compile(r'<g class="displacy-arrow">')
+OPTIONS = {"compact": True, "distance": 120, "word_spacing": 28, "offset_x": 60, "font": "inherit"}
+FAINTEST = 0.25  # the opacity of an arc with no chance
+
+
+class Page(str):
+    """HTML text that a notebook shows in a frame of its own."""
+
+    def _repr_html_(self) -> str:
+        return f'<iframe srcdoc="{escape(self)}" style="width:100%;height:34em;border:0"></iframe>'
+
+
+def template_parts() -> list[str]:
+    """The page before and after its sentences."""
+    return TEMPLATE.read_text(encoding="utf-8").split("<!-- sentences -->")
+
+
+def _headroom(svg: str) -> int:
+    """The empty height above the tallest arc."""
+    tops = re.findall(r'class="displacy-arc"[^>]* d="M\S+ [^,]+,([\d.]+)', svg)
+    return max(int(min(map(float, tops), default=0)) - 8, 0)
+
+
+def _tree(span: Span, parse: Parse, best: Parse, chances: dict[int, dict], corrected: set) -> str:
+    tokens = [token for token in span if not token.is_space]
+    place = {token.i: i for i, token in enumerate(tokens)}
+    arcs = []
+    for token in tokens:
+        at = token.i - span.start
+        if (head := parse.heads[at]) != token.i and head in place:
+            start, end = sorted((place[token.i], place[head]))
+            differs = (head, parse.deps[at]) != (best.heads[at], best.deps[at])
+            kind = "differs" if differs else "corrected" if token.i in corrected else "plain"
+            chance = chances[token.i].get(head, 0.0)
+            opacity = FAINTEST + (1 - FAINTEST) * chance
+            opening = (
+                f'<g class="displacy-arrow {kind}" opacity="{opacity:.2f}">'
+                f"<title>{escape(token.text)} → {escape(span.doc[head].text)}: {chance:.0%}</title>"
+            )
+            way = "left" if token.i < head else "right"
+            arcs.append(
+                ({"start": start, "end": end, "label": escape(parse.deps[at]), "dir": way}, opening)
+            )
+    words = [{"text": token.text, "tag": escape(token.pos_ or token.tag_)} for token in tokens]
+    data = {"words": words, "arcs": [arc for arc, _ in arcs]}
+    svg = displacy.render(data, manual=True, jupyter=False, options=OPTIONS)
+    openings = (opening for _, opening in arcs)
+    # displaCy leaves room for curved arcs, three times as tall as the compact ones.
+    spare = _headroom(svg)
+    return f'<div style="margin-top:-{spare}px">{ARROW.sub(lambda _: next(openings), svg)}</div>'
+
+
+def _arc(doc: Doc, token: int, arc: tuple[int, str]) -> str:
+    return (
+        "the root" if arc[0] == token else f"{escape(arc[1])} of <q>{escape(doc[arc[0]].text)}</q>"
+    )
+
+
+def _figure(span: Span, rank: int, parse: Parse, best: Parse, tree: str, total: int) -> str:
+    doc = span.doc
+    changes = [
+        f"<q>{escape(doc[i].text)}</q> is {_arc(doc, i, arc)}"
+        for i, arc, first in zip(range(span.start, span.end), zip(*parse[:2]), zip(*best[:2]))
+        if arc != first
+    ]
+    differences = f' <span class="differs">Here {"; ".join(changes)}.</span>' if changes else ""
+    return (
+        f"<figure{' hidden' * (rank > 1)}><figcaption>Parse {rank} of {total}, probability "
+        f'{parse.prob:.1%}.{differences}</figcaption><div class="tree">{tree}</div></figure>'
+    )
+
+
+def section(span: Span, k: int, corrections: Iterable[Correction]) -> str:
+    """One sentence's part of the page. Without a Forest, it has the Doc's tree alone."""
+    doc, own = span.doc, [c for c in corrections if span.start <= c.token < span.end]
+    chances: dict[int, dict[int, float]] = {token.i: {} for token in span}
+    if has_forests(doc):
+        parses = span._.nbest(k)
+        for token in span:
+            for head, _, prob in token._.alternatives:
+                chances[token.i][head] = min(chances[token.i].get(head, 0.0) + prob, 1.0)
+    else:
+        parses = [Parse([t.head.i for t in span], [t.dep_ for t in span], 0.0, 1.0)]
+        chances = {token.i: {token.head.i: 1.0} for token in span}
+    corrected = {correction.token for correction in own}
+    figures = [
+        _figure(
+            span, rank, p, parses[0], _tree(span, p, parses[0], chances, corrected), len(parses)
+        )
+        for rank, p in enumerate(parses, 1)
+    ]
+    items = [
+        f"<li><b>{escape(c.component)}</b> made <q>{escape(doc[c.token].text)}</q> "
+        f"{_arc(doc, c.token, c.new)}, instead of {_arc(doc, c.token, c.old)}. "
+        f"{escape(c.evidence['text'])}</li>"
+        for c in own
+    ]
+    buttons = (
+        '<button data-step="-1" disabled>← likelier</button> <button data-step="1">next →</button>'
+    )
+    return (
+        f"<section><h2>{escape(span.text.strip())}</h2>{buttons * (len(parses) > 1)}"
+        f"{''.join(figures)}<ul>{''.join(items)}</ul></section>\n"
+    )
+
+
+def sections(item: Doc | Span, k: int) -> Iterator[str]:
+    corrections = item.doc._.corrections
+    return (section(span, k, corrections) for span in item.sents if span.text.strip())
+
+
+def render(docs: Doc | Span | Iterable[Doc | Span], nbest: int = 5) -> Page:
+    """The page for parsed Docs or sentences. It is a string, and a notebook displays it."""
+    check_k(nbest)
+    items = [docs] if isinstance(docs, Doc | Span) else docs
+    before, after = template_parts()
+    return Page(before + "".join(part for item in items for part in sections(item, nbest)) + after)

@@ -1,0 +1,1 @@
+"""The papers' comparisons. Nothing but the commands needs them."""

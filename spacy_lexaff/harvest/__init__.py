@@ -1,0 +1,1 @@
+"""Raw text in; count shards and a lexicon out."""

@@ -1,0 +1,59 @@
+"""One task of a harvest: parse a chunk of text, and count what it holds."""
+
+from collections import Counter
+from collections.abc import Iterable
+from typing import NamedTuple
+
+from spacy.tokens import Doc
+
+from ..corpus.text import paragraphs
+from ..corpus.worker_pipelines import worker_pipeline
+from ..grammar.scheme import from_source
+from ..grammar.tally import AFFINITY, tally
+from ..lexicon import shards
+from ..pipeline.lexical import read_cases
+
+
+class Settings(NamedTuple):
+    """Everything that the counts depend on, besides the text."""
+
+    fingerprint: str
+    scheme: str
+    tau: float
+    n_best: int | None
+    other_taus: tuple[float, ...]
+    wrapped: bool
+    encoding: str | None
+
+
+class Task(NamedTuple):
+    model: str | None
+    settings: Settings
+    name: str
+    text: str
+
+
+def affinity_kind(tau: float) -> str:
+    """The kind of the rows counted under one of the other thresholds."""
+    return f"{AFFINITY}@{tau:g}"
+
+
+def count_docs(docs: Iterable[Doc], settings: Settings) -> tuple[Counter, int]:
+    """The rows that parsed Docs hold, and their number of words."""
+    scheme, counts, words = from_source(settings.scheme), Counter[shards.Key](), 0
+    others = {affinity_kind(tau): tau for tau in settings.other_taus}
+    for doc in docs:
+        for _, case in read_cases(doc, scheme, "harvest"):
+            support = case.forest.head_support(settings.n_best).tolist()
+            tally(counts, case.analysis, support, settings.tau, others)
+            words += case.forest.n
+    return counts, words
+
+
+def count_chunk(task: Task) -> tuple[str, bytes, int]:
+    """The task's name, its shard and its number of words."""
+    # The lexical components stay out, or the counts would confirm themselves.
+    nlp = worker_pipeline(task.model, task.settings.fingerprint, lexical=False)
+    docs = nlp.pipe(paragraphs(task.text, task.settings.wrapped), batch_size=256)
+    counts, words = count_docs(docs, task.settings)
+    return task.name, shards.encode({**task.settings._asdict(), "words": words}, counts), words

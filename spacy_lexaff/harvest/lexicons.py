@@ -1,0 +1,134 @@
+"""Building a Lexicon from harvests, a treebank, valency dictionaries and a wordnet."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
+from itertools import chain
+from pathlib import Path
+
+from ..corpus.dictionaries import read_synset_counts, read_valency, read_wordnet
+from ..corpus.gold import gold_analysis
+from ..grammar.scheme import Scheme
+from ..grammar.sentence import Sentence
+from ..grammar.tally import AFFINITY, CONTEXT, FRAME, FREQUENCY
+from ..lang import DEFAULT
+from ..lexicon import shards, similarity
+from ..lexicon.building import affinity_rows, frame_rows, treebank_lexicon
+from ..lexicon.counts import Counts, Row
+from ..lexicon.factors import factorize
+from ..lexicon.lexicon import DICTIONARY, HARVEST, Lexicon
+from ..lexicon.senses import rank_senses
+from ..lexicon.thesaurus import Thesaurus
+from .counting import affinity_kind
+from .job import MERGED
+
+CLUSTER_RATIOS = {similarity.NOUNS: 0.6, similarity.VERBS: 0.7}  # the paper's z
+WORDNET_POS = {similarity.NOUNS: "n", similarity.VERBS: "v"}
+
+
+class Harvest:
+    """The counts in one or more harvests' folders, added together."""
+
+    def __init__(self, folders: Sequence[Path], scheme: Scheme) -> None:
+        self.headers = {}
+        for folder in folders:
+            if not (folder / MERGED).is_file():
+                raise ValueError(f"{folder} holds no finished harvest. Run `spacy-lexaff harvest`.")
+            header = self.headers[folder / MERGED] = shards.read_header(folder / MERGED)
+            if header["scheme"] != scheme.source:
+                raise ValueError(f"{folder} was harvested under another scheme than this one.")
+        self.words: int = sum(header["words"] for header in self.headers.values())
+        counted = [{header["tau"], *header["other_taus"]} for header in self.headers.values()]
+        self.taus = sorted(set.intersection(*counted))
+
+    def rows(self, kind: str) -> Iterator[Row]:
+        return shards.read_sums(dict.fromkeys(self.headers, kind))
+
+    def affinities(self, min_count: int, tau: float | None = None) -> Iterator[Row]:
+        if tau is not None and tau not in self.taus:
+            raise ValueError(f"The harvest has counts for τ in {self.taus}, not {tau}.")
+        kinds = {
+            path: AFFINITY if tau is None or tau == header["tau"] else affinity_kind(tau)
+            for path, header in self.headers.items()
+        }
+        return affinity_rows(shards.read_sums(kinds), self.rows(FREQUENCY), min_count)
+
+    def frames(self, min_count: int) -> Iterator[Row]:
+        return frame_rows(HARVEST, self.rows(FRAME), min_count)
+
+
+def dictionary_rows(
+    paths: Iterable[Path], scheme: Scheme, lang: str, encoding: str | None
+) -> Iterator[Row]:
+    pairs = {pair for path in paths for pair in read_valency(path, scheme, lang, encoding)}
+    return frame_rows(DICTIONARY, (("", verb, frame, 1) for verb, frame in sorted(pairs)))
+
+
+def build_thesaurus(
+    harvest: Harvest,
+    excluded: Sequence[str],
+    ratios: dict[str, float] = CLUSTER_RATIOS,
+    floor: int | None = None,
+) -> Thesaurus:
+    floor = floor or similarity.frequency_floor(harvest.words)
+    sections = {
+        group: similarity.build_section(*matrix, floor, ratios.get(group))
+        for group, matrix in similarity.context_matrices(harvest.rows(CONTEXT)).items()
+    }
+    return Thesaurus({group: part for group, part in sections.items() if part}, excluded)
+
+
+def add_senses(
+    thesaurus: Thesaurus,
+    harvest: Harvest,
+    files: tuple[Path, Path, Path | None],
+    encoding: str | None = None,
+) -> None:
+    """Rank senses from a wordnet's lemmas and hypernyms, and a counts file or the harvest."""
+    wordnet = read_wordnet(files[0], files[1], encoding)
+    if files[2]:
+        wordnet.set_counts(read_synset_counts(files[2], encoding))
+    else:
+        seen = ((WORDNET_POS.get(g, ""), lemma, n) for g, lemma, _, n in harvest.rows(FREQUENCY))
+        wordnet.set_counts(wordnet.counts_from(seen))
+    for group, section in thesaurus.sections.items():
+        section.senses = rank_senses(wordnet, section, WORDNET_POS[group])
+
+
+def build_lexicon(
+    scheme: Scheme,
+    treebank: Sequence[Sentence],
+    harvest: Harvest | None,
+    dictionaries: Sequence[Path] = (),
+    min_count: int = 2,
+    tau: float | None = None,
+    rank: int = 0,
+    encoding: str | None = None,
+    lang: str = DEFAULT,
+) -> Lexicon:
+    """Affinities come from the harvest or, without one, from the treebank.
+
+    With a `rank`, the Lexicon also has a low-rank model of its affinities.
+    """
+    lexicon = treebank_lexicon(scheme, (gold_analysis(s, scheme) for s in treebank))
+    frames = chain(lexicon.frames.rows(), dictionary_rows(dictionaries, scheme, lang, encoding))
+    if harvest:
+        lexicon.affinities = Counts.from_rows(harvest.affinities(min_count, tau))
+        lexicon.words = harvest.words
+        lexicon.tau = next(iter(harvest.headers.values()))["tau"] if tau is None else tau
+        frames = chain(frames, harvest.frames(min_count))
+    lexicon.frames = Counts.from_rows(frames)
+    lexicon.factors = factorize(lexicon.affinities, rank) if rank and harvest else None
+    return lexicon
+
+
+def extended(lexicon: Lexicon, harvest: Harvest, min_count: int) -> Lexicon:
+    """The Lexicon with a further harvest added to the tables that it has."""
+    result = replace(lexicon, words=lexicon.words + harvest.words)
+    if len(lexicon.affinities):
+        rows = chain(lexicon.affinities.rows(), harvest.affinities(min_count, lexicon.tau))
+        result.affinities = Counts.from_rows(rows)
+        if lexicon.factors:
+            result.factors = lexicon.factors.rekeyed(lexicon.affinities, result.affinities)
+    if len(lexicon.frames):
+        result.frames = Counts.from_rows(chain(lexicon.frames.rows(), harvest.frames(min_count)))
+    return result

@@ -1,0 +1,85 @@
+"""A sentence to revise, and putting chosen arcs into its Forest."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from typing import Any, NamedTuple
+
+from ..grammar._analysis import Analysis
+from ..grammar.scheme import Scheme
+from ..grammar.terms import Term
+from ..trees.caching import cached
+from ..trees.constraints import Constraint, ConstraintError, prefer
+from ..trees.forest import Forest
+from ..trees.lifting import is_tree
+
+INTEGRATIONS = ("double-parsing", "post-processing")
+Evidence = dict[str, Any]
+
+
+def best_arc(forest: Forest, dep: int) -> Constraint:
+    return dep, forest.best.heads[dep], forest.best.labels[dep]
+
+
+@dataclass
+class Case:
+    """`settled` words were corrected earlier, and keep their arcs.
+
+    `votes` has, for each outside source, its (head, label or None) by dependent.
+    """
+
+    scheme: Scheme
+    terms: Sequence[Term]
+    forest: Forest
+    settled: frozenset[int] = frozenset()
+    votes: Sequence[dict[int, tuple[int, str | None]]] = field(default_factory=tuple)
+    # The verbs' frames in the n best, by n: tuning asks for them again and again.
+    readings: dict[int, Any] = field(default_factory=dict, init=False)
+
+    @cached
+    def analysis(self) -> Analysis:
+        tree = self.forest.best
+        return Analysis(self.scheme, self.terms, tree.heads, tree.labels)
+
+    def arc(self, dep: int) -> Constraint:
+        return best_arc(self.forest, dep)
+
+
+class Proposal(NamedTuple):
+    """Arcs to adopt together, and why."""
+
+    arcs: Sequence[Constraint]
+    evidence: Evidence
+
+
+class Revision(NamedTuple):
+    """A new Forest, and the evidence for the words whose change it caused directly."""
+
+    forest: Forest
+    evidence: dict[int, Evidence]
+
+
+def integrate(case: Case, proposals: Sequence[Proposal], integration: str) -> Revision | None:
+    """Adopt each proposal that fits with the settled arcs and the proposals before it.
+
+    Post-processing leaves every other arc as it is. Double parsing decodes the rest again.
+    """
+    if not proposals:
+        return None
+    chosen = {dep: case.arc(dep) for dep in case.settled}
+    forest, evidence = None, dict[int, Evidence]()
+    for arcs, reason in proposals:
+        if any(chosen.get(arc[0], arc) != arc for arc in arcs):
+            continue
+        trial = chosen | {arc[0]: arc for arc in arcs}
+        require = list(trial.values())
+        if integration == "post-processing":
+            require = [trial.get(dep) or case.arc(dep) for dep in range(case.forest.n)]
+            if not is_tree([head for _, head, _ in require]):
+                continue
+        try:
+            forest = prefer(case.forest, require)
+        except ConstraintError:
+            continue
+        chosen = trial
+        evidence.update((arc[0], reason) for arc in arcs if arc != case.arc(arc[0]))
+    return Revision(forest, evidence) if forest else None

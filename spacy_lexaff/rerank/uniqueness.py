@@ -1,0 +1,44 @@
+"""Removing a second subject or object from a tree."""
+
+from collections.abc import Sequence
+from contextlib import suppress
+from itertools import repeat
+from math import inf
+
+from ..grammar._analysis import repeated_function
+from ..trees.constraints import Constraint, ConstraintError, constrain, prefer
+from ..trees.forest import Forest
+from ..trees.lifting import LIFT
+from .revision import Case, Revision, best_arc
+
+
+def _banning(forest: Forest, banned: Sequence[Constraint]) -> Forest:
+    if not forest.pins:  # the quick way, which nearly always works
+        option = forest.shifted(forest.find(banned) - {-1}, repeat(-inf))
+        if option.has_tree and not any(best_arc(option, arc[0]) == arc for arc in banned):
+            return option
+    return constrain(forest, (), banned)
+
+
+def _keeping(forest: Forest, arcs: Sequence[Constraint]) -> Forest:
+    """Prefer the arcs if possible. Requiring them would leave their words no other choice later."""
+    if any(best_arc(forest, arc[0]) != arc for arc in arcs):
+        with suppress(ConstraintError):
+            return prefer(forest, arcs)
+    return forest
+
+
+def enforce_uniqueness(case: Case, revision: Revision | None) -> Revision | None:
+    """While a head has two of what the scheme allows it once, rule out the cheaper to lose."""
+    forest, evidence = revision or (case.forest, {})
+    while clash := repeated_function(case.scheme, forest.best.heads, forest.best.labels):
+        function, *pair = clash
+        head = forest.best.heads[pair[0]]
+        labels = [n for n in forest.labels if case.scheme.unique[n] == function and LIFT not in n]
+        options = [(_banning(forest, [(dep, head, name) for name in labels]), dep) for dep in pair]
+        chosen, dep = max(options, key=lambda o: (o[1] not in case.settled, o[0].best.score))
+        forest = _keeping(chosen, [best_arc(forest, word) for word in case.settled - {dep}])
+        text = f"'{case.terms[head].lemma}' had two words as its {function}, and can have one."
+        evidence = evidence | {dep: {"text": text, "unique": function}}
+        revision = Revision(forest, evidence)
+    return revision

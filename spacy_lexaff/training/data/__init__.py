@@ -1,0 +1,1 @@
+"""What training reads: treebanks, their variations, and word tables."""

@@ -1,0 +1,65 @@
+"""Word tables for the encoder, from a spaCy pipeline's vectors, raw text or a dictionary."""
+
+from importlib import metadata
+from pathlib import Path
+
+import numpy as np
+import spacy
+from spacy.strings import hash_string
+
+from ...corpus.dictionaries import read_morphology
+from ...corpus.text import list_files, read_lines
+from ...lang import conventions_for
+from ...lexicon import storage
+from ...lexicon.storage import InputError
+from ...models import static
+from .contexts import context_table
+
+TEXT_WORDS, TEXT_WIDTH = 65_000, 64
+MIN_CLASSES = 3  # a property found in fewer classes of forms than this is left out
+
+
+def vector_table(pipeline: str, output: Path) -> None:
+    """Centre a pipeline's vectors, give each unit variance, and save them."""
+    vectors = spacy.load(pipeline, exclude=["ner", "parser", "lemmatizer"]).vocab.vectors
+    if not vectors.n_keys or vectors.mode != "default":
+        raise InputError(f"{pipeline} has no table of word vectors.")
+    data = static.standardized(np.asarray(vectors.data))
+    storage.save(output, static.KIND, static.make_table(vectors.key2row, data))
+
+
+def text_table(raw: Path, lang: str, output: Path) -> None:
+    """Save vectors for the commonest words of a text, or of a folder of texts."""
+    tokenizer = conventions_for(lang).tokenizer(spacy.blank(lang))
+    lines = (line for path in list_files([raw]) for line in read_lines(path))
+    table = context_table(lines, lambda s: [t.text for t in tokenizer(s)], TEXT_WORDS, TEXT_WIDTH)
+    storage.save(output, static.KIND, table)
+
+
+def find_dictionary(name: str) -> Path:
+    """A .mlex file, given by its path or by the installed distribution that holds it."""
+    if Path(name).is_file():
+        return Path(name)
+    try:
+        return next(
+            Path(file.locate()) for file in metadata.files(name) or () if file.suffix == ".mlex"
+        )
+    except (metadata.PackageNotFoundError, StopIteration):
+        raise InputError(
+            f"{name} is neither a .mlex file nor an installed package with one."
+        ) from None
+
+
+def dictionary_tables(path: Path, lang: str, table: Path, dictionary: Path) -> None:
+    """Save each form's possible categories and inflections, and a dictionary of lemmas."""
+    properties, entries = read_morphology(path, lang)
+    for key, found in properties.items():  # a capitalized word may also be the common one
+        found |= properties.get(key.lower(), set())
+    sets = {key: frozenset(found) for key, found in properties.items()}
+    rows = {found: i for i, found in enumerate(dict.fromkeys(sets.values()))}
+    names = sorted(set().union(*rows))
+    names = [name for name in names if sum(name in found for found in rows) >= MIN_CLASSES]
+    vectors = np.array([[3.0 * (name in found) for name in names] for found in rows])
+    key_rows = {hash_string(key): rows[found] for key, found in sets.items()}
+    storage.save(table, static.KIND, static.make_table(key_rows, vectors))
+    storage.write_whole(dictionary, "".join("\t".join(entry) + "\n" for entry in entries))

@@ -1,0 +1,37 @@
+import re
+
+import pytest
+import spacy
+from spacy.tokens import Doc
+
+from spacy_lexaff.corpus.docs import treebank_form
+from spacy_lexaff.grammar.scheme import load_scheme, schemes
+from spacy_lexaff.grammar.sentence import Sentence
+from spacy_lexaff.lang import Conventions, conventions_for, languages
+
+from ..conftest import ROOT
+
+
+def test_a_registered_language_is_used():
+    languages.register("eu", func=lambda: Conventions(expand=lambda s: Sentence(s.words * 2)))
+    assert len(treebank_form(Doc(spacy.blank("eu").vocab, ["bat"])[:]).words) == 2
+
+
+def test_any_other_language_has_the_defaults():
+    tokenizer = conventions_for("en").tokenizer(spacy.blank("en"))
+    assert [token.text for token in tokenizer("don't")] == ["do", "n't"]
+    with pytest.raises(ValueError, match="no reader of valency"):
+        conventions_for("en").need("valency")
+
+
+def test_a_registered_scheme_loads_by_name():
+    schemes.register("surface", func=lambda: ROOT / "assets/sud.yml")
+    assert load_scheme("surface") is load_scheme(ROOT / "assets/sud.yml")
+    with pytest.raises(ValueError, match="'ftb', 'surface', 'ud'"):
+        load_scheme("none")
+
+
+def test_french_stays_in_its_folder():
+    french = re.compile(r"[éèêàç]|\b(suj|a_obj|de_obj|Sequoia|French)\b")
+    files = [p for p in (ROOT / "spacy_lexaff").rglob("*") if p.suffix in (".py", ".pyx", ".yml")]
+    assert {p.parent.name for p in files if french.search(p.read_text("utf-8"))} == {"fr"}
