@@ -31,7 +31,10 @@ vars:
   wordnet: ""
   hypernyms: ""
   meta: ""
-  # Training.
+  # Training. With a Hugging Face encoder's name or folder, the parser is built on that.
+  transformer: ""
+  transformer_steps: 1400
+  gpu: -1
   steps: 4500
   senter_steps: 1000
   folds: 3
@@ -106,7 +109,9 @@ commands:
     help: "Train the tagger, lemmatizer and parser, and the sentence recognizer"
     script:
       - >-
-        python -m spacy train configs/parser.cfg --output '${vars.out}/trained' --nlp.lang ${vars.lang}
+        python -m spacy_lexaff workflow train configs/parser.cfg '${vars.out}/trained'
+        --transformer='${vars.transformer}' --transformer-steps ${vars.transformer_steps}
+        --gpu-id ${vars.gpu} --nlp.lang ${vars.lang}
         --paths.train '${vars.out}/corpus/train.conllu' --paths.dev '${vars.out}/corpus/dev.conllu'
         --paths.tables '${vars.out}/tables' --paths.dictionary '${vars.out}/tables/lemmas.tsv'
         --training.max_steps ${vars.steps} --training.batcher.size ${vars.batch_words}
@@ -208,33 +213,33 @@ commands:
     help: "Hands over to `data` of projects/french"
     script:
       - >-
-        python projects/hand_over.py french data 'out@${vars.out}' 'french@${vars.french}'
+        python projects/hand_over.py french data 'french@${vars.french}'
         'treebanks@${vars.treebanks}' 'french_raw@${vars.french_raw}'
 
   - name: french-teachers
-    help: "Hands over to `teachers` of projects/french"
+    help: "Hands over to `teacher` of projects/french"
     script:
       - >-
-        python projects/hand_over.py french teachers 'out@${vars.out}' 'french@${vars.french}'
+        python projects/hand_over.py french teacher 'french@${vars.french}'
         'treebanks@${vars.treebanks}' 'french_raw@${vars.french_raw}'
 
   - name: french-student
-    help: "Hands over to `student` of projects/french"
+    help: "Hands over to `start` of projects/french"
     script:
       - >-
-        python projects/hand_over.py french student 'out@${vars.out}' 'french@${vars.french}'
+        python projects/hand_over.py french start 'french@${vars.french}'
         'treebanks@${vars.treebanks}' 'french_raw@${vars.french_raw}'
 
   - name: french-distil
     help: "Hands over to `distil` of projects/french"
     script:
       - >-
-        python projects/hand_over.py french distil 'out@${vars.out}' 'french@${vars.french}'
+        python projects/hand_over.py french distil 'french@${vars.french}'
         'treebanks@${vars.treebanks}' 'french_raw@${vars.french_raw}'
 
   - name: french-tune
-    help: "Hands over to `tune` of projects/french"
+    help: "Hands over to `bundle` of projects/french"
     script:
       - >-
-        python projects/hand_over.py french tune 'out@${vars.out}' 'french@${vars.french}'
+        python projects/hand_over.py french bundle 'french@${vars.french}'
         'treebanks@${vars.treebanks}' 'french_raw@${vars.french_raw}'

@@ -5,6 +5,7 @@ import sys as _sys
 try:
     from . import lang as _lang  # noqa: F401
     from .display.page import render
+    from .display.sketch import sketch
     from .pipeline import extensions as _extensions
     from .pipeline import factories as _factories  # noqa: F401
     from .pipeline.extensions import Parse, reparse
@@ -17,6 +18,6 @@ except KeyboardInterrupt:  # importing spaCy takes a second, before the command 
     print("spacy-lexaff: interrupted.", file=_sys.stderr)
     _sys.exit(130)
 
-__all__ = ["ConstraintError", "Correction", "Parse", "load", "render", "reparse"]
+__all__ = ["ConstraintError", "Correction", "Parse", "load", "render", "reparse", "sketch"]
 
 _extensions.register()

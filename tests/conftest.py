@@ -1,3 +1,4 @@
+import re
 import shutil
 from pathlib import Path
 
@@ -52,6 +53,13 @@ SMALL = {
 }
 
 
+def copy_project(folder):
+    shutil.copy(ROOT / "project.yml", folder)
+    for name in ("configs", "projects", "assets"):
+        shutil.copytree(ROOT / name, folder / name, ignore=shutil.ignore_patterns("treebank"))
+    return folder
+
+
 def run_project(folder, name, **variables):
     variables = {"data": "assets/sample", "out": "output/sample", **SMALL, **variables}
     options = [part for key, value in variables.items() for part in (f"--vars.{key}", value)]
@@ -61,11 +69,7 @@ def run_project(folder, name, **variables):
 @pytest.fixture(scope="session")
 def project(tmp_path_factory):
     """A copy of the project after `all` has run on the sample."""
-    folder = tmp_path_factory.mktemp("project")
-    shutil.copy(ROOT / "project.yml", folder)
-    shutil.copytree(ROOT / "configs", folder / "configs")
-    shutil.copytree(ROOT / "projects", folder / "projects")
-    shutil.copytree(ROOT / "assets/sample", folder / "assets/sample")
+    folder = copy_project(tmp_path_factory.mktemp("project"))
     result = run_project(folder, "all", raw="assets/sample/raw.txt")
     assert result.returncode == 0, result.stdout + result.stderr
     return folder
@@ -74,3 +78,22 @@ def project(tmp_path_factory):
 @pytest.fixture(scope="session")
 def small_model(project):
     return str(project / "output/sample/pipeline")
+
+
+@pytest.fixture(scope="session")
+def tiny_encoder(tmp_path_factory):
+    """The folder of an untrained Hugging Face encoder, with a vocabulary from the sample."""
+    pytest.importorskip("spacy_transformers")
+    from transformers import BertConfig, BertModel, BertTokenizerFast, set_seed
+
+    folder, text = tmp_path_factory.mktemp("encoder"), (SAMPLE / "raw.txt").read_text("utf-8")
+    letters = sorted(set(text) - set(" \n"))
+    pieces = ["[PAD]", "[UNK]", "[CLS]", "[SEP]", "[MASK]", *letters, *(f"##{c}" for c in letters)]
+    pieces += sorted(set(re.findall(r"\w\w+", text)))
+    (folder / "vocab.txt").write_text("\n".join(pieces), "utf-8")
+    options = {"do_lower_case": False, "model_max_length": 512}
+    BertTokenizerFast(str(folder / "vocab.txt"), **options).save_pretrained(folder)
+    sizes = {"hidden_size": 32, "intermediate_size": 32, "num_attention_heads": 2}
+    set_seed(0)
+    BertModel(BertConfig(len(pieces), num_hidden_layers=5, **sizes)).save_pretrained(folder)
+    return str(folder)

@@ -11,6 +11,7 @@ from spacy_lexaff.grammar.terms import make_term
 from spacy_lexaff.lexicon.building import affinity_rows, frame_rows
 from spacy_lexaff.lexicon.counts import Counts
 from spacy_lexaff.lexicon.lexicon import Lexicon
+from spacy_lexaff.lexicon.spelling import normalize
 from spacy_lexaff.rerank.revision import Case
 from spacy_lexaff.trees.forest import Forest
 from spacy_lexaff.trees.records import ARC, NO_SIBLINGS
@@ -57,7 +58,7 @@ def words(doc):
     """The analysis without whitespace tokens, comparable across spellings."""
     tokens = [token for token in doc if not token.is_space]
     place = {token.i: i for i, token in enumerate(tokens)}
-    return [(t.lemma_, t.pos_, str(t.morph), place[t.head.i], t.dep_) for t in tokens]
+    return [(normalize(t.lemma_), t.pos_, str(t.morph), place[t.head.i], t.dep_) for t in tokens]
 
 
 def python(*args, **options):

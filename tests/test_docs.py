@@ -24,7 +24,8 @@ def pages_with(language):
 
 @pages_with("python")
 @pytest.mark.filterwarnings("ignore:.*W113")
-def test_python_examples(page):
+def test_python_examples(page, monkeypatch):
+    monkeypatch.chdir(ROOT)
     names = {}
     for code in blocks(page, "python"):
         if "fr_core_news_md" in code:

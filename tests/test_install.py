@@ -1,6 +1,5 @@
 """Each way of installing gives a package that parses, in a new environment outside the checkout."""
 
-import os
 import shutil
 import subprocess
 import sysconfig
@@ -12,7 +11,7 @@ import pytest
 from .conftest import ROOT
 from .helpers import python
 
-pytestmark = pytest.mark.skipif(not os.environ.get("CI"), reason="compiles three times; set CI=1")
+pytestmark = pytest.mark.slow  # compiles three times
 CHECK = "import spacy, spacy_lexaff; print(spacy_lexaff.__file__, {}('Il dort.')[1].dep_)"
 
 

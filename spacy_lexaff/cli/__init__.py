@@ -5,7 +5,7 @@ from collections.abc import Callable
 
 import typer
 
-from . import adapt, evaluate, harvest, lookup, parse, steps
+from . import adapt, evaluate, export, extend, harvest, lookup, parse, steps
 from .common import guarded
 
 PASS_ON = {"allow_extra_args": True, "ignore_unknown_options": True}
@@ -27,7 +27,15 @@ def _group(help: str, commands: list[Callable]) -> typer.Typer:
 
 app = _group(
     "Parse text, and learn from raw text which words go together.",
-    [parse.parse, harvest.harvest, adapt.adapt, evaluate.evaluate, lookup.lookup],
+    [
+        parse.parse,
+        harvest.harvest,
+        adapt.adapt,
+        evaluate.evaluate,
+        lookup.lookup,
+        extend.extend,
+        export.export,
+    ],
 )
 app.add_typer(_group("The steps of the spaCy projects.", steps.COMMANDS), name="workflow")
 

@@ -8,7 +8,7 @@ import typer
 from ..corpus.parallel import available_cores
 from ..display.text_table import Table
 from ..training import adaptation
-from .common import Encoding, Model, Raw, Workers, Wrapped
+from .common import Encoding, Model, Raw, TextField, Workers, Wrapped
 
 
 def adapt(
@@ -21,10 +21,11 @@ def adapt(
     workers: Workers = None,
     wrapped: Wrapped = False,
     encoding: Encoding = None,
+    text_field: TextField = None,
 ) -> None:
     """Adapt a pipeline to the domain of some raw text."""
     summary = adaptation.adapt(
-        raw, output, model, self_train, workers or available_cores(), wrapped, encoding
+        raw, output, model, self_train, workers or available_cores(), wrapped, encoding, text_field
     )
     columns = ("configuration", "governor", "dependent", "in_your_text", "known_before")
     if rows := [dict(zip(columns, row)) for row in summary.learned]:

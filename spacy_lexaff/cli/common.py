@@ -10,6 +10,7 @@ from typing import IO, Annotated, Any
 
 import typer
 
+from ..corpus.text import ENCODING_ADVICE
 from ..lexicon.storage import whole_file
 
 Model = Annotated[
@@ -21,11 +22,15 @@ Encoding = Annotated[
     typer.Option(help="The input's encoding. Default: detect UTF-8, UTF-16 or Windows-1252."),
 ]
 Raw = Annotated[
-    list[Path], typer.Argument(help="Text files (plain, .gz or .xz) or folders of them.")
+    list[Path],
+    typer.Argument(help="Text, CoNLL-U, JSON lines or CSV (plain, .gz or .xz), or folders."),
 ]
 Wrapped = Annotated[
     bool,
     typer.Option("--wrapped", help="Only blank lines end paragraphs. Default: every line does."),
+]
+TextField = Annotated[
+    str | None, typer.Option(help="The field of JSON lines or CSV with the text. Default: text.")
 ]
 Lang = Annotated[str, typer.Option(help="spaCy's code for the language.")]
 Workers = Annotated[int | None, typer.Option(min=1, help="Processes. Default: one for each core.")]
@@ -59,7 +64,8 @@ def guarded(command: Callable) -> Callable:
             say("spacy-lexaff: the output was closed before the end.")
             raise typer.Exit(141) from None
         except (ValueError, OSError, ModuleNotFoundError, MemoryError) as error:
-            say(f"spacy-lexaff: {_cause(error)}")
+            advice = ENCODING_ADVICE if "encoding" in kwargs else "Save the file as UTF-8."
+            say(f"spacy-lexaff: {_cause(error).replace(ENCODING_ADVICE, advice)}")
             raise typer.Exit(1) from None
 
     return run

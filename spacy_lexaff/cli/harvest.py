@@ -6,7 +6,7 @@ from typing import Annotated
 import typer
 
 from ..harvest import job as harvesting
-from .common import Encoding, Model, Raw, Workers, Wrapped, say
+from .common import Encoding, Model, Raw, TextField, Workers, Wrapped, say
 
 
 def harvest(
@@ -31,6 +31,7 @@ def harvest(
     ] = None,
     wrapped: Wrapped = False,
     encoding: Encoding = None,
+    text_field: TextField = None,
 ) -> None:
     """Parse raw text, and count which words go together."""
     outcome = harvesting.harvest(
@@ -43,6 +44,7 @@ def harvest(
         other_taus=also_tau or (),
         wrapped=wrapped,
         encoding=encoding,
+        field=text_field,
         workers=workers,
         scheduler=scheduler,
     )

@@ -1,38 +1,50 @@
 """`spacy-lexaff lookup`."""
 
 import json
-from typing import Annotated, Any
+from pathlib import Path
+from typing import Annotated
 
 import typer
 
-from ..display.text_table import Table
+from ..corpus.cutting import paragraphs
+from ..corpus.inputs import CHUNK
+from ..corpus.sources import read_chunks
+from ..corpus.text import list_files
+from ..display.sketch import sketch
 from ..lexicon.profile import profile
-from ..pipeline.loading import lexical_names, load_model
-from .common import Model
-
-TITLES = {
-    "affinities": "Affinities",
-    "frames": "Frames (T: treebank, A: harvested text, L: dictionary)",
-    "neighbours": "Neighbours",
-    "cluster": "Cluster",
-    "senses": "Senses",
-}
+from ..lexicon.storage import write_whole
+from ..pipeline.loading import lexical_pipes, load_model
+from .common import Encoding, Model, TextField, Wrapped
 
 
 def lookup(
-    lemma: Annotated[str, typer.Argument(help="A word in its dictionary form.")],
+    lemma: Annotated[str, typer.Argument(help="A word, in any of its forms.")],
+    more: Annotated[list[Path] | None, typer.Argument(hidden=True, metavar="")] = None,
     model: Model = None,
-    limit: Annotated[int, typer.Option(min=1, help="Affinities for each configuration.")] = 5,
+    limit: Annotated[int, typer.Option(min=1, help="Collocates in each relation.")] = 5,
     as_json: Annotated[bool, typer.Option("--json", help="Print JSON.")] = False,
+    html: Annotated[Path | None, typer.Option(help="Write a page here instead.")] = None,
+    versus: Annotated[str | None, typer.Option(help="Show how this word differs.")] = None,
+    examples: Annotated[
+        list[Path] | None, typer.Option(help="Files or folders of text to take sentences from.")
+    ] = None,
+    wrapped: Wrapped = False,
+    encoding: Encoding = None,
+    text_field: TextField = None,
 ) -> None:
-    """Show a word's affinities, frames and neighbours."""
+    """Show a word's sketch: its collocates, frames and similar words."""
+    if more and not examples:
+        raise ValueError("`lookup` takes one word. Compare two with --versus.")
+    files = list_files([*(examples or ()), *(more or ())])
+    chunks = (chunk for file in files for chunk in read_chunks(file, CHUNK, encoding, text_field))
+    texts = (text for chunk in chunks for text in paragraphs(chunk, wrapped))
     nlp = load_model(model)
-    pipes: list[Any] = [nlp.get_pipe(name) for name in lexical_names(nlp)]
-    if not pipes:
-        raise ValueError("The model has no 'lexaff_reranker' or 'lexaff_subcat', so no lexicon.")
-    found = profile([pipe.lexicon for pipe in pipes], lemma, limit)
+    found = sketch(nlp, lemma, limit, versus, texts if examples else None)
+    if html:
+        write_whole(html, found.html())
     if as_json:
-        print(json.dumps(found, ensure_ascii=False))
-        return
-    tables = [str(Table(title, found[key])) for key, title in TITLES.items() if found[key]]
-    print("\n".join(tables) or f"The lexicon has nothing on {lemma!r}. Is it a dictionary form?")
+        lexicons = [pipe.lexicon for pipe in lexical_pipes(nlp)]
+        headword = found["entries"][0]["lemma"] if found["entries"] else lemma
+        print(json.dumps(profile(lexicons, headword, limit) | found, ensure_ascii=False))
+    elif not html:
+        print(found)

@@ -5,12 +5,13 @@ from typing import Annotated
 
 import typer
 
-from ..corpus.inputs import InputFormat
-from ..corpus.stream import Request, parse_files
+from ..corpus.records import Fields
+from ..corpus.sources import InputFormat, Source
+from ..corpus.stream import Request, parse_sources
 from ..corpus.text import STDIN, list_files
 from ..display.formats import Format, Writer
 from ..trees.forest import check_k
-from .common import Encoding, Model, destination
+from .common import Encoding, Model, TextField, destination
 
 
 def parse(
@@ -19,12 +20,19 @@ def parse(
     ] = None,
     model: Model = None,
     input_format: Annotated[
-        InputFormat,
-        typer.Option(help="lines: one sentence a line. conllu: keep its words and sentences."),
-    ] = InputFormat.text,
+        InputFormat | None,
+        typer.Option(
+            help="lines: one sentence a line. conllu: keep its words and sentences. Default: "
+            "detect text, conllu, jsonl or csv."
+        ),
+    ] = None,
     format: Annotated[Format, typer.Option(help="The output format.")] = Format.conllu,
     nbest: Annotated[
         int | None, typer.Option(help="Give up to this many parses of each sentence.")
+    ] = None,
+    doubts: Annotated[
+        int | None,
+        typer.Option(min=1, help="Give only this many sentences: the likeliest to hold an error."),
     ] = None,
     disable: Annotated[
         list[str] | None, typer.Option(help="A component to leave out. Repeatable.")
@@ -32,6 +40,10 @@ def parse(
     output: Annotated[Path | None, typer.Option(help="Write here, not to standard output.")] = None,
     workers: Annotated[int, typer.Option(min=1, help="Processes.")] = 1,
     encoding: Encoding = None,
+    text_field: TextField = None,
+    id_field: Annotated[
+        str | None, typer.Option(help="The field with a record's id. Default: id, if it has one.")
+    ] = None,
 ) -> None:
     """Parse text."""
     if nbest is not None:
@@ -39,8 +51,10 @@ def parse(
     paths = [
         p for file in files or [STDIN] for p in ([file] if file == STDIN else list_files([file]))
     ]
-    writer = Writer(format, nbest)
-    request = Request(model, tuple(disable or ()), input_format, bool(nbest), writer.render)
+    writer = Writer(format, nbest, doubts)
+    request = Request(model, tuple(disable or ()), bool(nbest or doubts), writer.render)
+    fields = Fields(text_field, id_field)
+    sources = (Source(path, encoding, fields, input_format) for path in paths)
     with destination(output) as stream:
-        for text in writer.join(parse_files(paths, request, workers, encoding)):
+        for text in writer.join(parse_sources(sources, request, workers)):
             stream.write(text.encode())

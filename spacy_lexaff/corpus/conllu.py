@@ -9,14 +9,28 @@ from ..lexicon.storage import InputError, whole_file
 from ..trees.lifting import UNKNOWN, find_cycle
 from .text import display_name, read_lines
 
+COLUMNS = "ID FORM LEMMA UPOS XPOS FEATS HEAD DEPREL DEPS MISC".split()
+DECLARED = re.compile(r"# ?global\.columns ?=(.*)")
 RANGE_ID = re.compile(r"([0-9]+)-([0-9]+)")
 EMPTY_ID = re.compile(r"([0-9]+)\.[0-9]+")
 
 
-def _add_line(sentence: Sentence, line: str) -> None:
+def _standard(line: str, columns: list[str]) -> list[str]:
+    """A line's fields as CoNLL-U has them. Further columns of CoNLL-U Plus go into MISC."""
     fields = line.strip(" ").split("\t")
-    if len(fields) != 10:
-        raise ValueError(f"expected 10 tab-separated columns, found {len(fields)}")
+    if len(fields) != len(columns):
+        raise ValueError(f"expected {len(columns)} tab-separated columns, found {len(fields)}")
+    if columns != COLUMNS:
+        named = dict(zip(columns, fields))
+        fields = [named.pop(name, "_") for name in COLUMNS]
+        extra = [f"{name}={value}" for name, value in named.items() if value not in ("_", "*")]
+        fields[9] = "|".join([fields[9]] * (fields[9] != "_") + extra) or "_"
+    if fields[8].isdecimal():  # CoNLL-X's projective head and label
+        fields[8:] = "_", "_"
+    return fields
+
+
+def _add_line(sentence: Sentence, fields: list[str]) -> None:
     if "" in fields or not fields[1].strip():
         raise ValueError("a column is empty; write _ for a missing value")
     name, n = fields[0], len(sentence.words)
@@ -34,7 +48,7 @@ def _add_line(sentence: Sentence, line: str) -> None:
             raise ValueError(f"the multiword token {name} overlaps the one before it")
         sentence.multiwords.append(Multiword(n, int(span[2]), fields[1], fields[9], fields[5]))
     elif (node := EMPTY_ID.fullmatch(name)) and int(node[1]) == n:
-        sentence.empty_nodes.append((n, line))
+        sentence.empty_nodes.append((n, "\t".join(fields)))
     else:
         raise ValueError(f"expected word number {n + 1}, found the id {name!r}")
 
@@ -57,6 +71,7 @@ def parse_lines(lines: Iterable[str], name: str) -> Iterator[Sentence]:
     """The sentences in these lines. Errors call them `name`."""
     sentence = Sentence()
     numbers: list[int] = []
+    columns: list[str] = []
 
     def finished() -> Sentence:
         if fault := _fault(sentence):
@@ -65,11 +80,16 @@ def parse_lines(lines: Iterable[str], name: str) -> Iterator[Sentence]:
         return sentence
 
     for number, line in enumerate(lines, 1):
-        if line.startswith("#"):
+        if declared := DECLARED.match(line):
+            if not {"ID", "FORM"} <= set(columns := declared[1].split()):
+                raise InputError(f"{name}, line {number}: the columns must include ID and FORM.")
+        elif line.startswith("#"):
             sentence.comments.append(line.rstrip())
         elif line.strip():
+            # CoNLL-X may leave out its last two columns.
+            columns = columns or COLUMNS[: 8 if line.count("\t") == 7 else 10]
             try:
-                _add_line(sentence, line)
+                _add_line(sentence, _standard(line, columns))
             except ValueError as error:
                 raise InputError(f"{name}, line {number}: {error}.") from None
             numbers += [number] * (len(sentence.words) - len(numbers))

@@ -37,6 +37,15 @@ def read_morphology(path: Path, lang: str, encoding: str | None = None) -> Morph
     return conventions_for(lang).need("morphology")(rows)
 
 
+def read_first_names(path: Path, encoding: str | None = None) -> Iterator[tuple[str, int, int]]:
+    """Names, with the numbers of boys and of girls who were given each. A heading is skipped."""
+    for number, (place, fields) in enumerate(_fields(path, encoding)):
+        if len(fields) == 3 and fields[1].isdecimal() and fields[2].isdecimal():
+            yield fields[0], int(fields[1]), int(fields[2])
+        elif number or len(fields) != 3:
+            raise InputError(f"{place}: expected a name, its boys and its girls, tab-separated.")
+
+
 def read_wordnet(lemmas: Path, hypernyms: Path, encoding: str | None = None) -> Wordnet:
     """An Open Multilingual Wordnet tab file, and a file of child and parent synsets."""
     senses: dict[tuple[str, str], list[str]] = defaultdict(list)

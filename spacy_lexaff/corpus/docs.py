@@ -63,6 +63,7 @@ def from_span(span: Span, parse: Parse | None = None) -> Sentence:
     arc_of = dict(enumerate(arcs, span.start))
     tokens = [token for token in span if not token.is_space]
     place = {token.i: i for i, token in enumerate(tokens)}
+    own_tags = any(token.tag_ != token.pos_ for token in tokens)  # and not just the UPOS again
     words = []
     for token in tokens:
         spaced = token.whitespace_ or token.i + 1 == len(doc) or doc[token.i + 1].is_space
@@ -70,12 +71,14 @@ def from_span(span: Span, parse: Parse | None = None) -> Sentence:
         while above not in place and above in arc_of and arc_of[above][0] != above:
             above = arc_of[above][0]  # other parsers let whitespace be a head
         head = place.get(above, place[token.i]) if label else UNKNOWN
+        form = unicodedata.normalize("NFC", " ".join(token.text.split()))
         words.append(
             Word(
-                unicodedata.normalize("NFC", " ".join(token.text.split())),
-                normalize(token.lemma_) or "_",
+                form,
+                (form if token.lemma == token.orth and token.is_punct else normalize(token.lemma_))
+                or "_",
                 token.pos_ or "_",
-                token.tag_ or "_",
+                token.tag_ if token.tag and own_tags else "_",
                 "|".join(sorted(str(token.morph).split("|"), key=str.lower)) or "_",
                 head,
                 "_" if head == UNKNOWN else "root" if head == place[token.i] else label,

@@ -2,52 +2,65 @@
 
 import re
 from collections.abc import Iterable, Iterator
-from enum import StrEnum
-from itertools import islice
-from pathlib import Path
+from typing import Any, NamedTuple
 
 from spacy.language import Language
 from spacy.tokens import Doc
 
 from ..grammar.sentence import Sentence
 from ..models.layout import as_one_sentence
-from .conllu import read_conllu
+from .cutting import chunks, cut
 from .docs import bare_doc
-from .text import display_name, read_chunks, read_lines
+from .sources import InputFormat, Source
+from .text import split_lines
 
 CHUNK = 50_000  # characters of running text in a task
-SENTENCES = 300  # lines or CoNLL-U sentences in a task
+ITEMS = 300  # lines, records or CoNLL-U sentences in a task
 
 
-class InputFormat(StrEnum):
-    text = "text"
-    lines = "lines"
-    conllu = "conllu"
+class Item(NamedTuple):
+    """What becomes one Doc. A `preset` item is one sentence."""
 
+    place: str
+    content: str | Sentence
+    preset: bool = False
+    record: Any = None  # the id of the record that it comes from
+    opens_record: bool = False
 
-Item = tuple[str, str | Sentence]  # where it is, and what to parse
-
-
-def item_doc(nlp: Language, item: str | Sentence, input_format: InputFormat) -> Doc:
-    if isinstance(item, Sentence):
-        return bare_doc(nlp.vocab, [item])
-    doc = nlp.make_doc(item)
-    return as_one_sentence(doc) if input_format == InputFormat.lines else doc
+    def doc(self, nlp: Language) -> Doc:
+        if isinstance(self.content, Sentence):
+            return bare_doc(nlp.vocab, [self.content])
+        doc = nlp.make_doc(self.content)
+        return as_one_sentence(doc) if self.preset else doc
 
 
 def _groups(items: Iterable[Item]) -> Iterator[list[Item]]:
-    stream = iter(items)
-    while group := list(islice(stream, SENTENCES)):
+    group, size = [], 0
+    for item in items:
+        group.append(item)
+        size += len(item.content) if isinstance(item.content, str) else 0
+        if len(group) == ITEMS or size >= CHUNK:
+            yield group
+            group, size = [], 0
+    if group:
         yield group
 
 
-def read_tasks(path: Path, input_format: InputFormat, encoding: str | None) -> Iterator[list[Item]]:
-    name = display_name(path)
-    if input_format == InputFormat.conllu:
-        yield from _groups((s.origin, s) for s in read_conllu(path, encoding))
-    elif input_format == InputFormat.lines:
-        lines = enumerate(read_lines(path, encoding), 1)
-        yield from _groups((f"{name}, line {n}", line.strip()) for n, line in lines if line.strip())
+def _record_items(source: Source) -> Iterator[Item]:
+    for place, key, text in source.records():
+        for i, piece in enumerate(filter(None, map(str.strip, cut(text.strip(), CHUNK)))):
+            yield Item(place, piece, record=key, opens_record=i == 0)
+
+
+def read_tasks(source: Source) -> Iterator[list[Item]]:
+    name = source.name
+    if source.format == InputFormat.conllu:
+        yield from _groups(Item(s.origin, s, True) for s in source.sentences())
+    elif source.format == InputFormat.lines:
+        lines = enumerate(map(str.strip, split_lines(source.blocks)), 1)
+        yield from _groups(Item(f"{name}, line {n}", line, True) for n, line in lines if line)
+    elif source.format == InputFormat.text:
+        for chunk in chunks(source.blocks, CHUNK):
+            yield [Item(name, text.strip()) for text in re.split(r"\n\s*\n", chunk) if text.strip()]
     else:
-        for chunk in read_chunks(path, CHUNK, encoding):
-            yield [(name, text.strip()) for text in re.split(r"\n\s*\n", chunk) if text.strip()]
+        yield from _groups(_record_items(source))

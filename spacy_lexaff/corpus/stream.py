@@ -1,17 +1,16 @@
 """Parsing files as a stream, in one process or several."""
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
-from pathlib import Path
+from collections.abc import Callable, Iterable, Iterator
 from typing import Any, NamedTuple
 
 from spacy.language import Language
 from spacy.tokens import Doc
 
-from ..grammar.sentence import Sentence
 from ..lexicon.storage import InputError
 from ..pipeline.loading import load_model, locate, named
-from .inputs import InputFormat, Item, item_doc, read_tasks
+from .inputs import Item, read_tasks
 from .parallel import ordered_map
+from .sources import Source
 from .worker_pipelines import held
 
 
@@ -20,9 +19,8 @@ class Request(NamedTuple):
 
     model: str | None
     disable: tuple[str, ...]
-    input_format: InputFormat
     forests: bool
-    render: Callable[[Doc, str | Sentence], Iterable[Any]]
+    render: Callable[[Doc, Item], Iterable[Any]]
 
 
 def _load(model: str | None, disable: tuple[str, ...], forests: bool) -> Language:
@@ -41,26 +39,27 @@ def _pipeline(request: Request) -> Language:
 def _parse_task(task: tuple[Request, list[Item]]) -> list[Any]:
     request, items = task
     nlp = _pipeline(request)
-    docs = [item_doc(nlp, item, request.input_format) for _, item in items]
+    docs = [item.doc(nlp) for item in items]
     limit = min((nlp.get_pipe(n).max_length for n in named(nlp, "lexaff_parser")), default=None)
-    for (place, _), doc in zip(items, docs) if request.input_format != InputFormat.text else ():
-        if limit and len(doc) > limit and (words := sum(not t.is_space for t in doc)) > limit:
+    for item, doc in zip(items, docs):
+        if (
+            item.preset
+            and limit
+            and len(doc) > limit
+            and (words := sum(not t.is_space for t in doc)) > limit
+        ):
             raise InputError(
-                f"{place}: the sentence has {words} words, over the limit of {limit}. Split it, "
-                "or use --input-format text."
+                f"{item.place}: the sentence has {words} words, over the limit of {limit}. "
+                "Split it, or use --input-format text."
             )
     parsed = zip(nlp.pipe(docs), items)
-    return [result for doc, (_, item) in parsed for result in request.render(doc, item)]
+    return [result for doc, item in parsed for result in request.render(doc, item)]
 
 
-def parse_files(
-    paths: Sequence[Path], request: Request, workers: int = 1, encoding: str | None = None
+def parse_sources(
+    sources: Iterable[Source], request: Request, workers: int = 1
 ) -> Iterator[list[Any]]:
     """Each task's results, in the input's order."""
     locate(request.model)
-    tasks = (
-        (request, items)
-        for path in paths
-        for items in read_tasks(path, request.input_format, encoding)
-    )
+    tasks = ((request, items) for source in sources for items in read_tasks(source))
     return ordered_map(_parse_task, tasks, workers)

@@ -12,6 +12,7 @@ from contextlib import ExitStack
 from pathlib import Path
 from typing import IO, Any
 
+from ..lexicon import spelling
 from ..lexicon.storage import InputError
 
 STDIN = Path("-")
@@ -23,8 +24,20 @@ BOMS = [
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 ]
-BINARY_SIGNATURES = (b"%PDF-", b"PK\x03\x04", b"\x89PNG", b"\xff\xd8\xff", b"GIF8", b"\x7fELF")
-CONTROL = re.compile("[\x00-\x08\x0e-\x19]")
+BINARY_SIGNATURES = (b"\x89PNG", b"\xff\xd8\xff", b"GIF8", b"\x7fELF")
+TO_TEXT = "Convert it first, as with `{}`."
+DOCUMENTS = {
+    b"%PDF-": "a PDF: a binary file, not text. " + TO_TEXT.format("pdftotext FILE.pdf"),
+    b"PK\x03\x04": "a Word or other office document, or a zip archive: a binary file, not text. "
+    + TO_TEXT.format("pandoc -t plain --wrap=none FILE.docx")
+    + " Save a spreadsheet as CSV.",
+    b"\xd0\xcf\x11\xe0": "an old Word or Excel document: a binary file, not text. "
+    + TO_TEXT.format("soffice --convert-to txt FILE.doc"),
+    b"{\\rtf": "an RTF document. " + TO_TEXT.format("pandoc -t plain --wrap=none FILE.rtf"),
+}
+ENCODING_ADVICE = "Name the encoding with --encoding."
+ESCAPES, CONTROLS = re.compile(spelling.ESCAPE), re.compile(spelling.CONTROL)
+BINARY = re.compile("[\x00-\x08\x0e-\x19]")
 # What text in another code page looks like when it is read as Windows-1252.
 MISREAD = re.compile(
     r"[À-ÿ]{3}|¨[^ ]|[a-z][À-ÖØ-ÞŽŠ][a-z]|[A-Za-z][‚ƒ„…†‡ˆ‰ŽžŠš¡-¬¯±³µ¶¸¹¼-¿][a-z]"
@@ -77,7 +90,7 @@ class _Decoder:
 
     def _refuse(self, before: str, cause: str) -> InputError:
         line = self.line + before.count("\n")
-        return InputError(f"{self.name}, line {line}: {cause}. Name the encoding with --encoding.")
+        return InputError(f"{self.name}, line {line}: {cause}. {ENCODING_ADVICE}")
 
     def decode(self, block: bytes) -> str:
         try:
@@ -94,7 +107,7 @@ class _Decoder:
             self.decoder = codecs.getincrementaldecoder(self.encoding)()
             return self.decode(error.object)
         self.undecided &= text.isascii()
-        if "\0" in text or len(CONTROL.findall(text)) > max(len(text) / 50, 1):
+        if "\0" in text or len(BINARY.findall(text)) > max(len(text) / 20, 10):
             raise InputError(f"{self.name} is a binary file, not text.")
         if self.guessed:
             if UTF8_SEQUENCE.search(block):
@@ -119,6 +132,17 @@ def _open(path: Path, stack: ExitStack) -> IO[bytes]:
     return raw
 
 
+def plain(text: str) -> str:
+    """Without terminal colour codes, and with a space for each control character."""
+    return CONTROLS.sub(" ", ESCAPES.sub("", text))
+
+
+def _unfinished_escape(text: str) -> int:
+    """Where an escape sequence starts that the next block may finish; otherwise the end."""
+    start = text.rfind("\x1b", -100)
+    return start if start >= 0 and not ESCAPES.match(text, start) else len(text)
+
+
 def read_blocks(path: Path, encoding: str | None = None) -> Iterator[str]:
     """A plain, gzip or xz file's text in pieces of bounded size, with "\\n" for every line end."""
     name = display_name(path)
@@ -129,10 +153,16 @@ def read_blocks(path: Path, encoding: str | None = None) -> Iterator[str]:
             block = stream.read(BLOCK)
             if block.startswith(BINARY_SIGNATURES):
                 raise InputError(f"{name} is a binary file, not text.")
-            decoder = _Decoder(name, block, encoding)
+            for signature, kind in DOCUMENTS.items():
+                if block.startswith(signature):
+                    raise InputError(f"{name} is {kind}")
+            decoder, text = _Decoder(name, block, encoding), ""
             while True:
                 # Byte-order marks also turn up inside files that were joined together.
-                yield newlines.decode(decoder.decode(block), not block).replace("\ufeff", "")
+                text += newlines.decode(decoder.decode(block), not block).replace("\ufeff", "")
+                end = _unfinished_escape(text) if block else len(text)
+                yield plain(text[:end])
+                text = text[end:]
                 if not block:
                     return
                 block = stream.read(BLOCK)
@@ -143,9 +173,13 @@ def read_blocks(path: Path, encoding: str | None = None) -> Iterator[str]:
 
 
 def read_lines(path: Path, encoding: str | None = None) -> Iterator[str]:
-    """A file's lines, without their ends."""
+    return split_lines(read_blocks(path, encoding))
+
+
+def split_lines(blocks: Iterable[str]) -> Iterator[str]:
+    """Lines, without their ends."""
     pending: list[str] = []
-    for block in read_blocks(path, encoding):
+    for block in blocks:
         *lines, rest = block.split("\n")
         for line in lines:
             yield "".join([*pending, line]) if pending else line
@@ -154,44 +188,3 @@ def read_lines(path: Path, encoding: str | None = None) -> Iterator[str]:
             pending.append(rest)
     if pending:
         yield "".join(pending)
-
-
-def _cut_point(text: str, size: int) -> int:
-    """The best place to end a piece of at most `size` characters: after a paragraph if possible."""
-    for separator in ("\n\n", ".\n", ". ", "\n", " "):
-        place = text.rfind(separator, size // 2, size)
-        if place >= 0:
-            return place + len(separator)
-    return size
-
-
-def cut(text: str, size: int) -> list[str]:
-    """The text in pieces of at most `size` characters; there is always at least one."""
-    pieces = []
-    while len(text) > size:
-        place = _cut_point(text, size)
-        pieces.append(text[:place])
-        text = text[place:]
-    return [*pieces, text]
-
-
-def read_chunks(path: Path, size: int, encoding: str | None = None) -> Iterator[str]:
-    """A file's text in pieces of at most `size` characters, however long its lines are."""
-    text = ""
-    for block in read_blocks(path, encoding):
-        *pieces, text = cut(text + block, size)
-        yield from pieces
-    if text.strip():
-        yield text
-
-
-MAX_PARAGRAPH = 20_000  # characters
-
-
-def paragraphs(text: str, wrapped: bool) -> Iterator[str]:
-    """The lines or, in `wrapped` text, what blank lines separate; cut to a bounded size."""
-    for paragraph in re.split(r"\n\s*\n", text) if wrapped else text.split("\n"):
-        *pieces, last = cut(paragraph, MAX_PARAGRAPH)
-        yield from pieces
-        if last.strip():
-            yield last

@@ -1,15 +1,20 @@
 """The output of `parse`: each sentence's part of it, and the parts joined."""
 
+import heapq
 import json
 from collections.abc import Iterable, Iterator
+from dataclasses import replace
 from enum import StrEnum
 from itertools import count
 from typing import Any, NamedTuple
 
-from spacy.tokens import Doc
+from spacy.tokens import Doc, Span
 
+from ..corpus.inputs import Item
 from ..corpus.output import conllu_blocks, identified, json_record
 from ..grammar.sentence import Sentence
+from ..pipeline.doubts import Doubts, doubts_of
+from ..pipeline.sentences.corrections import Correction
 from . import page
 
 HTML_PARSES = 5
@@ -21,40 +26,86 @@ class Format(StrEnum):
     html = "html"
 
 
+class Part(NamedTuple):
+    """A sentence's HTML, JSON record or CoNLL-U blocks."""
+
+    content: Any
+    doubts: Doubts | None
+
+
+def _mark(block: Sentence, doubts: Doubts, by_token: bool) -> None:
+    """`by_token` says that the Doc had one word for each of the block's multiword tokens."""
+    places = [token.start for token in block.tokens()] if by_token else range(len(block.words))
+    block.comments = [line for line in block.comments if not line.startswith("# error_prob")]
+    block.comments.append(f"# error_prob = {doubts.error_prob}")
+    chances = {places[word]: chance for word, chance in doubts.arcs.items()}
+    for i, word in enumerate(block.words):
+        kept = [part for part in word.misc.split("|") if part != "_" and part[:6] != "Doubt="]
+        added = [f"Doubt={chances[i]}"] if i in chances else []
+        block.words[i] = replace(word, misc="|".join(added + kept) or "_")
+
+
 class Writer(NamedTuple):
+    """With `doubts`, only so many sentences are written: the likeliest to hold an error."""
+
     format: Format
     nbest: int | None
+    doubts: int | None = None
 
-    def render(self, doc: Doc, item: str | Sentence) -> Iterator[Any]:
-        """For each sentence: its HTML, its JSON record or its CoNLL-U blocks."""
-        source = item if isinstance(item, Sentence) else None
-        if self.format == Format.html:
-            yield from page.sections(doc, self.nbest or HTML_PARSES)
-            return
-        corrections = doc._.corrections if self.format == Format.jsonl else []
+    def _blocks(self, span: Span, item: Item, doubts: Doubts | None) -> list[Sentence]:
+        source = item.content if isinstance(item.content, Sentence) else None
+        blocks = list(conllu_blocks(span, self.nbest, source))
+        if item.record is not None:
+            key = " ".join(str(item.record).split())
+            for block in blocks:
+                block.comments.insert(0, f"# record_id = {key}")
+            if item.opens_record and span.start == 0 and not doubts:
+                blocks[0].comments.insert(0, f"# newdoc id = {key}")
+        if doubts:
+            _mark(blocks[0], doubts, source is None)
+        return blocks
+
+    def _record(
+        self, span: Span, item: Item, corrections: list[Correction], doubts: Doubts | None
+    ) -> dict[str, Any]:
+        name = item.content.comment("sent_id") if isinstance(item.content, Sentence) else None
+        ids = {"sent_id": name or None, "id": item.record}
+        record = {key: value for key, value in ids.items() if value is not None}
+        record |= json_record(span, self.nbest, corrections)
+        if doubts:
+            arcs = [{"token": word, "error_prob": chance} for word, chance in doubts.arcs.items()]
+            record |= {"error_prob": doubts.error_prob, "doubts": arcs}
+        return record
+
+    def render(self, doc: Doc, item: Item) -> Iterator[Part]:
+        corrections = doc._.corrections if self.format != Format.conllu else []
         for span in doc.sents if doc.has_annotation("SENT_START") else [doc[:]]:
             if all(token.is_space for token in span):
                 continue
+            doubts = doubts_of(span) if self.doubts else None
             if self.format == Format.conllu:
-                yield list(conllu_blocks(span, self.nbest, source))
+                yield Part(self._blocks(span, item, doubts), doubts)
+            elif self.format == Format.jsonl:
+                yield Part(self._record(span, item, corrections, doubts), doubts)
             else:
-                name = source and source.comment("sent_id")
-                record = json_record(span, self.nbest, corrections)
-                yield ({"sent_id": name} if name else {}) | record
+                yield Part(
+                    page.section(span, self.nbest or HTML_PARSES, corrections, doubts), doubts
+                )
 
-    def join(self, batches: Iterable[list[Any]]) -> Iterator[str]:
-        """The output, piece by piece. Sentences without an id are numbered."""
+    def _text(self, part: Part, number: int) -> str:
+        if self.format == Format.conllu:
+            return "".join(str(identified(b, number, rank)) for rank, b in enumerate(part[0], 1))
+        if self.format == Format.jsonl:
+            return json.dumps({"sent_id": str(number), **part.content}, ensure_ascii=False) + "\n"
+        return part.content
+
+    def join(self, batches: Iterable[list[Part]]) -> Iterator[str]:
+        """The output, piece by piece. Sentences without an id are numbered as in the input."""
         before, after = page.template_parts() if self.format == Format.html else ("", "")
-        numbers = count(1)
-        for results in batches:
-            yield before
+        numbered: Iterable = zip((part for parts in batches for part in parts), count(1))
+        if self.doubts:
+            numbered = heapq.nlargest(self.doubts, numbered, key=lambda pair: pair[0].doubts[:2])
+        for part, number in numbered:
+            yield before + self._text(part, number)
             before = ""
-            for result, number in zip(results, numbers):
-                if self.format == Format.conllu:
-                    blocks = (identified(b, number, rank) for rank, b in enumerate(result, 1))
-                    yield "".join(map(str, blocks))
-                elif self.format == Format.jsonl:
-                    yield json.dumps({"sent_id": str(number), **result}, ensure_ascii=False) + "\n"
-                else:
-                    yield result
         yield before + after

@@ -8,6 +8,7 @@ from pathlib import Path
 from spacy import displacy
 from spacy.tokens import Doc, Span
 
+from ..pipeline.doubts import Doubts
 from ..pipeline.extensions import Parse
 from ..pipeline.sentences.corrections import Correction
 from ..pipeline.sentences.finding import has_forests
@@ -37,7 +38,9 @@ def _headroom(svg: str) -> int:
     return max(int(min(map(float, tops), default=0)) - 8, 0)
 
 
-def _tree(span: Span, parse: Parse, best: Parse, chances: dict[int, dict], corrected: set) -> str:
+def _tree(
+    span: Span, parse: Parse, best: Parse, chances: dict[int, dict], kinds: dict[int, str]
+) -> str:
     tokens = [token for token in span if not token.is_space]
     place = {token.i: i for i, token in enumerate(tokens)}
     arcs = []
@@ -46,7 +49,7 @@ def _tree(span: Span, parse: Parse, best: Parse, chances: dict[int, dict], corre
         if (head := parse.heads[at]) != token.i and head in place:
             start, end = sorted((place[token.i], place[head]))
             differs = (head, parse.deps[at]) != (best.heads[at], best.deps[at])
-            kind = "differs" if differs else "corrected" if token.i in corrected else "plain"
+            kind = "differs" if differs else kinds.get(token.i, "plain")
             chance = chances[token.i].get(head, 0.0)
             opacity = FAINTEST + (1 - FAINTEST) * chance
             opening = (
@@ -86,7 +89,9 @@ def _figure(span: Span, rank: int, parse: Parse, best: Parse, tree: str, total: 
     )
 
 
-def section(span: Span, k: int, corrections: Iterable[Correction]) -> str:
+def section(
+    span: Span, k: int, corrections: Iterable[Correction], doubts: Doubts | None = None
+) -> str:
     """One sentence's part of the page. Without a Forest, it has the Doc's tree alone."""
     doc, own = span.doc, [c for c in corrections if span.start <= c.token < span.end]
     chances: dict[int, dict[int, float]] = {token.i: {} for token in span}
@@ -98,11 +103,15 @@ def section(span: Span, k: int, corrections: Iterable[Correction]) -> str:
     else:
         parses = [Parse([t.head.i for t in span], [t.dep_ for t in span], 0.0, 1.0)]
         chances = {token.i: {token.head.i: 1.0} for token in span}
-    corrected = {correction.token for correction in own}
+    kinds, note = {correction.token: "corrected" for correction in own}, ""
+    if doubts:
+        words = [token for token in span if not token.is_space]
+        kinds |= {words[word].i: "doubtful" for word in doubts.arcs}
+        named = (f"<q>{escape(words[word].text)}</q> {p:.0%}" for word, p in doubts.arcs.items())
+        note = f"Chance of an error: {doubts.error_prob:.0%}. Doubtful arcs: {', '.join(named)}."
+        note = f'<p class="doubtful">{note}</p>'
     figures = [
-        _figure(
-            span, rank, p, parses[0], _tree(span, p, parses[0], chances, corrected), len(parses)
-        )
+        _figure(span, rank, p, parses[0], _tree(span, p, parses[0], chances, kinds), len(parses))
         for rank, p in enumerate(parses, 1)
     ]
     items = [
@@ -115,7 +124,8 @@ def section(span: Span, k: int, corrections: Iterable[Correction]) -> str:
         '<button data-step="-1" disabled>← likelier</button> <button data-step="1">next →</button>'
     )
     return (
-        f"<section><h2>{escape(span.text.strip())}</h2>{buttons * (len(parses) > 1)}"
+        f'<section tabindex="0"><h2>{escape(span.text.strip())}</h2>{note}'
+        f"{buttons * (len(parses) > 1)}"
         f"{''.join(figures)}<ul>{''.join(items)}</ul></section>\n"
     )
 

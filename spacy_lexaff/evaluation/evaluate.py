@@ -14,7 +14,7 @@ from ..lexicon.lexicon import Lexicon
 from ..pipeline.loading import RERANKER, SUBCAT, lexical_names, named
 from . import diagnostics
 from .calibration import reliability
-from .parsed_gold import Trial
+from .parsed_gold import Trial, percent, word_hits
 from .scoring import Comparison
 from .significance import compare
 
@@ -71,7 +71,14 @@ def _calibration(nlp: Language, trial: Trial) -> dict[str, Any]:
     probs = np.concatenate([case.forest.confidence for case in trial.cases])
     right = [np.equal(c.forest.best.heads, g.heads) for c, g in zip(trial.cases, trial.golds)]
     error, bins = reliability(probs, np.concatenate(right))
-    return {"error": 100 * error, "bins": bins}
+    sureness = np.concatenate([case.forest.arc_confidence() for case in trial.cases])
+    wrong = ~np.concatenate(list(map(word_hits, trial.cases, trial.golds)))
+    caught = wrong[np.argsort(sureness, kind="stable")[: len(wrong) // 10]].sum()
+    return {
+        "error": 100 * error,
+        "bins": bins,
+        "errors_in_least_sure": percent(caught, wrong.sum()),
+    }
 
 
 def _diagnose(

@@ -65,15 +65,7 @@ class Trial:
         return Trial(cases, self.golds)
 
     def after(self, revisions: Iterable[Revision | None]) -> "Trial":
-        cases = []
-        for case, revision in zip(self.cases, revisions):
-            if revision:
-                old, new = case.forest.best, revision.forest.best
-                arcs = enumerate(zip(old.heads, old.labels, new.heads, new.labels))
-                changed = {dep for dep, arc in arcs if arc[:2] != arc[2:]}
-                case = replace(case, forest=revision.forest, settled=case.settled | changed)
-            cases.append(case)
-        return Trial(cases, self.golds)
+        return Trial(list(map(Case.after, self.cases, revisions)), self.golds)
 
     def _table(self, hits: Any) -> np.ndarray:
         rows = [hits(case, gold) for case, gold in zip(self.cases, self.golds)]

@@ -38,6 +38,10 @@ def report_tables(report: Mapping[str, Any]) -> Iterator[Table]:
         Table("Coverage / correction rate by τ", _across_taus(report.get("taus", []))),
         Table("Frame resources: size and coverage", report.get("resources", [])),
         Table("Oracle scores in the n best", report.get("oracle", [])),
+        Table(
+            "Share of the LAS errors that lie in the 10% least sure arcs",
+            [{"errors": calibration[k]} for k in calibration if k == "errors_in_least_sure"],
+        ),
         Table(f"Calibration of head_prob: expected error {calibration.get('error', 0):.2f}", bins),
     ]
     return (table for table in tables if table.rows)

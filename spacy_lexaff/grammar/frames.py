@@ -8,7 +8,12 @@ def format_frame(head: str, arguments: Iterable[str]) -> str:
     return f"{head}({','.join(sorted(arguments))})"
 
 
+def arguments_of(frame: str) -> list[tuple[str, str]]:
+    """A frame's (function, category) pairs."""
+    arguments = frame[frame.index("(") + 1 : -1].split(",")
+    return [part.partition(":")[::2] for part in arguments if part]
+
+
 def functions_of(frame: str) -> list[str]:
     """A frame's distinct functions, without their categories."""
-    arguments = frame[frame.index("(") + 1 : -1].split(",")
-    return list(dict.fromkeys(part.partition(":")[0] for part in arguments if part))
+    return list(dict.fromkeys(function for function, _ in arguments_of(frame)))

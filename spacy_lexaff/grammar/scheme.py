@@ -81,6 +81,7 @@ class Scheme:
         self.verbs = frozenset(groups[self.frames["heads"]])
         self.marker_of = {c: rule for rule in data.get("markers", []) for c in rule["categories"]}
         self.named_lemmas = {w for rule in self.frames["arguments"] for w in rule.get("lemmas", ())}
+        self.subject: str = next((rule["function"] for rule in self.frames["arguments"]), "")
         self.fixed = frozenset(data.get("fixed", []))
         self.links = Memo(self._links)
         self.category = Memo(self._category)

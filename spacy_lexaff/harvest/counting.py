@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from spacy.tokens import Doc
 
-from ..corpus.text import paragraphs
+from ..corpus.cutting import paragraphs
 from ..corpus.worker_pipelines import worker_pipeline
 from ..grammar.scheme import from_source
 from ..grammar.tally import AFFINITY, tally

@@ -1,10 +1,10 @@
 """Harvesting: raw text to count shards, resumably, and their merge."""
 
+import dataclasses
 import hashlib
 import json
 import shutil
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
@@ -12,7 +12,8 @@ from spacy.util import load_meta
 from tqdm import tqdm
 
 from ..corpus.parallel import available_cores, ordered_map
-from ..corpus.text import list_files, read_chunks
+from ..corpus.sources import read_chunks
+from ..corpus.text import list_files
 from ..grammar.scheme import load_scheme
 from ..lexicon import shards
 from ..lexicon.storage import FormatError, InputError, check_version, write_whole
@@ -35,13 +36,13 @@ class ChangedHarvest(ValueError):
         self.cause = cause
 
 
-@dataclass
+@dataclasses.dataclass
 class Outcome:
     """`failures` has a message for each file that could not be read."""
 
     words: int = 0
     reused: int = 0
-    failures: list[str] = field(default_factory=list)
+    failures: list[str] = dataclasses.field(default_factory=list)
 
 
 def _digest(path: Path) -> str:
@@ -61,7 +62,8 @@ def _check_rerun(output: Path, settings: dict[str, Any], files: dict[str, str]) 
     except ValueError as error:
         raise FormatError(f"{path} is truncated or damaged: {error}.") from None
     check_version(earlier.get("version"), VERSION, str(path))
-    changed = [key for key in settings if settings[key] != earlier["settings"].get(key)]
+    before = earlier["settings"]
+    changed = [key for key in settings | before if settings.get(key) != before.get(key)]
     if not earlier["files"]:
         return
     if changed:
@@ -96,6 +98,7 @@ def harvest(
     other_taus: Sequence[float] = (),
     wrapped: bool = False,
     encoding: str | None = None,
+    field: str | None = None,
     workers: int | None = None,
     scheduler: str | None = None,
 ) -> Outcome:
@@ -112,6 +115,8 @@ def harvest(
     others = tuple(sorted(set(other_taus)))
     settings = Settings(fingerprint(model), source, tau, n_best, others, wrapped, encoding)
     header, outcome, files = json.loads(json.dumps(settings._asdict())), Outcome(), {}
+    if field:  # absent otherwise, so that earlier harvests keep their shards' names
+        header["text_field"] = field
     for path in list_files(raw):
         if output.resolve() not in path.resolve().parents:
             try:
@@ -141,7 +146,7 @@ def harvest(
             stem = hashlib.sha256(f"{key}{name}{digest}".encode()).hexdigest()[:20]
             paths = []
             try:
-                for number, text in enumerate(read_chunks(Path(name), CHUNK, encoding)):
+                for number, text in enumerate(read_chunks(Path(name), CHUNK, encoding, field)):
                     paths.append(folder / f"{stem}-{number:06d}.tsv.gz")
                     if _is_whole(paths[-1]):
                         outcome.reused += 1

@@ -123,12 +123,6 @@ def build_lexicon(
 
 def extended(lexicon: Lexicon, harvest: Harvest, min_count: int) -> Lexicon:
     """The Lexicon with a further harvest added to the tables that it has."""
-    result = replace(lexicon, words=lexicon.words + harvest.words)
-    if len(lexicon.affinities):
-        rows = chain(lexicon.affinities.rows(), harvest.affinities(min_count, lexicon.tau))
-        result.affinities = Counts.from_rows(rows)
-        if lexicon.factors:
-            result.factors = lexicon.factors.rekeyed(lexicon.affinities, result.affinities)
-    if len(lexicon.frames):
-        result.frames = Counts.from_rows(chain(lexicon.frames.rows(), harvest.frames(min_count)))
-    return result
+    pairs = harvest.affinities(min_count, lexicon.tau) if len(lexicon.affinities) else ()
+    frames = harvest.frames(min_count) if len(lexicon.frames) else ()
+    return replace(lexicon.with_rows(pairs, frames), words=lexicon.words + harvest.words)

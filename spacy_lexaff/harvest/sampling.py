@@ -5,12 +5,13 @@ import re
 from collections.abc import Sequence
 from pathlib import Path
 
-from ..corpus.text import list_files, read_lines
+from ..corpus.sources import text_lines
+from ..corpus.text import list_files
 
 DIGITS = re.compile(r"\d+")
 
 
-def sample(raw: Sequence[Path], words: int) -> list[str]:
+def sample(raw: Sequence[Path], words: int, encoding: str | None = None) -> list[str]:
     """Shuffled lines, with their ends, that hold about `words` space-separated words.
 
     Each file gives an equal share, or all it has. Lines that differ only in their numbers count
@@ -19,7 +20,7 @@ def sample(raw: Sequence[Path], words: int) -> list[str]:
     rng, seen, files = random.Random(0), set[int](), []
     for path in list_files(raw):
         lines = []
-        for line in read_lines(path):
+        for line in text_lines(path, encoding):
             if line.strip() and (key := hash(DIGITS.sub("0", line))) not in seen:
                 seen.add(key)
                 lines.append((line, line.count(" ") + 1))

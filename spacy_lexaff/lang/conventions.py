@@ -1,17 +1,23 @@
 """The interface that a language fills in, and the registry of languages."""
 
-from collections.abc import Callable, Iterable, Iterator
-from dataclasses import dataclass
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from dataclasses import dataclass, field
 from functools import lru_cache
 from pathlib import Path
+from random import Random
 from typing import NamedTuple
 
 import catalogue
-from spacy.language import Language, create_tokenizer
+import numpy as np
+from spacy.language import Language
 from spacy.tokenizer import Tokenizer
+from spacy.tokens import Doc
+from spacy.util import registry
 
+from ..grammar.frames import functions_of
 from ..grammar.scheme import Scheme
 from ..grammar.sentence import Sentence
+from ..lexicon.inflections import Reading
 
 # By spaCy's language code: a function that returns the language's Conventions.
 languages = catalogue.create("spacy_lexaff", "languages", entry_points=True)
@@ -24,19 +30,33 @@ class Morphology(NamedTuple):
 
     properties: dict[str, set[str]]
     lemmas: list[tuple[str, str, str]]
+    readings: list[Reading]  # in lower case, with UD's tags, features and choice of lemma
+    prefixes: tuple[str, ...]  # which make new words that inflect like the old
 
 
 def _unchanged(sentence: Sentence) -> Sentence:
     return sentence
 
 
+def _functions(verb: str, frame: str) -> str:
+    return " + ".join([verb, *functions_of(frame)])
+
+
 @dataclass(frozen=True)
 class Conventions:
     """Every field is optional: the defaults serve any language that spaCy can tokenize."""
 
-    tokenizer: Callable[[Language], Tokenizer] = create_tokenizer()
+    tokenizer: str = "spacy.Tokenizer.v1"  # its registered name
+    # For each token: 1 where a sentence starts, -1 where none does, and 0 for the senter to decide.
+    boundaries: Callable[[Doc], np.ndarray] | None = None
+    # Abbreviations of chat, and the words that they stand for.
+    shorthand: Mapping[str, str] = field(default_factory=dict)
+    # Retypes a training sentence as ordinary text might have it.
+    retype: Callable[[Sentence, Random], Sentence] | None = None
     # Turns a Doc's contractions into the treebank's multiword tokens.
     expand: Callable[[Sentence], Sentence] = _unchanged
+    # A verb's frame in words, for its sketch; None for one that is not worth showing.
+    frame_words: Callable[[str, str], str | None] = _functions
     # Verbs that the thesaurus never generalizes.
     auxiliaries: tuple[str, ...] = ()
     # Brings another treebank's sentence to the conventions of the language's main one.
@@ -47,10 +67,13 @@ class Conventions:
     valency: Callable[[Rows, Scheme], set[tuple[str, str]]] | None = None
     morphology: Callable[[Rows], Morphology] | None = None
 
-    def need(self, field: str) -> Callable:
+    def make_tokenizer(self, nlp: Language) -> Tokenizer:
+        return registry.tokenizers.get(self.tokenizer)()(nlp)
+
+    def need(self, name: str) -> Callable:
         """A field without a default, which the language must have filled in."""
-        if (found := getattr(self, field)) is None:
-            raise ValueError(f"This language has no reader of {field} files.")
+        if (found := getattr(self, name)) is None:
+            raise ValueError(f"This language has no reader of {name} files.")
         return found
 
 

@@ -1,17 +1,21 @@
 """The Lexicon: everything learned about words, for one annotation scheme."""
 
-from dataclasses import dataclass, field
+from collections.abc import Iterable
+from dataclasses import dataclass, field, replace
+from itertools import chain
 from pathlib import Path
 from typing import Any
 
 from ..grammar.scheme import Scheme, from_source
 from . import storage
-from .counts import Counts
+from .counts import Counts, Row
 from .factors import Factors
 from .thesaurus import Thesaurus
 
 KIND = "lexicon"
 TREEBANK, HARVEST, DICTIONARY = RESOURCES = "T", "A", "L"
+USER = "U"  # the resource of the frames that a user asserts
+ASSERTED = "!"  # before a configuration's name, for the pairs that a user asserts
 
 
 @dataclass
@@ -26,6 +30,16 @@ class Lexicon:
     factors: Factors | None = None
     words: int = 0
     tau: float = 1.0
+
+    def with_rows(self, pairs: Iterable[Row], frames: Iterable[Row]) -> "Lexicon":
+        """A copy with these rows added to its affinities and frames."""
+        affinities = Counts.from_rows(chain(self.affinities.rows(), pairs))
+        return replace(
+            self,
+            affinities=affinities,
+            frames=Counts.from_rows(chain(self.frames.rows(), frames)),
+            factors=self.factors and self.factors.rekeyed(self.affinities, affinities),
+        )
 
     def to_dict(self) -> dict[str, Any]:
         return {

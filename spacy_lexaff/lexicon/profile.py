@@ -6,7 +6,7 @@ from typing import Any
 
 from ._association import measures
 from .counts import Counts
-from .lexicon import Lexicon
+from .lexicon import ASSERTED, Lexicon
 from .spelling import normalize
 
 
@@ -20,7 +20,7 @@ def _affinities(counts: Counts, lemma: str, limit: int) -> list[dict[str, Any]]:
         ("governor", counts.rows(first=lemma)),
         ("dependent", counts.rows(second=lemma)),
     ):
-        pairs = [row for row in rows if row[1] and row[2]]
+        pairs = [row for row in rows if row[1] and row[2] and not row[0].startswith(ASSERTED)]
         table = [(n, counts.get(c, a), counts.get(c, "", b), counts.get(c)) for c, a, b, n in pairs]
         scored = [(pair, measures(*cells)) for pair, cells in zip(pairs, table)]
         for (name, governor, dependent, count), found in sorted(scored, key=lambda s: -s[1]["llr"]):

@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 from thinc.api import Model
 
-from .dense import dense
+from .dense import CPU, dense
 from .layout import Layout
 
 
@@ -16,6 +16,7 @@ def build_classifier(tok2vec: Model) -> Model:
     return Model(
         "lexaff_classifier",
         _forward,
+        ops=CPU,
         init=_init,
         layers=[tok2vec, output],
         refs={"tok2vec": tok2vec, "output": output},

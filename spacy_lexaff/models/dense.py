@@ -4,9 +4,11 @@ from collections.abc import Callable
 from typing import Any
 
 import numpy as np
-from thinc.api import Model
+from thinc.api import Model, NumpyOps
 
 from ._dense import Matrix
+
+CPU = NumpyOps()  # our layers stay here, even when a transformer before them is on a GPU
 
 
 class Prepared:
@@ -58,6 +60,7 @@ def dense(
     return Model(
         "lexaff_dense",
         _forward,
+        ops=CPU,
         init=_init,
         dims={"nO": n_out, "nI": n_in},
         params={"W": None, "b": None},

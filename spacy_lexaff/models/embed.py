@@ -12,7 +12,7 @@ import numpy as np
 from thinc.api import Model
 
 from ._scores import add_to_rows, sum_rows
-from .dense import dense
+from .dense import CPU, dense
 from .features import N_FEATURES, Finder
 from .static import UNIT, look_up
 
@@ -30,6 +30,7 @@ def embed(width: int, rows: int, min_count: int, word_dropout: float) -> Model:
     return Model(
         "lexaff_embed",
         _forward,
+        ops=CPU,
         init=_init,
         layers=[dense(width)],
         dims={"nO": None, "rows": rows},

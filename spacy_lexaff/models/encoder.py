@@ -7,14 +7,22 @@ import numpy as np
 from spacy.tokens import Doc
 from thinc.api import Model
 
+from .dense import CPU
 from .embed import embed
-from .features import word_features
+from .features import spelling_keys, word_features
 from .layout import Layout, runs
 from .lstm import Sequences, bilstm, sentence_mask
 
 RUN_WORDS = 2048  # words encoded at a time, which bounds memory on long Docs
 WINDOW = 64  # without sentences: words encoded together
 MARGIN = 12  # and the context read on either side of them
+
+
+class Reading:
+    """Holds a setting that the config gives, and that loading must not overwrite."""
+
+    def __init__(self, norms: bool) -> None:
+        self.norms = norms
 
 
 def build_bilstm(
@@ -26,10 +34,12 @@ def build_bilstm(
     word_dropout: float = 0.4,
     by_sentence: bool = True,
     extra: Model | None = None,
+    norms: bool = False,
 ) -> Model:
     """`width` counts both directions. `extra` is any embedding layer to set beside ours.
 
-    With `by_sentence` off, it reads overlapping windows and ignores sentence boundaries.
+    With `by_sentence` off, it reads overlapping windows and ignores sentence boundaries. With
+    `norms`, it reads each word as its `norm_` spells it, and all emoji as one.
     """
     if width % 2 or width < 2 or depth < 1:
         raise ValueError(f"A BiLSTM needs an even width and a depth from 1, not {width}, {depth}.")
@@ -38,11 +48,12 @@ def build_bilstm(
     return Model(
         "lexaff_encoder",
         _forward,
+        ops=CPU,
         init=_init,
         layers=[words, *stack, *([extra] if extra else [])],
         refs={"embed": words, "extra": extra},
         dims={"nO": width, "depth": depth},
-        attrs={"dropout_rate": 0.0, "by_sentence": by_sentence},
+        attrs={"dropout_rate": 0.0, "by_sentence": by_sentence, "reading": Reading(norms)},
     )
 
 
@@ -82,11 +93,13 @@ def _encode(
     is_train: bool,
 ) -> tuple[np.ndarray, Callable]:
     orths = layout.orths[words]
+    norms = layout.norms[words] if model.attrs["reading"].norms else None
     each = sources = np.arange(len(words), dtype=np.int32)
     if not is_train and extra is None and len(words) > WINDOW:
-        orths, inverse = np.unique(orths, return_inverse=True)
+        _, firsts, inverse = np.unique(spelling_keys(orths, norms), True, True)
+        orths, norms = orths[firsts], None if norms is None else norms[firsts]
         sources = inverse.astype(np.int32)
-    features = word_features(orths, layout.docs[0].vocab.strings)
+    features = word_features(orths, layout.docs[0].vocab.strings, norms)
     rows, backprop_embed = model.get_ref("embed")(features, is_train)
     own_width = rows.shape[1]
     if extra is not None:

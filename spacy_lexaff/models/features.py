@@ -8,10 +8,11 @@ from spacy.lang.lex_attrs import word_shape
 from spacy.strings import StringStore, hash_string
 
 from ..lexicon._index import Index
-from ..lexicon.spelling import normalize
+from ..lexicon.spelling import clean, is_picture, normalize, respelt, unaccented
 
 N_FEATURES = 7  # the word, a prefix, four suffixes, the shape
 N_SPELLINGS = 2  # keys for static tables, in order of preference
+PICTURE = "☺"  # stands for every emoji and emoticon
 CACHE_SIZE = 100_000
 _RECORD = struct.Struct(f"={N_FEATURES + N_SPELLINGS}Q")
 _DIGITS = str.maketrans("123456789", "000000000")
@@ -23,24 +24,44 @@ def table_spelling(text: str) -> str:
     return normalize(text).replace("œ", "oe")
 
 
-def _describe(text: str) -> bytes:
+def _describe(text: str, guessed: bool = False) -> bytes:
     text = table_spelling(text)
     lower = text.lower()
     word = lower.translate(_DIGITS)
     features = [f"w{word}", f"p{word[:2]}", *(f"{size}{word[-size:]}" for size in range(1, 5))]
     bare = CLITIC_HYPHEN.sub("", lower) or lower
     spellings = [bare, text] if text.isupper() and len(text) > 1 else [text, bare]
-    return _RECORD.pack(*map(hash_string, [*features, f"s{word_shape(text)}", *spellings]))
+    return _RECORD.pack(
+        *map(hash_string, [*features, f"{'sg'[guessed]}{word_shape(text)}", *spellings])
+    )
 
 
-def word_features(orths: np.ndarray, strings: StringStore) -> np.ndarray:
-    """Hashes (words, N_FEATURES + N_SPELLINGS) for these spellings."""
+def _describe_norm(text: str, norm: str) -> bytes:
+    """Describe the word that the norm spells. Its shape tells if accents had to be guessed."""
+    if is_picture(text):
+        return _describe(PICTURE)
+    word, text = respelt(text, norm), clean(text)
+    return _describe(word, word[1:] != text[1:] == unaccented(word[1:]) and not text.isupper())
+
+
+def spelling_keys(orths: np.ndarray, norms: np.ndarray | None) -> np.ndarray:
+    """A number for each distinct input of `word_features`."""
+    return orths if norms is None else orths * np.uint64(31) + norms + np.uint64(1)
+
+
+def word_features(
+    orths: np.ndarray, strings: StringStore, norms: np.ndarray | None = None
+) -> np.ndarray:
+    """Hashes (words, N_FEATURES + N_SPELLINGS) for these spellings, read as any `norms` say."""
     if len(_cache) > CACHE_SIZE:
         _cache.clear()
-    records = [
-        _cache.get(orth) or _cache.setdefault(orth, _describe(strings[orth]))
-        for orth in orths.tolist()
-    ]
+    keys = spelling_keys(orths, norms).tolist()
+    records: list = list(map(_cache.get, keys))
+    for i in [i for i, record in enumerate(records) if record is None]:
+        text = strings[orths.item(i)]
+        records[i] = _cache[keys[i]] = _cache.get(keys[i]) or (
+            _describe(text) if norms is None else _describe_norm(text, strings[norms.item(i)])
+        )
     return np.frombuffer(b"".join(records), np.uint64).reshape(-1, N_FEATURES + N_SPELLINGS)
 
 

@@ -5,14 +5,14 @@ from collections.abc import Iterator, Sequence
 from itertools import accumulate
 
 import numpy as np
-from spacy.attrs import IS_PUNCT, IS_SPACE, ORTH, SENT_START
+from spacy.attrs import IS_PUNCT, IS_SPACE, NORM, ORTH, SENT_START
 from spacy.strings import hash_string
 from spacy.tokens import Doc
 
 from ..trees.caching import cached
 
 FINAL_MARKS = np.array([hash_string(mark) for mark in ".!?。"], dtype=np.uint64)
-NO_TOKENS = np.zeros((0, 4), np.uint64)
+NO_TOKENS = np.zeros((0, 5), np.uint64)
 BLANK_LINE = re.compile(r"\n[^\n]*\n|\r[^\r]*\r|[\u2029\f]")
 
 
@@ -25,7 +25,7 @@ class Layout:
 
     def __init__(self, docs: Sequence[Doc], marks: np.ndarray | None = None) -> None:
         self.docs = docs
-        columns = [doc.to_array([ORTH, IS_SPACE, IS_PUNCT, SENT_START]) for doc in docs]
+        columns = [doc.to_array([ORTH, IS_SPACE, IS_PUNCT, SENT_START, NORM]) for doc in docs]
         table = columns[0] if len(docs) == 1 else np.concatenate([NO_TOKENS, *columns])
         self.offsets = np.array([0, *accumulate(map(len, columns))])
         self.size = len(table)
@@ -33,6 +33,10 @@ class Layout:
         self.orths = table[:, 0][self.words]
         self.marks = table[:, 3].astype(np.int64) if marks is None else marks
         self._table = table
+
+    @cached
+    def norms(self) -> np.ndarray:
+        return self._table[:, 4][self.words]
 
     @cached
     def first_words(self) -> np.ndarray:

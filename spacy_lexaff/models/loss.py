@@ -1,5 +1,7 @@
 """Losses. A target of -1 is unknown, and teaches nothing."""
 
+from typing import NamedTuple
+
 import numpy as np
 
 from ..trees._chart import Chart
@@ -7,6 +9,14 @@ from ..trees.loss import tree_loss
 from ..trees.records import NO_SIBLINGS
 from .dense import softmax
 from .parser import Gradient, Scores
+
+
+class Odds(NamedTuple):
+    """A teacher's probabilities for each word: of its heads, counted within the sentence, and
+    of the labels of its known arc. A word of which the teacher is sure has zeros."""
+
+    heads: np.ndarray
+    labels: np.ndarray
 
 
 def cross_entropy(logits: np.ndarray, targets: np.ndarray) -> tuple[float, np.ndarray]:
@@ -17,6 +27,27 @@ def cross_entropy(logits: np.ndarray, targets: np.ndarray) -> tuple[float, np.nd
     gradient[known, targets[known]] -= 1
     gradient[targets < 0] = 0
     return float(loss), gradient
+
+
+def soften(gradient: np.ndarray, targets: np.ndarray, odds: np.ndarray) -> None:
+    """Turn `cross_entropy`'s gradient into the one for the rows of `odds` that are not empty."""
+    totals = odds.sum(axis=1)
+    rows = np.flatnonzero((totals > 0) & (targets >= 0))
+    gradient[rows, targets[rows]] += 1
+    gradient[rows] -= odds[rows] / totals[rows, None]
+
+
+def _taught_trees(
+    arcs: np.ndarray, siblings: np.ndarray, known: np.ndarray, odds: np.ndarray
+) -> Chart:
+    """These arcs' trees, each as likely as the product of the teacher's odds for its heads."""
+    odds = odds.copy()
+    words = np.arange(len(known))
+    odds[words, known] = np.maximum(odds[words, known], np.where(odds.any(axis=1), 0.01, 1))
+    arcs, siblings = arcs.copy(), siblings.copy()
+    with np.errstate(divide="ignore"):
+        arcs["score"], siblings["score"] = np.log(odds[arcs["dep"], arcs["head"]]), 0
+    return Chart(len(known), arcs, siblings)
 
 
 def _steer_unannotated(
@@ -39,14 +70,19 @@ def _steer_unannotated(
     return float(totals[0] - totals[1])
 
 
-def parser_loss(scores: Scores, heads: np.ndarray, labels: np.ndarray) -> tuple[float, Gradient]:
+def parser_loss(
+    scores: Scores, heads: np.ndarray, labels: np.ndarray, odds: Odds | None = None
+) -> tuple[float, Gradient]:
     """The mean loss per word: the second-order tree loss, the labels, and head selection.
 
     The tree loss sees only the arcs that pruning kept. Head selection sees them all, and so
-    teaches the pruner.
+    teaches the pruner. With a teacher's `odds`, the gradient is that of the cross-entropy with
+    them, while the loss that is reported stays that of its best tree.
     """
     scale = np.float32(1 / len(heads))
     total, d_labels = cross_entropy(scores.labels, labels)
+    if odds:
+        soften(d_labels, labels, odds.labels)
     d_dense, d_siblings, start = [], [], 0
     for dense, arcs, siblings in zip(scores.dense, scores.arcs, scores.siblings):
         known = heads[start : start + len(dense)]
@@ -56,7 +92,12 @@ def parser_loss(scores: Scores, heads: np.ndarray, labels: np.ndarray) -> tuple[
         wrong = (wanted >= 0) & (wanted != arcs["head"])
         if 0 < (known < 0).sum() < len(known):
             local += _steer_unannotated(dense, arcs, known, wrong, gradient)
-        loss, d_arcs, d_pairs = tree_loss(Chart(len(dense), arcs, siblings), wrong)
+        chart, taught = Chart(len(dense), arcs, siblings), None
+        if odds and (known >= 0).all():
+            if (own := odds.heads[start - len(dense) : start, : len(dense)]).any():
+                soften(gradient, known, own)
+                taught = _taught_trees(arcs, siblings, known, own)
+        loss, d_arcs, d_pairs = tree_loss(chart, wrong, taught)
         gradient[arcs["dep"], arcs["head"]] += d_arcs
         d_dense.append(gradient * (scale / 2))
         d_siblings.append(d_pairs)

@@ -7,7 +7,7 @@ import numpy as np
 from thinc.api import Model
 
 from ._dense import Matrix, recur, unroll
-from .dense import Prepared, dense, dropout_mask, prepared, uniform
+from .dense import CPU, Prepared, dense, dropout_mask, prepared, uniform
 
 DIRECTIONS = ("forward", "backward")
 
@@ -32,6 +32,7 @@ def bilstm(hidden: int) -> Model[Sequences, np.ndarray]:
     return Model(
         "lexaff_bilstm",
         _forward,
+        ops=CPU,
         init=_init,
         layers=[dense(8 * hidden, coarse=True)],
         dims={"nO": 2 * hidden, "nI": None},

@@ -11,7 +11,7 @@ from ..trees.pruning import prune
 from ._labels import label_inputs
 from ._scores import backprop_triples, score_triples
 from .classifier import encode_words, init_encoder
-from .dense import dense, dropout_mask
+from .dense import CPU, dense, dropout_mask
 
 # Distances up to each of these share a bias, in each direction.
 DISTANCES = np.array([0, 1, 2, 3, 4, 5, 6, 8, 11, 15, 20, 30, 50])
@@ -64,6 +64,7 @@ def build_parser(
     scorer: Model = Model(
         "lexaff_scorer",
         _score,
+        ops=CPU,
         layers=list(refs.values()),
         refs=refs,
         dims={"arc": arc_width, "label": label_width, "sibling": sibling_width},
@@ -73,6 +74,7 @@ def build_parser(
     return Model(
         "lexaff_parser",
         encode_words,
+        ops=CPU,
         init=_init,
         layers=[tok2vec, scorer],
         refs={"tok2vec": tok2vec, "scorer": scorer, "output": refs["output"]},

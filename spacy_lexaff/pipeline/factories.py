@@ -22,6 +22,7 @@ def _classifier(tok2vec: dict[str, Any]) -> dict[str, Any]:
         "model": _classifier(_bilstm(width=96, depth=1, embed_width=32, by_sentence=False)),
         "max_length": 200,
         "threshold": 0.5,
+        "rules": None,
         "scorer": {"@scorers": "spacy.senter_scorer.v1"},
     },
     default_score_weights={"sents_f": 0.0},
@@ -33,10 +34,11 @@ def make_senter(
     max_length: int,
     threshold: float,
     scorer: Callable | None,
+    rules: Callable | None = None,
 ) -> Any:
     from .senter import Senter
 
-    return Senter(nlp.vocab, model, name, scorer, max_length, threshold)
+    return Senter(nlp.vocab, model, name, scorer, max_length, threshold, rules)
 
 
 @Language.factory("lexaff_encoder", assigns=["doc.tensor"], default_config={"model": _bilstm()})
@@ -52,16 +54,22 @@ def make_encoder(nlp: Language, name: str, model: Model) -> Any:
     default_config={
         "model": _classifier(_bilstm()),
         "overwrite": True,
+        "pos_as_tag": False,
         "scorer": {"@scorers": "spacy.morphologizer_scorer.v1"},
     },
     default_score_weights={"pos_acc": 0.5, "morph_acc": 0.5, "morph_per_feat": None},
 )
 def make_tagger(
-    nlp: Language, name: str, model: Model, overwrite: bool, scorer: Callable | None
+    nlp: Language,
+    name: str,
+    model: Model,
+    overwrite: bool,
+    scorer: Callable | None,
+    pos_as_tag: bool = False,
 ) -> Any:
     from .tagger import Tagger
 
-    return Tagger(nlp.vocab, model, name, scorer, overwrite)
+    return Tagger(nlp.vocab, model, name, scorer, overwrite, pos_as_tag)
 
 
 @Language.factory(
@@ -74,6 +82,26 @@ def make_lemmatizer(nlp: Language, name: str, overwrite: bool, scorer: Callable 
     from .lemmatizer import Lemmatizer
 
     return Lemmatizer(name, scorer, overwrite)
+
+
+@Language.factory("lexaff_speller", assigns=["token.norm"])
+def make_speller(nlp: Language, name: str) -> Any:
+    from .speller import Speller
+
+    return Speller(name)
+
+
+@Language.factory(
+    "lexaff_dictionary",
+    requires=["token.pos"],
+    assigns=["token.lemma", "token.morph", "token.pos"],
+    default_config={"overwrite": True, "scorer": {"@scorers": "spacy.lemmatizer_scorer.v1"}},
+    default_score_weights={"lemma_acc": 0.0},
+)
+def make_dictionary(nlp: Language, name: str, overwrite: bool, scorer: Callable | None) -> Any:
+    from .dictionary import DictionaryPipe
+
+    return DictionaryPipe(name, scorer, overwrite)
 
 
 @Language.factory(

@@ -9,6 +9,10 @@ from spacy.training import Example
 from ..models.layout import Layout
 from ..trees.lifting import ROOT, UNKNOWN, find_cycle, lift
 
+# In a reference Doc's user data: a teacher's (token, head's distance, label, probability) for
+# arcs, and (token, UPOS, probability) for tags.
+SOFT_ARCS, SOFT_TAGS = "lexaff_soft_arcs", "lexaff_soft_tags"
+
 
 def counterparts(example: Example) -> np.ndarray:
     """The reference token that each predicted token matches one to one, or -1."""
@@ -77,3 +81,12 @@ def gold_trees(examples: Sequence[Example], layout: Layout) -> tuple[list[int], 
         all_heads += local
         all_labels += [label if head != UNKNOWN else "" for head, label in zip(local, labels)]
     return all_heads, all_labels
+
+
+def soft_targets(examples: Sequence[Example], layout: Layout, key: str) -> list[tuple]:
+    """The rows under SOFT_ARCS or SOFT_TAGS, with the tokens counted as the Layout's words."""
+    rows: list[tuple] = []
+    for example, first, end in zip(examples, layout.first_words, layout.first_words[1:]):
+        if len(example.reference) == len(example.predicted) == end - first:
+            rows += [(row[0] + first, *row[1:]) for row in example.reference.user_data.get(key, ())]
+    return rows

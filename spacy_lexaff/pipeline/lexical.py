@@ -39,9 +39,14 @@ def read_cases(doc: Doc, scheme: Scheme, user: str) -> list[tuple[Sentence, Case
 
 
 def _side_effect(doc: Doc, start: int, causes: list[int]) -> Evidence:
-    named = " and ".join(f"'{doc[start + token].text}'" for token in causes)
-    cause = f"the change to {named}" if causes else "the evidence on the arcs around it"
-    return {"text": f"It follows from {cause}.", "follows": causes}
+    named = ", ".join(f"'{doc[start + token].text}'" for token in causes)
+    cause = (
+        f"the change{'s' * (len(causes) > 1)} to {named}"
+        if causes
+        else "the evidence on the arcs around it"
+    )
+    reasons = [{"kind": "follows", "weight": 0.0}]
+    return {"text": f"It only follows from {cause}.", "reasons": reasons, "follows": causes}
 
 
 class Lexical(Component, Pipe):

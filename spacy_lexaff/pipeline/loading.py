@@ -57,3 +57,10 @@ def fingerprint(model: str | Path | None) -> str:
 def lexical_names(nlp: Language) -> list[str]:
     names = {name for factory in LEXICAL for name in named(nlp, factory)}
     return [name for name in nlp.pipe_names if name in names]
+
+
+def lexical_pipes(nlp: Language) -> list[Any]:
+    """The components that hold the pipeline's lexicon; it must have one."""
+    if not (pipes := [nlp.get_pipe(name) for name in lexical_names(nlp)]):
+        raise ValueError("The model has no 'lexaff_reranker' or 'lexaff_subcat', so no lexicon.")
+    return pipes

@@ -12,12 +12,12 @@ from thinc.api import Model
 
 from ..models._labels import label_arcs
 from ..models.layout import Layout, runs
-from ..models.loss import parser_loss
+from ..models.loss import Odds, parser_loss
 from ..models.parser import Request
 from ..trees.forest import Forest
 from ..trees.lifting import ROOT, plain
 from .base import GetExamples, Network
-from .gold import gold_layout, gold_trees
+from .gold import SOFT_ARCS, gold_layout, gold_trees, soft_targets
 from .sentences.finding import Sentence
 from .sentences.state import Lease
 from .sentences.writing import LONG_DOC, SPACE_LABEL, begin, new_sentence
@@ -26,6 +26,20 @@ RUN_WORDS = 1024  # words scored at a time
 LABEL_MARGIN = 7.0
 MAX_LABELS = 5
 MIN_LIFTED_COUNT = 2
+
+
+def _odds(rows: list[tuple], bounds: np.ndarray, known: np.ndarray, ids: dict) -> Odds | None:
+    if not rows:
+        return None
+    lengths = np.diff(bounds)
+    starts, sizes = bounds[:-1].repeat(lengths).tolist(), lengths.repeat(lengths).tolist()
+    odds = Odds(*(np.zeros((len(known), n), np.float32) for n in (max(sizes), len(ids) + 1)))
+    for word, distance, name, prob in rows:
+        if 0 <= (head := word + distance - starts[word]) < sizes[word]:
+            odds.heads[word, head] += prob
+            if head == known[word] and (label := ids.get(name) or ids.get(plain(name))):
+                odds.labels[word, label] += prob
+    return odds
 
 
 class Parser(Network):
@@ -167,7 +181,8 @@ class Parser(Network):
         ids = {label: i for i, label in enumerate(self.cfg["labels"]) if i}
         labels = np.array([ids.get(name) or ids.get(plain(name), -1) for name in names])
         known = np.array(heads)
+        odds = _odds(soft_targets(examples, layout, SOFT_ARCS), layout.bounds, known, ids)
         request = Request(output, layout.bounds, self.margin, self.max_heads, known)
         scores, backprop = self.model.get_ref("scorer").begin_update(request)
-        loss, gradient = parser_loss(scores, known, labels)
+        loss, gradient = parser_loss(scores, known, labels, odds)
         return loss, backprop(gradient)

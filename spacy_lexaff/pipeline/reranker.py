@@ -12,6 +12,7 @@ from ..rerank import rule
 from ..rerank.affinities import Affinities
 from ..rerank.arc_features import find_candidates
 from ..rerank.arc_model import ArcModel, rescore
+from ..rerank.assertions import AssertedPairs
 from ..rerank.revision import INTEGRATIONS, Case, Revision, integrate
 from ..trees.forest import check_k
 from .base import one_of
@@ -62,6 +63,7 @@ class Reranker(Lexical):
     def set_lexicon(self, lexicon: Lexicon) -> None:
         super().set_lexicon(lexicon)
         self.affinities = Affinities(self.lexicon)
+        self.assertions = AssertedPairs(self.lexicon)
 
     def get_state(self) -> dict[str, Any]:
         return super().get_state() | {"models": {k: vars(m) for k, m in self.models.items()}}
@@ -97,6 +99,16 @@ class Reranker(Lexical):
         return model
 
     def revise(self, cases: Sequence[Case]) -> list[Revision | None]:
+        if not self.assertions.governors:
+            return self._by_method(cases)
+        asserted = [self.assertions.revise(case) for case in cases]
+        found = self._by_method([case.after(own) for case, own in zip(cases, asserted)])
+        return [
+            Revision(new.forest, own.evidence | new.evidence) if own and new else new or own
+            for own, new in zip(asserted, found)
+        ]
+
+    def _by_method(self, cases: Sequence[Case]) -> list[Revision | None]:
         settings, affinities = self.settings, self.affinities
         if settings.method == "rule":
             subset = self.lexicon.scheme.subset(settings.configurations)
@@ -112,6 +124,4 @@ class Reranker(Lexical):
         model = self._model()
         if not settings.weight or not (rows := find_candidates(cases)):
             return [None] * len(cases)
-        bonuses = settings.weight * model.bonuses(model.features(cases, rows, affinities))
-        smoothing = model.smoothing or "neighbours" in model.groups
-        return rescore(cases, rows, bonuses, affinities, smoothing)
+        return rescore(cases, rows, model, affinities, settings.weight)

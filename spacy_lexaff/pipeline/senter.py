@@ -15,6 +15,8 @@ from ..models.loss import cross_entropy
 from .base import GetExamples, Network
 from .gold import sentence_marks
 
+RULED = 1000.0  # what a rule adds to the odds of a start, or takes from them
+
 
 def split_long(starts: np.ndarray, odds: np.ndarray, limit: int) -> None:
     """Add starts until no sentence is over `limit`, each where `odds` is highest in reach.
@@ -46,11 +48,13 @@ class Senter(Network):
         scorer: Callable | None,
         max_length: int,
         threshold: float,
+        rules: Callable[[Doc], np.ndarray] | None = None,
     ) -> None:
         super().__init__(vocab, model, name, scorer)
         if max_length < 1 or not 0 < threshold < 1:
             raise ValueError("`max_length` must be positive and `threshold` between 0 and 1.")
         self.max_length = max_length
+        self.rules = rules
         self.min_odds = np.log(threshold / (1 - threshold))
 
     def predict(self, docs: Sequence[Doc]) -> list[np.ndarray]:
@@ -62,6 +66,8 @@ class Senter(Network):
             self.check_ready(docs)
             logits = self.model.predict(layout)
             odds = np.where(undecided, logits[:, 1] - logits[:, 0], -np.inf)
+            if self.rules:  # a run that is too long is still cut where the network would
+                odds += RULED * layout.gather([self.rules(doc) for doc in docs])
             starts = layout.preset | (undecided & layout.after_blank) | (odds > self.min_odds)
             split_long(starts, odds, self.max_length)
             marks[layout.words[starts & undecided]] = 1

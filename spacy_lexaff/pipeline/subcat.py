@@ -2,12 +2,14 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
+from functools import partial
 from typing import Any
 
 from ..lexicon.counts import Counts
 from ..lexicon.lexicon import RESOURCES, Lexicon
 from ..rerank import frames
-from ..rerank.affinities import weighed
+from ..rerank.assertions import asserted_frames
+from ..rerank.explaining.reasons import Deferred
 from ..rerank.frame_statistics import FrameStatistics
 from ..rerank.revision import INTEGRATIONS, Case, Proposal, Revision, integrate
 from ..rerank.tree_features import TreeModel
@@ -78,11 +80,10 @@ class Subcat(Lexical):
         model = self._model
         if model is None or (model.statistics, model.weights) != (self.statistics, self.weights):
             model = self._model = TreeModel(self.statistics, self.weights)
-        for edit, bonus in model.best_edits(case, self.settings.n_best, self.settings.weight):
-            explain = frames.Frames(self.lexicon, 0, False).explain_best
-            reasons = [explain(case.terms[v].lemma, old, new) for v, old, new in edit.frames]
-            text = " ".join([*(reason["text"] for reason in reasons), weighed(bonus)])
-            yield Proposal(edit.arcs, reasons[0] | {"text": text, "bonus": round(bonus, 3)})
+        scale = self.settings.weight
+        for edit, _ in model.best_edits(case, self.settings.n_best, scale):
+            work = partial(model.explain, self.lexicon, case.analysis, edit, scale)
+            yield Proposal(edit.arcs, Deferred(work))
 
     def _proposals(self, case: Case) -> Iterable[Proposal]:
         settings = self.settings
@@ -96,7 +97,12 @@ class Subcat(Lexical):
 
     def revise(self, cases: Sequence[Case]) -> list[Revision | None]:
         integration = self.settings.integration
-        revisions = [integrate(case, list(self._proposals(case)), integration) for case in cases]
+        revisions = [
+            integrate(
+                case, [*asserted_frames(case, self.lexicon), *self._proposals(case)], integration
+            )
+            for case in cases
+        ]
         return (
             list(map(enforce_uniqueness, cases, revisions)) if self.settings.unique else revisions
         )

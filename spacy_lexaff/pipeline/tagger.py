@@ -15,10 +15,11 @@ from spacy.vocab import Vocab
 from thinc.api import Model
 
 from ..models._labels import best_in_groups
+from ..models.dense import softmax
 from ..models.layout import Layout
-from ..models.loss import cross_entropy
+from ..models.loss import cross_entropy, soften
 from .base import GetExamples, Network
-from .gold import aligned
+from .gold import SOFT_TAGS, aligned, soft_targets
 
 COLUMNS = [POS, TAG, MORPH]
 FEATURE_WEIGHT = 0.5
@@ -35,10 +36,17 @@ class Tagger(Network):
     kind = "tagger"
 
     def __init__(
-        self, vocab: Vocab, model: Model, name: str, scorer: Callable | None, overwrite: bool
+        self,
+        vocab: Vocab,
+        model: Model,
+        name: str,
+        scorer: Callable | None,
+        overwrite: bool,
+        pos_as_tag: bool = False,
     ) -> None:
         super().__init__(vocab, model, name, scorer)
         self.overwrite = overwrite
+        self.pos_as_tag = pos_as_tag
         self._decoded: dict[bytes, tuple[int, str, str]] = {}
         self._targets: dict[tuple[int, ...], list[int]] = {}
 
@@ -89,7 +97,8 @@ class Tagger(Network):
             indices = np.frombuffer(choice, np.int16).tolist()
             picked = [(name, values[i]) for (name, values), i in zip(self.cfg["groups"], indices)]
             morph = "|".join(f"{name}={value}" for name, value in picked[2:] if value)
-            self._decoded[choice] = int(IDS[picked[0][1]]), picked[1][1], morph
+            tag = picked[1][1] or picked[0][1] * self.pos_as_tag
+            self._decoded[choice] = int(IDS[picked[0][1]]), tag, morph
         return self._decoded[choice]
 
     def predict(self, docs: Sequence[Doc]) -> list[np.ndarray]:
@@ -108,10 +117,17 @@ class Tagger(Network):
             values = np.array([ids[choice] for choice in rows], np.uint64)
         return layout.scatter(values)
 
+    def pos_odds(self, docs: Sequence[Doc]) -> tuple[list[str], list[np.ndarray]]:
+        """The UPOS tags, and each Doc's probabilities for them."""
+        layout, tags = Layout(docs), self.cfg["groups"][0][1]
+        self.check_ready(docs)
+        return tags, layout.scatter(softmax(self.model.predict(layout)[:, : len(tags)]))
+
     def set_annotations(self, docs: Sequence[Doc], values: Sequence[np.ndarray]) -> None:
         for doc, new in zip(docs, values):
             if not self.overwrite or np.count_nonzero(new) < new.size:
-                new[~new.any(axis=1), 0] = IDS["SPACE"]
+                space = doc.vocab.strings.add("_SP") if self.pos_as_tag else 0
+                new[~new.any(axis=1), :2] = np.array([IDS["SPACE"], space], np.uint64)
                 old = doc.to_array(COLUMNS)
                 new = np.where(new if self.overwrite else old == 0, new, old)
             doc.from_array(COLUMNS, new)
@@ -137,6 +153,12 @@ class Tagger(Network):
         for group, part in enumerate(self._slices()):
             weight = (1.0 if group < 2 else FEATURE_WEIGHT) / len(keys)
             loss, d_part = cross_entropy(output[:, part], targets[:, group])
+            if group == 0 and (rows := soft_targets(examples, layout, SOFT_TAGS)):
+                odds, tags = np.zeros_like(d_part), self.cfg["groups"][0][1]
+                for word, tag, prob in rows:
+                    if tag in tags:
+                        odds[word, tags.index(tag)] = prob
+                soften(d_part, targets[:, 0], odds)
             gradient[:, part] = d_part * weight
             total += loss * weight
         return total, gradient

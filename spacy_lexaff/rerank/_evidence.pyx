@@ -111,6 +111,28 @@ cdef class Reader:
         return 0
 
 
+def column_groups(int n_rules, int n_labels):
+    """The columns of `weigh_in`'s rows, by the kind of evidence that they hold."""
+    groups = {
+        "pair": [*range(ASSOCIATION, VALENCE), VALENCE + 2],
+        "governor": [VALENCE, VALENCE + 3, VALENCE + 5],
+        "dependent": [VALENCE + 1, VALENCE + 4, VALENCE + 6],
+        "similar_words": [LOW_RANK],
+        "agreement": list(range(AGREEMENT, LIKENESS)),
+        "likeness": list(range(LIKENESS, SURROUNDINGS)),
+        "surroundings": list(range(SURROUNDINGS, PARSER)),
+        "parser": [PARSER],
+        "distance": list(range(PARSER + 1, RELATIVE)),
+    }
+    for columns in groups.values():
+        columns += [RELATIVE + column for column in columns]
+    cdef int crossed = INDICATORS + n_rules + n_labels
+    groups["construction"] = list(range(INDICATORS, crossed))
+    cdef int width = crossed + min(n_labels, LEADING_LABELS) * (SURROUNDINGS - LIKENESS)
+    groups["likeness"] += range(crossed, width)
+    return groups
+
+
 def _inflection(str feats):
     values = dict([part.partition("=")[::2] for part in feats.split("|")])
     return values.get("Gender", values.get("g")), values.get("Number", values.get("n"))

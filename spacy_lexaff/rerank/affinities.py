@@ -2,8 +2,7 @@
 
 from collections.abc import Sequence
 from functools import cached_property
-from math import exp
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -13,7 +12,6 @@ from ..lexicon._keys import MISSING
 from ..lexicon.lexicon import Lexicon
 from ..lexicon.thesaurus import IDENTITY, NEIGHBOURS
 from ._evidence import Reader
-from .revision import Evidence
 
 
 class Table(NamedTuple):
@@ -120,7 +118,7 @@ class Affinities:
             scores[unseen] = borrowed.affinity()
         return scores
 
-    def describe(self, found: Occurrence | None, smoothing: bool) -> Evidence | None:
+    def describe(self, found: Occurrence | None, smoothing: bool) -> dict[str, Any] | None:
         """What the lexicon knows of an occurrence, and of its neighbours if it is unseen."""
         if found is None:
             return None
@@ -130,7 +128,7 @@ class Affinities:
             get(name, governor, dependent),
             (get(name, governor), get(name, "", dependent)),
         )
-        facts: Evidence = {
+        facts: dict[str, Any] = {
             "configuration": name,
             "governor": governor,
             "dependent": dependent,
@@ -150,37 +148,3 @@ class Affinities:
             ]
             facts["neighbours"] = [pair for _, pair in sorted(pairs, reverse=True)[:3]]
         return facts
-
-    def explain(self, old: Occurrence | None, new: Occurrence | None, smoothing: bool) -> Evidence:
-        facts = {"new": self.describe(new, smoothing), "old": self.describe(old, smoothing)}
-        parts = [
-            f"{lead}, {_in_words(facts[side])}"
-            for side, lead in (("new", "For the new arc"), ("old", "For the old arc"))
-            if facts[side]
-        ]
-        return {"text": " ".join(parts), **facts}
-
-
-def weighed(bonus: float) -> str:
-    return f"All the evidence together makes the change {exp(min(bonus, 50)):.1f} times likelier."
-
-
-def times(count: int) -> str:
-    return {0: "never", 1: "once"}.get(count, f"{count:,} times")
-
-
-def _in_words(facts: Evidence | None) -> str:
-    assert facts is not None
-
-    def phrase(governor: str, dependent: str) -> str:
-        return "'" + " ".join(filter(None, (governor, facts["marker"], dependent))) + "'"
-
-    text = (
-        f"{phrase(facts['governor'], facts['dependent'])} ({facts['configuration']}) was seen "
-        f"{times(facts['count'])}, and {phrase(facts['governor'], '…')} "
-        f"{times(facts['governor_count'])}"
-    ).replace("was seen never", "was never seen")
-    if facts.get("neighbours"):
-        seen = (f"{phrase(a, b)} {times(count)}" for a, b, count in facts["neighbours"])
-        text += f"; similar words were seen: {', '.join(seen)}"
-    return text + "."

@@ -2,15 +2,20 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
+from functools import partial
 from typing import Any
 
 import numpy as np
 
 from ..trees.forest import Forest, label_arrays
+from ..trees.lifting import plain
 from ..trees.loss import tree_loss
-from .affinities import Affinities, weighed
+from ._evidence import column_groups
+from .affinities import Affinities
 from .arc_features import Candidates, affinity_scores, binned_rows, evidence_rows
-from .revision import Case, Revision
+from .explaining.arcs import Arc, Decision
+from .explaining.reasons import Deferred
+from .revision import Case, Evidence, Revision
 
 Gold = tuple[Sequence[int], Sequence[str]]  # a sentence's heads and labels
 BATCH = 48  # sentences
@@ -40,8 +45,18 @@ class ArcModel:
             return binned_rows(rows, affinity_scores(rows, affinities, self.smoothing), self.edges)
         return evidence_rows(cases, rows, affinities, self.groups, self.labels)
 
-    def bonuses(self, features: np.ndarray) -> np.ndarray:
-        return _forward(self.weights, features)[0]
+    def bonuses(self, features: np.ndarray, scale: float = 1.0) -> np.ndarray:
+        return scale * _forward(self.weights, features)[0]
+
+    def columns(self, affinities: Affinities) -> dict[str, list[int]]:
+        """The features' columns, by the kind of evidence that they hold."""
+        width = len(self.weights["linear"])
+        if self.edges is not None:
+            return {"pair": list(range(width))}
+        groups = column_groups(len(affinities.rules), len(self.labels))
+        votes = width - 2 * self.voters
+        groups["similar_words"] += range(sum(map(len, groups.values())), votes)
+        return groups | ({"votes": list(range(votes, width))} if self.voters else {})
 
 
 def _forward(weights: dict[str, Any], x: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
@@ -55,19 +70,24 @@ def _above_worst(bonuses: np.ndarray, starts: np.ndarray) -> np.ndarray:
     return bonuses - np.minimum.reduceat(bonuses, starts).repeat(sizes)
 
 
+def _arc(case: Case, rows: Candidates, i: int) -> Arc:
+    head, dep, label, _ = case.forest.arcs.item(rows.arc.item(i))
+    name = plain(case.forest.labels[label])
+    return Arc(case.terms[head].lemma, name, head - dep, rows.prob.item(i), rows.occurrences[i])
+
+
 def rescore(
-    cases: Sequence[Case],
-    rows: Candidates,
-    bonuses: np.ndarray,
-    affinities: Affinities,
-    smoothing: bool,
+    cases: Sequence[Case], rows: Candidates, model: ArcModel, affinities: Affinities, scale: float
 ) -> list[Revision | None]:
-    """Add the bonuses to the Forests, and explain each arc that now wins.
+    """Add the model's bonuses to the Forests, with evidence for each arc that they make win.
 
     A Forest is left alone if the bonuses bring no word's other arcs near its current one.
     """
     revisions: list[Revision | None] = [None] * len(cases)
-    bonuses = _above_worst(bonuses, rows.starts)
+    features = model.features(cases, rows, affinities)
+    judge = partial(model.columns, affinities), partial(model.bonuses, scale=scale)
+    smoothing = model.smoothing or "neighbours" in model.groups
+    bonuses = _above_worst(model.bonuses(features, scale), rows.starts)
     merit = np.log(rows.prob) + bonuses
     held, rival = (
         np.maximum.reduceat(np.where(mask, merit, -np.inf), rows.starts)
@@ -77,17 +97,20 @@ def rescore(
     for number in set(rows.case[rows.starts[rival > held - NEAR]].tolist()):
         before, first, last = cases[number].forest, edges[number], edges[number + 1]
         arcs = rows.arc[first:last].tolist()
-        after, evidence = before.shifted(arcs, gains[first:last]), {}
+        after, changes = before.shifted(arcs, gains[first:last]), []
         picks = zip(before.best.picks.tolist(), after.best.picks.tolist())
         for dep, (old, new) in enumerate(picks):
             if old == new or old not in arcs or new not in arcs:
                 continue
             i, j = first + arcs.index(old), first + arcs.index(new)
-            if (gain := gains[j] - gains[i]) > 0:
-                reason = affinities.explain(rows.occurrences[i], rows.occurrences[j], smoothing)
-                reason["bonus"] = round(gain, 3)
-                reason["text"] = f"{reason['text']} {weighed(gain)}".strip()
-                evidence[dep] = reason
+            if gains[j] > gains[i]:
+                changes.append((dep, i, j))
+        # Where some arcs win by their own bonus, the others only came along with them.
+        case, evidence = cases[number], dict[int, Evidence]()
+        for dep, i, j in [c for c in changes if merit[c[2]] > merit[c[1]]] or changes:
+            sides = _arc(case, rows, i), _arc(case, rows, j), features[[i, j]]
+            decision = Decision(case.terms[dep].lemma, *sides, *judge, affinities, smoothing)
+            evidence[dep] = Deferred(decision.explain)
         revisions[number] = Revision(after, evidence)
     return revisions
 

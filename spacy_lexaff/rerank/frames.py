@@ -4,12 +4,11 @@ from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple
 
 from ..grammar._analysis import Analysis
-from ..lexicon.lexicon import DICTIONARY, HARVEST, TREEBANK, Lexicon
-from .affinities import times
+from ..lexicon.lexicon import DICTIONARY, HARVEST, Lexicon
+from .explaining.frames import rule_evidence
 from .revision import Case, Evidence, Proposal
 
 SELECTIONS = ("phi", "psi")
-SOURCES = {TREEBANK: "the treebank", HARVEST: "the harvested text", DICTIONARY: "the dictionary"}
 
 
 class Reading(NamedTuple):
@@ -59,34 +58,9 @@ class Frames:
             count for _, count in self.lenders(resource, verb, frame)
         )
 
-    def explain_best(self, verb: str, old: str, new: str) -> Evidence:
-        """`explain`, by the resource that favours the change most."""
-
-        def ratio(resource: str) -> float:
-            return (self.own(resource, verb, new) + 0.5) / (self.own(resource, verb, old) + 0.5)
-
-        known = [name for name in SOURCES if self.lexicon.frames.get(name, verb)]
-        return self.explain(max(known, key=ratio, default=TREEBANK), verb, old, new)
-
     def explain(self, resource: str, verb: str, old: str, new: str) -> Evidence:
-        counts = [self.own(resource, verb, frame) for frame in (old, new)]
-        said = [
-            ("is listed" if count else "is not listed")
-            if resource == DICTIONARY
-            else f"was seen {times(count)}".replace("was seen never", "is not attested")
-            for count in counts
-        ]
-        text = f"For '{verb}' in {SOURCES[resource]}, the frame {new} {said[1]}; {old} {said[0]}."
-        evidence: Evidence = {
-            "verb": verb,
-            "resource": resource,
-            "old": {"frame": old, "count": counts[0]},
-            "new": {"frame": new, "count": counts[1]},
-        }
-        if not counts[1] and (lenders := [word for word, _ in self.lenders(resource, verb, new)]):
-            evidence["new"]["neighbours"] = lenders
-            text += f" Similar verbs have the new frame: {', '.join(lenders)}."
-        return {"text": text, **evidence}
+        lenders = [] if self.own(resource, verb, new) else self.lenders(resource, verb, new)
+        return rule_evidence(self.lexicon, resource, (verb, old, new), [w for w, _ in lenders])
 
 
 def select(

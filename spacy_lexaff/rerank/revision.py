@@ -1,7 +1,7 @@
 """A sentence to revise, and putting chosen arcs into its Forest."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass, field
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from typing import Any, NamedTuple
 
 from ..grammar._analysis import Analysis
@@ -13,7 +13,7 @@ from ..trees.forest import Forest
 from ..trees.lifting import is_tree
 
 INTEGRATIONS = ("double-parsing", "post-processing")
-Evidence = dict[str, Any]
+Evidence = Mapping[str, Any]
 
 
 def best_arc(forest: Forest, dep: int) -> Constraint:
@@ -42,6 +42,15 @@ class Case:
 
     def arc(self, dep: int) -> Constraint:
         return best_arc(self.forest, dep)
+
+    def after(self, revision: "Revision | None") -> "Case":
+        """With the revision's Forest, and the words that it changed settled."""
+        if not revision:
+            return self
+        old, new = self.forest.best, revision.forest.best
+        arcs = enumerate(zip(old.heads, old.labels, new.heads, new.labels))
+        changed = {dep for dep, arc in arcs if arc[:2] != arc[2:]}
+        return replace(self, forest=revision.forest, settled=self.settled | changed)
 
 
 class Proposal(NamedTuple):

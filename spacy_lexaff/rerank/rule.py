@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
@@ -9,6 +10,8 @@ import numpy as np
 from ..grammar.terms import Occurrence
 from ..trees.lifting import plain
 from .affinities import Affinities
+from .explaining.pairs import rule_evidence
+from .explaining.reasons import Deferred
 from .revision import Case, Proposal
 
 MIN_SUPPORT = 0.005  # with marginals, a head less likely than this is no candidate
@@ -80,7 +83,9 @@ def propose(
     return [
         Proposal(
             [(dep, lexical.head, lexical.label)],
-            affinities.explain(own.occurrence, lexical.occurrence, smoothing),
+            Deferred(
+                partial(rule_evidence, own.occurrence, lexical.occurrence, affinities, smoothing)
+            ),
         )
         for dep, (own, *_), lexical in choices
         if lexical and lexical.head != own.head and own.support <= alpha * lexical.support

@@ -2,10 +2,13 @@
 
 from collections import defaultdict
 from collections.abc import Mapping
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
+from ..grammar._analysis import Analysis
 from ..grammar.scheme import Memo
+from ..lexicon.lexicon import Lexicon
 from ._edits import list_edits, structure
+from .explaining.frames import learned_evidence
 from .frame_statistics import CACHE_SIZE, Features, FrameStatistics
 from .revision import Case
 
@@ -22,20 +25,32 @@ class Edit(NamedTuple):
     frames: list[tuple[int, str, str]]
 
 
-def edits(case: Case, n_best: int) -> list[Edit]:
+def edits(case: Case, n_best: int, within: float = MAX_LOSS) -> list[Edit]:
     """The edits that change some verb's frame."""
-    return [] if case.forest.pins else list(map(Edit._make, list_edits(case, n_best, MAX_LOSS)))
+    return [] if case.forest.pins else list(map(Edit._make, list_edits(case, n_best, within)))
+
+
+def edit_parts(
+    analysis: Analysis, edit: Edit, statistics: FrameStatistics, own: Mapping | None = None
+) -> dict[tuple[str, str, str] | None, Features]:
+    """The edited tree's features minus the best tree's, by (verb, old frame, new frame). Those
+    of the tree's structure are under None."""
+    parts: dict[Any, Features] = defaultdict(lambda: defaultdict(float))
+    for key, sign in structure(analysis, edit.arcs):
+        parts[None][key] += sign * STRUCTURE_VALUE
+    for verb, old, new in edit.frames:
+        lemma = analysis.terms[verb].lemma
+        for frame, sign in ((old, -1), (new, 1)):
+            for key, value in statistics.features(lemma, frame, own).items():
+                parts[lemma, old, new][key] += sign * value
+    return parts
 
 
 def edit_features(case: Case, edit: Edit, statistics: FrameStatistics, own: Mapping) -> Features:
-    """The edited tree's features minus the best tree's."""
     found: Features = defaultdict(float)
-    for key, sign in structure(case.analysis, edit.arcs):
-        found[key] += sign * STRUCTURE_VALUE
-    for verb, old, new in edit.frames:
-        for frame, sign in ((old, -1), (new, 1)):
-            for key, value in statistics.features(case.terms[verb].lemma, frame, own).items():
-                found[key] += sign * value
+    for part in edit_parts(case.analysis, edit, statistics, own).values():
+        for key, value in part.items():
+            found[key] += value
     return {key: value for key, value in found.items() if value}
 
 
@@ -53,6 +68,13 @@ class TreeModel:
 
     def __reduce__(self) -> tuple:
         return TreeModel, (self.statistics, self.weights)
+
+    def explain(self, lexicon: Lexicon, analysis: Analysis, edit: Edit, scale: float) -> dict:
+        terms = {
+            change: {key: scale * self.weights.get(key, 0.0) * value for key, value in part.items()}
+            for change, part in edit_parts(analysis, edit, self.statistics).items()
+        }
+        return learned_evidence(lexicon, terms)
 
     def best_edits(self, case: Case, n_best: int, scale: float) -> list[tuple[Edit, float]]:
         """The edits that gain, with their bonuses: best first, and no two on one word or verb."""

@@ -37,8 +37,9 @@ def enforce_uniqueness(case: Case, revision: Revision | None) -> Revision | None
         labels = [n for n in forest.labels if case.scheme.unique[n] == function and LIFT not in n]
         options = [(_banning(forest, [(dep, head, name) for name in labels]), dep) for dep in pair]
         chosen, dep = max(options, key=lambda o: (o[1] not in case.settled, o[0].best.score))
+        reason = {"kind": "uniqueness", "weight": round(forest.best.score - chosen.best.score, 3)}
         forest = _keeping(chosen, [best_arc(forest, word) for word in case.settled - {dep}])
         text = f"'{case.terms[head].lemma}' had two words as its {function}, and can have one."
-        evidence = evidence | {dep: {"text": text, "unique": function}}
+        evidence = evidence | {dep: {"text": text, "reasons": [reason], "unique": function}}
         revision = Revision(forest, evidence)
     return revision

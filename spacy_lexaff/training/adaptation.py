@@ -4,19 +4,20 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import islice
 from pathlib import Path
-from typing import Any
 
 from spacy.language import Language
 
-from ..corpus.text import list_files, paragraphs, read_chunks
+from ..corpus.cutting import paragraphs
+from ..corpus.sources import read_chunks
+from ..corpus.text import list_files
 from ..grammar.tally import AFFINITY
 from ..harvest.job import CHUNK, harvest
 from ..harvest.lexicons import Harvest, extended
 from ..lexicon.lexicon import Lexicon
 from ..lexicon.storage import InputError
-from ..pipeline.loading import fingerprint, lexical_names, load_model, locate
+from ..pipeline.loading import fingerprint, lexical_pipes, load_model
 from . import self_training
-from .assembly import check_output, save_pipeline
+from .assembly import check_apart, check_output, save_pipeline
 from .retraining import trained_pipes
 from .silver import label_text
 
@@ -69,20 +70,18 @@ def adapt(
     workers: int,
     wrapped: bool = False,
     encoding: str | None = None,
+    field: str | None = None,
 ) -> Summary:
     """Save an adapted copy of the model. Work in progress is kept beside `output`, to resume."""
-    source, target, work = locate(model).resolve(), output.resolve(), work_folder(output.resolve())
-    if source == target or source in target.parents or target in source.parents:
-        raise ValueError(f"--output {output} would overwrite the source pipeline. Choose another.")
+    target, work = output.resolve(), work_folder(output.resolve())
+    check_apart(model, output)
     files = list_files(raw)
     if any(target in file.resolve().parents for file in files):
         raise ValueError(f"--output {output} holds the raw text. Choose another folder.")
     files = [file for file in files if work not in file.resolve().parents]
     check_output(output)
     nlp = load_model(model)
-    pipes: list[Any] = [nlp.get_pipe(name) for name in lexical_names(nlp)]
-    if not pipes:
-        raise ValueError("The model has no 'lexaff_reranker' or 'lexaff_subcat' to adapt.")
+    pipes = lexical_pipes(nlp)
     if self_train:
         trained_pipes(nlp)
     outcome = harvest(
@@ -92,6 +91,7 @@ def adapt(
         other_taus=[pipe.lexicon.tau for pipe in pipes],
         wrapped=wrapped,
         encoding=encoding,
+        field=field,
         workers=workers,
     )
     if outcome.failures:
@@ -104,7 +104,7 @@ def adapt(
     learned = _learned(pipes[0].lexicon, found)
     for pipe in pipes:
         pipe.set_lexicon(extended(pipe.lexicon, found, 1 if found.words < SMALL_TEXT else 2))
-    chunks = (chunk for file in files for chunk in read_chunks(file, CHUNK, encoding))
+    chunks = (chunk for file in files for chunk in read_chunks(file, CHUNK, encoding, field))
     texts = list(
         islice((text for chunk in chunks for text in paragraphs(chunk, wrapped)), COMPARED)
     )
@@ -113,7 +113,9 @@ def adapt(
         save_pipeline(nlp, work / "teacher")
         teacher = str(work / "teacher")
         spread = slice(0, None, max(found.words // self_training.MAX_WORDS, 1))
-        silver = label_text(files, work / "silver", teacher, workers, wrapped, encoding, spread)
+        silver = label_text(
+            files, work / "silver", teacher, workers, wrapped, encoding, spread, field=field
+        )
         self_training.self_train(nlp, silver, found.words, texts, work, fingerprint(teacher))
     nlp.meta["lexaff_adapted_words"] = nlp.meta.get("lexaff_adapted_words", 0) + found.words
     nlp.meta.pop("performance", None)

@@ -10,14 +10,16 @@ import numpy as np
 import srsly
 from spacy.language import Language
 from spacy.strings import StringStore
+from spacy.util import load_config
 
 from ..evaluation.calibration import best_temperature
 from ..evaluation.parsed_gold import Trial
 from ..grammar.scheme import load_scheme
 from ..grammar.sentence import Sentence
+from ..lang import conventions_for
 from ..pipeline.base import Component, Network
 from ..pipeline.encoder import Encoder
-from ..pipeline.loading import load_model, named
+from ..pipeline.loading import load_model, locate, named
 
 
 def round_weights(nlp: Language) -> None:
@@ -37,11 +39,44 @@ def calibrate(nlp: Language, trial: Trial) -> None:
         cfg["temperature"] = round(cfg["temperature"] * best_temperature(forests, trial.trees), 3)
 
 
-def assemble(parser: str, senter: str | None, scheme: str, dev: Sequence[Sentence]) -> Language:
+def with_dictionary(model: str, folder: Path, exclude: Sequence[str] = ()) -> Language:
+    """A parser with the speller first and the dictionary in its lemmatizer's place, after the
+    tree. It gets its language's current tokenizer, reads norms, and fills in `tag_`."""
+    config = load_config(locate(model) / "config.cfg")
+    settings: dict[str, Any] = {
+        "nlp.tokenizer.@tokenizers": conventions_for(config["nlp"]["lang"]).tokenizer
+    }
+    for name, block in config["components"].items():
+        if block.get("factory") == "lexaff_tagger":
+            settings[f"components.{name}.pos_as_tag"] = True
+        elif block.get("factory") == "lexaff_encoder":
+            settings[f"components.{name}.model.norms"] = True
+    replaced = ["tokenizer", "lexaff_speller", "lexaff_lemmatizer", *exclude]
+    nlp = load_model(model, forests=True, exclude=replaced, config=settings)
+    nlp.config["initialize"]["components"].pop("lexaff_lemmatizer", None)
+    pipes: list[Any] = [
+        nlp.add_pipe("lexaff_speller", first=True),
+        nlp.add_pipe(
+            "lexaff_dictionary", "lexaff_lemmatizer", after=named(nlp, "lexaff_parser")[0]
+        ),
+    ]
+    for pipe in pipes:
+        pipe.initialize(list, path=str(folder / f"{pipe.kind}.bin"))
+    return nlp
+
+
+def assemble(
+    parser: str, senter: str | None, scheme: str, dev: Sequence[Sentence], dictionary: str = ""
+) -> Language:
     """A calibrated parser with a sentence recognizer ahead of it, marked with its scheme."""
-    nlp = load_model(parser, forests=True, exclude=["lexaff_senter"] if senter else [])
+    exclude = ["lexaff_senter"] if senter else []
+    if dictionary:
+        nlp = with_dictionary(parser, Path(dictionary), exclude)
+    else:
+        nlp = load_model(parser, forests=True, exclude=exclude)
     if senter:
-        nlp.add_pipe("lexaff_senter", source=load_model(senter), first=True)
+        place = len(named(nlp, "lexaff_speller"))
+        nlp.add_pipe("lexaff_senter", source=load_model(senter), before=place)
     nlp.meta["lexaff_scheme"] = load_scheme(scheme).source
     round_weights(nlp)
     calibrate(nlp, Trial.parse(nlp, dev, load_scheme(scheme)))
@@ -56,6 +91,13 @@ def describe(nlp: Language, dev_scores: Mapping[str, Any], fields: Path | None) 
     }
     if fields:
         nlp.meta.update(dict(srsly.read_yaml(fields)))
+
+
+def check_apart(model: str | None, output: Path) -> None:
+    """Refuse to save a changed pipeline over its source."""
+    source, target = locate(model).resolve(), output.resolve()
+    if source == target or source in target.parents or target in source.parents:
+        raise ValueError(f"--output {output} would overwrite the source pipeline. Choose another.")
 
 
 def check_output(output: Path) -> None:

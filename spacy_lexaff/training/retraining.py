@@ -26,7 +26,8 @@ TRAINED = ("lexaff_encoder", "lexaff_tagger", "lexaff_parser")
 
 
 class Plan(NamedTuple):
-    """`spare_rows` are added to the embedding table, for the text's new words."""
+    """`spare_rows` are added to the embedding table, for the text's new words, and the share
+    `retyped` of the sentences are typed as in ordinary text."""
 
     steps: int
     rate: float
@@ -34,6 +35,7 @@ class Plan(NamedTuple):
     dropout: float = 0.33
     hold: float = 0.4
     spare_rows: int = 0
+    retyped: float = 0.0
 
 
 def endless(paths: Sequence[Path], seed: int = 0) -> Iterator[Sentence]:
@@ -102,7 +104,7 @@ def retrain(
     fix_random_seed(0)
     pipes, done = trained_pipes(nlp), 0
     _make_room(pipes.values(), plan.spare_rows)
-    stamp = [key, *plan]
+    stamp = [key, *(plan if plan.retyped else plan[:-1])]  # as earlier checkpoints have it
     if checkpoint.exists() and (saved := storage.load(checkpoint, KIND))["stamp"] == stamp:
         done = saved["step"]
         for name, pipe in pipes.items():
@@ -117,8 +119,18 @@ def retrain(
         steps, "Training", plan.steps, initial=done, unit=" steps", mininterval=1
     ):
         optimizer.learn_rate = rate
-        examples = list(make_examples(nlp, batch, 4, contracted=0.5, augment=0.05, rng=rng))
-        nlp.update(examples, drop=plan.dropout, sgd=optimizer, exclude=others)
+        examples = list(
+            make_examples(
+                nlp, batch, 4, contracted=0.5, augment=0.05, rng=rng, retyped=plan.retyped
+            )
+        )
+        nlp.update(
+            examples,
+            drop=plan.dropout,
+            sgd=optimizer,
+            exclude=others,
+            annotates=named(nlp, "lexaff_speller"),
+        )
         if step % CHECKPOINT_STEPS == 0 or step == plan.steps:
             states = {name: pipe.get_state() for name, pipe in pipes.items()}
             checkpoint.parent.mkdir(parents=True, exist_ok=True)

@@ -10,15 +10,18 @@ from typing import NamedTuple
 from tqdm import tqdm
 
 from ..corpus.conllu import read_conllu
+from ..corpus.cutting import paragraphs
 from ..corpus.docs import treebank_form
 from ..corpus.parallel import ordered_map
-from ..corpus.text import list_files, paragraphs, read_chunks
+from ..corpus.sources import read_chunks
+from ..corpus.text import list_files
 from ..corpus.worker_pipelines import worker_pipeline
 from ..grammar.sentence import Sentence
 from ..harvest.job import CHUNK
 from ..lexicon.storage import write_whole
 from ..pipeline.loading import fingerprint
 from .ensemble import parse_together
+from .teaching import Lesson, teach, unsure_sentences
 
 LENGTHS = range(3, 81)  # of the sentences kept, in tokens
 
@@ -27,17 +30,20 @@ class Task(NamedTuple):
     models: tuple[tuple[str | None, str], ...]  # with their fingerprints; the first leads
     wrapped: bool
     text: str
+    lesson: Lesson | None  # with one, the second model teaches the first
 
 
 def label_chunk(task: Task) -> bytes:
     """Gzipped CoNLL-U of the sentences of ordinary length."""
     nlp, *others = (worker_pipeline(*model, lexical=True) for model in task.models)
-    blocks = []
-    for doc in parse_together(nlp, others, paragraphs(task.text, task.wrapped)):
-        for span in doc.sents:
-            if len(span) in LENGTHS and span.text.strip():
-                blocks.append(str(treebank_form(span)))
-    return gzip.compress("".join(blocks).encode(), 1, mtime=0)
+    texts = paragraphs(task.text, task.wrapped)
+    if task.lesson:
+        chosen = unsure_sentences(nlp, texts, task.lesson.keep)
+        sentences = teach(others[0], nlp, chosen, task.lesson.student_share)
+    else:
+        spans = (span for doc in parse_together(nlp, others, texts) for span in doc.sents)
+        sentences = (treebank_form(s) for s in spans if len(s) in LENGTHS and s.text.strip())
+    return gzip.compress("".join(map(str, sentences)).encode(), 1, mtime=0)
 
 
 def label_text(
@@ -49,23 +55,28 @@ def label_text(
     encoding: str | None = None,
     chunks: slice = slice(None),
     helpers: Sequence[str] = (),
+    field: str | None = None,
+    lesson: Lesson | None = None,
 ) -> list[Path]:
     """Parse raw text into a file for each chunk, skipping those already there.
 
-    The `helpers` are further pipelines, whose parsers form an ensemble with the model's.
+    The `helpers` are further pipelines, whose parsers form an ensemble with the model's. With a
+    `lesson`, the one helper is a teacher, and labels what the model is least sure of.
     """
     output.mkdir(parents=True, exist_ok=True)
     models = tuple((name, fingerprint(name)) for name in (model, *helpers))
     digest, paths, missing = "".join(pair[1] for pair in models), list[Path](), list[Path]()
 
     def tasks() -> Iterator[Task]:
-        texts = (text for file in list_files(raw) for text in read_chunks(file, CHUNK, encoding))
+        texts = (
+            text for file in list_files(raw) for text in read_chunks(file, CHUNK, encoding, field)
+        )
         for text in islice(texts, chunks.start, chunks.stop, chunks.step):
-            key = hashlib.sha256(f"{digest}{wrapped}{text}".encode()).hexdigest()
+            key = hashlib.sha256(f"{digest}{wrapped}{lesson or ''}{text}".encode()).hexdigest()
             paths.append(output / f"{key[:20]}.conllu.gz")
             if not paths[-1].exists():
                 missing.append(paths[-1])
-                yield Task(models, wrapped, text)
+                yield Task(models, wrapped, text, lesson)
 
     results = ordered_map(label_chunk, tasks(), workers)
     for i, content in enumerate(tqdm(results, desc="Labelling", unit=" chunks")):

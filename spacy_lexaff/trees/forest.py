@@ -32,6 +32,12 @@ def label_arrays(labels: tuple[str, ...]) -> tuple[np.ndarray, np.ndarray]:
     return names, np.array([LIFT in label for label in labels])
 
 
+@lru_cache(maxsize=64)
+def label_kinds(labels: tuple[str, ...]) -> np.ndarray:
+    """A number for each label, the same for those that differ only by subtype or lift mark."""
+    return np.unique([plain(label).partition(":")[0] for label in labels], return_inverse=True)[1]
+
+
 def check_k(k: int) -> None:
     """Refuse a length of n-best list outside the stated limit."""
     if isinstance(k, bool) or not isinstance(k, int | np.integer) or not 1 <= k <= MAX_K:
@@ -154,6 +160,14 @@ class Forest:
     @cached
     def confidence(self) -> np.ndarray:
         return self.head_support()
+
+    def arc_confidence(self) -> np.ndarray:
+        """The probability of each word's head and label in the best tree, subtypes aside."""
+        kinds, deps = label_kinds(self.labels)[self.arcs["label"]], self.arcs["dep"]
+        same = (self.true_heads == np.asarray(self.best.heads)[deps]) & (
+            kinds == kinds[self.best.picks][deps]
+        )
+        return np.minimum(np.bincount(deps, self.marginals * same, self.n), 1.0)
 
     def alternatives(self, dep: int) -> list[tuple[int, str, float]]:
         """A word's possible (head, label, probability), likeliest first."""

@@ -149,5 +149,24 @@ def test_lookup():
     objects = [row["dependent"] for row in found["affinities"] if row["configuration"] == "OBJ"]
     assert {"eau", "vin", "café", "verre"} & set(objects)
     assert any(row["frame"] == "V(obj:N,suj:N)" and row["A"] > 1 for row in found["frames"])
-    assert "Neighbours" in run("lookup", "voiture").stdout
+    assert "Similar words" in run("lookup", "voiture").stdout
     assert "nothing on" in run("lookup", "zzzqqq").stdout
+
+
+def test_doubts_are_the_likeliest_errors_in_order(tmp_path):
+    command = "parse", SAMPLE / "raw.txt", "--input-format", "lines", "--doubts"
+    every, few = (
+        [json.loads(line) for line in run(*command, n, "--format", "jsonl").stdout.splitlines()]
+        for n in (1000, 3)
+    )
+    chances = [record["error_prob"] for record in every]
+    assert len(every) == 200 and few == every[:3] and chances == sorted(chances, reverse=True)
+    run(*command, 3, "--output", tmp_path / "out")
+    assert_valid(tmp_path / "out")
+    for block, record in zip(sentences((tmp_path / "out").read_text("utf-8")), few, strict=True):
+        assert block.comment("sent_id") == record["sent_id"]
+        marked = [
+            token.form for token in block.tokens() if "Doubt=" in block.words[token.start].misc
+        ]
+        assert marked == [record["tokens"][arc["token"]]["text"] for arc in record["doubts"]] != []
+    assert run(*command, 3, "--format", "html").stdout.count("Chance of an error") == 3

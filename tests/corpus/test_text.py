@@ -4,7 +4,8 @@ import lzma
 import pytest
 
 from spacy_lexaff.corpus import text
-from spacy_lexaff.corpus.text import list_files, read_chunks, read_lines
+from spacy_lexaff.corpus.sources import read_chunks
+from spacy_lexaff.corpus.text import list_files, read_lines
 from spacy_lexaff.lexicon.storage import InputError
 
 LINES = ["L’élève a déjà mangé « un œuf » à 3 €.", "", "Ça coûte cher…"]

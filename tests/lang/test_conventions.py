@@ -18,7 +18,7 @@ def test_a_registered_language_is_used():
 
 
 def test_any_other_language_has_the_defaults():
-    tokenizer = conventions_for("en").tokenizer(spacy.blank("en"))
+    tokenizer = conventions_for("en").make_tokenizer(spacy.blank("en"))
     assert [token.text for token in tokenizer("don't")] == ["do", "n't"]
     with pytest.raises(ValueError, match="no reader of valency"):
         conventions_for("en").need("valency")
@@ -34,4 +34,4 @@ def test_a_registered_scheme_loads_by_name():
 def test_french_stays_in_its_folder():
     french = re.compile(r"[éèêàç]|\b(suj|a_obj|de_obj|Sequoia|French)\b")
     files = [p for p in (ROOT / "spacy_lexaff").rglob("*") if p.suffix in (".py", ".pyx", ".yml")]
-    assert {p.parent.name for p in files if french.search(p.read_text("utf-8"))} == {"fr"}
+    assert {"fr" in p.parts[-3:] for p in files if french.search(p.read_text("utf-8"))} == {True}

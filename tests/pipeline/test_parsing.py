@@ -71,7 +71,7 @@ def test_corrections_record_every_change(nlp):
         lambda text: text.replace("'", "’"),
         lambda text: unicodedata.normalize("NFD", text),
         lambda text: text.replace(" ", "\u00a0"),
-        lambda text: text.replace(" ", "\r\n"),
+        lambda text: text.replace(" ", "\r\n").replace("\r\n000", " 000"),  # not inside a number
         lambda text: "\n " + text.replace(" ", "  ") + "\n\n",
         lambda text: text.replace("« ", '"').replace(" »", '"'),
     ],

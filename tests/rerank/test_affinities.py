@@ -53,7 +53,7 @@ def test_the_confidence_rule(config, head):
 def test_the_evidence_has_the_counts_and_the_old_arc_stays_an_alternative():
     forest, evidence = reranker(alpha=5.0).revise([case(CUT, TO_VERB)])[0]
     assert evidence[3]["new"]["affinity"] == pytest.approx((9 / 10 + 9 / 9) / 2)
-    assert "'couper avec couteau' (VavecN) was seen 9 times" in evidence[3]["text"]
+    assert "'couper avec couteau' was seen 9 times" in evidence[3]["text"]
     assert [arc[:2] for arc in forest.alternatives(3)] == [(0, "obl:mod"), (1, "nmod")]
 
 

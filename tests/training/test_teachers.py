@@ -57,5 +57,5 @@ def test_an_ensemble_of_equals_parses_as_one(nlp, small_model):
     texts = ["Marie parle du projet à son voisin.  Il dort.", " ", ""]
     for joint, alone in zip(parse_together(nlp, [nlp], texts), nlp.pipe(texts), strict=True):
         assert [token.head.i for token in joint] == [token.head.i for token in alone]
-    with pytest.raises(ValueError, match="same labels"):
-        list(parse_together(nlp, [load_model(small_model)], texts))
+    mixed = next(parse_together(nlp, [load_model(small_model)], texts))
+    assert sum(prob for _, _, prob in mixed[0]._.alternatives) == pytest.approx(1, abs=1e-4)

@@ -5,6 +5,7 @@ from collections.abc import Callable
 from . import (
     assemble,
     convert,
+    dictionary,
     generalize,
     harvest,
     label,
@@ -14,6 +15,8 @@ from . import (
     reproduce,
     retrain,
     sample,
+    sentences,
+    train,
     train_folds,
     tune,
     word_tables,
@@ -21,7 +24,9 @@ from . import (
 
 COMMANDS: list[Callable] = [
     convert.convert,
+    dictionary.dictionary,
     word_tables.word_tables,
+    train.train,
     train_folds.train_folds,
     assemble.assemble,
     harvest.harvest,
@@ -32,6 +37,7 @@ COMMANDS: list[Callable] = [
     generalize.generalize,
     mix.mix,
     sample.sample,
+    sentences.sentences,
     label.label,
     retrain.retrain,
 ]

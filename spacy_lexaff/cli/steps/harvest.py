@@ -7,10 +7,17 @@ from ...harvest import sampling
 from ...harvest.job import MERGED, NO_TEXT, ChangedHarvest
 from ...lexicon.storage import write_whole
 from .. import harvest as harvest_command
-from ..common import say
+from ..common import Encoding, say
 
 
-def harvest(model: str, output: Path, raw: str = "", words: int = 0, compare: bool = False) -> None:
+def harvest(
+    model: str,
+    output: Path,
+    raw: str = "",
+    words: int = 0,
+    compare: bool = False,
+    encoding: Encoding = None,
+) -> None:
     """Harvest raw text, or a balanced sample of `words` of it; `compare` adds other values of τ."""
     if not raw:
         say("No raw text was given (the variable `raw`): the treebank's own counts will be used.")
@@ -21,13 +28,17 @@ def harvest(model: str, output: Path, raw: str = "", words: int = 0, compare: bo
     text = output.with_name("sample.txt") if words else Path(raw)
     if words:
         text.parent.mkdir(parents=True, exist_ok=True)
-        write_whole(text, "".join(sampling.sample([Path(raw)], words)))
+        write_whole(text, "".join(sampling.sample([Path(raw)], words, encoding)))
     others = [0.0, 0.4, 1.0] if compare else []
     try:
-        harvest_command.harvest([text], output, model, also_tau=others)
+        harvest_command.harvest(
+            [text], output, model, also_tau=others, encoding=None if words else encoding
+        )
     except ChangedHarvest as change:
         previous = output.with_name(f"{output.name}.previous")
         say(f"{change.cause} Moving it to {previous}, and starting again.")
         shutil.rmtree(previous, ignore_errors=True)
         output.rename(previous)
-        harvest_command.harvest([text], output, model, also_tau=others)
+        harvest_command.harvest(
+            [text], output, model, also_tau=others, encoding=None if words else encoding
+        )

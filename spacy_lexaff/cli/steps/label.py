@@ -6,6 +6,8 @@ from typing import Annotated
 import typer
 
 from ...training import silver
+from ...training.teaching import Lesson
+from ..common import Encoding
 
 
 def label(
@@ -18,9 +20,25 @@ def label(
         list[str] | None, typer.Option(help="A pipeline to form an ensemble with. Repeatable.")
     ] = None,
     workers: int = 1,
+    encoding: Encoding = None,
+    teacher: Annotated[
+        str, typer.Option(help="A pipeline that labels, with its odds, what the model doubts most.")
+    ] = "",
+    keep: Annotated[
+        float, typer.Option(min=0, max=1, help="The teacher's share of the words.")
+    ] = 0.4,
+    student_share: Annotated[
+        float, typer.Option(min=0, max=1, help="The model's weight beside the teacher.")
+    ] = 0.25,
 ) -> None:
     """Parse raw text into a folder of CoNLL-U files, each from 500,000 characters."""
     part = slice(skip, None if chunks is None else skip + chunks)
-    wanted = silver.label_text([raw], output, model, workers, chunks=part, helpers=helper or ())
+    if teacher and helper:
+        raise ValueError("Give --teacher or --helper, not both.")
+    others = [teacher] if teacher else helper or []
+    lesson = Lesson(keep, student_share) if teacher else None
+    wanted = silver.label_text(
+        [raw], output, model, workers, False, encoding, part, others, lesson=lesson
+    )
     for stale in set(output.glob("*.conllu.gz")).difference(wanted):
         stale.unlink()

@@ -24,6 +24,9 @@ def retrain(
     blend: Annotated[Path | None, typer.Option(help="More CoNLL-U, to draw a share from.")] = None,
     share: float = 0.2,
     table: Annotated[Path | None, typer.Option(help="A word table to add to the encoder.")] = None,
+    retyped: Annotated[
+        float, typer.Option(min=0, max=1, help="The share of sentences to type as ordinary text.")
+    ] = 0.0,
 ) -> None:
     """Train a parser further on CoNLL-U files. An interrupted run resumes."""
     nlp, files = load_model(model), list_files([data])
@@ -31,7 +34,9 @@ def retrain(
     if blend:
         sentences = retraining.blend(sentences, retraining.endless([blend]), share)
     digests = [treebanks.checksum(file) for file in (*files, *filter(None, [blend, table]))]
-    plan = retraining.Plan(steps, rate, batch_words, dropout, spare_rows=spare_rows)
+    plan = retraining.Plan(
+        steps, rate, batch_words, dropout, spare_rows=spare_rows, retyped=retyped
+    )
     key = " ".join([fingerprint(model), str(share), *digests])
     if table:
         retraining.add_table(nlp, table)

@@ -8,12 +8,14 @@ import typer
 
 from ...harvest import sampling
 from ...lexicon.storage import write_whole
-from ..common import Raw, say
+from ..common import Encoding, Raw, say
 
 
-def sample(raw: Raw, output: Annotated[Path, typer.Option()], words: int = 0) -> None:
+def sample(
+    raw: Raw, output: Annotated[Path, typer.Option()], words: int = 0, encoding: Encoding = None
+) -> None:
     """Shuffle raw text, without repeated lines; `words` takes a sample balanced over its files."""
-    lines = sampling.sample(raw, words or sys.maxsize)
+    lines = sampling.sample(raw, words or sys.maxsize, encoding)
     output.parent.mkdir(parents=True, exist_ok=True)
     write_whole(output, "".join(lines))
     say(f"{output}: {len(lines):,} lines")

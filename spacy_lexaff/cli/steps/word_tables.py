@@ -10,15 +10,20 @@ from ...training.data.word_tables import (
     text_table,
     vector_table,
 )
-from ..common import Lang
+from ..common import Encoding, Lang
 
 
 def word_tables(
-    output: Path, vectors: str = "", lefff: str = "", text: str = "", lang: Lang = DEFAULT
+    output: Path,
+    vectors: str = "",
+    lefff: str = "",
+    text: str = "",
+    lang: Lang = DEFAULT,
+    encoding: Encoding = None,
 ) -> None:
     """Make the encoder's word tables from a pipeline's vectors, a .mlex file and raw text."""
     output.mkdir(parents=True, exist_ok=True)
-    for name in ("vectors.table", "lefff.table", "words.table"):
+    for name in ("vectors.table", "lefff.table", "words.table", encoding):
         (output / name).unlink(missing_ok=True)
     write_whole(output / "lemmas.tsv", "")
     if vectors:
@@ -27,4 +32,4 @@ def word_tables(
         mlex = find_dictionary(lefff)
         dictionary_tables(mlex, DEFAULT, output / "lefff.table", output / "lemmas.tsv")
     if text:
-        text_table(Path(text), lang, output / "words.table")
+        text_table(Path(text), lang, output / "words.table", encoding)

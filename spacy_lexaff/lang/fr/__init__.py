@@ -15,11 +15,28 @@ schemes.register("ftb", func=lambda: SCHEMES / "ftb.yml")
 
 @languages.register(CODE)
 def french() -> Conventions:
-    from . import contractions, dictionaries, morphology, patterns, tokenizer, treebanks
+    from ..boundaries import Boundaries
+    from ..text_words import WordLists
+    from . import (
+        contractions,
+        dictionaries,
+        frames,
+        morphology,
+        patterns,
+        retyping,
+        treebanks,
+        words,
+    )
 
     return Conventions(
-        tokenizer=tokenizer.french_tokenizer(),
+        tokenizer="spacy-lexaff.FrenchTokenizer.v2",
+        boundaries=Boundaries(
+            WordLists(words.LINKING, words.OPENING, words.CONTINUING, words.LEADING)
+        ),
+        shorthand=words.SHORTHAND,
+        retype=retyping.retype,
         expand=contractions.expand_french,
+        frame_words=frames.frame_words,
         auxiliaries=("être", "avoir"),
         harmonize=treebanks.harmonize,
         patterns=patterns.generate,

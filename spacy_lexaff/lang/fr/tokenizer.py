@@ -1,63 +1,71 @@
-"""French tokenization as in UD French Sequoia, the same for every way of typing a text."""
+"""French tokens as in UD French Sequoia, the same for every way of typing a text."""
 
 import re
+import unicodedata
 from collections.abc import Callable
 
 from spacy.language import Language, create_tokenizer
 from spacy.tokenizer import Tokenizer
 from spacy.tokens import Doc
+from spacy.util import filter_spans
 
-APOSTROPHE = "['’‘ʼ´`′]"
-HYPHEN = "[-‐‑]"
-MARKS = "\u0300-\u036f\u00ad\u200b\u2060\ufeff"  # combining accents and invisible characters
-LETTER = rf"(?:[^\Wʼ]|[{MARKS}])"
-END = rf"(?!{LETTER})"
-ELIDED = rf"(?:[cdjlmnst]|ç|c\u0327|qu|jusqu|lorsqu|puisqu|quoiqu){APOSTROPHE}"
-PRONOUN = "je|tu|ils?|elles?|on|nous|vous|ce|moi|toi|les?|la|lui|leur|y|en"
-ONE_CLITIC = rf"{HYPHEN}(?:t(?:{HYPHEN}|{APOSTROPHE})(?:ils?|elles?|on)|{PRONOUN}){END}"
-ELIDED_CLITIC = rf"{HYPHEN}[mtl]{APOSTROPHE}(?=(?:en|y){END})"
-# Clitics close a word: the "-le" of "Bar-le-Duc" is not one.
-CLITICS = rf"(?:(?:{ONE_CLITIC}){{1,3}}(?!{HYPHEN}{LETTER})|{ELIDED_CLITIC})"
-WHOLE_WORDS = [
-    rf"c{APOSTROPHE}est{HYPHEN}(?:à|a\u0300?){HYPHEN}dire",
-    rf"l{APOSTROPHE}on",
-    rf"(?:rendez{HYPHEN}vous|chez{HYPHEN}(?:moi|toi|nous|vous))(?!{HYPHEN})",
-    rf"qu{APOSTROPHE}en{HYPHEN}dira{HYPHEN}t{HYPHEN}on",
-]
-ABBREVIATIONS = (
-    "M|MM|Mme|Mmes|Mlle|Mgr|Dr|Pr|St|Ste|etc|[Cc]f|pp?|No|Vol|chap|av|apr|env|[Ff]ig|[Ii]bid|op"
-    "|Inc|Ltd|janv|juil|oct|nov|c-à-d|c-a\u0300-d"
-)
-PICTURE = "[\u2190-\u2bff\U0001f000-\U0001faff][\ufe0f\U0001f3fb-\U0001f3ff]*"
-ALTERNATIVES = [
-    r"(?:https?://|www\.)[^\s<>\"«»]*[^\s<>\"«».,;:!?)\]'’…]",
-    r"[\w.+-]{1,64}@[\w-]+(?:\.[\w-]+)+",
-    rf"(?:{'|'.join(WHOLE_WORDS)}){END}",
+from ...lexicon.spelling import CONTROL, EMOTICON, ESCAPE
+from .. import addresses
+from .attributes import set_attributes
+from .inclusive import INCLUSIVE
+from .joins import joins
+from .tokenizer_v1 import (
+    APOSTROPHE,
+    CLITICS,
     ELIDED,
-    rf"(?<=[\w{MARKS}])(?:{ELIDED_CLITIC}|{ONE_CLITIC})",
-    rf"(?-i:(?:{ABBREVIATIONS})\.(?!\.)|(?:[A-Z]\.{HYPHEN}?)+(?:[A-Z]{END})?(?!\.))",
-    r"n°|°[cf]\b|\+/-",
-    r"\d+(?:[.,/:]\d+|-\d+)+(?:e|ème)?",
-    rf"{LETTER}+(?:(?!{CLITICS}){HYPHEN}{LETTER}+|{APOSTROPHE}(?=[^\W\d]){LETTER}+"
-    rf"|\((?:e|s|es)\))*",
+    ELIDED_CLITIC,
+    END,
+    HYPHEN,
+    LETTER,
+    MARKS,
+    ONE_CLITIC,
+    WHOLE_WORDS,
+)
+from .words import ABBREVIATIONS, DEICTIC_WHOLES, UNITS
+
+DEICTIC = rf"{HYPHEN}(?:là|la\u0300|ci){END}(?!{HYPHEN}{LETTER})"
+TONE = "[\ufe0e\ufe0f\U0001f3fb-\U0001f3ff\U000e0020-\U000e007f]*"
+PICTURE = f"[\u2190-\u2bff\U0001f000-\U0001faff]{TONE}"
+ALTERNATIVES = [
+    rf"(?-i:{ESCAPE})|{CONTROL}",
+    # The look-aheads spare ordinary words these long patterns.
+    rf"(?=[^.@]{{0,400}}[.@]\w|\w+://)"
+    rf"(?:{addresses.URL}|{addresses.EMAIL}|{addresses.DOMAIN}|{addresses.FILE})",
+    addresses.HANDLE,
+    rf"(?:(?<![\w(])|(?<=[^\W\d])(?=[:;^])){EMOTICON}(?=[.,!?…]*$)",
+    rf"(?:{'|'.join(WHOLE_WORDS)}|(?:{DEICTIC_WHOLES}){DEICTIC}){END}",
+    ELIDED,
+    rf"(?<=[\w{MARKS}])(?:{DEICTIC}|{ELIDED_CLITIC}|{ONE_CLITIC})",
+    rf"(?-i:(?:{ABBREVIATIONS}|{unicodedata.normalize('NFD', ABBREVIATIONS)})\.(?!\.))",
+    # Several initials; `joins` decides on a single one.
+    rf"(?-i:(?:[A-Z]\.{HYPHEN}?)+[A-Z](?:\.(?!\.)|{END})|[A-Z]{HYPHEN}[A-Z]\.(?!\.))",
+    r"n[°º]s?|°[cf]\b|\+/-|[0-9#*]\ufe0f?\u20e3",
+    rf"\d{{1,2}}(?=h(?:\d\d(?:min|mn)?)?{END})|(?<=\d)h(?=(?:\d\d(?:min|mn)?)?{END})",
+    rf"\d+(?:[.,/:]\d+|-\d+(?!h{END}|h\d))+(?:e|ème)?",
+    rf"\d+(?=(?-i:{UNITS}){END})|km/h{END}",
+    rf"{LETTER}+(?:(?!{CLITICS}|{DEICTIC}){HYPHEN}{LETTER}+|{APOSTROPHE}(?=[^\W\d]){LETTER}+"
+    rf"|{INCLUSIVE})*",
     r"\.{2,}|-{2,}",
     rf"[\U0001f1e6-\U0001f1ff]{{2}}|{PICTURE}(?:\u200d{PICTURE})*",
     rf"\S[{MARKS}\ufe0f\u20e3]*",
 ]
 TOKEN = re.compile("(?i)" + "|".join(ALTERNATIVES))
-GAP = r"(?:[ \u00a0\u202f\u2009]+|[ ]*\r?\n[ ]*)"
-SPACED_NUMBER = re.compile(rf"\d(?<![\w.,/:-]\d)\d{{0,2}}(?:{GAP}\d{{3}})+(?:,\d+)?(?!\w)")
 
 
 class FrenchTokenizer(Tokenizer):
-    """spaCy's tokenizer cut by one expression; a number such as "10 000" is one token."""
+    """spaCy's tokenizer cut by one expression, with the `joins` that depend on other words."""
 
     def __call__(self, text: str) -> Doc:
         doc = super().__call__(text)
-        spans = [doc.char_span(*match.span()) for match in SPACED_NUMBER.finditer(text)]
-        if any(spans):
+        spans = [doc.char_span(*ends, alignment_mode="expand") for ends in joins(text)]
+        if spans := [span for span in spans if span and len(span) > 1]:
             with doc.retokenize() as retokenizer:
-                for span in filter(None, spans):
+                for span in filter_spans(spans):
                     retokenizer.merge(span)
         return doc
 
@@ -70,4 +78,5 @@ def french_tokenizer() -> Callable[[Language], Tokenizer]:
 def _create(nlp: Language) -> Tokenizer:
     if nlp.lang != "fr":
         return create_tokenizer()(nlp)
+    set_attributes(nlp.vocab)
     return FrenchTokenizer(nlp.vocab, rules={}, infix_finditer=TOKEN.finditer)

@@ -1,6 +1,6 @@
 """A change that a lexical component made, and counting its tokens from another start."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import Any, NamedTuple
 
 
@@ -15,8 +15,8 @@ class Correction(NamedTuple):
 
 
 def _thawed(value: Any) -> Any:
-    """A copy with lists for sequences, as serialization turns them into tuples."""
-    if isinstance(value, dict):
+    """A copy, worked out, with lists for sequences, as loading makes them tuples."""
+    if isinstance(value, Mapping):
         return {key: _thawed(item) for key, item in value.items()}
     return [_thawed(item) for item in value] if isinstance(value, list | tuple) else value
 

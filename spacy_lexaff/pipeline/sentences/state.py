@@ -11,6 +11,7 @@ from ...lexicon.storage import FormatError, check_version
 from ...trees.constraints import Constraint, constrain
 from ...trees.forest import Forest
 from ...trees.records import ARC, SIBLING
+from .corrections import shifted
 
 VERSION = 2
 NAME = "This Doc's spacy_lexaff data"
@@ -54,7 +55,7 @@ class State:
             "forest": forest and _stored_forest(forest),
             "require": self.require,
             "forbid": self.forbid,
-            "corrections": self.corrections,
+            "corrections": [[tuple(shifted(c, 0)) for c in turn] for turn in self.corrections],
             "scheme": self.scheme,
         }
 

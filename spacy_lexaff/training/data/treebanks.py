@@ -4,12 +4,15 @@ import hashlib
 import random
 import re
 from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
 from pathlib import Path
 
 from ...corpus.conllu import read_conllu
-from ...grammar.sentence import Sentence
+from ...grammar.sentence import NO_SPACE, Sentence
 from ...lang import conventions_for
+from ...lang.text_words import CLOSERS
 from ...lexicon.storage import InputError
+from ...trees.lifting import UNKNOWN
 
 SPLITS = ("train", "dev", "test")
 
@@ -40,12 +43,31 @@ def select(sentences: Iterable[Sentence], pattern: str, keep: bool) -> Iterator[
     return (s for s in sentences if bool(re.match(pattern, s.comment("sent_id") or "")) == keep)
 
 
+def mend_closers(sentences: Iterable[Sentence]) -> list[Sentence]:
+    """Move a closing quote or bracket from the start of a sentence to the end of the one before."""
+    mended: list[Sentence] = []
+    for sentence in sentences:
+        first, *rest = sentence.words
+        closes = first.form in CLOSERS or (first.form == '"' and NO_SPACE not in first.misc)
+        if mended and (closes or (first.form == '"' and not rest)):
+            if all(word.head != 0 for word in rest):
+                words = mended[-1].words
+                root = next((i for i, word in enumerate(words) if word.head == i), UNKNOWN)
+                words.append(replace(first, head=root, label="punct", misc="_"))
+                sentence.words = [replace(w, head=w.head - (w.head > 0)) for w in rest]
+                for token in sentence.multiwords:
+                    token.start, token.end = token.start - 1, token.end - 1
+        if sentence.words:
+            mended.append(sentence)
+    return mended
+
+
 def mix(own: Sequence[Path], others: Sequence[Path], lang: str) -> list[Sentence]:
     """The files' sentences shuffled together; a file named twice counts twice.
 
     Sentences with speech repairs are left out: written text has none.
     """
-    sentences = [sentence for path in own for sentence in read_conllu(path)]
+    sentences = [sentence for path in own for sentence in mend_closers(read_conllu(path))]
     sentences += [
         conventions_for(lang).harmonize(sentence)
         for path in others

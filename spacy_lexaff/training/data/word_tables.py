@@ -8,7 +8,8 @@ import spacy
 from spacy.strings import hash_string
 
 from ...corpus.dictionaries import read_morphology
-from ...corpus.text import list_files, read_lines
+from ...corpus.sources import text_lines
+from ...corpus.text import list_files
 from ...lang import conventions_for
 from ...lexicon import storage
 from ...lexicon.storage import InputError
@@ -28,10 +29,10 @@ def vector_table(pipeline: str, output: Path) -> None:
     storage.save(output, static.KIND, static.make_table(vectors.key2row, data))
 
 
-def text_table(raw: Path, lang: str, output: Path) -> None:
+def text_table(raw: Path, lang: str, output: Path, encoding: str | None = None) -> None:
     """Save vectors for the commonest words of a text, or of a folder of texts."""
-    tokenizer = conventions_for(lang).tokenizer(spacy.blank(lang))
-    lines = (line for path in list_files([raw]) for line in read_lines(path))
+    tokenizer = conventions_for(lang).make_tokenizer(spacy.blank(lang))
+    lines = (line for path in list_files([raw]) for line in text_lines(path, encoding))
     table = context_table(lines, lambda s: [t.text for t in tokenizer(s)], TEXT_WORDS, TEXT_WIDTH)
     storage.save(output, static.KIND, table)
 
@@ -52,7 +53,7 @@ def find_dictionary(name: str) -> Path:
 
 def dictionary_tables(path: Path, lang: str, table: Path, dictionary: Path) -> None:
     """Save each form's possible categories and inflections, and a dictionary of lemmas."""
-    properties, entries = read_morphology(path, lang)
+    properties, entries, *_ = read_morphology(path, lang)
     for key, found in properties.items():  # a capitalized word may also be the common one
         found |= properties.get(key.lower(), set())
     sets = {key: frozenset(found) for key, found in properties.items()}

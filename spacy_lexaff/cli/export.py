@@ -1,0 +1,22 @@
+"""`spacy-lexaff export`."""
+
+import codecs
+from pathlib import Path
+from typing import Annotated, Any
+
+import typer
+
+from ..harvest import knowledge
+from ..pipeline.loading import lexical_pipes, load_model
+from .common import Model, destination, say
+
+
+def export(
+    model: Model = None,
+    output: Annotated[Path | None, typer.Option(help="Write here, not to standard output.")] = None,
+) -> None:
+    """Write a pipeline's pairs and frames as TSV."""
+    with destination(output) as stream:
+        lexicons = [pipe.lexicon for pipe in lexical_pipes(load_model(model))]
+        text: Any = codecs.getwriter("utf-8")(stream)
+        say(f"{knowledge.export(lexicons, text):,} rows")

@@ -1,0 +1,30 @@
+"""`spacy-lexaff extend`."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from ..harvest.knowledge import read_knowledge, with_knowledge
+from ..pipeline.loading import lexical_pipes, load_model
+from ..training.assembly import check_apart, check_output, save_pipeline
+from .common import Encoding, Model, say
+
+
+def extend(
+    file: Annotated[Path, typer.Argument(help="TSV: word, relation, other word or frame, count.")],
+    output: Annotated[Path, typer.Option(help="A folder for the new pipeline.")],
+    model: Model = None,
+    encoding: Encoding = None,
+) -> None:
+    """Add your own pairs and frames to a pipeline's lexicon."""
+    check_apart(model, output)
+    check_output(output)
+    nlp = load_model(model)
+    pipes = lexical_pipes(nlp)
+    pairs = max((pipe.lexicon.affinities for pipe in pipes), key=len)
+    own = read_knowledge(file, pipes[0].lexicon.scheme, pairs, encoding)
+    for pipe in pipes:
+        pipe.set_lexicon(with_knowledge(pipe.lexicon, own))
+    save_pipeline(nlp, output)
+    say(f"Saved to {output}.")

@@ -1,0 +1,95 @@
+"""Telling what a file holds: text, CoNLL-U, JSON lines or CSV. Markup is refused."""
+
+import re
+from collections.abc import Iterator
+from enum import StrEnum
+from itertools import chain
+from pathlib import Path
+
+from ..grammar.sentence import Sentence
+from ..lexicon.storage import InputError
+from .conllu import parse_lines
+from .cutting import chunks
+from .records import Fields, Record, csv_records, json_records
+from .text import TO_TEXT, display_name, read_blocks, split_lines
+
+
+class InputFormat(StrEnum):
+    text = "text"
+    lines = "lines"
+    conllu = "conllu"
+    jsonl = "jsonl"
+    csv = "csv"
+
+
+SUFFIXES = {
+    **dict.fromkeys([".conllu", ".conll", ".conllx", ".conllup", ".cupt"], InputFormat.conllu),
+    **dict.fromkeys([".jsonl", ".ndjson", ".json"], InputFormat.jsonl),
+    **dict.fromkeys([".csv", ".tsv"], InputFormat.csv),
+}
+CONLL = re.compile(r"(?:#.*\n\s*)*(?:# ?global\.columns ?=|# ?sent_id ?=|1(?:-\d+)?(?:\t.*?){7})")
+JSON = re.compile(r'(?:\[\s*)?\{\s*"[^"\n]*"\s*:')
+PAGE = re.compile(r"(?i)<(?:!doctype|html|head|body|\?xml)\b")
+TAG = re.compile(r"(?i)</(?:p|div|li|h[1-6]|td|span|a|section|article|title)>")
+
+
+def _is_markup(head: str, suffix: str) -> bool:
+    """Prose that only mentions a tag is not markup."""
+    named = suffix in (".html", ".htm", ".xhtml", ".xml")
+    return named or head.startswith("<") and bool(PAGE.search(head, 0, 2000) or TAG.search(head))
+
+
+class Source:
+    """A file or standard input, to be read once."""
+
+    def __init__(
+        self,
+        path: Path,
+        encoding: str | None = None,
+        fields: Fields | None = None,
+        input_format: InputFormat | None = None,
+    ) -> None:
+        self.name, self.fields = display_name(path), fields or Fields()
+        blocks = read_blocks(path, encoding)
+        first = next(blocks, "")
+        self.blocks, head = chain([first], blocks), first.lstrip()
+        suffix = Path(re.sub(r"\.(gz|xz)$", "", path.name.lower())).suffix
+        if _is_markup(head, suffix):
+            advice = TO_TEXT.format("pandoc -f html -t plain --wrap=none FILE")
+            raise InputError(f"{self.name} is HTML or XML, not plain text. {advice}")
+        self.format = input_format or self._detect(head, suffix)
+
+    def _detect(self, head: str, suffix: str) -> InputFormat:
+        if CONLL.match(head):
+            return InputFormat.conllu
+        if JSON.match(head):
+            return InputFormat.jsonl
+        tabular = self.fields.text and suffix not in (".txt", ".md")
+        return SUFFIXES.get(suffix, InputFormat.csv if tabular else InputFormat.text)
+
+    def sentences(self) -> Iterator[Sentence]:
+        return parse_lines(split_lines(self.blocks), self.name)
+
+    def records(self) -> Iterator[Record]:
+        read = json_records if self.format == InputFormat.jsonl else csv_records
+        return read(split_lines(self.blocks), self.name, self.fields)
+
+    def text(self) -> Iterator[str]:
+        """In blocks. A sentence of CoNLL-U, or a record, is a paragraph."""
+        if self.format == InputFormat.conllu:
+            return (f"{sentence.text}\n\n" for sentence in self.sentences())
+        if self.format in (InputFormat.jsonl, InputFormat.csv):
+            return (f"{record.text}\n\n" for record in self.records())
+        return self.blocks
+
+
+def read_chunks(
+    path: Path, size: int, encoding: str | None = None, field: str | None = None
+) -> Iterator[str]:
+    """The text that a file holds, in pieces of at most `size` characters."""
+    yield from chunks(Source(path, encoding, Fields(field)).text(), size)
+
+
+def text_lines(path: Path, encoding: str | None = None) -> Iterator[str]:
+    """The lines of the text that a file holds."""
+    return split_lines(Source(path, encoding).text())

@@ -1,0 +1,75 @@
+"""A word sketch as one self-contained HTML page."""
+
+from collections.abc import Iterable, Mapping
+from html import escape
+from pathlib import Path
+from typing import Any
+
+from .examples import marked
+from .sketch_text import LEGEND, VERSUS_LEGEND, nothing_found, sides
+
+TEMPLATE = Path(__file__).with_name("sketch.html")
+BEST = 14  # the highest logDice
+
+
+def _row(label: str, figures: Iterable[str], share: float = 0.0) -> str:
+    cells = "".join(f"<td>{figure}</td>" for figure in figures)
+    return (
+        f'<tr style="--share:{max(share, 0):.0%}"><th scope="row">{escape(label)}</th>{cells}</tr>'
+    )
+
+
+def _card(heading: str, note: str, rows: Iterable[str]) -> str:
+    caption = f"<caption>{escape(heading)} <small>{note}</small></caption>"
+    return f'<div class="card"><table>{caption}{"".join(rows)}</table></div>'
+
+
+def _collocate(row: Mapping[str, Any]) -> str:
+    figures = f"{row['count']:,}", f"{row['logdice']:.1f}"
+    examples = (
+        "".join(f"<b>{escape(part)}</b>" if own else escape(part) for part, own in marked(example))
+        for example in row.get("examples", ())
+    )
+    shown = "".join(f'<tr class="example"><td colspan="3">{text}</td></tr>' for text in examples)
+    return _row(row["lemma"], figures, row["logdice"] / BEST) + shown
+
+
+def _section(title: str, note: str, cards: Iterable[str], after: str = "") -> str:
+    heading = f"<h2>{escape(title)} <small>{escape(note)}</small></h2>"
+    return f'<section>{heading}<div class="cards">{"".join(cards)}</div>{after}</section>'
+
+
+def _entry(entry: Mapping[str, Any]) -> str:
+    cards = [
+        _card(column["heading"], f"{column['count']:,}", map(_collocate, column["collocates"]))
+        for column in entry["relations"]
+    ]
+    if rows := [_row(r["frame"], [f"{r['share']:.0%}"], r["share"]) for r in entry["frames"]]:
+        cards.append(_card("frames", "", rows))
+    similar = escape(", ".join(row["lemma"] for row in entry["similar"]))
+    after = f"<p><b>Similar words:</b> {similar}</p>" * bool(similar)
+    return _section(entry["lemma"], f"{entry['pos']}, seen {entry['count']:,} times", cards, after)
+
+
+def _versus(versus: Mapping[str, Any]) -> Iterable[str]:
+    yield f"<h1>{escape(' against '.join(versus['lemmas']))}</h1>"
+    for relation in versus["relations"]:
+        cards = (
+            _card(
+                title,
+                "",
+                (_row(r["lemma"], ["{:,} / {:,}".format(*r["counts"])]) for r in relation[key]),
+            )
+            for key, title in sides(versus).items()
+        )
+        yield _section(relation["heading"], "", cards)
+
+
+def sketch_page(sketch: Mapping[str, Any]) -> str:
+    if "versus" in sketch:
+        body, legend = "".join(_versus(sketch["versus"])), VERSUS_LEGEND
+    else:
+        body = "".join(map(_entry, sketch["entries"]))
+        legend = LEGEND if body else nothing_found(sketch)
+    before, between, after = TEMPLATE.read_text(encoding="utf-8").split("<!-- here -->")
+    return f"{before}{escape(sketch['word'])}{between}{body}<p>{escape(legend)}</p>{after}"

@@ -1,0 +1,58 @@
+"""A scheme's configurations as people name them: "objects", or a preposition."""
+
+import re
+from typing import NamedTuple
+
+from .scheme import Scheme
+
+GROUPS = {"N": "noun", "V": "verb", "A": "adjective", "R": "adverb"}
+# By a rule's name: a word for the relation, and its heading for the governor and for the dependent.
+NAMES = {
+    "SBJ": ("subject", "subjects", "subject of"),
+    "OBJ": ("object", "objects", "object of"),
+    "PASS": ("passive-subject", "passive subjects", "passive subject of"),
+    "ADJ": ("adjective", "adjectives", "modifies"),
+    "VR": ("adverb", "adverbs", "modifies verbs"),
+    "AR": ("adverb", "adverbs", "modifies adjectives"),
+    "NcN": ("and", "and/or", "and/or"),
+    "VcV": ("and", "and/or", "and/or"),
+    "AcA": ("and", "and/or", "and/or"),
+    "NN": ("modifier", "noun modifiers", "modifies nouns"),
+    "NV": ("clause", "modifying verbs", "said of"),
+    "VN": ("modifier", "bare noun phrases", "bare phrase with"),
+    "VV": ("complement", "verb complements", "complement of"),
+    "VA": ("complement", "adjective complements", "complement of"),
+}
+
+
+class Relation(NamedTuple):
+    """A configuration, with the groups of its two words and the lemma of any marker."""
+
+    configuration: str
+    governor: str
+    dependent: str
+    marker: str
+
+    @property
+    def word(self) -> str:
+        return self.marker or NAMES.get(self.configuration, (self.configuration,))[0]
+
+    def heading(self, lemma: str, governs: bool) -> str:
+        if not self.marker:
+            names = NAMES.get(self.configuration)
+            return names[2 - governs] if names else self.configuration + " of" * (not governs)
+        other = self.dependent if governs else self.governor
+        gap = "…" if other == "N" and governs else GROUPS.get(other, other).upper()
+        return f"{lemma} {self.marker} {gap}" if governs else f"{gap} {self.marker} {lemma}"
+
+
+def relation_of(scheme: Scheme, configuration: str) -> Relation | None:
+    """None for a name that is no configuration of the scheme."""
+    spellings = {alias: marker for marker, alias in scheme.data.get("aliases", {}).items()}
+    for rule in sorted(scheme.data["configurations"], key=lambda rule: "{}" in rule["name"]):
+        pattern = re.escape(rule["name"]).replace(r"\{\}", "(.+)")
+        if found := re.fullmatch(pattern, configuration):
+            marker = "".join(found.groups())
+            marker = spellings.get(marker, marker).replace("_", " ")
+            return Relation(configuration, rule["governor"], rule["dependent"], marker)
+    return None

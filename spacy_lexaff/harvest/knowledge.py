@@ -1,0 +1,147 @@
+"""A lexicon's pairs and frames as TSV: a user's own, to add, or all of them, to export."""
+
+import csv
+import re
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import chain
+from pathlib import Path
+from typing import IO, NamedTuple
+
+from ..corpus.text import read_lines
+from ..grammar.frames import arguments_of, format_frame
+from ..grammar.relations import Relation, relation_of
+from ..grammar.scheme import Scheme
+from ..lexicon.building import affinity_rows, frame_rows
+from ..lexicon.counts import ANY, Counts, Row, frequency_relation
+from ..lexicon.lexicon import ASSERTED, HARVEST, USER, Lexicon
+from ..lexicon.sketches import log_dice
+from ..lexicon.spelling import normalize
+from ..lexicon.storage import InputError
+
+HEADER = ["word", "relation", "other", "count"]
+FRAME = "frame"
+WRITTEN_FRAME = re.compile(r"(\w+\()?((?:\w+(?::\w+)?,?)*)(?(1)\))")
+
+
+class Knowledge(NamedTuple):
+    """Rows without a count are `asserted`; those with one are `counted` like harvested text."""
+
+    asserted_pairs: list[Row]
+    asserted_frames: list[Row]
+    counted_pairs: list[Row]
+    counted_frames: list[Row]
+
+
+def _frame(scheme: Scheme, text: str) -> str:
+    known = sorted({rule["function"] for rule in scheme.frames["arguments"]})
+    found = WRITTEN_FRAME.fullmatch("".join(text.split()))
+    arguments = arguments_of(f"({found[2]})") if found else []
+    if not found or not text or any(function not in known for function, _ in arguments):
+        raise ValueError(f"a frame lists functions from {', '.join(known)}, not {text!r}")
+    head = (found[1] or scheme.frames["heads"]).rstrip("(")
+    return format_frame(head, (f"{function}:{category or 'N'}" for function, category in arguments))
+
+
+class _Relations:
+    """Finds the configurations that a user's word for a relation stands for."""
+
+    def __init__(self, scheme: Scheme, counts: Counts) -> None:
+        names = [*counts.relations, *(rule["name"] for rule in scheme.data["configurations"])]
+        found = (relation_of(scheme, name) for name in dict.fromkeys(names) if "{" not in name)
+        self.counts, self.known = counts, list(filter(None, found))
+        self.names = {relation.configuration for relation in self.known}
+
+    def _fit(self, relation: Relation, word: str, other: str) -> tuple[int, int, int]:
+        """Unknown words leave it to the commonest configuration."""
+        get = self.counts.get
+        ends = zip((relation.governor, relation.dependent), (word, other))
+        first, second = (get(frequency_relation(group), w) if w else 0 for group, w in ends)
+        return first, second, get(relation.configuration)
+
+    def find(self, name: str, word: str, other: str) -> list[str]:
+        """The likeliest first. The others are for a word that the lexicon cannot place."""
+        if name in self.names:
+            return [name]
+        if not (fitting := [relation for relation in self.known if relation.word == name.lower()]):
+            words = ", ".join(sorted({r.word for r in self.known if not r.marker}))
+            raise ValueError(
+                f"the relation {name!r} is not a known preposition, {FRAME} or: {words}"
+            )
+        fits = {relation: self._fit(relation, word, other) for relation in fitting}
+        best = max(fitting, key=fits.__getitem__)
+        others = [r for r in fitting if not fits[best][0] and r.dependent == best.dependent]
+        return [relation.configuration for relation in dict.fromkeys([best, *others])]
+
+
+def read_knowledge(path: Path, scheme: Scheme, pairs: Counts, encoding: str | None) -> Knowledge:
+    """Lines of word, relation, other word or frame, and count. The last two can be left out."""
+    relations, found = _Relations(scheme, pairs), Knowledge([], [], [], [])
+    for number, line in enumerate(read_lines(path, encoding), 1):
+        cells = [" ".join(cell.split()) for cell in next(csv.reader([line], delimiter="\t"), [])]
+        if not any(cells) or cells[0][:1] == "#" or [c.lower() for c in cells[:2]] == HEADER[:2]:
+            continue
+        word, name, other, count = map(normalize, [*cells, "", "", ""][:4])
+        try:
+            if not word or not name:
+                raise ValueError("expected a word, a relation and another word, tab-separated")
+            if count and not (count.isdecimal() and 0 < int(count) < 2**32 and other):
+                raise ValueError(f"a count is a positive whole number of pairs, not {count!r}")
+            if name.lower() == FRAME:
+                rows = found.counted_frames if count else found.asserted_frames
+                rows.append(("", word.lower(), _frame(scheme, other), int(count or 1)))
+                continue
+            ends = word.lower(), other.lower()
+            exported = cells[8:9]  # its configuration
+            names = relations.find("".join(exported) or name, *ends)
+        except ValueError as error:
+            raise InputError(f"{path}, line {number}: {error}.") from None
+        if count:
+            found.counted_pairs.append((names[0], *ends, int(count)))
+        else:
+            found.asserted_pairs.extend((ASSERTED + own, *ends, 1) for own in names)
+    if not any(found):
+        raise InputError(f"{path} holds no pair and no frame.")
+    return found
+
+
+def _uses(scheme: Scheme, pairs: Iterable[Row]) -> Iterator[Row]:
+    """Each counted pair is also a use of both its words."""
+    for name, governor, dependent, count in pairs:
+        if relation := relation_of(scheme, name):
+            yield relation.governor, governor, ANY, count
+            yield relation.dependent, dependent, ANY, count
+
+
+def with_knowledge(lexicon: Lexicon, own: Knowledge) -> Lexicon:
+    counted = affinity_rows(own.counted_pairs, _uses(lexicon.scheme, own.counted_pairs), 1)
+    asserted = [(USER, *row[1:]) for row in own.asserted_frames]
+    frames = chain(asserted, frame_rows(HARVEST, own.counted_frames))
+    return lexicon.with_rows(chain(own.asserted_pairs, counted), frames)
+
+
+def export(lexicons: Sequence[Lexicon], stream: IO[str]) -> int:
+    """Write every pair and frame, and return how many there were."""
+    writer, lines = csv.writer(stream, delimiter="\t", lineterminator="\n"), 0
+    writer.writerow([*HEADER, "logdice", "source", "word_group", "other_group", "configuration"])
+    for lexicon in lexicons:
+        get, scheme = lexicon.affinities.get, lexicon.scheme
+        relations = {
+            n: relation_of(scheme, n.removeprefix(ASSERTED)) for n in lexicon.affinities.relations
+        }
+        for name, word, other, count in lexicon.affinities.rows():
+            if (relation := relations[name]) and word and (other or name[0] == ASSERTED):
+                figures: tuple = "", "", USER
+                if name[0] != ASSERTED:
+                    uses = get(frequency_relation(relation.dependent), other)
+                    figures = count, f"{log_dice(count, get(name, word), uses):.2f}", HARVEST
+                groups = relation.governor, relation.dependent
+                writer.writerow([word, relation.word, other, *figures, *groups, relation[0]])
+                lines += 1
+        for resource, verb, frame, count in lexicon.frames.rows():
+            if verb and "(" in frame:
+                shown = "" if resource == USER else count
+                writer.writerow(
+                    [verb, FRAME, frame, shown, "", resource, scheme.frames["heads"], "", ""]
+                )
+                lines += 1
+    return lines

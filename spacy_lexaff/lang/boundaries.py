@@ -1,0 +1,157 @@
+"""Sentence boundaries that punctuation and lay-out settle. The senter decides the rest."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+import numpy as np
+from spacy.attrs import IDX, IS_SPACE, ORTH
+from spacy.tokens import Doc
+
+from ..lexicon.spelling import fold, is_picture
+from .conventions import conventions_for
+from .lines import Lines
+from .text_words import (
+    CLOSERS,
+    DASHES,
+    INSIDE,
+    NUMBERING,
+    OPEN,
+    OPENERS,
+    START,
+    STOP,
+    WordLists,
+    Words,
+)
+
+SEPARATORS = frozenset(",;:")
+LONG_WORD = 5  # letters; a longer word before a full stop is no abbreviation
+BRACKET_REACH = 60  # words
+
+
+@dataclass(frozen=True)
+class Boundaries:
+    """Gives each token of a Doc START, INSIDE, or OPEN where the rules do not know."""
+
+    lists: WordLists
+
+    def __call__(self, doc: Doc) -> np.ndarray:
+        table = doc.to_array([ORTH, IS_SPACE, IDX])
+        marks = np.zeros(len(doc), np.int64)
+        words = Words(doc, table)
+        marks[words.tokens] = _Reader(words, self.lists).read()
+        return marks
+
+
+class _Reader:
+    """Goes through the words once. `first` is where the current sentence is known to start."""
+
+    def __init__(self, words: Words, lists: WordLists) -> None:
+        self.words, self.texts, self.lists = words, words.texts, lists
+        self.lines = Lines(words, lists) if 1 in words.breaks else None
+        self.first = 0
+        self.quoted = False  # inside straight quotes
+        self.bracket = -1  # where the bracket that is open was opened
+
+    def read(self) -> list[int]:
+        texts, breaks, linking = self.texts, self.words.breaks, self.lists.linking
+        marks = [OPEN] * len(texts)
+        stop, closed = -1, ""  # the last final mark, if only its closers have followed; those
+        for i, text in enumerate(texts):
+            if i == 0 or breaks[i] > 1:
+                self.first, self.quoted, self.bracket, stop = i, False, -1, -1
+            elif stop < 0 and not breaks[i] and text.isalpha() and text.islower():
+                marks[i] = INSIDE if texts[i - 1] not in ";:" else OPEN
+                continue
+            else:
+                if self._trails(i, stop):
+                    mark = INSIDE
+                    closed += text * (text in CLOSERS or text == '"')
+                elif stop >= 0:
+                    mark, stop = self._after_stop(stop, closed, i), -1
+                else:
+                    before = texts[i - 1]
+                    bound = before in OPENERS or before == "," or not self.words.spaced(i)
+                    lone = i == self.first + 1 and not before.isalpha()
+                    lone = lone or (
+                        i - self.first <= 3 and before == ")" and self.words.is_item(self.first)
+                    )
+                    linked = len(before) + before.islower() > 1 and fold(before) in linking
+                    mark = INSIDE if bound or lone or linked else OPEN
+                if breaks[i] and self.lines and mark != START and not self._trails(i, -1):
+                    mark = self.lines.mark(i)
+                marks[i] = mark
+                if mark == START:
+                    self.first, stop = i, -1
+            if text == '"':
+                self.quoted = not self._closes(i)
+            elif text in "([":
+                self.bracket = i
+            elif stop < 0 and not text.isalpha() and self._is_stop(i):
+                stop, closed = i, ""
+            elif stop >= 0 and STOP.fullmatch(text) and (closed or not STOP.fullmatch(texts[stop])):
+                stop, closed = i, ""
+        return marks
+
+    def _closes(self, i: int) -> bool:
+        """Whether a straight quote is a closing one."""
+        before = self.words.spaced(i)
+        after = i + 1 == len(self.texts) or self.words.spaced(i + 1)
+        after = after or not self.texts[i + 1][0].isalnum()
+        return self.quoted if before == after else after
+
+    def _trails(self, i: int, stop: int) -> bool:
+        """Whether the word belongs with what comes before it."""
+        text = self.texts[i]
+        if text in CLOSERS or text == '"' and self._closes(i):
+            return True
+        if text in SEPARATORS or STOP.fullmatch(text):
+            return stop < 0 or text not in SEPARATORS and not self._opens_with_dots(i)
+        return not self.words.breaks[i] and not text.isalpha() and is_picture(text)
+
+    def _opens_with_dots(self, i: int) -> bool:
+        return bool(self.words.breaks[i]) and self.texts[i] in ("...", "…")
+
+    def _is_stop(self, i: int) -> bool:
+        text = self.texts[i]
+        return text[-1] == "." or bool(STOP.fullmatch(text)) or is_picture(text)
+
+    def _first_word(self, i: int) -> str:
+        """The text from here, past quotes, brackets, dashes and bullets."""
+        return next((text for text in self.texts[i : i + 4] if text[0].isalnum()), "")
+
+    def _after_stop(self, stop: int, closed: str, i: int) -> int:
+        texts, lists = self.texts, self.lists
+        mark, word = texts[stop], self._first_word(i)
+        opening = word[:1].isupper() and fold(word) in lists.opening
+        if texts[i] in SEPARATORS or stop == self.first:
+            return INSIDE
+        if mark == "." and stop == self.first + 1 and NUMBERING.fullmatch(texts[self.first]):
+            return INSIDE
+        if not STOP.fullmatch(mark):
+            if mark[-1] == "." and not closed and fold(mark) in lists.leading:
+                return INSIDE
+            return START if opening else OPEN if word[:1].isupper() else INSIDE
+        if closed[-1:] in (")", "]") and max(self.first, i - BRACKET_REACH) < self.bracket:
+            return START if opening else OPEN if word[:1].isupper() else INSIDE
+        if word[:1].isupper():
+            return OPEN if mark in ("...", "…") and not opening and not closed else START
+        chat = self._first_word(self.first)[:1].islower()
+        if self.words.is_item(i) and (mark == "." or texts[i] not in DASHES):
+            return START
+        if not word[:1].islower():
+            return START if mark == "." and self.words.spaced(i) else OPEN
+        if closed or not self.words.spaced(i) or texts[i] == "(":
+            return INSIDE
+        if mark == ".":
+            return START if chat or len(texts[stop - 1]) > LONG_WORD else OPEN
+        return START if chat and mark[-1] in "!?" else INSIDE
+
+
+def by_language(doc: Doc) -> np.ndarray:
+    rules = conventions_for(doc.lang_).boundaries
+    return rules(doc) if rules else np.zeros(len(doc), np.int64)
+
+
+def boundary_rules() -> Callable[[Doc], np.ndarray]:
+    """The rules of each Doc's language. A language without any leaves everything open."""
+    return by_language

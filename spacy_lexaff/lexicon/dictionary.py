@@ -1,0 +1,176 @@
+"""A word's tag, features and possible lemmas: the tagger's guess, set right by a dictionary."""
+
+from dataclasses import dataclass
+from functools import lru_cache
+from typing import Any, NamedTuple
+
+from .inflections import Inflections, Reading
+from .lemma_choice import LemmaChoice
+from .spelling import clean, fold, is_picture, unaccented
+
+OPEN = ("NOUN", "VERB", "ADJ", "ADV")
+CLOSED = ("PRON", "DET", "ADP", "CCONJ", "SCONJ")
+# What it costs to overrule the tagger on a feature.
+COSTS = {"VerbForm": 4.0, "Number": 1.5, "Person": 1.2, "Mood": 1.0, "Tense": 1.1, "Gender": 1.3}
+MAX_COST = 1.3  # context can overrule one feature, but not the number or the verb form
+MIN_WORD = 3  # letters; shorter words are too often symbols or initials to be retagged
+
+
+class Option(NamedTuple):
+    """`cost` says how far its features are from the tagger's."""
+
+    lemma: str
+    feats: str
+    cost: float = 0.0
+
+
+class Entry(NamedTuple):
+    """Only the context can choose between the `options`."""
+
+    pos: str
+    options: tuple[Option, ...]
+
+    @classmethod
+    def sure(cls, pos: str, lemma: str, feats: str) -> "Entry":
+        return cls(pos, (Option(lemma, feats),))
+
+
+@lru_cache(maxsize=4096)
+def _parse(feats: str) -> dict[str, str]:
+    return dict(part.split("=", 1) for part in feats.split("|") if "=" in part)
+
+
+def _cost(reading: Reading, tagged: dict[str, str]) -> float:
+    return sum(
+        COSTS.get(name, 1.0)
+        for name, values in _parse(reading.feats).items()
+        if name in tagged and tagged[name] not in values.split(",")
+    )
+
+
+def _agreed(reading: Reading, tagged: dict[str, str], same_pos: bool) -> str:
+    """The tagger's features where the reading allows them, and otherwise the reading's."""
+    known = _parse(reading.feats)
+    fresh = not same_pos or known.get("VerbForm") != tagged.get("VerbForm")
+    feats = {} if fresh else dict(tagged)
+    for name, values in known.items():
+        # Treebanks leave out the agreement of a participle that cannot agree.
+        optional = known.get("VerbForm") == "Part" and not fresh and values in ("Masc", "Sing")
+        if tagged.get(name) in values.split(","):
+            feats[name] = tagged[name]
+        elif name in feats or not optional:
+            feats[name] = values.rpartition(",")[2]
+    return "|".join(f"{name}={feats[name]}" for name in sorted(feats))
+
+
+def _class(pos: str) -> str:
+    return "VERB" if pos == "AUX" else pos
+
+
+@dataclass
+class Dictionary:
+    """`seen` has the treebanks' lemmas by folded form and tag, where the paradigms do not give
+    them, and `genders` the usual gender of first names."""
+
+    inflections: Inflections
+    seen: dict[str, dict[str, str]]
+    genders: dict[str, str]
+    choice: LemmaChoice
+    prefixes: list[str]
+
+    def to_dict(self) -> dict[str, Any]:
+        parts = {"inflections": self.inflections.to_dict(), "choice": self.choice.to_dict()}
+        return vars(self) | parts
+
+    @classmethod
+    def from_dict(cls, data: dict[str, Any]) -> "Dictionary":
+        inflections = Inflections.from_dict(data["inflections"])
+        return cls(**data | {"inflections": inflections, "choice": LemmaChoice(**data["choice"])})
+
+    def _readings(self, word: str, typed: str, pos: str) -> list[Reading]:
+        """Those with the accents as typed or, if the typist may have left some out, any."""
+        found = self.inflections.readings(word)
+        exact = [reading for reading in found if reading.form == word]
+        if typed.isascii() and (typed != word or all(r.pos != _class(pos) for r in exact)):
+            own = [reading for reading in found if reading.pos == _class(pos)]
+            return own or exact or found
+        return exact or [reading for reading in found if reading.form[1:] == word[1:]]
+
+    def _derived(self, word: str, pos: str) -> list[Reading]:
+        """An unknown word as a compound, as a known word with a prefix, or by analogy."""
+        cuts = [len(p) for p in self.prefixes if word.startswith(p) and len(word) > len(p) + 3]
+        for cut in [word.rfind("-") + 1] if "-" in word[1:-1] else cuts:
+            known = self.inflections.readings(word[cut:])
+            if own := [r for r in known if r.pos == pos and r.form == word[cut:]]:
+                return [reading._replace(lemma=word[:cut] + reading.lemma) for reading in own]
+        return self.inflections.guesses(word, pos) if word.replace("-", "").isalpha() else []
+
+    def _retag(self, found: list[Reading], pos: str, seen: dict[str, str]) -> str:
+        """The tag, unless neither the dictionary nor the treebanks allow it for this word."""
+        tags = {reading.pos for reading in found}
+        if _class(pos) in tags or pos in seen or not tags.intersection(OPEN):
+            return pos
+        finite = tags == {"VERB"} and all("Fin" in reading.feats for reading in found)
+        if pos in CLOSED or _class(pos) == "VERB" or (pos in OPEN and finite):
+            own = (reading for reading in found if reading.pos in OPEN)
+            return max(own, key=lambda reading: self.choice.count(reading.pos, reading.lemma)).pos
+        return pos
+
+    def _name(self, text: str, feats: str) -> Entry:
+        if gender := self.genders.get(unaccented(text.lower())):
+            feats = f"Gender={gender}|Number=Sing"
+        return Entry.sure("PROPN", text, feats)
+
+    def analyse(self, typed: str, text: str, pos: str, feats: str) -> Entry:
+        """For a token as `typed`, whose clean spelling is `text`, tagged `pos` and `feats`."""
+        if is_picture(typed):
+            return Entry.sure("SYM", typed, "")
+        word, tagged = fold(text), _parse(feats)
+        if word[0].isdigit() and not word.replace(":", "").strip("0123456789") and ":" in word:
+            return Entry.sure("NUM", text, "NumType=Card")
+        if pos == "PROPN":
+            return self._name(text if "\n" in typed else clean(typed), feats)
+        symbol = len(text) < MIN_WORD and text != word and text[-1] != "."
+        roman = pos == "NUM" and text.isupper() and not text.strip("IVXLCDM")
+        if pos in ("PUNCT", "X", "SYM") or roman or (symbol and pos in ("NOUN", "ADJ")):
+            return Entry.sure(pos, typed if pos == "PUNCT" else text, feats)
+        seen = self.seen.get(word) or {}
+        if word[0] == "-" and len(word) > 1 and pos not in (*seen, "ADV"):
+            word = word.rpartition("-")[2]  # a clitic
+            seen = self.seen.get(word) or {}
+        found = self._readings(
+            word, fold(typed).rpartition("-")[2] if typed[0] == "-" else fold(typed), pos
+        )
+        if not found and not seen and typed.islower() and unaccented(word) in self.genders:
+            return self._name(text.title(), "")
+        new = self._retag(found, pos, seen) if len(word) >= MIN_WORD else pos
+        own = [reading for reading in found if reading.pos == _class(new)]
+        if new in CLOSED or _class(new) not in OPEN:
+            plain = text if word[0].isdigit() else word
+            return Entry.sure(new, seen.get(new) or (own[0].lemma if own else plain), feats)
+        if not own:
+            return Entry.sure(
+                new, seen.get(new) or self._other(text, word, found, new, tagged), feats
+            )
+        own.sort(key=lambda r: (_cost(r, tagged), r.form != word, r.feats))
+        options: dict[str, Option] = {}
+        for reading in own:
+            if (cost := _cost(reading, tagged) - _cost(own[0], tagged)) <= MAX_COST:
+                lemma = seen.get(new) or reading.lemma
+                options.setdefault(lemma, Option(lemma, _agreed(reading, tagged, new == pos), cost))
+        return Entry(new, tuple(options.values()))
+
+    def _other(
+        self, text: str, word: str, found: list[Reading], pos: str, tagged: dict[str, str]
+    ) -> str:
+        """The lemma of a word that the dictionary lacks under this tag."""
+        coded = text[1:] != text[1:].lower() or any(map(str.isdigit, text))
+        if (coded and not found) or not any(map(str.isalpha, text)):
+            return text  # an acronym or a symbol
+        # Nouns and adjectives turn into each other, and participles into either.
+        if pos in ("NOUN", "ADJ") and (kin := [r for r in found if r.pos in ("NOUN", "ADJ")]):
+            own = [r for r in kin if pos == "ADJ" or "Fem" not in r.feats]
+            if own:
+                return min(own, key=lambda reading: _cost(reading, tagged)).lemma
+        readings = self._derived(word, _class(pos))
+        return min(readings, key=lambda r: _cost(r, tagged)).lemma if readings else word

@@ -1,0 +1,190 @@
+"""A tok2vec model on any Hugging Face encoder, read through spacy-transformers.
+
+spacy-transformers loads, aligns, stores and runs the encoder. What it lacks is added here: one
+sentence at a time in one spelling, little padding, frozen layers, and a learning rate of its own.
+"""
+
+import re
+from collections.abc import Callable, Iterator
+from typing import Any
+
+import numpy as np
+from spacy.tokens import Doc
+from thinc.api import LayerNorm, Model, Optimizer, Shim, reduce_mean, to_numpy, use_ops
+
+from ..lexicon.spelling import normalize
+from .dense import dense, dropout_mask
+from .layout import Layout
+from .lstm import Sequences, bilstm, sentence_mask
+
+WINDOW, STRIDE = 160, 128  # a longer sentence is read in overlapping windows of words
+MAX_PIECES = 4096  # in one call of the encoder
+CALL_COST = 80  # a further call costs about as much as this many pieces of padding
+INPUT_DROPOUT = 0.1
+LAYER_NUMBER = re.compile(r"\.(\d+)\.")
+
+
+def build_transformer(
+    name: str,
+    layers: int = 9,
+    frozen: int = 4,
+    width: int = 512,
+    rate_share: float = 0.067,
+    masking: float = 0.04,
+) -> Model:
+    """The encoder's lowest `layers`, then a projection to `width` and a residual BiLSTM.
+
+    Its embeddings and its first `frozen` layers stay as they are, and the others learn at
+    `rate_share` of the optimizer's rate. Training masks the share `masking` of the words.
+    """
+    try:
+        from spacy_transformers.architectures import transformer_tok2vec_v3
+        from spacy_transformers.span_getters import configure_strided_spans
+    except ImportError as error:
+        raise ValueError(
+            f"A transformer pipeline needs the extra: pip install '.[transformers]' ({error})."
+        ) from error
+    if layers < 1 or frozen < 0 or width < 2 or width % 2:
+        raise ValueError("`layers` must be positive, `frozen` at least 0, and `width` even.")
+    spans = configure_strided_spans(WINDOW, STRIDE)
+    pretrained = transformer_tok2vec_v3(name, spans, {"use_fast": True}, reduce_mean())
+    source = next(node for node in pretrained.walk() if node.name == "transformer")
+    with use_ops("numpy"):
+        refs = {"norm": LayerNorm(), "project": dense(width), "context": bilstm(width // 2)}
+        return Model(
+            "lexaff_transformer",
+            _forward,
+            init=_init,
+            layers=[pretrained, *refs.values()],
+            refs={**refs, "pretrained": pretrained, "source": source},
+            shims=[FineTuner(source, frozen, rate_share)],
+            dims={"nO": width},
+            attrs={"dropout_rate": 0.0, "layers": layers, "masking": masking},
+        )
+
+
+class FineTuner(Shim):
+    """Updates the encoder by AdamW. Thinc reaches it before the encoder's own shim, which then
+    finds no gradient left."""
+
+    def __init__(self, source: Model, frozen: int, rate_share: float) -> None:
+        super().__init__(None)
+        self.source, self.frozen, self.rate_share = source, frozen, rate_share
+        self.adam: Any = None
+
+    def freeze(self) -> None:
+        for name, weights in self.source.transformer.named_parameters():
+            number = LAYER_NUMBER.search(name)
+            weights.requires_grad_(bool(number) and int(number[1]) >= self.frozen)  # type: ignore
+
+    def finish_update(self, optimizer: Optimizer) -> None:
+        import torch
+
+        if weights := [w for w in self.source.transformer.parameters() if w.grad is not None]:
+            self.adam = self.adam or torch.optim.AdamW(weights, betas=(0.9, 0.98), fused=True)
+            self.adam.param_groups[0]["lr"] = optimizer.learn_rate * self.rate_share
+            torch.nn.utils.clip_grad_norm_(weights, 1.0)
+            self.adam.step()
+            self.adam.zero_grad(set_to_none=True)
+
+    def to_bytes(self) -> bytes:
+        return b""
+
+    def from_bytes(self, data: bytes) -> "FineTuner":
+        return self
+
+
+def _init(model: Model, X: Any = None, Y: Any = None) -> None:
+    from transformers import AutoConfig
+
+    source = model.get_ref("source")
+    if source.transformer is None:
+        whole = AutoConfig.from_pretrained(source.attrs["name"]).num_hidden_layers
+        source._init_transformer_config["num_hidden_layers"] = min(whole, model.attrs["layers"])
+        source.initialize()
+    for name in ("norm", "project", "context"):
+        layer = model.get_ref(name)
+        layer.set_dim("nI", (model if name == "context" else source).get_dim("nO"))
+        layer.initialize()
+
+
+def _sentences(layout: Layout, mask: str | None, masking: float) -> list[Doc]:
+    """A Doc for each sentence, in normal spelling and without whitespace tokens."""
+    vocab = layout.docs[0].vocab
+    words = [normalize(vocab.strings[orth]) for orth in layout.orths.tolist()]
+    spaces = layout.gather([doc.to_array("SPACY") for doc in layout.docs]) > 0
+    spaces[:-1] |= np.diff(layout.words) > 1
+    if mask:
+        for i in np.flatnonzero(np.random.random(len(words)) < masking).tolist():
+            words[i] = mask
+    bounds = layout.bounds.tolist()
+    return [
+        Doc(vocab, words=words[start:end], spaces=[*spaces[start : end - 1].tolist(), False])
+        for start, end in zip(bounds, bounds[1:])
+    ]
+
+
+def similar_lengths(lengths: list[int]) -> Iterator[list[int]]:
+    """Groups of indices to pad together: a group ends where a new one saves more than it costs."""
+    order = sorted(range(len(lengths)), key=lambda i: -lengths[i])
+    group: list[int] = []
+    for place, i in enumerate(order):
+        if group:
+            longest = lengths[group[0]]
+            saved = (longest - lengths[i]) * min(len(order) - place, 2 * len(group))
+            if saved > CALL_COST or longest * (len(group) + 1) > MAX_PIECES:
+                yield group
+                group = []
+        group.append(i)
+    yield group
+
+
+def _pieces_to_words(model: Model, layout: Layout, is_train: bool) -> tuple[np.ndarray, Callable]:
+    """The mean of each word's pieces. Only this part runs on a GPU."""
+    pretrained, source = model.get_ref("pretrained"), model.get_ref("source")
+    if is_train:
+        model.shims[0].freeze()
+    mask = source.tokenizer.mask_token if is_train else None
+    sentences = _sentences(layout, mask, model.attrs["masking"])
+    pieces = source.tokenizer([doc.text for doc in sentences], verbose=False)["input_ids"]
+    rows: list[Any] = [None] * len(sentences)
+    calls = []
+    for group in similar_lengths([len(ids) for ids in pieces]):
+        found, callback = pretrained([sentences[i] for i in group], is_train)
+        for i, vectors in zip(group, found):
+            rows[i] = to_numpy(vectors)
+        if is_train and any(w.requires_grad for w in source.transformer.parameters()):
+            calls.append((group, callback))
+
+    def backprop(d_rows: np.ndarray) -> None:
+        parts = np.split(d_rows, layout.bounds[1:-1])
+        for group, callback in calls:
+            callback([pretrained.ops.asarray(parts[i]) for i in group])
+
+    return np.concatenate(rows), backprop
+
+
+def _forward(model: Model, docs: list[Doc], is_train: bool) -> tuple[list[np.ndarray], Callable]:
+    layout = Layout(docs)
+    if not len(layout.words):
+        return layout.scatter(np.zeros((0, model.get_dim("nO")), np.float32)), lambda d_out: []
+    words, backprop_words = _pieces_to_words(model, layout, is_train)
+    words, backprop_norm = model.get_ref("norm")(words, is_train)
+    if is_train:
+        input_mask = dropout_mask(words.shape, INPUT_DROPOUT)
+        words = words * input_mask
+    rows, backprop_project = model.get_ref("project")(words, is_train)
+    each = np.arange(len(rows), dtype=np.int32)
+    out, backprop_context = model.get_ref("context")(Sequences(rows, each, layout.bounds), is_train)
+    out += rows
+    if is_train:
+        mask = sentence_mask(layout.bounds, out.shape[1], model.attrs["dropout_rate"])
+        out *= mask
+
+    def backprop(d_docs: list[np.ndarray]) -> list:
+        d_out = layout.gather(d_docs) * mask
+        d_words = backprop_project(d_out + backprop_context(d_out))
+        backprop_words(backprop_norm(d_words * input_mask))
+        return []
+
+    return layout.scatter(out), backprop

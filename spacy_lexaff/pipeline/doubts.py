@@ -1,0 +1,29 @@
+"""How likely a sentence is to hold an error, and where."""
+
+from typing import NamedTuple
+
+import numpy as np
+from spacy.tokens import Span
+
+from .sentences.finding import locate
+
+DOUBTFUL = 0.2  # an arc is marked if it is at least this likely to be wrong
+
+
+class Doubts(NamedTuple):
+    """`arcs` has the chance of an error for each doubtful word, by its place among the words."""
+
+    error_prob: float
+    expected_errors: float
+    arcs: dict[int, float]
+
+
+def doubts_of(sent: Span) -> Doubts:
+    """Errors are those that LAS counts. The least sure arc is always among the doubtful ones."""
+    found = locate(sent.doc, sent.start, "--doubts")
+    if found is None:
+        return Doubts(0.0, 0.0, {})
+    wrong = 1 - found.forest.arc_confidence()
+    marked = np.flatnonzero(wrong >= min(DOUBTFUL, wrong.max())).tolist()
+    figures = round(float(1 - np.prod(1 - wrong)), 4), round(float(wrong.sum()), 3)
+    return Doubts(*figures, {word: round(float(wrong[word]), 2) for word in marked})

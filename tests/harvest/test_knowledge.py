@@ -1,0 +1,65 @@
+import csv
+
+import pytest
+
+from spacy_lexaff.harvest.knowledge import read_knowledge
+from spacy_lexaff.lexicon.storage import InputError
+from spacy_lexaff.pipeline.loading import load_model
+
+from ..cli.test_commands import run
+
+OWN = """word\trelation\tother\tcount
+# pairs, a preposition, a frame, and a count
+homme\tavec\tjumelle
+titrer\ten
+vacciner\tframe\tobj,p_obj
+zouper\tobject\tzoupe\t40
+"""
+
+
+@pytest.fixture(scope="module")
+def extended(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("extended")
+    (folder / "own.tsv").write_text(OWN, "utf-16")
+    run("extend", folder / "own.tsv", "--output", folder / "model")
+    return folder / "model"
+
+
+def test_own_knowledge_changes_the_parses_that_it_should(nlp, extended):
+    mine = load_model(extended)
+    text = "Il observe un homme avec des jumelles."
+    assert [model(text)[6].head.text for model in (nlp, mine)] == ["observe", "homme"]
+    (change,) = mine(text)._.corrections
+    assert change.evidence["text"] == "Your lexicon has 'homme avec jumelle'."
+    assert mine("On titre la solution en sodium.")[5].head.text == "titre"
+    assert "p_obj" in mine("On vaccine les enfants dans le bras.")[1]._.frame
+    other = "Il observe un oiseau avec des jumelles."
+    assert mine(other)[:]._.nbest(3) == nlp(other)[:]._.nbest(3)
+    assert "zoupe" in run("lookup", "zouper", "--model", extended).stdout
+
+
+def test_the_export_has_every_pair_and_reads_back(small_model, tmp_path):
+    run("export", "--model", small_model, "--output", tmp_path / "all.tsv")
+    lexicon = load_model(small_model).get_pipe("lexaff_reranker").lexicon
+    pairs = {row for row in lexicon.affinities.rows() if all(row)}
+    with (tmp_path / "all.tsv").open(encoding="utf-8") as stream:
+        rows = [row for row in csv.DictReader(stream, delimiter="\t") if row["configuration"]]
+    assert {(r["configuration"], r["word"], r["other"], int(r["count"])) for r in rows} == pairs
+    again = read_knowledge(tmp_path / "all.tsv", lexicon.scheme, lexicon.affinities, None)
+    assert set(again.counted_pairs) == pairs and again.counted_frames
+
+
+@pytest.mark.parametrize(
+    "line, message",
+    [
+        ("boire vin", "tab-separated"),
+        ("boire\tobjet\tvin", "'objet' is not.*object"),
+        ("boire\tobject\tvin\t1,5", "whole number"),
+        ("boire\tframe\tN à N", "lists functions from a_obj"),
+    ],
+)
+def test_a_wrong_line_is_named(nlp, tmp_path, line, message):
+    (tmp_path / "f").write_text(f"\n{line}", "utf-8")
+    lexicon = nlp.get_pipe("lexaff_reranker").lexicon
+    with pytest.raises(InputError, match=f"line 2.*{message}"):
+        read_knowledge(tmp_path / "f", lexicon.scheme, lexicon.affinities, None)

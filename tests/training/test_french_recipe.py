@@ -1,0 +1,42 @@
+"""Every step of projects/french, at toy size."""
+
+import shutil
+
+import pytest
+import spacy
+
+from ..conftest import DEV, ROOT, SAMPLE, TRAIN, copy_project
+from ..helpers import python
+from ..lexicon.test_dictionary import ROWS
+
+
+@pytest.mark.slow
+def test_the_recipe(tiny_encoder, tmp_path):
+    copy_project(tmp_path)
+    for name in ("Sequoia", "GSD"):
+        (folder := tmp_path / f"corpora/treebanks/UD_French-{name}").mkdir(parents=True)
+        shutil.copy(TRAIN, folder / f"fr_{name.lower()}-ud-train.conllu")
+        shutil.copy(DEV, folder / f"fr_{name.lower()}-ud-dev.conllu")
+    (tmp_path / "forms.mlex").write_text("\n".join("\t".join(row) for _, row in ROWS), "utf-8")
+    (tmp_path / "corpora/first-names.tsv").write_text("name\tboys\tgirls\nZOELIE\t0\t500")
+    variables = {
+        "french_raw": SAMPLE / "raw.txt",
+        "forms": tmp_path / "forms.mlex",
+        "start": ROOT / "tests/releases/v1/pipeline",
+        "encoder": tiny_encoder,
+        "bundle": tmp_path / "bundle",
+        "workers": 1,
+        "patterns": 20,
+        **{f"{name}_steps": 5 for name in ("senter", "teacher", "student")},
+    }
+    options = [part for key, value in variables.items() for part in (f"--vars.{key}", value)]
+    folder = tmp_path / "projects/french"
+    result = python("-m", "spacy", "project", "run", "all", folder, *options, text=True)
+    assert result.returncode == 0, result.stdout + result.stderr
+    nlp = spacy.load(tmp_path / "bundle")
+    assert (
+        nlp.pipe_names
+        == spacy.util.load_meta(ROOT / "spacy_lexaff/bundled/fr/meta.json")["pipeline"]
+    )
+    assert {"raw.txt", "fr_gsd-ud-dev.conllu"} < set(nlp.meta["lexaff_inputs_md5"])
+    assert nlp("Les voisins zoupèrent le pain.")[2].lemma_ == "zouper"
