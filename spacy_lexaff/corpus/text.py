@@ -40,7 +40,8 @@ ESCAPES, CONTROLS = re.compile(spelling.ESCAPE), re.compile(spelling.CONTROL)
 BINARY = re.compile("[\x00-\x08\x0e-\x19]")
 # What text in another code page looks like when it is read as Windows-1252.
 MISREAD = re.compile(
-    r"[À-ÿ]{3}|¨[^ ]|[a-z][À-ÖØ-ÞŽŠ][a-z]|[A-Za-z][‚ƒ„…†‡ˆ‰ŽžŠš¡-¬¯±³µ¶¸¹¼-¿][a-z]"
+    r"[À-ÿ]{3}|[^\0-\x7f\xa0«»“”]{4}|[¡-¥§-ª¬-¯±´-¹¼-¿œ•][À-ÿ]{2}|"
+    r"¨[^ ]|[a-z][À-ÖØ-ÞŽŠ][a-z]|[A-Za-z][‚ƒ„…†‡ˆ‰ŽžŠš¡-¬¯±³µ¶¸¹¼-¿][a-z]"
 )
 UTF8_SEQUENCE = re.compile(rb"[\xc3\xc5][\x80-\xbf]|\xe2\x80[\x80-\xbf]")
 

@@ -76,11 +76,17 @@ class _Relations:
 def read_knowledge(path: Path, scheme: Scheme, pairs: Counts, encoding: str | None) -> Knowledge:
     """Lines of word, relation, other word or frame, and count. The last two can be left out."""
     relations, found = _Relations(scheme, pairs), Knowledge([], [], [], [])
+    columns = HEADER
     for number, line in enumerate(read_lines(path, encoding), 1):
         cells = [" ".join(cell.split()) for cell in next(csv.reader([line], delimiter="\t"), [])]
-        if not any(cells) or cells[0][:1] == "#" or [c.lower() for c in cells[:2]] == HEADER[:2]:
+        if not any(cells) or cells[0][:1] == "#":
             continue
-        word, name, other, count = map(normalize, [*cells, "", "", ""][:4])
+        if set(HEADER[:2]) <= set(names := [cell.lower() for cell in cells]):
+            columns = names
+            continue
+        row = dict(zip(columns, map(normalize, cells)))
+        word, name, other, count = (row.get(column, "") for column in HEADER)
+        count = count.removesuffix(".0")  # as pandas writes a column that has gaps
         try:
             if not word or not name:
                 raise ValueError("expected a word, a relation and another word, tab-separated")
@@ -91,8 +97,7 @@ def read_knowledge(path: Path, scheme: Scheme, pairs: Counts, encoding: str | No
                 rows.append(("", word.lower(), _frame(scheme, other), int(count or 1)))
                 continue
             ends = word.lower(), other.lower()
-            exported = cells[8:9]  # its configuration
-            names = relations.find("".join(exported) or name, *ends)
+            names = relations.find(row.get("configuration") or name, *ends)
         except ValueError as error:
             raise InputError(f"{path}, line {number}: {error}.") from None
         if count:

@@ -15,7 +15,8 @@ EXTENSIONS = (
     "|ogg|flac|avi|mov|mkv|webm|srt|epub|eml|ics|bak|tmp|conllu"
 )
 _LAST = r"[^\s<>\"«».,;:!?)\]'’”…\x00-\x1f]"
-_REST = rf"[^\s<>\"«»\x00-\x1f]*{_LAST}"
+_INSIDE = r"[^\s<>\"«»\x00-\x1f]*"
+_REST = rf"(?:{_INSIDE}\(\w*\)(?=[.,;:!?)]*$)|{_INSIDE}{_LAST})"
 _NAME = r"\w[\w-]{0,62}"
 _END = r"(?![\w@]|[-.]\w)"
 URL = rf"(?:(?:https?|ftp|file)://|www\.){_REST}"

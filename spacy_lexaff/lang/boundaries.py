@@ -130,11 +130,13 @@ class _Reader:
         if not STOP.fullmatch(mark):
             if mark[-1] == "." and not closed and fold(mark) in lists.leading:
                 return INSIDE
-            return START if opening else OPEN if word[:1].isupper() else INSIDE
+            smiley = mark.isascii() and is_picture(mark) and word[:1].isupper()
+            return START if opening or smiley else OPEN if word[:1].isupper() else INSIDE
         if closed[-1:] in (")", "]") and max(self.first, i - BRACKET_REACH) < self.bracket:
             return START if opening else OPEN if word[:1].isupper() else INSIDE
         if word[:1].isupper():
-            return OPEN if mark in ("...", "…") and not opening and not closed else START
+            pause = mark in ("...", "…") and not closed and fold(texts[stop - 1]) in lists.linking
+            return OPEN if pause and not opening else START
         chat = self._first_word(self.first)[:1].islower()
         if self.words.is_item(i) and (mark == "." or texts[i] not in DASHES):
             return START

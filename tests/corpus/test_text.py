@@ -36,6 +36,7 @@ def test_block_edges_change_nothing(tmp_path, monkeypatch, encoding):
         ("il a déjà fermé la fenêtre".encode("cp850"), "--encoding"),
         ("il a déjà fermé la fenêtre".encode("mac_roman"), "--encoding"),
         ("il a déjà fermé la porte".encode("gbk"), "--encoding"),
+        ("1,电救键哺电救\n2,Le thé".encode("gbk"), "--encoding"),
         (bytes(range(256)) * 4, "binary"),
         (b"%PDF-1.7 text", "binary"),
         (gzip.compress(b"some words " * 99)[:-12], "truncated"),

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 from ...lexicon.spelling import LINE_HYPHEN, fold
 from .tokenizer_v1 import MARKS
-from .words import BEFORE_SMALL_LETTERS, DOUBTFUL_ABBREVIATIONS, LABELS, LINKING, OPENING
+from .words import BEFORE_SMALL_LETTERS, DOUBTFUL_ABBREVIATIONS, LABELS, LETTERED, LINKING, OPENING
 
 Ends = tuple[int, int]  # character offsets
 REACH = 40  # characters of context on either side
@@ -15,7 +15,7 @@ GROUPS = re.compile(rf"\d(?<![\w.,/:+-]\d)\d{{0,2}}(?:{GAP}\d{{3}})+(?:,\d+)?(?!
 COUNTRY_CODE = re.compile(rf"(?:\+\d+|\b0\d{{0,3}})(?:{SPACE}\d{{1,3}})*{SPACE}$")
 FULL_STOP = re.compile(r"\.(?<=[^\W\d]\.)(?!\.)(?=\s*[\w(«\"“,;:)])")
 WORD = rf"(?:[^\W\d]|[{MARKS}])"
-LAST_WORD = re.compile(rf"(?<![\w{MARKS}·.-])({WORD}{{1,6}})$")
+LAST_WORD = re.compile(rf"(?<![\w{MARKS}·°.-])({WORD}{{1,6}})$")
 WORD_BEFORE = re.compile(rf"((?:\w|[{MARKS}])+['’.]?)\s*$")
 WORDS_AFTER = re.compile(rf"\s*((?:\w|[{MARKS}])+['’.]?)?\s*(\w)?")
 INVERTED = re.compile(r"(?:t-(?:il|elle|on)|je|tu|ils?|elles?|nous|vous|moi|toi|lui|là)\b")
@@ -46,6 +46,8 @@ def _is_initial(letter: str, before: str, after: str, then: str) -> bool:
     """Whether a capital's full stop is its own, or ends a sentence such as "… au plan B."."""
     if not after[:1].isupper():
         return True
+    if letter != "M" and not LETTERED.isdisjoint([fold(before), fold(before)[:-1]]):
+        return len(after) == 2 and after[1] == "."
     labelled = before[-1:].isalpha() and fold(before) not in OPENING and not before.istitle()
     if fold(after).rstrip(".") in OPENING and not (len(after) == 2 and after[1] == "."):
         return then.isupper() and not labelled  # a name such as "Le Goff"

@@ -5,7 +5,7 @@ from collections import defaultdict
 from collections.abc import Iterator
 
 from ...lexicon.inflections import Reading
-from ...lexicon.spelling import fold
+from ...lexicon.spelling import fold, normalize
 from ...lexicon.storage import InputError
 from ..conventions import Morphology, Rows
 
@@ -69,7 +69,7 @@ def read_lefff_forms(rows: Rows) -> Morphology:
         if len(fields) != 4:
             raise InputError(f"{place}: expected form, category, lemma and features.")
         form, category, lemma, features = fields
-        lines.append(fields)
+        lines.append([normalize(form), category, normalize(lemma), features.strip()])
         key = form if category == "np" else fold(form)
         properties[key].add(category)
         if category in ("v", "nc", "adj"):

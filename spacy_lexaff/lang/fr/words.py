@@ -18,19 +18,20 @@ elle elles nous vous moi toi lui eux y ça cela ceci celui celle ceux celles son
 toutes rien personne aucun aucune chacun chacune plusieurs certains certaines quelques quel quelle
 quels quelles quoi où quand comment pourquoi combien puis ensuite enfin alors donc or ainsi aussi
 cependant pourtant toutefois néanmoins sinon après avant voici voilà oui non merci bonjour ici là
-hier demain aujourd'hui maintenant pas plus bien beaucoup est peut-être attention
+hier demain aujourd'hui maintenant pas plus bien beaucoup est peut-être attention trop
+bon bonne bravo super
 """)
 # A line that starts with these goes on from the line before.
 CONTINUING = _set("à au aux de d' du en dans par pour sur avec et ou que qu' qui dont où")
 
 # Abbreviations that lead on to something, so never end a sentence.
 LEADING = _set("""
-m. mm. mme. mmes. mlle. mgr. dr. pr. st. ste. mr. mrs. prof. cf. p. pp. no. vol. chap. av. apr.
+m. mm. me. mme. mmes. mlle. mgr. dr. pr. st. ste. mr. mrs. prof. cf. p. pp. no. vol. chap. av. apr.
 env. fig. op. art. ex. bd. boul. tél. réf. vs. resp. coll. éd. trad. dir. c-à-d. c.-à-d. i.e. e.g.
 """)
 # Abbreviations wherever they stand; the first letter may be a capital.
 ABBREVIATIONS = (
-    "MM|Mme|Mmes|Mlle|Mgr|Dr|Pr|St|Ste|Mr|Mrs|No|Inc|Ltd|Jr|c-à-d|c\\.-à-d|i\\.e|e\\.g|"
+    "MM|Me|Mme|Mmes|Mlle|Mgr|Dr|Pr|St|Ste|Mr|Mrs|No|Inc|Ltd|Jr|c-à-d|c\\.-à-d|i\\.e|e\\.g|"
     + "|".join(
         f"{word}|{word.title()}"
         for word in (
@@ -52,6 +53,13 @@ UNITS = (
 )
 # The number after these names something, and does not go with the digits after it.
 LABELS = _set("page pages chambre salle ligne article chapitre étage quai voie bus tome lot étape")
+# The nouns that raw text most often follows with a lone capital, which is then no initial.
+LETTERED = _set("""
+catégorie vitamine groupe hépatite lettre type cellule ligne point zone lymphocyte protéine bombe
+classe section ensemble livret symbole grippe permis langage échelle rang échantillon face bloc
+modèle tableau rayon partie certificat note sommet poule niveau mode génération colonne chromosome
+annexe équipe série sortie site secteur salle panneau onde bis ter quater
+""")
 # Their "-là" or "-ci" is part of the word.
 DEICTIC_WHOLES = "celui|celles?|ceux|jusque|par|de|halte"
 

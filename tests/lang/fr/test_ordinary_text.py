@@ -21,6 +21,8 @@ from ...helpers import python, words
         "L'art. R. 412-6 C. route s'applique ici. ¶Le juge l'a dit.",
         "La RATP prolonge la ligne B. ¶Les travaux dureront.",
         "Prenez l'escalier C. ¶Tournez à gauche.",
+        "Elle joue en catégorie C. ¶Nadia l'entraîne.",
+        "Chauffez à 200°C. ¶Enfournez.",
         "Le prix revient à P. Modiano cette année.",
         "C'est gagné ! 🎉 ¶On fête ça demain.",
         "ok je passe demain. ¶tu seras là ? ¶j'apporte le pain",
