@@ -84,8 +84,11 @@ class Dictionary:
 
     @classmethod
     def from_dict(cls, data: dict[str, Any]) -> "Dictionary":
-        inflections = Inflections.from_dict(data["inflections"])
-        return cls(**data | {"inflections": inflections, "choice": LemmaChoice(**data["choice"])})
+        inflections, choice = (
+            Inflections.from_dict(data["inflections"]),
+            LemmaChoice(**data["choice"]),
+        )
+        return cls(inflections, data["seen"], data["genders"], choice, data["prefixes"])
 
     def _readings(self, word: str, typed: str, pos: str) -> list[Reading]:
         """Those with the accents as typed or, if the typist may have left some out, any."""

@@ -83,7 +83,7 @@ class Sketcher:
             _, totals, counts = found.setdefault((heading, name), (theirs, set(), Counter()))
             totals.add(total)
             counts[other] += count
-        uses, columns = self.frequency(group, lemma), []
+        uses, columns = self.frequency(group, lemma), list[Part]()
         for (heading, name), (theirs, totals, counts) in found.items():
             rows: list[Part] = [
                 {

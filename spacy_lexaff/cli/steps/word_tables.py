@@ -23,7 +23,7 @@ def word_tables(
 ) -> None:
     """Make the encoder's word tables from a pipeline's vectors, a .mlex file and raw text."""
     output.mkdir(parents=True, exist_ok=True)
-    for name in ("vectors.table", "lefff.table", "words.table", encoding):
+    for name in ("vectors.table", "lefff.table", "words.table"):
         (output / name).unlink(missing_ok=True)
     write_whole(output / "lemmas.tsv", "")
     if vectors:

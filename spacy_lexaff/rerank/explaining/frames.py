@@ -120,7 +120,8 @@ def learned_evidence(
     for change, terms in parts.items():
         for feature, term in terms.items():
             weights[kind_of(feature)][change] += term
-    found, cases = [], {}
+    found: list[Reason] = []
+    cases = {}
     for kind, by_change in weights.items():
         found.append({"kind": kind, "weight": sum(by_change.values())})
         for resource in [name for name in KINDS if KINDS[name] == kind]:

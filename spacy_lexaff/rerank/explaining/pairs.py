@@ -20,7 +20,8 @@ class Pair:
     """One arc's counts. `facts` is None if the arc makes none of the scheme's configurations."""
 
     def __init__(self, found: Occurrence | None, affinities: Affinities, smoothing: bool) -> None:
-        self.facts: Any = affinities.describe(found, smoothing)
+        facts: Any = affinities.describe(found, smoothing)
+        self.facts = facts
         self.count = self.facts["count"] if found else 0
         self.shares = {"governor": 0.0, "dependent": 0.0}
         if found:
