@@ -97,3 +97,10 @@ def tiny_encoder(tmp_path_factory):
     set_seed(0)
     BertModel(BertConfig(len(pieces), num_hidden_layers=5, **sizes)).save_pretrained(folder)
     return str(folder)
+
+
+@pytest.hookimpl(tryfirst=True)
+def pytest_collection_modifyitems(items):
+    for item in items:
+        if "project" in item.fixturenames:
+            item.add_marker(pytest.mark.slow)

@@ -11,7 +11,7 @@ import pytest
 from .conftest import ROOT
 from .helpers import python
 
-pytestmark = pytest.mark.slow  # compiles three times
+pytestmark = [pytest.mark.slow, pytest.mark.install]
 CHECK = "import spacy, spacy_lexaff; print(spacy_lexaff.__file__, {}('Il dort.')[1].dep_)"
 
 
