@@ -34,6 +34,7 @@ def test_python_examples(page, monkeypatch):
     assert names["nlp"].lang == "fr"
 
 
+@pytest.mark.slow
 @pages_with("console")
 def test_commands(page, tmp_path, monkeypatch):
     shutil.copytree(SAMPLE, tmp_path / "assets/sample")

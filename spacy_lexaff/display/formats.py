@@ -13,6 +13,7 @@ from spacy.tokens import Doc, Span
 from ..corpus.inputs import Item
 from ..corpus.output import conllu_blocks, identified, json_record
 from ..grammar.sentence import Sentence
+from ..models.layout import has_words
 from ..pipeline.doubts import Doubts, doubts_of
 from ..pipeline.sentences.corrections import Correction
 from . import page
@@ -80,7 +81,7 @@ class Writer(NamedTuple):
     def render(self, doc: Doc, item: Item) -> Iterator[Part]:
         corrections = doc._.corrections if self.format != Format.conllu else []
         for span in doc.sents if doc.has_annotation("SENT_START") else [doc[:]]:
-            if all(token.is_space for token in span):
+            if not has_words(span):
                 continue
             doubts = doubts_of(span) if self.doubts else None
             if self.format == Format.conllu:

@@ -8,6 +8,7 @@ from pathlib import Path
 from spacy import displacy
 from spacy.tokens import Doc, Span
 
+from ..models.layout import has_words
 from ..pipeline.doubts import Doubts
 from ..pipeline.extensions import Parse
 from ..pipeline.sentences.corrections import Correction
@@ -69,23 +70,29 @@ def _tree(
     return f'<div style="margin-top:-{spare}px">{ARROW.sub(lambda _: next(openings), svg)}</div>'
 
 
-def _arc(doc: Doc, token: int, arc: tuple[int, str]) -> str:
-    return (
-        "the root" if arc[0] == token else f"{escape(arc[1])} of <q>{escape(doc[arc[0]].text)}</q>"
-    )
+def _word(span: Span, i: int) -> str:
+    """A word that the sentence repeats is told apart by its place."""
+    text = span.doc[i].text
+    twins = [token.i for token in span if token.text == text]
+    place = f" (no. {twins.index(i) + 1})" if len(twins) > 1 and i in twins else ""
+    return f"<q>{escape(text)}</q>{place}"
+
+
+def _arc(span: Span, token: int, arc: tuple[int, str]) -> str:
+    return "the root" if arc[0] == token else f"{escape(arc[1])} of {_word(span, arc[0])}"
 
 
 def _figure(span: Span, rank: int, parse: Parse, best: Parse, tree: str, total: int) -> str:
-    doc = span.doc
+    chance = f"{parse.prob:.1%}" if parse.prob >= 0.001 else "under 0.1%"
     changes = [
-        f"<q>{escape(doc[i].text)}</q> is {_arc(doc, i, arc)}"
+        f"{_word(span, i)} is {_arc(span, i, arc)}"
         for i, arc, first in zip(range(span.start, span.end), zip(*parse[:2]), zip(*best[:2]))
         if arc != first
     ]
     differences = f' <span class="differs">Here {"; ".join(changes)}.</span>' if changes else ""
     return (
         f"<figure{' hidden' * (rank > 1)}><figcaption>Parse {rank} of {total}, probability "
-        f'{parse.prob:.1%}.{differences}</figcaption><div class="tree">{tree}</div></figure>'
+        f'{chance}.{differences}</figcaption><div class="tree">{tree}</div></figure>'
     )
 
 
@@ -107,7 +114,7 @@ def section(
     if doubts:
         words = [token for token in span if not token.is_space]
         kinds |= {words[word].i: "doubtful" for word in doubts.arcs}
-        named = (f"<q>{escape(words[word].text)}</q> {p:.0%}" for word, p in doubts.arcs.items())
+        named = (f"{_word(span, words[word].i)} {p:.0%}" for word, p in doubts.arcs.items())
         note = f"Chance of an error: {doubts.error_prob:.0%}. Doubtful arcs: {', '.join(named)}."
         note = f'<p class="doubtful">{note}</p>'
     figures = [
@@ -115,8 +122,8 @@ def section(
         for rank, p in enumerate(parses, 1)
     ]
     items = [
-        f"<li><b>{escape(c.component)}</b> made <q>{escape(doc[c.token].text)}</q> "
-        f"{_arc(doc, c.token, c.new)}, instead of {_arc(doc, c.token, c.old)}. "
+        f"<li><b>{escape(c.component)}</b> made {_word(span, c.token)} "
+        f"{_arc(span, c.token, c.new)}, instead of {_arc(span, c.token, c.old)}. "
         f"{escape(c.evidence['text'])}</li>"
         for c in own
     ]
@@ -132,7 +139,7 @@ def section(
 
 def sections(item: Doc | Span, k: int) -> Iterator[str]:
     corrections = item.doc._.corrections
-    return (section(span, k, corrections) for span in item.sents if span.text.strip())
+    return (section(span, k, corrections) for span in item.sents if has_words(span))
 
 
 def render(docs: Doc | Span | Iterable[Doc | Span], nbest: int = 5) -> Page:

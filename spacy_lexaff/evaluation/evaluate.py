@@ -11,6 +11,7 @@ from ..corpus.docs import bare_doc, from_span, treebank_form
 from ..grammar.scheme import Scheme, from_source, load_scheme
 from ..grammar.sentence import Sentence
 from ..lexicon.lexicon import Lexicon
+from ..models.layout import has_words
 from ..pipeline.loading import RERANKER, SUBCAT, lexical_names, named
 from . import diagnostics
 from .calibration import reliability
@@ -40,7 +41,7 @@ def _inputs(nlp: Language, gold: Sequence[Sentence], raw: bool) -> Iterator[str 
 def _sentences(docs: Sequence[Doc], raw: bool) -> list[Sentence]:
     if not raw:
         return [from_span(doc[:]) for doc in docs]
-    return [treebank_form(span) for doc in docs for span in doc.sents if span.text.strip()]
+    return [treebank_form(span) for doc in docs for span in doc.sents if has_words(span)]
 
 
 def stages(nlp: Language, gold: Sequence[Sentence], raw: bool) -> dict[str, Comparison]:

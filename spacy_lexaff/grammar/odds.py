@@ -7,15 +7,17 @@ A word of which the teacher is sure has neither.
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
+from ..trees.lifting import LIFT
 from .sentence import Sentence
 
 ARCS, TAGS = "Arcs=", "Tags="
+LIFTED = "^"  # for the mark in a lifted arc's label, which would end the field
 FLOOR = 0.01  # less likely choices are left out
 
 
 def _field(name: str, choices: Iterable[tuple]) -> list[str]:
     kept = [f"{'/'.join(map(str, rest))}/{prob:.3f}" for *rest, prob in choices if prob >= FLOOR]
-    return [name + ";".join(kept)] * (len(kept) > 1)
+    return [name + ";".join(kept).replace(LIFT, LIFTED)] * (len(kept) > 1)
 
 
 def with_odds(
@@ -28,7 +30,9 @@ def read_odds(misc: str, name: str) -> Iterator[list[str]]:
     """The fields of each choice under ARCS or TAGS; the last is its probability."""
     for part in misc.split("|"):
         if part.startswith(name):
-            yield from (choice.split("/") for choice in part[len(name) :].split(";"))
+            yield from (
+                choice.split("/") for choice in part[len(name) :].replace(LIFTED, LIFT).split(";")
+            )
 
 
 def without_arcs(sentence: Sentence) -> Sentence:

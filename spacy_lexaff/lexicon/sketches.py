@@ -13,6 +13,7 @@ from .lexicon import HARVEST, TREEBANK, Lexicon
 from .spelling import unaccented
 
 Part = dict[str, Any]
+LEADING = ("SBJ", "OBJ", "ADJ")  # these columns come first
 MAX_MARKED = 8  # columns for prepositions
 MIN_SHARE = 0.005  # of the word's uses, for a column or a frame
 MIN_COUNT, COMMON = 3, 300  # a collocate of a word this common must be seen this often
@@ -77,7 +78,7 @@ class Sketcher:
                         yield relation.heading(lemma, governs), name, total, other, theirs, count
 
     def columns(self, lemma: str, group: str, limit: int | None) -> list[Part]:
-        """Relations that have a heading of their own first, then prepositions; commonest first."""
+        """Named relations, then prepositions; within each, the commonest first."""
         found: dict[tuple[str, str], tuple[str, set[int], Counter]] = {}
         for heading, name, total, other, theirs, count in self._rows(lemma, group):
             _, totals, counts = found.setdefault((heading, name), (theirs, set(), Counter()))
@@ -101,7 +102,7 @@ class Sketcher:
             if rows and sum(totals) >= MIN_SHARE * uses:
                 column = {"heading": heading, "configuration": name, "count": sum(totals)}
                 columns.append(column | {"collocates": rows[:limit]})
-        columns.sort(key=lambda column: -column["count"])
+        columns.sort(key=lambda column: (column["configuration"] not in LEADING, -column["count"]))
         marked = [column for column in columns if lemma in column["heading"].split(" ")]
         return [column for column in columns if column not in marked] + marked[:MAX_MARKED]
 

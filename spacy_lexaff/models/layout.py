@@ -7,7 +7,7 @@ from itertools import accumulate
 import numpy as np
 from spacy.attrs import IS_PUNCT, IS_SPACE, NORM, ORTH, SENT_START
 from spacy.strings import hash_string
-from spacy.tokens import Doc
+from spacy.tokens import Doc, Span
 
 from ..trees.caching import cached
 
@@ -108,6 +108,10 @@ class Layout:
         """A row for each token, Doc by Doc."""
         offsets = self.offsets.tolist()
         return [rows[start:end] for start, end in zip(offsets, offsets[1:])]
+
+
+def has_words(tokens: Doc | Span) -> bool:
+    return not all(token.is_space for token in tokens)
 
 
 def as_one_sentence(doc: Doc) -> Doc:

@@ -32,14 +32,16 @@ def _as_typed(lemma: str, text: str) -> str:
 
 
 class DictionaryPipe(Component, Pipe):
-    """After the parser, it chooses between lemmas by the tree too."""
+    """After the parser, it chooses between lemmas by the tree too. Without `retag`, it sets
+    only lemmas."""
 
     kind = "dictionary"
 
-    def __init__(self, name: str, scorer: Callable | None, overwrite: bool) -> None:
+    def __init__(self, name: str, scorer: Callable | None, overwrite: bool, retag: bool) -> None:
         self.name = name
         self.scorer = scorer
         self.overwrite = overwrite
+        self.retag = retag
         self._dictionary: Dictionary | None = None
         self._cache: dict[bytes, Entry] = {}
 
@@ -105,6 +107,8 @@ class DictionaryPipe(Component, Pipe):
             new[place] = np.array(values(entry.pos, option), np.uint64)
         tags = np.where(table[:, 4] == table[:, 2], new[:, 0], table[:, 4])
         new = np.column_stack([new[:, :2], tags, new[:, 2]])
+        if not self.retag:
+            new[:, :3] = table[:, 2:5]
         if not self.overwrite:
             new = np.where(table[:, 2:], table[:, 2:], new)
         for doc, end in zip(docs, ends.tolist()):

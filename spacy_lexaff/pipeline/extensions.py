@@ -8,6 +8,7 @@ from typing import NamedTuple
 import numpy as np
 from spacy.tokens import Doc, Span, Token
 
+from ..models.layout import has_words
 from ..trees.constraints import Constraint, ConstraintError, constrain
 from ..trees.forest import Tree, check_k
 from ..trees.lifting import ROOT
@@ -43,7 +44,7 @@ def _sentence(doc: Doc, token: int, user: str) -> Iterator[Sentence | None]:
 @contextmanager
 def _whole_sentence(span: Span, user: str) -> Iterator[Sentence | None]:
     with _sentence(span.doc, span.start, user) if len(span) else nullcontext() as found:
-        if (found.start, found.end) != (span.start, span.end) if found else span.text.strip():
+        if (found.start, found.end) != (span.start, span.end) if found else has_words(span):
             raise ValueError(f"{user} needs one whole sentence, as in `doc.sents`.")
         yield found
 

@@ -101,7 +101,9 @@ def make_speller(nlp: Language, name: str) -> Any:
 def make_dictionary(nlp: Language, name: str, overwrite: bool, scorer: Callable | None) -> Any:
     from .dictionary import DictionaryPipe
 
-    return DictionaryPipe(name, scorer, overwrite)
+    # Tags that the tagger was told to keep are the user's own.
+    taggers = (p for n, p in nlp.components if nlp.get_pipe_meta(n).factory == "lexaff_tagger")
+    return DictionaryPipe(name, scorer, overwrite, all(tagger.overwrite for tagger in taggers))
 
 
 @Language.factory(

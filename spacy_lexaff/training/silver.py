@@ -19,6 +19,7 @@ from ..corpus.worker_pipelines import worker_pipeline
 from ..grammar.sentence import Sentence
 from ..harvest.job import CHUNK
 from ..lexicon.storage import write_whole
+from ..models.layout import has_words
 from ..pipeline.loading import fingerprint
 from .ensemble import parse_together
 from .teaching import Lesson, teach, unsure_sentences
@@ -42,7 +43,7 @@ def label_chunk(task: Task) -> bytes:
         sentences = teach(others[0], nlp, chosen, task.lesson.student_share)
     else:
         spans = (span for doc in parse_together(nlp, others, texts) for span in doc.sents)
-        sentences = (treebank_form(s) for s in spans if len(s) in LENGTHS and s.text.strip())
+        sentences = (treebank_form(s) for s in spans if len(s) in LENGTHS and has_words(s))
     return gzip.compress("".join(map(str, sentences)).encode(), 1, mtime=0)
 
 

@@ -2,6 +2,8 @@ import unicodedata
 
 import numpy as np
 import pytest
+from hypothesis import given
+from hypothesis import strategies as st
 from spacy.tokens import Doc
 
 import spacy_lexaff
@@ -200,3 +202,21 @@ def test_a_stale_forest_is_an_error(nlp, edit):
 def test_nbest_needs_a_whole_sentence(nlp):
     with pytest.raises(ValueError, match="whole sentence"):
         nlp(MARIE)[1:3]._.nbest(2)
+
+
+PIECES = [
+    *".!?…:;-—«»\"()/·•'’1A \n\r\xa0\xad\u200b\u0301\x1b🙂",
+    "le",
+    "dort",
+    "etc.",
+    "-t-",
+    "h",
+    "000",
+]
+
+
+@given(st.lists(st.sampled_from(PIECES) | st.characters(codec="utf-8"), max_size=14).map("".join))
+def test_any_text_is_parsed(nlp, text):
+    doc = nlp(text)
+    assert doc.text == text and all(token.lemma_ and token.pos_ for token in doc)
+    assert_consistent(doc)

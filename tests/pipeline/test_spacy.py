@@ -50,7 +50,7 @@ def test_saving_and_pickling(nlp, tmp_path):
         spacy.load(tmp_path)
 
 
-@pytest.mark.parametrize("method", ["fork", "spawn"])
+@pytest.mark.parametrize("method", ["fork", pytest.param("spawn", marks=pytest.mark.slow)])
 def test_several_processes(tmp_path, method):
     script = f"""
 import multiprocessing, spacy_lexaff
@@ -169,3 +169,9 @@ def test_an_untrained_component_says_so(name):
     blank = spacy.blank("xx")
     with pytest.raises(ValueError, match="no weights"):
         blank.add_pipe(name)(Doc(blank.vocab, ["a", "b"]))
+
+
+def test_tags_that_the_tagger_keeps_are_not_overruled(nlp):
+    keeping = spacy_lexaff.load(config={"components.lexaff_tagger.overwrite": False})
+    docs = [m(Doc(m.vocab, ["Ils", "dormirent"], pos=["PRON", "NOUN"])) for m in (keeping, nlp)]
+    assert [doc[1].pos_ for doc in docs] == ["NOUN", "VERB"]

@@ -12,6 +12,7 @@ import numpy as np
 from spacy.attrs import DEP, HEAD, IDX, IS_SPACE, LENGTH, ORTH
 from spacy.tokens import Doc, Span
 
+from ...models.layout import has_words
 from ...trees.forest import Forest
 from . import version1
 from .state import State
@@ -149,7 +150,7 @@ def read(doc: Doc, user: str, table: np.ndarray | None = None) -> list[Sentence]
 def locate(doc: Doc, token: int, user: str) -> Sentence | None:
     """The token's sentence, with its Forest; None if it is only whitespace."""
     if not has_forests(doc):
-        if all(word.is_space for word in doc):
+        if not has_words(doc):
             return None
         raise _no_forests(user)
     span: Span = doc[token].sent
