@@ -19,8 +19,8 @@ vars:
   senter_steps: 2000
   parsed_chunks: 11
   teacher_steps: 1400
-  label_chunks: 24
-  student_steps: 1500
+  label_chunks: 7
+  student_steps: 900
   workers: 2
   gpu: -1
 

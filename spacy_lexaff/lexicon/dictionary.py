@@ -138,7 +138,7 @@ class Dictionary:
         if pos in ("PUNCT", "X", "SYM") or roman or (symbol and pos in ("NOUN", "ADJ")):
             return Entry.sure(pos, typed if pos == "PUNCT" else text, feats)
         seen = self.seen.get(word) or {}
-        if word[0] == "-" and len(word) > 1 and pos not in (*seen, "ADV"):
+        if word[0] == "-" and word[-1] != "-" and pos not in (*seen, "ADV"):
             word = word.rpartition("-")[2]  # a clitic
             seen = self.seen.get(word) or {}
         found = self._readings(

@@ -1,12 +1,16 @@
 from collections import Counter
 
 import pytest
+from hypothesis import assume, given
+from hypothesis import strategies as st
+from spacy.parts_of_speech import IDS
 
 from spacy_lexaff.corpus.conllu import read_conllu
 from spacy_lexaff.lang.fr.morphology import read_lefff_forms
 from spacy_lexaff.lexicon import storage
 from spacy_lexaff.lexicon.dictionary import Dictionary
 from spacy_lexaff.lexicon.lemma_choice import LemmaChoice
+from spacy_lexaff.lexicon.spelling import clean
 from spacy_lexaff.training.data.dictionaries import build_dictionary, build_spellings, usual_genders
 
 from ..conftest import TRAIN
@@ -65,3 +69,9 @@ def test_accents_are_restored_only_where_the_bare_spelling_is_no_word():
     counts = Counter({"zoupèrent": 9, "zoupé": 9, "zoupées": 9, "zoupees": 5})
     spellings = build_spellings(read_lefff_forms(ROWS).readings, counts, {})
     assert spellings.restored == {"zouperent": "zoupèrent"}
+
+
+@given(st.text("-'’:.1aÉ\xad\n", min_size=1, max_size=5), st.sampled_from(sorted(IDS)))
+def test_any_word_under_any_tag_has_a_lemma(dictionary, word, pos):
+    assume(word.strip())
+    assert all(option.lemma for option in dictionary.analyse(word, clean(word), pos, "").options)

@@ -6,11 +6,12 @@ from collections.abc import Callable
 
 from spacy.language import Language, create_tokenizer
 from spacy.tokenizer import Tokenizer
-from spacy.tokens import Doc
+from spacy.tokens import Doc, Span
 from spacy.util import filter_spans
 
 from ...lexicon.spelling import CONTROL, EMOTICON, ESCAPE
 from .. import addresses
+from . import tokenizer_v1
 from .attributes import set_attributes
 from .inclusive import INCLUSIVE
 from .joins import joins
@@ -57,17 +58,12 @@ ALTERNATIVES = [
 TOKEN = re.compile("(?i)" + "|".join(ALTERNATIVES))
 
 
-class FrenchTokenizer(Tokenizer):
-    """spaCy's tokenizer cut by one expression, with the `joins` that depend on other words."""
+class FrenchTokenizer(tokenizer_v1.FrenchTokenizer):
+    """Cuts by TOKEN, then makes the `joins` that depend on other words."""
 
-    def __call__(self, text: str) -> Doc:
-        doc = super().__call__(text)
-        spans = [doc.char_span(*ends, alignment_mode="expand") for ends in joins(text)]
-        if spans := [span for span in spans if span and len(span) > 1]:
-            with doc.retokenize() as retokenizer:
-                for span in filter_spans(spans):
-                    retokenizer.merge(span)
-        return doc
+    def to_join(self, doc: Doc, text: str) -> list[Span]:
+        spans = (doc.char_span(*ends, alignment_mode="expand") for ends in joins(text))
+        return filter_spans(span for span in spans if span and len(span) > 1)
 
 
 def french_tokenizer() -> Callable[[Language], Tokenizer]:

@@ -5,7 +5,7 @@ from collections.abc import Callable
 
 from spacy.language import Language, create_tokenizer
 from spacy.tokenizer import Tokenizer
-from spacy.tokens import Doc
+from spacy.tokens import Doc, Span
 
 APOSTROPHE = "['’‘ʼ´`′]"
 HYPHEN = "[-‐‑]"
@@ -52,12 +52,15 @@ SPACED_NUMBER = re.compile(rf"\d(?<![\w.,/:-]\d)\d{{0,2}}(?:{GAP}\d{{3}})+(?:,\d
 class FrenchTokenizer(Tokenizer):
     """spaCy's tokenizer cut by one expression; a number such as "10 000" is one token."""
 
+    def to_join(self, doc: Doc, text: str) -> list[Span]:
+        spans = (doc.char_span(*match.span()) for match in SPACED_NUMBER.finditer(text))
+        return list(filter(None, spans))
+
     def __call__(self, text: str) -> Doc:
         doc = super().__call__(text)
-        spans = [doc.char_span(*match.span()) for match in SPACED_NUMBER.finditer(text)]
-        if any(spans):
+        if spans := self.to_join(doc, text):
             with doc.retokenize() as retokenizer:
-                for span in filter(None, spans):
+                for span in spans:
                     retokenizer.merge(span)
         return doc
 
