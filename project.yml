@@ -84,7 +84,7 @@ workflows:
   all: [convert, tables, train, assemble, jackknife, harvest, lexicon, tune, evaluate, package]
   reproduce: [convert, tables, train, assemble, jackknife, harvest, lexicon, compare]
   generalize: [convert, tables, train, assemble, classes]
-  french: [french-data, french-teachers, french-student, french-distil, french-tune]
+  french: [french-data, french-student, french-tune]
 
 commands:
   - name: convert

@@ -14,7 +14,6 @@ sources:
   - {name: UD French ParisStories, author: "Kim Gerdes, Sylvain Kahane, Menel Mahamdi", license: CC BY-SA 4.0}
   - {name: Model-labelled sentences from patterns, author: The spacy_lexaff maintainers, license: MIT}
   - {name: fastText vectors of fr_core_news_md, author: Explosion, license: CC0}
-  - {name: XLM-RoBERTa base (the teacher's encoder), author: "Alexis Conneau et al., Facebook AI", license: MIT}
   - {name: Fichier des prénoms 2021, author: INSEE, license: Licence Ouverte}
   - {name: Lefff 3.4, author: Benoît Sagot, license: LGPL-LR}
   - {name: Dicovalence 2.0, author: "Karel van den Eynde, Piet Mertens", license: LGPL-LR}

@@ -13,6 +13,8 @@ vars:
   encoder: "FacebookAI/xlm-roberta-base"
   french: "../../output/french"
   bundle: "../../spacy_lexaff/bundled/fr"
+  # What `bundle` ships: start, or student.
+  chosen: "start"
   sample_words: 6000000
   patterns: 2500
   senter_words: 900000
@@ -25,8 +27,9 @@ vars:
   gpu: -1
 
 workflows:
-  all: [data, start, teacher, labels, student, bundle]
+  all: [data, start, bundle]
   distil: [labels, student]
+  taught: [data, start, teacher, labels, student, bundle]
 
 commands:
   - name: data
@@ -107,6 +110,6 @@ commands:
     help: "Record the sources, the commit and the inputs' checksums, and replace the bundle"
     script:
       - >-
-        python bundle.py '${vars.french}/student' '${vars.bundle}'
+        python bundle.py '${vars.french}/${vars.chosen}' '${vars.bundle}'
         '${vars.treebanks}/UD_French-Sequoia/fr_sequoia-ud-dev.conllu'
         '${vars.treebanks}' '${vars.french_raw}' '${vars.names}'

@@ -29,7 +29,7 @@ def test_only_the_upper_layers_learn_and_at_their_own_rate(tiny_encoder):
     nlp = spacy.util.load_model_from_config(config, auto_fill=True)
     sentences = list(read_conllu(TRAIN))[:8]
     examples = [Example(bare_doc(nlp.vocab, [s]), gold_doc(nlp.vocab, [s])) for s in sentences]
-    nlp.initialize(lambda: examples)
+    nlp.initialize(lambda: examples, sgd=Adam(0.01))
     encoder = nlp.get_pipe("lexaff_encoder").model.get_ref("source").transformer
     before, optimizer = {k: w.clone() for k, w in encoder.state_dict().items()}, Adam(0.01)
     for _ in range(2):  # the output layers start at zero, so the first step reaches no further

@@ -25,13 +25,14 @@ def test_the_recipe(tiny_encoder, tmp_path):
         "start": ROOT / "tests/releases/v1/pipeline",
         "encoder": tiny_encoder,
         "bundle": tmp_path / "bundle",
+        "chosen": "student",
         "workers": 1,
         "patterns": 20,
         **{f"{name}_steps": 5 for name in ("senter", "teacher", "student")},
     }
     options = [part for key, value in variables.items() for part in (f"--vars.{key}", value)]
     folder = tmp_path / "projects/french"
-    result = python("-m", "spacy", "project", "run", "all", folder, *options, text=True)
+    result = python("-m", "spacy", "project", "run", "taught", folder, *options, text=True)
     assert result.returncode == 0, result.stdout + result.stderr
     nlp = spacy.load(tmp_path / "bundle")
     assert (
