@@ -14,6 +14,11 @@ import spacy_lexaff
 # The first of these that is corrected by the counts is shown.
 CORRECTED = [
     "Elle compare le prix à la moyenne.",
+    "Elle consacre un livre à la guerre.",
+    "Il verse une prime au salarié.",
+    "Il cherche une réponse dans le dictionnaire.",
+    "Elle demande des précisions sur le contrat.",
+    "Il met un terme à la discussion.",
     "Il ajoute une cuillère à la sauce.",
     "Il protège les plantes du froid.",
     "Nous remplaçons le beurre par de l'huile.",
@@ -27,8 +32,8 @@ AMBIGUOUS = "Il voit un homme avec des jumelles."
 
 def by_counts(doc: Doc) -> bool:
     changes = doc._.corrections
-    moved = any(change.old[0] != change.new[0] for change in changes)
-    return moved and changes[0].evidence["reasons"][0].get("new", 0) > 0
+    leads = [c.evidence["reasons"][0] for c in changes if c.old[0] != c.new[0]]
+    return any(reason.get("new", 0) > reason.get("old", 0) for reason in leads)
 
 
 def main() -> None:

@@ -49,6 +49,9 @@ def _counts_words(lexicon: Lexicon, resource: str, verb: str, old: str, new: str
     was, now = (frame_words(lexicon.scheme, frame) for frame in (old, new))
     if was == now:
         was, now = f"as {old}", f"as {new}"
+    gained, lost = (
+        sorted(set(functions_of(a)) - set(functions_of(b))) for a, b in ((new, old), (old, new))
+    )
     if resource == DICTIONARY:
         if after > before:
             return f"The dictionary lists '{verb}' {now}, and not {was}."
@@ -57,6 +60,9 @@ def _counts_words(lexicon: Lexicon, resource: str, verb: str, old: str, new: str
             if before > after
             else ("lists both frames" if before else "lists neither frame")
         )
+        if allowed := [function for function in gained if get(resource, verb, function)]:
+            words = function_words(lexicon.scheme, allowed[0])
+            return f"The dictionary gives '{verb}' {words}, though it {held}."
         return f"The functions that the dictionary gives '{verb}' weigh for it, but it {held}."
     both = f"'{verb}' {seen(after)} {now}, and {times(before)} {was}"
     if after > before:
@@ -64,10 +70,7 @@ def _counts_words(lexicon: Lexicon, resource: str, verb: str, old: str, new: str
     aside = (
         f"Its whole frames {'point the other way' if before > after else 'do not decide'}: {both}."
     )
-    gained, lost = (
-        set(functions_of(a)) - set(functions_of(b)) for a, b in ((new, old), (old, new))
-    )
-    for function in sorted(gained) + sorted(lost) if get(resource, verb) else ():
+    for function in gained + lost if get(resource, verb) else ():
         own, usual = (get(resource, v, function) / max(get(resource, v), 1) for v in (verb, ""))
         if own != usual and (own > usual) == (function in gained):
             shares = percents(own, usual)
