@@ -4,14 +4,16 @@ import unicodedata
 from collections.abc import Sequence
 
 import numpy as np
-from spacy.attrs import DEP, HEAD, LEMMA, MORPH, POS, SENT_START, TAG
+from spacy.attrs import DEP, ENT_IOB, ENT_TYPE, HEAD, LEMMA, MORPH, POS, SENT_START, TAG
 from spacy.parts_of_speech import IDS
 from spacy.tokens import Doc, Span
 from spacy.vocab import Vocab
 
+from ..grammar.entities import ENTS, NESTED, TIMES, Layers, read_entities
 from ..grammar.sentence import NO_SPACE, Sentence, Word
 from ..lang import conventions_for
 from ..lexicon.spelling import normalize
+from ..pipeline.entities import BEGIN, INSIDE, OUTSIDE
 from ..pipeline.extensions import Parse
 from ..trees.lifting import ROOT, UNKNOWN
 
@@ -53,7 +55,27 @@ def gold_doc(vocab: Vocab, sentences: Sequence[Sentence]) -> Doc:
     doc.from_array([LEMMA, POS, TAG, MORPH], np.ascontiguousarray(table[:, :4]))
     if table[:, 5].any():
         doc.from_array([HEAD, DEP], np.ascontiguousarray(table[:, 4:]))
+    _mark_entities(doc, [word for sentence in sentences for word in sentence.words])
     return doc
+
+
+def _mark_entities(doc: Doc, words: Sequence[Word]) -> None:
+    known, layers = read_entities(words)
+    if known:
+        marks = np.zeros((len(doc), 2), np.uint64)
+        marks[known, 0] = OUTSIDE
+        for start, end, label in layers.pop(ENTS, ()):
+            marks[start:end] = INSIDE, doc.vocab.strings.add(label)
+            marks[start, 0] = BEGIN
+        doc.from_array([ENT_IOB, ENT_TYPE], marks)
+        for layer, spans in ({NESTED: [], TIMES: []} | layers).items():
+            doc.spans[layer] = [Span(doc, *span) for span in spans]
+
+
+def entity_layers(doc: Doc) -> Layers:
+    """The Doc's entities and groups of spans, counted in tokens."""
+    groups = {ENTS: doc.ents, **doc.spans}
+    return {name: [(s.start, s.end, s.label_) for s in spans] for name, spans in groups.items()}
 
 
 def from_span(span: Span, parse: Parse | None = None) -> Sentence:

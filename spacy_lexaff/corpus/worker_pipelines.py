@@ -29,11 +29,12 @@ def held(key: Hashable, load: Callable[[], Language]) -> Language:
 
 
 def worker_pipeline(model: str | None, expected: str, lexical: bool) -> Language:
-    """A model with the `expected` fingerprint, which leaves Forests."""
+    """A model with the `expected` fingerprint, which leaves Forests. Without its `lexical`
+    components, it has no entities either."""
 
     def load() -> Language:
         if fingerprint(model) != expected:
             raise ValueError(f"A worker's copy of the model {model or 'bundled'} is different.")
-        return load_model(model, forests=True, exclude=["ner", *(() if lexical else LEXICAL)])
+        return load_model(model, forests=True, exclude=[] if lexical else ["ner", *LEXICAL])
 
     return held((expected, lexical), load)

@@ -1,35 +1,67 @@
-"""A sample of raw text without repeated lines, balanced over its files."""
+"""A sample of raw text without repeated sentences, balanced over its files."""
 
 import random
 import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Mapping, Sequence
+from fnmatch import fnmatchcase
 from pathlib import Path
 
 from ..corpus.sources import text_lines
 from ..corpus.text import list_files
 
 DIGITS = re.compile(r"\d+")
+SENTENCE_GAP = re.compile(r" (?<=[.!?] )(?<=\w{4}..)(?=[^\W\d_a-z])")  # not in "M. X" or "art. 3"
+MIN_REPEAT = 30  # characters; a shorter sentence is dropped only as a whole line
 
 
-def sample(raw: Sequence[Path], words: int, encoding: str | None = None) -> list[str]:
+def _new_lines(path: Path, encoding: str | None, seen: set[int]) -> Iterator[str]:
+    for line in text_lines(path, encoding):
+        parts, kept = SENTENCE_GAP.split(line), []
+        for part in parts:
+            key = hash(DIGITS.sub("0", part))
+            if key not in seen or len(parts) > 1 and len(part) < MIN_REPEAT:
+                seen.add(key)
+                kept.append(part)
+        if len(kept) == len(parts) and line.strip() or max(map(len, kept), default=0) >= MIN_REPEAT:
+            yield " ".join(kept)
+
+
+def file_weights(files: Sequence[Path], weights: Mapping[str, float]) -> list[float]:
+    """Each file's weight: that of the last pattern that its name matches, or 1."""
+    found = [1.0] * len(files)
+    for pattern, weight in weights.items():
+        for i, file in enumerate(files):
+            if fnmatchcase(file.name, pattern):
+                found[i] = weight
+    return found
+
+
+def sample(
+    raw: Sequence[Path],
+    words: int,
+    encoding: str | None = None,
+    weights: Mapping[str, float] | None = None,
+    without: Sequence[Path] = (),
+) -> list[str]:
     """Shuffled lines, with their ends, that hold about `words` space-separated words.
 
-    Each file gives an equal share, or all it has. Lines that differ only in their numbers count
-    as repeats. The text is held in memory: give a larger corpus straight to `harvest`.
+    Each file gives a share in proportion to its weight, or all it has. A sentence that differs
+    only in its numbers from an earlier one, or from one in `without`, is left out. The text is
+    held in memory: give a larger corpus straight to `harvest`.
     """
     rng, seen, files = random.Random(0), set[int](), []
-    for path in list_files(raw):
-        lines = []
-        for line in text_lines(path, encoding):
-            if line.strip() and (key := hash(DIGITS.sub("0", line))) not in seen:
-                seen.add(key)
-                lines.append((line, line.count(" ") + 1))
-        rng.shuffle(lines)
-        files.append(lines)
-    files.sort(key=lambda lines: sum(size for _, size in lines))
+    for path in without:
+        sum(1 for _ in _new_lines(path, encoding, seen))
+    paths = list_files(raw)
+    for path, weight in zip(paths, file_weights(paths, weights or {})):
+        if weight:
+            lines = [(line, line.count(" ") + 1) for line in _new_lines(path, encoding, seen)]
+            rng.shuffle(lines)
+            files.append((weight, lines))
+    files.sort(key=lambda file: sum(size for _, size in file[1]) / file[0])
     chosen, taken = [], 0
-    for i, lines in enumerate(files):
-        limit = taken + (words - taken) // (len(files) - i)
+    for i, (weight, lines) in enumerate(files):
+        limit = taken + (words - taken) * weight // sum(file[0] for file in files[i:])
         for line, size in lines:
             if taken >= limit:
                 break

@@ -1,5 +1,11 @@
 import numpy as np
 
+PATHS: tuple[str, ...]
+SUPPORTED: tuple[str, ...]
+FLOAT: str
+
+def current_path() -> str: ...
+
 class Matrix:
     width: int
     depth: int

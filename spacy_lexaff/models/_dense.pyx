@@ -10,27 +10,44 @@ from libcpp.vector cimport vector
 cdef extern from "_product.h" nogil:
     enum:
         LX_MAX_DEPTH
-    bint lx_has_avx2()
+    bint lx_supports(int path)
     cdef cppclass LxPacked:
         void pack(const float* weights, const float* bias, int width, int depth,
-                  bint coarse) except +
+                  bint coarse, int path) except +
         void multiply(const float* x, int rows, float* out) except +
 
 
 cdef extern from "_gates.h" nogil:
-    void lx_step(int n, const float* source, float* gates, float* cell, float* hidden)
-    void lx_unstep(int n, const float* gates, const float* before, const float* d_hidden,
+    void lx_step(int path, int n, const float* source, float* gates, float* cell, float* hidden)
+    void lx_unstep(int path, int n, const float* gates, const float* before, const float* d_hidden,
                    float* d_cell, float* d_gates)
+
+
+PATHS = "plain", "neon", "avx2", "avx-vnni", "avx512", "avx512-vnni"  # in the order of LxPath
+FLOAT = "float32"
+SUPPORTED = FLOAT, *[name for number, name in enumerate(PATHS) if lx_supports(number)]
+
+
+def current_path():
+    """The products to use: those that the environment names, or the best that can run here."""
+    if os.environ.get("LEXAFF_FLOAT32"):
+        return FLOAT
+    name = os.environ.get("LEXAFF_KERNELS")
+    if not name:
+        return SUPPORTED[len(SUPPORTED) - 1] if len(SUPPORTED) > 2 else FLOAT
+    if name not in SUPPORTED:
+        raise ValueError(f"LEXAFF_KERNELS is {name!r}; this processor runs {', '.join(SUPPORTED)}.")
+    return name
 
 
 cdef class Matrix:
     """Weights (width, depth) ready to multiply rows by: `dot(x)` is `x @ weights.T + bias`.
 
-    With AVX2 the product runs on 16-bit integers or, if `coarse`, 8-bit ones. Each row has its
-    own scale, so its result does not depend on its batch. Without AVX2, or with LEXAFF_FLOAT32
-    set, the product goes to NumPy.
+    The product runs on 16-bit integers or, if `coarse`, 8-bit ones. Each row has its own scale,
+    so its result does not depend on its batch. On the path "float32", it goes to NumPy.
     """
 
+    cdef int path
     cdef readonly int width, depth
     cdef readonly bint quantized
     cdef object weights, bias
@@ -40,16 +57,18 @@ cdef class Matrix:
         self.width, self.depth = weights.shape
         self.weights = weights
         self.bias = np.zeros(self.width, np.float32) if bias is None else bias
+        name = current_path()
         self.quantized = (
-            lx_has_avx2() and self.depth <= LX_MAX_DEPTH and not os.environ.get("LEXAFF_FLOAT32")
+            name != FLOAT and weights.size and (coarse or self.depth <= LX_MAX_DEPTH)
         )
+        self.path = PATHS.index(SUPPORTED[len(SUPPORTED) - 1] if name == FLOAT else name)
         cdef const float[:, ::1] rows
         cdef const float[::1] biases = self.bias
         if biases.shape[0] != self.width:
             raise ValueError(f"Expected a bias of width {self.width}, not {biases.shape[0]}.")
         if self.quantized:
             rows = np.ascontiguousarray(weights)
-            self.packed.pack(&rows[0, 0], &biases[0], self.width, self.depth, coarse)
+            self.packed.pack(&rows[0, 0], &biases[0], self.width, self.depth, coarse, self.path)
 
     cdef int multiply(self, const float* x, int rows, float* out) except -1 nogil:
         if self.quantized:
@@ -101,8 +120,8 @@ def recur(Matrix recurrent, const float[:, ::1] inputs, const int[::1] sources,
                 if training:
                     memcpy(&trace[word, 4 * n], &cells[i * n], 4 * n)
                     memcpy(&trace[word, 5 * n], &hidden[i * n], 4 * n)
-                lx_step(n, &inputs[sources[word], direction * 4 * n], &gates[i * 4 * n],
-                        &cells[i * n], &hidden[i * n])
+                lx_step(recurrent.path, n, &inputs[sources[word], direction * 4 * n],
+                        &gates[i * 4 * n], &cells[i * n], &hidden[i * n])
                 memcpy(&out[word, direction * n], &hidden[i * n], 4 * n)
                 if training:
                     memcpy(&trace[word, 0], &gates[i * 4 * n], 16 * n)
@@ -130,8 +149,8 @@ def unroll(Matrix transposed, const float[:, ::1] d_out, const int[::1] firsts,
                 for j in range(n):
                     d_hidden[i * n + j] *= mask[i, j]
                     d_hidden[i * n + j] += d_out[word, direction * n + j]
-                lx_unstep(n, &trace[word, 0], &trace[word, 4 * n], &d_hidden[i * n],
-                          &d_cells[i * n], &d_gates[i * 4 * n])
+                lx_unstep(transposed.path, n, &trace[word, 0], &trace[word, 4 * n],
+                          &d_hidden[i * n], &d_cells[i * n], &d_gates[i * 4 * n])
                 memcpy(&d_inputs[word, direction * 4 * n], &d_gates[i * 4 * n], 16 * n)
             if step:
                 transposed.multiply(d_gates.data(), active, d_hidden.data())

@@ -22,14 +22,13 @@ LX_INLINE void step_body(int n, const float* __restrict input, float* __restrict
         hidden[j] = gates[2 * n + j] * lx_tanh(cell[j]);
     }
 }
-LX_DISPATCH(step, (int n, const float* input, float* gates, float* cell, float* hidden),
-            (n, input, gates, cell, hidden))
+LX_DISPATCH(step)
 
 // The gradient of that step. `d_cell` comes in from the next word and leaves for the previous one.
 LX_INLINE void unstep_body(int n, const float* __restrict gates, const float* __restrict before,
                            const float* __restrict d_hidden, float* __restrict d_cell,
                            float* __restrict d_gates) {
-#pragma GCC ivdep
+    LX_INDEPENDENT
     for (int j = 0; j < n; j++) {
         const float in = gates[j], forget = gates[n + j], out = gates[2 * n + j];
         const float candidate = gates[3 * n + j];
@@ -42,5 +41,4 @@ LX_INLINE void unstep_body(int n, const float* __restrict gates, const float* __
         d_cell[j] = d * forget;
     }
 }
-LX_DISPATCH(unstep, (int n, const float* gates, const float* before, const float* d_hidden,
-                     float* d_cell, float* d_gates), (n, gates, before, d_hidden, d_cell, d_gates))
+LX_DISPATCH(unstep)

@@ -135,6 +135,24 @@ def make_parser(
 
 
 @Language.factory(
+    "lexaff_ner",
+    assigns=["doc.ents", "token.ent_iob", "token.ent_type", "doc.spans"],
+    default_config={
+        "model": {"@architectures": "spacy-lexaff.ContextClassifier.v1", "tok2vec": _bilstm()},
+        "spans": ["nested", "times"],
+        "scorer": {"@scorers": "spacy.ner_scorer.v1"},
+    },
+    default_score_weights={"ents_f": 1.0, "ents_p": 0.0, "ents_r": 0.0, "ents_per_type": None},
+)
+def make_recognizer(
+    nlp: Language, name: str, model: Model, spans: list[str], scorer: Callable | None
+) -> Any:
+    from .entities import Recognizer
+
+    return Recognizer(nlp.vocab, model, name, scorer, spans)
+
+
+@Language.factory(
     "lexaff_beam",
     requires=["token.head", "token.dep"],
     default_config={"parser": "parser", "width": 16, "density": 0.0001, "own_share": 0.5},

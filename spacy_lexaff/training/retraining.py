@@ -22,7 +22,7 @@ from .silver import read_all
 
 KIND = "checkpoint"
 CHECKPOINT_STEPS = 250
-TRAINED = ("lexaff_encoder", "lexaff_tagger", "lexaff_parser")
+TRAINED = ("lexaff_encoder", "lexaff_tagger", "lexaff_parser", "lexaff_ner")
 
 
 class Plan(NamedTuple):

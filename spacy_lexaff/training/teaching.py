@@ -3,6 +3,7 @@
 import random
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
+from functools import partial
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -10,9 +11,11 @@ from spacy.attrs import MORPH, POS
 from spacy.language import Language
 from spacy.tokens import Doc
 
-from ..corpus.docs import bare_doc, from_span, treebank_form
+from ..corpus.docs import bare_doc, entity_layers, from_span, treebank_form
+from ..grammar.entities import read_entities, with_entities
 from ..grammar.odds import with_odds
 from ..grammar.sentence import Sentence
+from ..models.quantized import quantize
 from ..pipeline.base import batches
 from ..pipeline.loading import lexical_names, named
 from ..pipeline.sentences.finding import read
@@ -23,6 +26,8 @@ from .ensemble import mean_forest
 LENGTHS = range(3, 61)  # of the sentences kept, in tokens
 SPLIT_SHARE = 0.4  # of the sentences, whose contractions are split as in a treebank
 MIN_LETTERS = 0.55  # the share of tokens that are words: tables and formulas teach little
+CALIBRATION = 32  # sentences
+STUDENT_SHARE = 0.25
 LUCK = 0.5  # the spread of the random factor on a sentence's doubt, which keeps the choice varied
 
 
@@ -52,6 +57,14 @@ def unsure_sentences(student: Language, texts: Iterable[str], keep: float) -> li
     return chosen
 
 
+def speed_up(teacher: Language, sentences: Sequence[Sentence]) -> None:
+    """Quantize a transformer teacher, once, on some of these sentences."""
+    for name in named(teacher, "lexaff_encoder") if sentences else ():
+        model = teacher.get_pipe(name).model
+        some = sentences[:: len(sentences) // CALIBRATION + 1]
+        quantize(model, partial(model.predict, [bare_doc(teacher.vocab, some)]))
+
+
 def _arc_odds(forest: Forest) -> list[list[tuple[int, str, float]]]:
     odds: list[list] = [[] for _ in range(forest.n)]
     for (head, dep, label, _), prob in zip(forest.arcs.tolist(), forest.marginals.tolist()):
@@ -79,19 +92,33 @@ def _joined(teacher: Language, student: Language, docs: list[Doc], share: float)
 
 
 def teach(
-    teacher: Language, student: Language, sentences: Sequence[Sentence], student_share: float
+    teacher: Language,
+    student: Language,
+    sentences: Sequence[Sentence],
+    student_share: float,
+    own_docs: Iterable[Doc] | None = None,
 ) -> Iterator[Sentence]:
-    """The sentences with the ensemble's tags and trees, and its odds where it has doubts."""
+    """The sentences with the ensemble's tags and trees, and its odds where it has doubts.
+
+    They get the teacher's entities if it has a recognizer, and otherwise keep their own. The
+    teacher annotates `own_docs`, one for each sentence, if they are given.
+    """
     if not (taggers := named(teacher, "lexaff_tagger")) or not named(teacher, "lexaff_parser"):
         raise ValueError("A teacher needs a 'lexaff_tagger' and a 'lexaff_parser'.")
     tagger: Any = teacher.get_pipe(taggers[0])
-    for docs in batches((bare_doc(teacher.vocab, [sentence]) for sentence in sentences), 256):
+    speed_up(teacher, sentences)
+    given = iter(sentences)
+    for docs in batches(own_docs or (bare_doc(teacher.vocab, [s]) for s in sentences), 256):
         joined = _joined(teacher, student, docs, student_share)
         tags, tag_odds = tagger.pos_odds(docs)
-        for doc, probs in zip(joined, tag_odds):
-            words = from_span(doc[:]).words
+        for taught, doc, probs in zip(docs, joined, tag_odds):
+            words, (known, layers) = from_span(doc[:]).words, read_entities(next(given).words)
             for i, arcs in enumerate(_arc_odds(read(doc, "Teaching")[0].forest)):
                 overruled = tags[int(np.argmax(probs[i]))] != words[i].upos
                 own = () if overruled else zip(tags, probs[i].tolist())
                 words[i] = replace(words[i], misc=with_odds(words[i].misc, arcs, own))
+            if taught.has_annotation("ENT_IOB"):
+                words = with_entities(words, entity_layers(taught))
+            elif known:
+                words = with_entities(words, layers)
             yield Sentence(words)

@@ -6,6 +6,7 @@ from . import (
     assemble,
     convert,
     dictionary,
+    entities,
     generalize,
     harvest,
     label,
@@ -38,6 +39,7 @@ COMMANDS: list[Callable] = [
     mix.mix,
     sample.sample,
     sentences.sentences,
+    entities.entities,
     label.label,
     retrain.retrain,
 ]

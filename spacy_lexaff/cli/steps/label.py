@@ -6,7 +6,7 @@ from typing import Annotated
 import typer
 
 from ...training import silver
-from ...training.teaching import Lesson
+from ...training.teaching import STUDENT_SHARE, Lesson
 from ..common import Encoding
 
 
@@ -29,7 +29,7 @@ def label(
     ] = 0.4,
     student_share: Annotated[
         float, typer.Option(min=0, max=1, help="The model's weight beside the teacher.")
-    ] = 0.25,
+    ] = STUDENT_SHARE,
 ) -> None:
     """Parse raw text into a folder of CoNLL-U files, each from 500,000 characters."""
     part = slice(skip, None if chunks is None else skip + chunks)

@@ -1,5 +1,6 @@
 """`spacy-lexaff workflow sample`."""
 
+import re
 import sys
 from pathlib import Path
 from typing import Annotated
@@ -11,11 +12,29 @@ from ...lexicon.storage import write_whole
 from ..common import Encoding, Raw, say
 
 
+def _weights(text: str) -> dict[str, float]:
+    weights = {}
+    for item in text.split():
+        if not (found := re.fullmatch(r"(.+)=(\d+\.?\d*)", item)):
+            raise ValueError(f"--weights takes items such as 'wiki*=2.5', not {item!r}.")
+        weights[found[1]] = float(found[2])
+    return weights
+
+
 def sample(
-    raw: Raw, output: Annotated[Path, typer.Option()], words: int = 0, encoding: Encoding = None
+    raw: Raw,
+    output: Annotated[Path, typer.Option()],
+    words: int = 0,
+    encoding: Encoding = None,
+    weights: Annotated[
+        str, typer.Option(help="Shares by file name, such as 'wiki*=3 legal*=0'. Others have 1.")
+    ] = "",
+    without: Annotated[
+        list[Path] | None, typer.Option(help="A text whose sentences stay out. Repeatable.")
+    ] = None,
 ) -> None:
-    """Shuffle raw text, without repeated lines; `words` takes a sample balanced over its files."""
-    lines = sampling.sample(raw, words or sys.maxsize, encoding)
+    """Shuffle raw text, without repeats; `words` takes a sample balanced over its files."""
+    lines = sampling.sample(raw, words or sys.maxsize, encoding, _weights(weights), without or ())
     output.parent.mkdir(parents=True, exist_ok=True)
     write_whole(output, "".join(lines))
     say(f"{output}: {len(lines):,} lines")

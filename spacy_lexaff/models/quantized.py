@@ -1,0 +1,64 @@
+"""Running a PyTorch encoder's linear layers on our 8-bit products, for labelling on a CPU.
+
+A transformer's activations have a few channels far larger than the rest, which ruin plain 8-bit
+rounding. So each channel is centred and scaled first, and the weights make up for it.
+"""
+
+from collections.abc import Callable
+from typing import Any
+from weakref import WeakSet
+
+import numpy as np
+from thinc.api import Model
+
+from ._dense import FLOAT, Matrix, current_path
+
+BALANCE = 0.5  # how much of a channel's range moves from the inputs to the weights
+_done: WeakSet = WeakSet()
+
+
+def _replacement(layer: Any, inputs: np.ndarray) -> Callable:
+    import torch
+
+    weights, mean = layer.weight.detach().numpy(), inputs.mean(axis=0)
+    bias = weights @ mean + (0 if layer.bias is None else layer.bias.detach().numpy())
+    reach = np.abs(inputs - mean).max(axis=0)
+    reach = np.maximum(reach, np.median(reach) / 2 + 1e-6)
+    scale = reach**BALANCE / (np.sqrt((weights**2).mean(axis=0)) + 1e-6) ** (1 - BALANCE)
+    matrix = Matrix(weights * scale, bias, coarse=True)
+    factor, shift = torch.from_numpy(1 / scale), torch.from_numpy(-mean / scale)
+
+    def forward(x: Any) -> Any:
+        rows = torch.addcmul(shift, x.reshape(-1, x.shape[-1]), factor)
+        return torch.from_numpy(matrix.dot(rows.numpy())).view(*x.shape[:-1], -1)
+
+    return forward
+
+
+def quantize(model: Model, run: Callable[[], Any]) -> None:
+    """Speed up the transformers in `model`, which then can no longer be trained.
+
+    `run` predicts on typical text. On a GPU, or without integer products, nothing changes.
+    """
+    encoders = [node.transformer for node in model.walk() if node.name == "transformer"]
+    if not encoders or current_path() == FLOAT or encoders[0] in _done:
+        return
+    import torch
+
+    _done.update(encoders)
+    seen: dict[Any, list] = {
+        layer: []
+        for encoder in encoders
+        for layer in encoder.modules()
+        if isinstance(layer, torch.nn.Linear) and layer.weight.device.type == "cpu"
+    }
+    hooks = [
+        layer.register_forward_pre_hook(lambda own, x: seen[own].append(x[0].flatten(0, -2)))
+        for layer in seen
+    ]
+    run()
+    for hook in hooks:
+        hook.remove()
+    for layer, inputs in seen.items():
+        if inputs:
+            layer.forward = _replacement(layer, torch.cat(inputs).numpy())

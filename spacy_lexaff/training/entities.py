@@ -1,0 +1,70 @@
+"""Giving a pipeline an entity recognizer on its encoder, which stays as it is."""
+
+import random
+from collections.abc import Iterator, Sequence
+from typing import Any
+
+from spacy.language import Language
+from spacy.tokens import Doc
+from spacy.training import Example
+from thinc.api import Adam, fix_random_seed
+from tqdm import tqdm
+
+from ..corpus.docs import from_span, gold_doc
+from ..corpus.entities import Annotated
+from ..evaluation.entities import inputs
+from ..grammar.entities import with_entities
+from ..grammar.sentence import Sentence
+from ..models.layout import has_words
+from ..pipeline.base import batches
+from ..pipeline.loading import lexical_names, named
+from .schedule import hold_then_decay
+
+NAME = "ner"  # as in spaCy's pipelines, so that `disable=["ner"]` and `before="ner"` work
+RATE, DROPOUT, BATCH_SENTENCES = 0.003, 0.3, 32
+
+
+def annotated_sentences(nlp: Language, texts: Sequence[Annotated]) -> Iterator[Sentence]:
+    """The texts as the pipeline parses them, with their own entities.
+
+    A sentence is left out if it, or one of its tokens, cuts an entity.
+    """
+    for item, doc in zip(texts, nlp.pipe(inputs(nlp, texts), disable=lexical_names(nlp))):
+        for span in filter(has_words, doc.sents):
+            if (layers := item.within(span)) is not None:
+                yield Sentence(with_entities(from_span(span).words, layers))
+
+
+def add_recognizer(nlp: Language, sentences: Sequence[Sentence], width: int) -> Any:
+    """Add an untrained recognizer with the sentences' labels, in place of any other."""
+    if not (encoders := named(nlp, "lexaff_encoder")):
+        raise ValueError("Entities need a pipeline with a 'lexaff_encoder'.")
+    for name in named(nlp, "lexaff_ner"):
+        nlp.remove_pipe(name)
+    listener = {
+        "@architectures": "spacy.Tok2VecListener.v1",
+        "width": nlp.get_pipe(encoders[0]).model.get_dim("nO"),
+        "upstream": encoders[0],
+    }
+    model = {"@architectures": "spacy-lexaff.ContextClassifier.v1", "width": width}
+    pipe: Any = nlp.add_pipe("lexaff_ner", NAME, config={"model": {**model, "tok2vec": listener}})
+    fix_random_seed(0)
+    golds = (gold_doc(nlp.vocab, [sentence]) for sentence in sentences)
+    examples = [Example(gold, gold) for gold in golds]
+    pipe.initialize(lambda: examples, nlp=nlp)
+    return pipe
+
+
+def fit_recognizer(
+    pipe: Any, docs: Sequence[Doc], sentences: Sequence[Sentence], epochs: int
+) -> None:
+    """Train on one Doc for each sentence, which holds the encoder's tensor."""
+    examples = [Example(doc, gold_doc(doc.vocab, [s])) for doc, s in zip(docs, sentences)]
+    optimizer, rng = Adam(RATE, beta2=0.98, use_averages=False), random.Random(0)
+    order = [example for _ in range(epochs) for example in rng.sample(examples, len(examples))]
+    groups = list(batches(order, BATCH_SENTENCES))
+    for rate, group in zip(
+        hold_then_decay(RATE, len(groups) + 1, 0.3), tqdm(groups, "Entities", mininterval=5)
+    ):
+        optimizer.learn_rate = rate
+        pipe.update(group, drop=DROPOUT, sgd=optimizer)
