@@ -32,6 +32,8 @@ FILE = (
     rf"(?:(?:{_NAME}\.){{1,8}}(?-i:{EXTENSIONS}|{EXTENSIONS.upper()})"
     rf"|[^\W_]{{1,40}}_[\w-]{{1,60}}\.(?-i:[a-z][a-z0-9]{{0,4}})){_END}"
 )
+# The look-aheads spare ordinary words these long patterns.
+ANY_ADDRESS = rf"(?=[^.@]{{0,400}}[.@]\w|\w+://)(?:{URL}|{EMAIL}|{DOMAIN}|{FILE})"
 HANDLE = r"(?<!\w)(?:@\w+|#\w*[^\W\d]\w*)"
 _WEB = re.compile(f"(?i){URL}|{DOMAIN}")
 _ANY = re.compile(f"(?i){URL}|{EMAIL}|{DOMAIN}|{FILE}|{HANDLE}")

@@ -40,17 +40,21 @@ def _parse(feats: str) -> dict[str, str]:
     return dict(part.split("=", 1) for part in feats.split("|") if "=" in part)
 
 
-def _cost(reading: Reading, tagged: dict[str, str]) -> float:
+@lru_cache(maxsize=20_000)
+def _cost(allowed: str, guessed: str) -> float:
+    """How far a reading's features are from the tagger's."""
+    tagged = _parse(guessed)
     return sum(
         COSTS.get(name, 1.0)
-        for name, values in _parse(reading.feats).items()
+        for name, values in _parse(allowed).items()
         if name in tagged and tagged[name] not in values.split(",")
     )
 
 
-def _agreed(reading: Reading, tagged: dict[str, str], same_pos: bool) -> str:
+@lru_cache(maxsize=20_000)
+def _agreed(allowed: str, guessed: str, same_pos: bool) -> str:
     """The tagger's features where the reading allows them, and otherwise the reading's."""
-    known = _parse(reading.feats)
+    known, tagged = _parse(allowed), _parse(guessed)
     fresh = not same_pos or known.get("VerbForm") != tagged.get("VerbForm")
     feats = {} if fresh else dict(tagged)
     for name, values in known.items():
@@ -128,7 +132,7 @@ class Dictionary:
         """For a token as `typed`, whose clean spelling is `text`, tagged `pos` and `feats`."""
         if is_picture(typed):
             return Entry.sure("SYM", typed, "")
-        word, tagged = fold(text), _parse(feats)
+        word = fold(text)
         if word[0].isdigit() and not word.replace(":", "").strip("0123456789") and ":" in word:
             return Entry.sure("NUM", text, "NumType=Card")
         if pos == "PROPN":
@@ -141,31 +145,34 @@ class Dictionary:
         if word[0] == "-" and word[-1] != "-" and pos not in (*seen, "ADV"):
             word = word.rpartition("-")[2]  # a clitic
             seen = self.seen.get(word) or {}
-        found = self._readings(
-            word, fold(typed).rpartition("-")[2] if typed[0] == "-" else fold(typed), pos
-        )
+        spelt = word if typed == word else fold(typed)
+        found = self._readings(word, spelt.rpartition("-")[2] if typed[0] == "-" else spelt, pos)
         if not found and not seen and typed.islower() and unaccented(word) in self.genders:
             return self._name(text.title(), "")
-        new = self._retag(found, pos, seen) if len(word) >= MIN_WORD else pos
-        own = [reading for reading in found if reading.pos == _class(new)]
-        if new in CLOSED or _class(new) not in OPEN:
+        new, kind = pos, _class(pos)
+        own = [reading for reading in found if reading.pos == kind]
+        if found and not own and len(word) >= MIN_WORD:
+            new = self._retag(found, pos, seen)
+            kind = _class(new)
+            own = [reading for reading in found if reading.pos == kind]
+        if kind not in OPEN:
             plain = text if word[0].isdigit() else word
             return Entry.sure(new, seen.get(new) or (own[0].lemma if own else plain), feats)
         if not own:
             return Entry.sure(
-                new, seen.get(new) or self._other(text, word, found, new, tagged), feats
+                new, seen.get(new) or self._other(text, word, found, new, feats), feats
             )
-        own.sort(key=lambda r: (_cost(r, tagged), r.form != word, r.feats))
+        if len(own) > 1:
+            own.sort(key=lambda r: (_cost(r.feats, feats), r.form != word, r.feats))
         options: dict[str, Option] = {}
+        least = _cost(own[0].feats, feats)
         for reading in own:
-            if (cost := _cost(reading, tagged) - _cost(own[0], tagged)) <= MAX_COST:
-                lemma = seen.get(new) or reading.lemma
-                options.setdefault(lemma, Option(lemma, _agreed(reading, tagged, new == pos), cost))
+            lemma = seen.get(new) or reading.lemma
+            if lemma not in options and (cost := _cost(reading.feats, feats) - least) <= MAX_COST:
+                options[lemma] = Option(lemma, _agreed(reading.feats, feats, new == pos), cost)
         return Entry(new, tuple(options.values()))
 
-    def _other(
-        self, text: str, word: str, found: list[Reading], pos: str, tagged: dict[str, str]
-    ) -> str:
+    def _other(self, text: str, word: str, found: list[Reading], pos: str, feats: str) -> str:
         """The lemma of a word that the dictionary lacks under this tag."""
         coded = text[1:] != text[1:].lower() or any(map(str.isdigit, text))
         if (coded and not found) or not any(map(str.isalpha, text)):
@@ -174,6 +181,6 @@ class Dictionary:
         if pos in ("NOUN", "ADJ") and (kin := [r for r in found if r.pos in ("NOUN", "ADJ")]):
             own = [r for r in kin if pos == "ADJ" or "Fem" not in r.feats]
             if own:
-                return min(own, key=lambda reading: _cost(reading, tagged)).lemma
+                return min(own, key=lambda reading: _cost(reading.feats, feats)).lemma
         readings = self._derived(word, _class(pos))
-        return min(readings, key=lambda r: _cost(r, tagged)).lemma if readings else word
+        return min(readings, key=lambda r: _cost(r.feats, feats)).lemma if readings else word

@@ -1,17 +1,18 @@
 """A dictionary of inflected forms, held as stems and the paradigms that they share."""
 
 from collections import Counter, defaultdict
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from functools import cached_property
 from os.path import commonprefix
 from typing import Any, NamedTuple
 
 import numpy as np
 
+from ..grammar.scheme import Memo
+from ._stems import Stems
 from .spelling import unaccented
 
 PRODUCTIVE = 15  # lemmas; a paradigm with fewer is not lent to unknown words
-MAX_STEM = 50  # letters
 RIVALRY = 20  # a guess with this many times less support than the best is dropped
 GUESS_LETTERS = 3  # of the stem, that a guess looks at besides the ending
 
@@ -33,7 +34,10 @@ class Inflections:
 
     def __init__(self, paradigms: list, stems: list[str], classes: np.ndarray) -> None:
         self.paradigms, self.stems, self.classes = paradigms, stems, classes
-        self._endings: dict[int, dict[str, list]] = {}
+        self._endings = Memo(self._endings_of)
+
+    def __reduce__(self) -> tuple:
+        return Inflections, (self.paradigms, self.stems, self.classes)
 
     @classmethod
     def from_readings(cls, readings: Iterable[Reading]) -> "Inflections":
@@ -68,40 +72,34 @@ class Inflections:
         return paradigm
 
     @cached_property
-    def _bare(self) -> tuple[list[str], dict[str, int]]:
-        """The unaccented stems, and the last place of each."""
-        stems = [unaccented(stem) for stem in self.stems[: len(self.classes)]]
-        return stems, dict(zip(stems, range(len(stems))))
+    def _index(self) -> Stems:
+        text = "\n".join(self.stems)
+        for letter in set(text):  # many times as quick as translating it
+            text = text.replace(letter, unaccented(letter))
+        return Stems(text)
 
-    def _endings_of(self, number: int) -> dict[str, list]:
-        if number not in self._endings:
-            endings: dict[str, list] = {}
-            for ending, feats in self._paradigm(number)[2]:
-                endings.setdefault(unaccented(ending), []).append((ending, feats))
-            self._endings[number] = endings
-        return self._endings[number]
-
-    def _stems_of(self, word: str) -> Iterator[tuple[str, int]]:
-        """The stems that the word starts with, accents aside, each with its paradigm."""
-        bare, (stems, last) = unaccented(word), self._bare
-        for cut in range(min(len(bare), MAX_STEM) + 1):
-            place = last.get(stem := bare[:cut], -1)
-            while place >= 0 and stems[place] == stem:
-                yield self.stems[place], self.classes.item(place)
-                place -= 1
+    def _endings_of(self, number: int) -> dict[str, tuple]:
+        """A paradigm's (ending, part of speech, lemma's ending, features), by unaccented ending."""
+        pos, lemma_ending, forms = self._paradigm(number)
+        endings: dict[str, tuple] = {}
+        for ending, feats in forms:
+            bare = unaccented(ending)
+            endings[bare] = *endings.get(bare, ()), (ending, pos, lemma_ending, feats)
+        return endings
 
     def readings(self, word: str) -> list[Reading]:
         """Those of every form that is spelt like a lower-case word, accents aside."""
-        bare, found = unaccented(word), []
-        for stem, number in self._stems_of(word):
-            for ending, feats in self._endings_of(number).get(bare[len(stem) :], ()):
-                pos, lemma_ending, _ = self._paradigm(number)
-                found.append(Reading(stem + ending, pos, stem + lemma_ending, feats))
+        found, new = [], tuple.__new__
+        for line, _, forms in self._index.matching(unaccented(word), self.classes, self._endings):
+            stem = self.stems[line]
+            for ending, pos, lemma_ending, feats in forms:
+                found.append(new(Reading, (stem + ending, pos, stem + lemma_ending, feats)))
         return found
 
     def forms(self, lemma: str) -> set[str]:
         """Every form of a lemma, as any part of speech."""
-        paradigms = ((stem, self._paradigm(number)) for stem, number in self._stems_of(lemma))
+        lines = (line for line, _ in self._index.starting(unaccented(lemma)) if len(self.classes))
+        paradigms = ((self.stems[i], self._paradigm(self.classes.item(i))) for i in lines)
         return {
             stem + form[0] for stem, own in paradigms if stem + own[1] == lemma for form in own[2]
         }

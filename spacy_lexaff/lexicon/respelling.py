@@ -16,7 +16,7 @@ class Spellings:
 
     def standard(self, typed: str, norm: str) -> str:
         """The lower-case spelling for a token with this text, and so far this norm."""
-        if len(parts := LINE_HYPHEN.split(typed)) > 1:
+        if not typed.isalpha() and len(parts := LINE_HYPHEN.split(typed)) > 1:
             joined = normalize("-".join(parts)).lower()
             named = parts[-1][:1].isupper() and not typed.isupper()
             if named or fold(joined) in self.compounds:

@@ -14,8 +14,8 @@ _VARIANTS = {
 }
 _PLAIN = str.maketrans({old: new for new, olds in _VARIANTS.items() for old in olds})
 _LIGATURES = str.maketrans({c: unicodedata.normalize("NFKC", c) for c in "ﬀﬃﬄﬅﬆ"})
-_ACCENTED = (chr(code) for code in range(0xC0, 0x250))
-_BARE = str.maketrans({c: unicodedata.normalize("NFD", c)[0] for c in _ACCENTED})
+_BARE = "".join(unicodedata.normalize("NFD", chr(code))[0] for code in range(0x250))
+_is_plain = re.compile("[!-_a-~À-ž]+").fullmatch  # most words: there is nothing to change
 LINE_HYPHEN = re.compile(r"[-‐‑\u00ad][ \t]*(?:\r\n?|\n)[ \t]*")
 # Terminal colour codes and other escape sequences, and the control characters that are not space.
 ESCAPE = r"\x1b(?:\[[0-?]*[ -/]*[@-~]|\][^\x07\x1b\n]{0,2000}(?:\x07|\x1b\\)|\([0-9A-B])"
@@ -33,6 +33,8 @@ _PICTURE = re.compile(rf"(?:{EMOJI}).*|{EMOTICON}")
 
 def normalize(text: str) -> str:
     """Composed accents, plain quotes, apostrophes, dashes and spaces. Case is kept."""
+    if _is_plain(text):
+        return text
     if not text.isascii():
         text = unicodedata.normalize("NFC", text).translate(_PLAIN) or text
     return " ".join(text.split()) or text
@@ -45,6 +47,8 @@ def fold(text: str) -> str:
 
 def clean(text: str) -> str:
     """`normalize`, with every ligature of print undone and a word cut by a line's end joined."""
+    if _is_plain(text):
+        return text
     if "\n" in text or "\r" in text:
         text = LINE_HYPHEN.sub("-" if text[0] in "-‐‑" else "", text) or text
     return normalize(text).translate(_LIGATURES)
@@ -72,6 +76,6 @@ def is_picture(text: str) -> bool:
 def respelt(text: str, norm: str) -> str:
     """A word as its norm spells it, with its own capitals. Punctuation's norms are left aside."""
     text = clean(text)
-    if norm == text.lower() or not any(map(str.isalpha, text)):
+    if norm == text or norm == text.lower() or not any(map(str.isalpha, text)):
         return text
     return recase(normalize(norm).lower(), text)

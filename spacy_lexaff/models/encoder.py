@@ -7,6 +7,7 @@ import numpy as np
 from spacy.tokens import Doc
 from thinc.api import Model
 
+from ..lexicon._index import distinct_rows
 from .dense import CPU
 from .embed import embed
 from .features import spelling_keys, word_features
@@ -96,9 +97,8 @@ def _encode(
     norms = layout.norms[words] if model.attrs["reading"].norms else None
     each = sources = np.arange(len(words), dtype=np.int32)
     if not is_train and extra is None and len(words) > WINDOW:
-        _, firsts, inverse = np.unique(spelling_keys(orths, norms), True, True)
+        firsts, sources = distinct_rows(spelling_keys(orths, norms))
         orths, norms = orths[firsts], None if norms is None else norms[firsts]
-        sources = inverse.astype(np.int32)
     features = word_features(orths, layout.docs[0].vocab.strings, norms)
     rows, backprop_embed = model.get_ref("embed")(features, is_train)
     own_width = rows.shape[1]
@@ -141,7 +141,11 @@ def _forward(model: Model, docs: list[Doc], is_train: bool) -> tuple[list[np.nda
     out = np.empty((len(words), width), np.float32)
     for run in runs(bounds, len(words) if is_train else RUN_WORDS):
         span = slice(run[0], run[-1])
-        out[span], callback = _encode(model, layout, words[span], run - run[0], extra, is_train)
+        rows, callback = _encode(model, layout, words[span], run - run[0], extra, is_train)
+        if len(rows) == len(out):
+            out = rows
+        else:
+            out[span] = rows
 
     def backprop(d_docs: list[np.ndarray]) -> list:
         d_out = np.zeros_like(out)

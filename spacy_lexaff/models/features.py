@@ -4,10 +4,10 @@ import re
 import struct
 
 import numpy as np
-from spacy.lang.lex_attrs import word_shape
 from spacy.strings import StringStore, hash_string
 
 from ..lexicon._index import Index
+from ..lexicon._letters import shape
 from ..lexicon.spelling import clean, is_picture, normalize, respelt, unaccented
 
 N_FEATURES = 7  # the word, a prefix, four suffixes, the shape
@@ -26,20 +26,21 @@ def table_spelling(text: str) -> str:
 
 def _describe(text: str, guessed: bool = False) -> bytes:
     text = table_spelling(text)
-    lower = text.lower()
-    word = lower.translate(_DIGITS)
-    features = [f"w{word}", f"p{word[:2]}", *(f"{size}{word[-size:]}" for size in range(1, 5))]
-    bare = CLITIC_HYPHEN.sub("", lower) or lower
-    spellings = [bare, text] if text.isupper() and len(text) > 1 else [text, bare]
-    return _RECORD.pack(
-        *map(hash_string, [*features, f"{'sg'[guessed]}{word_shape(text)}", *spellings])
-    )
+    lower = word = bare = text.lower()
+    if not text.isalpha():
+        word, bare = lower.translate(_DIGITS), CLITIC_HYPHEN.sub("", lower) or lower
+    first, second = (bare, text) if text.isupper() and len(text) > 1 else (text, bare)
+    ends = "1" + word[-1:], "2" + word[-2:], "3" + word[-3:], "4" + word[-4:]
+    features = "w" + word, "p" + word[:2], *ends, "sg"[guessed] + shape(text), first, second
+    return _RECORD.pack(*map(hash_string, features))
 
 
 def _describe_norm(text: str, norm: str) -> bytes:
     """Describe the word that the norm spells. Its shape tells if accents had to be guessed."""
     if is_picture(text):
         return _describe(PICTURE)
+    if norm == text:
+        return _describe(clean(text))
     word, text = respelt(text, norm), clean(text)
     return _describe(word, word[1:] != text[1:] == unaccented(word[1:]) and not text.isupper())
 

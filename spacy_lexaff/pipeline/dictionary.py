@@ -1,6 +1,8 @@
 """`lexaff_dictionary`: lemmas chosen in context, and tags and features that a dictionary allows."""
 
+from bisect import bisect_right
 from collections.abc import Callable
+from itertools import accumulate
 from pathlib import Path
 from struct import unpack
 from typing import Any
@@ -13,15 +15,18 @@ from spacy.pipeline import Pipe
 from spacy.tokens import Doc
 from spacy.vocab import Vocab
 
+from ..grammar.scheme import Memo
 from ..lang.addresses import is_address
 from ..lexicon import storage
+from ..lexicon._index import distinct_rows
 from ..lexicon.dictionary import Dictionary, Entry, Option
 from ..lexicon.lemma_choice import context
 from ..lexicon.spelling import fold, respelt, unaccented
-from .base import Component, GetExamples
+from .base import Component, GetExamples, collection_paused
 
 COLUMNS = [ORTH, NORM, POS, MORPH, TAG, LEMMA]
 CACHE_SIZE = 100_000
+POS_IDS = {name: int(number) for name, number in IDS.items()}
 TRUST = 2.0  # in log odds, for each unit of cost by which an option departs from the tagger
 REACH = 25  # tokens on either side, among which a word's dependents are looked for
 
@@ -43,7 +48,7 @@ class DictionaryPipe(Component, Pipe):
         self.overwrite = overwrite
         self.retag = retag
         self._dictionary: Dictionary | None = None
-        self._cache: dict[bytes, Entry] = {}
+        self._cache: dict[bytes, tuple] = {}
 
     @property
     def dictionary(self) -> Dictionary:
@@ -59,7 +64,7 @@ class DictionaryPipe(Component, Pipe):
             self.set_state(storage.load(Path(path), self.kind))
 
     def _entry(self, key: bytes, vocab: Vocab) -> Entry:
-        typed, norm, pos, feats = (vocab.strings[value] for value in unpack("=4Q", key))
+        typed, norm, pos, feats = map(vocab.strings.__getitem__, unpack("=4Q", key))
         text, feats = respelt(typed, norm), feats.strip("_")
         if pos in ("", "SPACE") or not text.strip():
             return Entry.sure(pos, typed, feats)
@@ -67,6 +72,8 @@ class DictionaryPipe(Component, Pipe):
             named = pos in ("PROPN", "NOUN", "X", "SYM")
             return Entry.sure(pos if named else "X", typed, feats * named)
         new, options = self.dictionary.analyse(typed, text, pos, feats)
+        if len(options) == 1 and "oe" not in options[0].lemma:
+            return Entry(new, options)
         return Entry(new, tuple(o._replace(lemma=_as_typed(o.lemma, text)) for o in options))
 
     def _choose(self, doc: Doc, i: int, entry: Entry) -> Option:
@@ -79,40 +86,57 @@ class DictionaryPipe(Component, Pipe):
             entry.options, key=lambda o: score(entry.pos, fold(o.lemma), cues) - TRUST * o.cost
         )
 
+    def _known(self, key: bytes, vocab: Vocab) -> tuple:
+        """(tag, lemma, features, and the Entry if only the context can choose)."""
+        entry = self._entry(key, vocab)
+        lemma, feats, _ = entry.options[0]
+        known = self._cache[key] = entry.pos, lemma, feats, entry if entry.options[1:] else None
+        return known
+
+    def _values(self, docs: list[Doc], table: np.ndarray, ends: list[int]) -> np.ndarray:
+        """POS, MORPH and LEMMA for each row of the Docs' COLUMNS."""
+        vocab, get = docs[0].vocab, self._cache.get
+        firsts, numbers = distinct_rows(table[:, :4])
+        keys = np.frombuffer(table[firsts, :4].tobytes(), "V32").tolist()
+        tags, lemmas, feats, open_ = zip(*[get(key) or self._known(key, vocab) for key in keys])
+        morphs = Memo(vocab.morphology.add)  # hashes outlive no batch: memory zones free them
+        columns = (
+            (POS_IDS.__getitem__, tags),
+            (morphs.__getitem__, feats),
+            (vocab.strings.add, lemmas),
+        )
+        new = np.array([list(map(*column)) for column in columns], np.uint64).T[numbers]
+        new[new[:, 0] == 0, 1] = 0
+        for place in np.array(list(map(bool, open_)))[numbers].nonzero()[0].tolist():
+            owner = bisect_right(ends, place)
+            doc = docs[owner]
+            option = self._choose(doc, place - ends[owner] + len(doc), open_[numbers[place]])
+            new[place, 1], new[place, 2] = morphs[option.feats], vocab.strings.add(option.lemma)
+        return new
+
+    @collection_paused()
     def annotate(self, docs: list[Doc]) -> None:
         if len(self._cache) > CACHE_SIZE:
             self._cache = {}
-        if not docs:
+        if not (docs := [doc for doc in docs if len(doc)]):
             return
-        vocab, cache = docs[0].vocab, self._cache
         table = np.concatenate([doc.to_array(COLUMNS) for doc in docs])
-        keys = np.frombuffer(table[:, :4].tobytes(), "V32").tolist()
-
-        def values(pos: str, option: Option) -> tuple[int, int, int]:
-            lemma, feats, _ = option
-            return IDS[pos], vocab.morphology.add(feats) if pos else 0, vocab.strings.add(lemma)
-
-        ids, doubtful = {}, set()  # hashes outlive no batch: memory zones free them
-        for key in set(keys):
-            entry = cache.get(key) or cache.setdefault(key, self._entry(key, vocab))
-            ids[key] = values(entry.pos, entry.options[0])
-            if len(entry.options) > 1:
-                doubtful.add(key)
-        new = np.array([ids[key] for key in keys], np.uint64).reshape(-1, 3)
-        ends = np.cumsum([len(doc) for doc in docs])
-        for place in [place for place, key in enumerate(keys) if key in doubtful]:
-            owner = int(ends.searchsorted(place, side="right"))
-            doc, entry = docs[owner], cache[keys[place]]
-            option = self._choose(doc, int(place - ends[owner]) + len(doc), entry)
-            new[place] = np.array(values(entry.pos, option), np.uint64)
-        tags = np.where(table[:, 4] == table[:, 2], new[:, 0], table[:, 4])
-        new = np.column_stack([new[:, :2], tags, new[:, 2]])
-        if not self.retag:
-            new[:, :3] = table[:, 2:5]
+        ends = list(accumulate(map(len, docs)))
+        old, values = table[:, 2:], self._values(docs, table, ends)
+        new = old.copy()
+        new[:, 3] = values[:, 2]
+        if self.retag:
+            new[:, :2] = values[:, :2]
+            new[:, 2] = np.where(old[:, 2] == old[:, 0], values[:, 0], old[:, 2])
         if not self.overwrite:
-            new = np.where(table[:, 2:], table[:, 2:], new)
-        for doc, end in zip(docs, ends.tolist()):
-            doc.from_array(COLUMNS[2:], new[end - len(doc) : end])
+            new = np.where(old, old, new)
+        for doc, end in zip(docs, ends):
+            doc.from_array([LEMMA], new[end - len(doc) : end, 3])
+        for place in (new != old)[:, :3].any(axis=1).nonzero()[0].tolist():  # few, so one by one
+            owner = bisect_right(ends, place)
+            token = docs[owner][place - ends[owner]]
+            token.pos, morph, token.tag = new[place, :3].tolist()
+            token.set_morph(morph or None)
 
     def get_state(self) -> dict[str, Any]:
         return self._dictionary.to_dict() if self._dictionary else {}

@@ -16,7 +16,7 @@ from .sentences.finding import COLUMNS, Sentence, read
 from .sentences.state import Lease
 from .sentences.writing import write
 from .terms import COLUMNS as TERM_COLUMNS
-from .terms import analyse, sentence_terms, terms_of
+from .terms import analyse, sentence_terms, terms_in
 
 GROUP = 400  # sentences revised at a time
 
@@ -25,7 +25,7 @@ def read_cases(doc: Doc, scheme: Scheme, user: str) -> list[tuple[Sentence, Case
     """The Doc's sentences, ready for revision."""
     table = doc.to_array(COLUMNS + TERM_COLUMNS)
     sentences = read(doc, user, table[:, : len(COLUMNS)])
-    terms = terms_of(doc, scheme, table[:, len(COLUMNS) :])
+    terms = terms_in(table[:, len(COLUMNS) :], doc.vocab.strings, scheme)
     found = []
     for sentence in sentences:
         settled = frozenset[int]()

@@ -35,6 +35,11 @@ def named(nlp: Language, factory: str) -> list[str]:
     return [name for name in nlp.pipe_names if nlp.get_pipe_meta(name).factory == factory]
 
 
+def encoder_names(nlp: Language) -> list[str]:
+    """A transformer pipeline's encoder is spaCy's own component."""
+    return [*named(nlp, "lexaff_encoder"), *named(nlp, "tok2vec")]
+
+
 def load_model(model: str | Path | None, forests: bool = False, **overrides: Any) -> Language:
     """Load a pipeline. With `forests`, one that has only spaCy's parser gains `lexaff_beam`."""
     nlp = spacy.load(locate(model), **overrides)

@@ -1,6 +1,7 @@
 """`lexaff_senter`: sentence boundaries, ahead of the encoder."""
 
 from collections.abc import Callable, Sequence
+from itertools import compress
 
 import numpy as np
 from spacy.attrs import SENT_START
@@ -57,6 +58,19 @@ class Senter(Network):
         self.rules = rules
         self.min_odds = np.log(threshold / (1 - threshold))
 
+    def _odds(self, layout: Layout, wanted: np.ndarray) -> np.ndarray:
+        """Each word's log odds of a start; 0 in a Doc that is short and has no `wanted` word."""
+        sizes = np.diff(layout.first_words)
+        needed = (np.diff(wanted.nonzero()[0].searchsorted(layout.first_words)) > 0) | (
+            sizes > self.max_length
+        )
+        odds = np.zeros(len(wanted), np.float32)
+        if needed.any():
+            part = layout if needed.all() else Layout(list(compress(layout.docs, needed)))
+            logits = self.model.predict(part)
+            odds[needed.repeat(sizes)] = logits[:, 1] - logits[:, 0]
+        return odds
+
     def predict(self, docs: Sequence[Doc]) -> list[np.ndarray]:
         """Each Doc's sentence marks: 1 or -1 for every token."""
         layout = Layout(docs)
@@ -64,10 +78,10 @@ class Senter(Network):
         undecided = (layout.marks[layout.words] == 0) & ~layout.preset
         if undecided.any():
             self.check_ready(docs)
-            logits = self.model.predict(layout)
-            odds = np.where(undecided, logits[:, 1] - logits[:, 0], -np.inf)
-            if self.rules:  # a run that is too long is still cut where the network would
-                odds += RULED * layout.gather([self.rules(doc) for doc in docs])
+            ruled = layout.gather([self.rules(doc) for doc in docs]) if self.rules else 0
+            # A run that is too long is still cut where the network would.
+            odds = self._odds(layout, undecided & (ruled == 0)) + RULED * ruled
+            odds = np.where(undecided, odds, -np.inf)
             starts = layout.preset | (undecided & layout.after_blank) | (odds > self.min_odds)
             split_long(starts, odds, self.max_length)
             marks[layout.words[starts & undecided]] = 1

@@ -14,6 +14,7 @@ from spacy.training import Example
 from spacy.vocab import Vocab
 from thinc.api import Model
 
+from ..lexicon._index import distinct_rows
 from ..models._labels import best_in_groups
 from ..models.dense import softmax
 from ..models.layout import Layout
@@ -23,6 +24,7 @@ from .gold import SOFT_TAGS, aligned, soft_targets
 
 COLUMNS = [POS, TAG, MORPH]
 FEATURE_WEIGHT = 0.5
+CACHE_SIZE = 20_000
 
 
 def _values(vocab: Vocab, key: Sequence[int]) -> tuple[str, str, dict[str, str] | None]:
@@ -93,13 +95,15 @@ class Tagger(Network):
         self._decoded, self._targets = {}, {}
 
     def _decode(self, choice: bytes) -> tuple[int, str, str]:
-        if choice not in self._decoded:
+        if (found := self._decoded.get(choice)) is None:
+            if len(self._decoded) > CACHE_SIZE:
+                self._decoded = {}
             indices = np.frombuffer(choice, np.int16).tolist()
             picked = [(name, values[i]) for (name, values), i in zip(self.cfg["groups"], indices)]
             morph = "|".join(f"{name}={value}" for name, value in picked[2:] if value)
             tag = picked[1][1] or picked[0][1] * self.pos_as_tag
-            self._decoded[choice] = int(IDS[picked[0][1]]), tag, morph
-        return self._decoded[choice]
+            found = self._decoded[choice] = int(IDS[picked[0][1]]), tag, morph
+        return found
 
     def predict(self, docs: Sequence[Doc]) -> list[np.ndarray]:
         """Each Doc's POS, TAG and MORPH values."""
@@ -109,12 +113,13 @@ class Tagger(Network):
             self.check_ready(docs)
             logits = self.model.predict(layout)
             choices = best_in_groups(logits, self._ends())
-            rows = choices.view(f"V{2 * choices.shape[1]}").ravel().tolist()
-            vocab, ids = docs[0].vocab, {}
-            for choice in set(rows):
-                pos, tag, morph = self._decode(choice)
-                ids[choice] = pos, vocab.strings.add(tag), vocab.morphology.add(morph)
-            values = np.array([ids[choice] for choice in rows], np.uint64)
+            firsts, numbers = distinct_rows(choices.astype(np.int64))
+            rows = choices[firsts].view(f"V{2 * choices.shape[1]}").ravel().tolist()
+            add_tag, add_morph = docs[0].vocab.strings.add, docs[0].vocab.morphology.add
+            ids = [
+                (pos, add_tag(tag), add_morph(morph)) for pos, tag, morph in map(self._decode, rows)
+            ]
+            values = np.array(ids, np.uint64)[numbers]
         return layout.scatter(values)
 
     def pos_odds(self, docs: Sequence[Doc]) -> tuple[list[str], list[np.ndarray]]:

@@ -1,9 +1,11 @@
 """A Doc's words and trees in the terms of an annotation scheme."""
 
 from functools import lru_cache
+from struct import unpack
 
 import numpy as np
 from spacy.attrs import DEP, HEAD, LEMMA, MORPH, ORTH, POS, TAG
+from spacy.strings import StringStore
 from spacy.tokens import Doc, Span
 
 from ..grammar._analysis import Analysis
@@ -12,8 +14,8 @@ from ..grammar.terms import Term, make_term
 from ..lexicon.spelling import normalize
 from .sentences.finding import Sentence, any_state
 
-COLUMNS = [LEMMA, POS, TAG, MORPH]
-KEY = np.dtype("V32")  # a row of those
+COLUMNS = [ORTH, LEMMA, POS, TAG, MORPH]
+KEY = np.dtype("V32")  # a row of those after the first
 CACHE_SIZE = 100_000
 
 
@@ -33,20 +35,26 @@ def _known(scheme: Scheme) -> dict[bytes, Term]:
     return {}
 
 
-def terms_of(tokens: Doc | Span, scheme: Scheme, table: np.ndarray | None = None) -> list[Term]:
-    """A Term for each token, from any `table` of COLUMNS. One without a lemma uses its text."""
-    known, strings = _known(scheme), tokens.vocab.strings
+def terms_in(table: np.ndarray, strings: StringStore, scheme: Scheme) -> list[Term]:
+    """A Term for each row of COLUMNS. One without a lemma uses its text."""
+    known = _known(scheme)
     if len(known) > CACHE_SIZE:
         known.clear()
-    table = tokens.to_array(COLUMNS) if table is None else table
-    if np.count_nonzero(table[:, 0]) < len(table):
-        table[:, 0] = np.where(table[:, 0], table[:, 0], tokens.to_array([ORTH]).ravel())
-    keys = np.frombuffer(table.tobytes(), KEY).tolist()
+    rows = table[:, 1:].copy()
+    if np.count_nonzero(rows[:, 0]) < len(rows):
+        rows[:, 0] = np.where(rows[:, 0], rows[:, 0], table[:, 0])
+    keys = np.frombuffer(rows.tobytes(), KEY).tolist()
     terms = list(map(known.get, keys))
-    for i in () if all(terms) else [i for i, term in enumerate(terms) if term is None]:
-        lemma, pos, tag, feats = (strings[value] for value in table[i].tolist())
-        terms[i] = known[keys[i]] = make_term(scheme, normalize(lemma), pos, tag, feats)
+    for i in [i for i, term in enumerate(terms) if term is None] if None in terms else ():
+        if (term := known.get(keys[i])) is None:
+            lemma, pos, tag, feats = map(strings.__getitem__, unpack("=4Q", keys[i]))
+            term = known[keys[i]] = make_term(scheme, normalize(lemma), pos, tag, feats)
+        terms[i] = term
     return terms  # type: ignore[return-value]
+
+
+def terms_of(tokens: Doc | Span, scheme: Scheme) -> list[Term]:
+    return terms_in(tokens.to_array(COLUMNS), tokens.vocab.strings, scheme)
 
 
 def sentence_terms(terms: list[Term], sentence: Sentence) -> list[Term]:

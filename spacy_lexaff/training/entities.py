@@ -17,7 +17,7 @@ from ..grammar.entities import with_entities
 from ..grammar.sentence import Sentence
 from ..models.layout import has_words
 from ..pipeline.base import batches
-from ..pipeline.loading import lexical_names, named
+from ..pipeline.loading import encoder_names, lexical_names, named
 from .schedule import hold_then_decay
 
 NAME = "ner"  # as in spaCy's pipelines, so that `disable=["ner"]` and `before="ner"` work
@@ -37,8 +37,8 @@ def annotated_sentences(nlp: Language, texts: Sequence[Annotated]) -> Iterator[S
 
 def add_recognizer(nlp: Language, sentences: Sequence[Sentence], width: int) -> Any:
     """Add an untrained recognizer with the sentences' labels, in place of any other."""
-    if not (encoders := named(nlp, "lexaff_encoder")):
-        raise ValueError("Entities need a pipeline with a 'lexaff_encoder'.")
+    if not (encoders := encoder_names(nlp)):
+        raise ValueError("Entities need a pipeline with a 'lexaff_encoder' or a 'tok2vec'.")
     for name in named(nlp, "lexaff_ner"):
         nlp.remove_pipe(name)
     listener = {

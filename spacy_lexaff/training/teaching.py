@@ -7,7 +7,7 @@ from functools import partial
 from typing import Any, NamedTuple
 
 import numpy as np
-from spacy.attrs import MORPH, POS
+from spacy.attrs import MORPH, POS, TAG
 from spacy.language import Language
 from spacy.tokens import Doc
 
@@ -17,7 +17,7 @@ from ..grammar.odds import with_odds
 from ..grammar.sentence import Sentence
 from ..models.quantized import quantize
 from ..pipeline.base import batches
-from ..pipeline.loading import lexical_names, named
+from ..pipeline.loading import encoder_names, lexical_names, named
 from ..pipeline.sentences.finding import read
 from ..pipeline.sentences.writing import write
 from ..trees.forest import Forest
@@ -59,7 +59,7 @@ def unsure_sentences(student: Language, texts: Iterable[str], keep: float) -> li
 
 def speed_up(teacher: Language, sentences: Sequence[Sentence]) -> None:
     """Quantize a transformer teacher, once, on some of these sentences."""
-    for name in named(teacher, "lexaff_encoder") if sentences else ():
+    for name in encoder_names(teacher) if sentences else ():
         model = teacher.get_pipe(name).model
         some = sentences[:: len(sentences) // CALIBRATION + 1]
         quantize(model, partial(model.predict, [bare_doc(teacher.vocab, some)]))
@@ -82,7 +82,8 @@ def _joined(teacher: Language, student: Language, docs: list[Doc], share: float)
     for taught, doc in zip(teacher.pipe(docs, disable=lexical_names(teacher)), copies):
         for token in taught:
             doc.vocab.morphology.add(str(token.morph))
-        doc.from_array([POS, MORPH], taught.to_array([POS, MORPH]))
+            doc.vocab.strings.add(token.tag_)
+        doc.from_array([POS, TAG, MORPH], taught.to_array([POS, TAG, MORPH]))
         (own,), (other,) = read(doc, "Teaching"), read(taught, "Teaching")
         own.state.adopt(mean_forest([own.forest, other.forest], [share, 1 - share]))
         write(doc, [own])

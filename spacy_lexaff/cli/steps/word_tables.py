@@ -6,6 +6,7 @@ from ...lang import DEFAULT
 from ...lexicon.storage import write_whole
 from ...training.data.word_tables import (
     dictionary_tables,
+    encoder_table,
     find_dictionary,
     text_table,
     vector_table,
@@ -20,10 +21,12 @@ def word_tables(
     text: str = "",
     lang: Lang = DEFAULT,
     encoding: Encoding = None,
+    encoder: str = "",
 ) -> None:
-    """Make the encoder's word tables from a pipeline's vectors, a .mlex file and raw text."""
+    """Make the encoder's word tables from a pipeline's vectors, a .mlex file, raw text
+    and a Hugging Face encoder."""
     output.mkdir(parents=True, exist_ok=True)
-    for name in ("vectors.table", "lefff.table", "words.table"):
+    for name in ("vectors.table", "lefff.table", "words.table", "encoder.table"):
         (output / name).unlink(missing_ok=True)
     write_whole(output / "lemmas.tsv", "")
     if vectors:
@@ -33,3 +36,5 @@ def word_tables(
         dictionary_tables(mlex, DEFAULT, output / "lefff.table", output / "lemmas.tsv")
     if text:
         text_table(Path(text), lang, output / "words.table", encoding)
+    if encoder:
+        encoder_table(encoder, Path(text) if text else None, output / "encoder.table", encoding)

@@ -1,14 +1,14 @@
-"""`like_num`, `like_url`, `is_stop`, `is_space`, `is_punct` and `norm_` for our tokens."""
+"""`like_num`, `is_stop` and `norm_` for French tokens."""
 
 import re
 from collections.abc import Callable
 from functools import partial
 
-from spacy.attrs import IS_PUNCT, IS_SPACE, IS_STOP, LIKE_NUM, LIKE_URL, NORM
+from spacy.attrs import IS_STOP, LIKE_NUM, NORM
 from spacy.vocab import Vocab
 
-from ...lexicon.spelling import CONTROL, ESCAPE, clean, is_picture
-from ..addresses import like_url
+from ...lexicon.spelling import clean, is_picture
+from ..attributes import set_common_attributes
 from .inclusive import without_endings
 from .words import NUMBERS
 
@@ -19,12 +19,13 @@ DIGITS = re.compile(
 ORDINAL = re.compile(r"(.+?)(?:ième)s?")
 ORDINAL_STEMS = {"cinqu": "cinq", "neuv": "neuf"}
 FIRST = ("premier", "premiers", "première", "premières")
-SPACE = re.compile(rf"(?:\s|{ESCAPE}|{CONTROL})+")
 LIAISON = re.compile(r"^-(?:t[-'])?(?=[^\W\d]+'?$)")
 
 
 def like_num(text: str) -> bool:
     text = clean(text).lower()
+    if text.isalpha() and "ième" not in text:
+        return text in NUMBERS or text in FIRST
     if DIGITS.fullmatch(text) or text in FIRST:
         return True
     *parts, last = text.replace("-et-", "-").split("-")
@@ -36,21 +37,15 @@ def like_num(text: str) -> bool:
 
 def norm(default: Callable[[str], str], text: str) -> str:
     """The clean spelling in lower case. Punctuation and symbols keep spaCy's norms."""
-    if not any(map(str.isalnum, text)) or is_picture(text):
+    if not text.isalpha() and not any(map(str.isalnum, text)) or is_picture(text):
         return default(text)
     return without_endings(clean(text).lower())
 
 
 def is_stop(default: Callable[[str], bool], text: str) -> bool:
+    if text.isalpha() and text.isascii():
+        return default(text)
     return default(text) or default(LIAISON.sub("", clean(text).lower()))
-
-
-def is_punct(default: Callable[[str], bool], text: str) -> bool:
-    return default(text) and not is_picture(text)
-
-
-def is_space(text: str) -> bool:
-    return bool(SPACE.fullmatch(text))
 
 
 def set_attributes(vocab: Vocab) -> None:
@@ -60,7 +55,6 @@ def set_attributes(vocab: Vocab) -> None:
     getters[NORM] = partial(norm, getters[NORM])
     for lexeme in vocab:
         lexeme.norm_ = getters[NORM](lexeme.text)
-    flags = {LIKE_NUM: like_num, LIKE_URL: like_url, IS_SPACE: is_space}
-    wrapped = {IS_STOP: is_stop, IS_PUNCT: is_punct}
-    for flag, getter in (flags | {f: partial(g, getters[f]) for f, g in wrapped.items()}).items():
-        vocab.add_flag(getter, flag)
+    vocab.add_flag(like_num, LIKE_NUM)
+    vocab.add_flag(partial(is_stop, getters[IS_STOP]), IS_STOP)
+    set_common_attributes(vocab)

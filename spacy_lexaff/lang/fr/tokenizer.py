@@ -2,16 +2,14 @@
 
 import re
 import unicodedata
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 
 from spacy.language import Language, create_tokenizer
 from spacy.tokenizer import Tokenizer
-from spacy.tokens import Doc, Span
-from spacy.util import filter_spans
 
 from ...lexicon.spelling import CONTROL, EMOTICON, ESCAPE
 from .. import addresses
-from . import tokenizer_v1
+from ..tokenizing import PICTURES, JoiningTokenizer
 from .attributes import set_attributes
 from .inclusive import INCLUSIVE
 from .joins import joins
@@ -30,13 +28,10 @@ from .tokenizer_v1 import (
 from .words import ABBREVIATIONS, DEICTIC_WHOLES, UNITS
 
 DEICTIC = rf"{HYPHEN}(?:là|la\u0300|ci){END}(?!{HYPHEN}{LETTER})"
-TONE = "[\ufe0e\ufe0f\U0001f3fb-\U0001f3ff\U000e0020-\U000e007f]*"
-PICTURE = f"[\u2190-\u2bff\U0001f000-\U0001faff]{TONE}"
 ALTERNATIVES = [
+    r"(?-i:^[A-Za-zÀ-ÖØ-öø-ÿ]+(?=,?$))",  # most words, which need none of the rest
     rf"(?-i:{ESCAPE})|{CONTROL}",
-    # The look-aheads spare ordinary words these long patterns.
-    rf"(?=[^.@]{{0,400}}[.@]\w|\w+://)"
-    rf"(?:{addresses.URL}|{addresses.EMAIL}|{addresses.DOMAIN}|{addresses.FILE})",
+    addresses.ANY_ADDRESS,
     addresses.HANDLE,
     rf"(?:(?<![\w(])|(?<=[^\W\d])(?=[:;^])){EMOTICON}(?=[.,!?…]*$)",
     rf"(?:{'|'.join(WHOLE_WORDS)}|(?:{DEICTIC_WHOLES}){DEICTIC}){END}",
@@ -52,18 +47,17 @@ ALTERNATIVES = [
     rf"{LETTER}+(?:(?!{CLITICS}|{DEICTIC}){HYPHEN}{LETTER}+|{APOSTROPHE}(?=[^\W\d]){LETTER}+"
     rf"|{INCLUSIVE})*",
     r"\.{2,}|-{2,}",
-    rf"[\U0001f1e6-\U0001f1ff]{{2}}|{PICTURE}(?:\u200d{PICTURE})*",
+    PICTURES,
     rf"\S[{MARKS}\ufe0f\u20e3]*",
 ]
 TOKEN = re.compile("(?i)" + "|".join(ALTERNATIVES))
 
 
-class FrenchTokenizer(tokenizer_v1.FrenchTokenizer):
+class FrenchTokenizer(JoiningTokenizer):
     """Cuts by TOKEN, then makes the `joins` that depend on other words."""
 
-    def to_join(self, doc: Doc, text: str) -> list[Span]:
-        spans = (doc.char_span(*ends, alignment_mode="expand") for ends in joins(text))
-        return filter_spans(span for span in spans if span and len(span) > 1)
+    def joins(self, text: str) -> Iterable[tuple[int, int]]:
+        return joins(text)
 
 
 def french_tokenizer() -> Callable[[Language], Tokenizer]:

@@ -7,9 +7,9 @@ from spacy.language import Language, create_tokenizer
 from spacy.tokenizer import Tokenizer
 from spacy.tokens import Doc, Span
 
-APOSTROPHE = "['’‘ʼ´`′]"
+from ..tokenizing import APOSTROPHE, MARKS, JoiningTokenizer
+
 HYPHEN = "[-‐‑]"
-MARKS = "\u0300-\u036f\u00ad\u200b\u2060\ufeff"  # combining accents and invisible characters
 LETTER = rf"(?:[^\Wʼ]|[{MARKS}])"
 END = rf"(?!{LETTER})"
 ELIDED = rf"(?:[cdjlmnst]|ç|c\u0327|qu|jusqu|lorsqu|puisqu|quoiqu){APOSTROPHE}"
@@ -49,20 +49,12 @@ GAP = r"(?:[ \u00a0\u202f\u2009]+|[ ]*\r?\n[ ]*)"
 SPACED_NUMBER = re.compile(rf"\d(?<![\w.,/:-]\d)\d{{0,2}}(?:{GAP}\d{{3}})+(?:,\d+)?(?!\w)")
 
 
-class FrenchTokenizer(Tokenizer):
+class FrenchTokenizer(JoiningTokenizer):
     """spaCy's tokenizer cut by one expression; a number such as "10 000" is one token."""
 
     def to_join(self, doc: Doc, text: str) -> list[Span]:
         spans = (doc.char_span(*match.span()) for match in SPACED_NUMBER.finditer(text))
         return list(filter(None, spans))
-
-    def __call__(self, text: str) -> Doc:
-        doc = super().__call__(text)
-        if spans := self.to_join(doc, text):
-            with doc.retokenize() as retokenizer:
-                for span in spans:
-                    retokenizer.merge(span)
-        return doc
 
 
 def french_tokenizer() -> Callable[[Language], Tokenizer]:

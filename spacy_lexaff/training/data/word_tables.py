@@ -1,5 +1,7 @@
 """Word tables for the encoder, from a spaCy pipeline's vectors, raw text or a dictionary."""
 
+import re
+from collections import Counter
 from importlib import metadata
 from pathlib import Path
 
@@ -14,9 +16,12 @@ from ...lang import conventions_for
 from ...lexicon import storage
 from ...lexicon.storage import InputError
 from ...models import static
+from ...models.features import table_spelling
 from .contexts import context_table
 
 TEXT_WORDS, TEXT_WIDTH = 65_000, 64
+ENCODER_WORDS, ENCODER_WIDTH = 75_000, 112
+WORD = re.compile(r"[^\W\d_]+")
 MIN_CLASSES = 3  # a property found in fewer classes of forms than this is left out
 
 
@@ -35,6 +40,34 @@ def text_table(raw: Path, lang: str, output: Path, encoding: str | None = None) 
     lines = (line for path in list_files([raw]) for line in text_lines(path, encoding))
     table = context_table(lines, lambda s: [t.text for t in tokenizer(s)], TEXT_WORDS, TEXT_WIDTH)
     storage.save(output, static.KIND, table)
+
+
+def encoder_table(name: str, raw: Path | None, output: Path, encoding: str | None = None) -> None:
+    """Save the chief components of a Hugging Face encoder's input vectors.
+
+    They cover the words that are one piece for it, and the commonest words of any text.
+    """
+    from transformers import AutoModel, AutoTokenizer
+
+    tokenizer = AutoTokenizer.from_pretrained(name)
+    inputs = AutoModel.from_pretrained(name).get_input_embeddings().weight.detach().numpy()
+    counts: Counter[str] = Counter()
+    for path in list_files([raw]) if raw else ():
+        for line in text_lines(path, encoding):
+            counts.update(WORD.findall(line))
+    pieces = (
+        piece.strip() for piece in tokenizer.batch_decode([[i] for i in range(len(tokenizer))])
+    )
+    known = [piece for piece in pieces if piece.isprintable() and piece]
+    words = list(dict.fromkeys([*known, *(word for word, _ in counts.most_common())]))
+    words = words[:ENCODER_WORDS]
+    ids = tokenizer([f" {word}" for word in words], add_special_tokens=False)["input_ids"]
+    inputs = inputs - inputs.mean(axis=0)
+    axes = np.linalg.eigh(inputs.T @ inputs)[1][:, -ENCODER_WIDTH:]
+    inputs = inputs @ axes
+    vectors = static.standardized(np.array([inputs[own].sum(axis=0) for own in ids]))
+    keys = {hash_string(table_spelling(word)): row for row, word in enumerate(words)}
+    storage.save(output, static.KIND, static.make_table(keys, vectors))
 
 
 def find_dictionary(name: str) -> Path:

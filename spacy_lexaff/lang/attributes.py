@@ -1,0 +1,62 @@
+"""`like_url`, `is_space` and `is_punct` for our tokens, in any language."""
+
+import re
+from collections.abc import Callable
+from functools import partial
+
+from spacy.attrs import (
+    IS_ALPHA,
+    IS_ASCII,
+    IS_CURRENCY,
+    IS_DIGIT,
+    IS_LOWER,
+    IS_PUNCT,
+    IS_SPACE,
+    IS_TITLE,
+    IS_UPPER,
+    LIKE_EMAIL,
+    LIKE_URL,
+    LOWER,
+    SHAPE,
+)
+from spacy.vocab import Vocab
+
+from ..lexicon._letters import shape
+from ..lexicon.spelling import CONTROL, ESCAPE, is_picture
+from .addresses import like_url
+
+SPACE = re.compile(rf"(?:\s|{ESCAPE}|{CONTROL})+")
+
+
+def unless_letters(default: Callable[[str], bool], text: str) -> bool:
+    return not text.isalpha() and default(text)
+
+
+def is_punct(default: Callable[[str], bool], text: str) -> bool:
+    return not text.isalpha() and default(text) and not is_picture(text)
+
+
+def is_space(text: str) -> bool:
+    return not text.isalpha() and bool(SPACE.fullmatch(text))
+
+
+def set_common_attributes(vocab: Vocab) -> None:
+    getters = vocab.lex_attr_getters
+    if getters.get(LIKE_URL) is not like_url:
+        vocab.add_flag(like_url, LIKE_URL)
+        vocab.add_flag(is_space, IS_SPACE)
+        vocab.add_flag(partial(is_punct, getters[IS_PUNCT]), IS_PUNCT)
+        # The same values, sooner: a word's first sight is much of the tokenizer's time.
+        getters[IS_ALPHA], getters[IS_DIGIT], getters[IS_ASCII] = (
+            str.isalpha,
+            str.isdigit,
+            str.isascii,
+        )
+        getters[IS_LOWER], getters[IS_UPPER], getters[IS_TITLE] = (
+            str.islower,
+            str.isupper,
+            str.istitle,
+        )
+        getters[LOWER], getters[SHAPE] = str.lower, shape
+        for flag in (IS_CURRENCY, LIKE_EMAIL):
+            getters[flag] = partial(unless_letters, getters[flag])

@@ -1,0 +1,21 @@
+"""Words such as "don't": two tokens in a Doc, and a multiword token in a treebank."""
+
+from dataclasses import replace
+
+from ...grammar.sentence import NO_SPACE, Multiword, Sentence
+from ...lexicon.spelling import fold
+
+
+def join_clitics(sentence: Sentence) -> Sentence:
+    """The sentence with a multiword token for each word that its clitics are written onto."""
+    words, tokens = list(sentence.words), list[Multiword]()
+    for i, (host, word) in enumerate(zip(sentence.words, sentence.words[1:])):
+        form = fold(word.form)
+        marked = form[0] == "'" and (form[1:].isalpha() or word.upos == "PART")
+        attached = NO_SPACE in host.misc and host.upos not in ("PUNCT", "SYM")
+        if attached and (marked or host.form[-1].isalpha() and form[0].isalpha()):
+            if not tokens or tokens[-1].end != i + 1:
+                tokens.append(Multiword(i, i + 1, host.form))
+            tokens[-1] = Multiword(tokens[-1].start, i + 2, tokens[-1].form + word.form, word.misc)
+            words[i], words[i + 1] = replace(host, misc="_"), replace(word, misc="_")
+    return replace(sentence, words=words, multiwords=tokens)

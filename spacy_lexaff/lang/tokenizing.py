@@ -1,0 +1,39 @@
+"""What our tokenizers share: one expression cuts the text, and a few tokens are joined again."""
+
+from collections.abc import Iterable
+from typing import Any
+
+from spacy.tokenizer import Tokenizer
+from spacy.tokens import Doc, Span
+from spacy.util import filter_spans
+
+CACHE_SIZE = 100_000  # stretches between spaces; spaCy would remember 10,000
+APOSTROPHE = "['’‘ʼ´`′]"
+MARKS = "\u0300-\u036f\u00ad\u200b\u2060\ufeff"  # combining accents and invisible characters
+_TONE = "[\ufe0e\ufe0f\U0001f3fb-\U0001f3ff\U000e0020-\U000e007f]*"
+_PICTURE = f"[\u2190-\u2bff\U0001f000-\U0001faff]{_TONE}"
+PICTURES = rf"[\U0001f1e6-\U0001f1ff]{{2}}|{_PICTURE}(?:\u200d{_PICTURE})*"
+
+
+class JoiningTokenizer(Tokenizer):
+    """spaCy's tokenizer, followed by the joins that depend on other words."""
+
+    def __init__(self, *args: Any, **settings: Any) -> None:
+        super().__init__(*args, **settings)
+        self.max_cache_size = CACHE_SIZE
+
+    def joins(self, text: str) -> Iterable[tuple[int, int]]:
+        """Character offsets. All the tokens that a pair touches become one."""
+        return ()
+
+    def to_join(self, doc: Doc, text: str) -> list[Span]:
+        spans = [doc.char_span(*ends, alignment_mode="expand") for ends in self.joins(text)]
+        return spans and filter_spans(span for span in spans if span and len(span) > 1)
+
+    def __call__(self, text: str) -> Doc:
+        doc = super().__call__(text)
+        if spans := self.to_join(doc, text):
+            with doc.retokenize() as retokenizer:
+                for span in spans:
+                    retokenizer.merge(span)
+        return doc
