@@ -35,6 +35,8 @@ vars:
   transformer: ""
   transformer_steps: 1400
   gpu: -1
+  # projective, crossing, or auto: where many sentences have crossing arcs, the better on dev.
+  decoder: "auto"
   steps: 4500
   senter_steps: 1000
   folds: 3
@@ -84,7 +86,7 @@ workflows:
   all: [convert, tables, train, assemble, jackknife, harvest, lexicon, tune, evaluate, package]
   reproduce: [convert, tables, train, assemble, jackknife, harvest, lexicon, compare]
   generalize: [convert, tables, train, assemble, classes]
-  french: [french-data, french-student, french-tune]
+  french: [french-data, french-teachers, french-distil, french-student, french-tune]
 
 commands:
   - name: convert
@@ -111,7 +113,7 @@ commands:
       - >-
         python -m spacy_lexaff workflow train configs/parser.cfg '${vars.out}/trained'
         --transformer='${vars.transformer}' --transformer-steps ${vars.transformer_steps}
-        --gpu-id ${vars.gpu} --nlp.lang ${vars.lang}
+        --decoder ${vars.decoder} --gpu-id ${vars.gpu} --nlp.lang ${vars.lang}
         --paths.train '${vars.out}/corpus/train.conllu' --paths.dev '${vars.out}/corpus/dev.conllu'
         --paths.tables '${vars.out}/tables' --paths.dictionary '${vars.out}/tables/lemmas.tsv'
         --training.max_steps ${vars.steps} --training.batcher.size ${vars.batch_words}
@@ -131,6 +133,7 @@ commands:
         python -m spacy_lexaff workflow assemble '${vars.out}/trained/model-last'
         '${vars.out}/corpus/dev.conllu' '${vars.out}/parser'
         --senter='${vars.out}/senter/model-last' --scheme='${vars.scheme}'
+        --multiwords='${vars.out}/corpus/train.conllu'
     deps: ["${vars.out}/trained/model-last", "${vars.out}/senter/model-last", "${vars.out}/corpus"]
     outputs: ["${vars.out}/parser"]
 

@@ -1,11 +1,12 @@
-"""Builds the Cython kernels. Everything else is in pyproject.toml."""
+"""Builds the Cython kernels, and names the bundled pipelines. The rest is in pyproject.toml."""
 
+import json
 import os
 import sys
 from pathlib import Path
 
 from Cython.Build import cythonize
-from setuptools import Extension, setup
+from setuptools import Command, Extension, setup
 
 # No -march flag: the kernels pick their instructions at run time.
 FLAGS = (
@@ -14,7 +15,50 @@ FLAGS = (
     else ["-O3", "-g0", "-std=c++17", "-fno-trapping-math"]
 )
 
+LOADER = """import spacy_lexaff
+
+
+def load(**overrides):
+    return spacy_lexaff.load({lang!r}, **overrides)
+"""
+
+
+class NamePipelines(Command):
+    """`spacy.load` takes a name only from a distribution, so each bundle gets a small one."""
+
+    user_options: list = []
+
+    def initialize_options(self) -> None:
+        self.install_dir = ""
+
+    def finalize_options(self) -> None:
+        self.install_dir = self.install_dir or self.get_finalized_command("install").install_data
+
+    def get_outputs(self) -> list[str]:
+        return []
+
+    def run(self) -> None:
+        packages = Path(self.install_dir).with_name("purelib")  # in the wheel's .data folder
+        for source in sorted(Path("spacy_lexaff/bundled").glob("*/meta.json")):
+            meta = json.loads(text := source.read_text("utf-8"))
+            name = f"{meta['lang']}_lexaff_md"
+            info = f"{name}-{meta['version']}.dist-info"
+            files = {
+                f"{name}/__init__.py": LOADER.format(lang=meta["lang"]),
+                f"{name}/meta.json": text,
+                f"{info}/METADATA": f"Metadata-Version: 2.1\nName: {name}\n"
+                f"Version: {meta['version']}\nSummary: Installed and removed with spacy-lexaff\n",
+                f"{info}/entry_points.txt": f"[spacy_models]\n{name} = {name}\n",
+                f"{info}/RECORD": "",
+            }
+            for path, content in files.items():
+                (packages / path).parent.mkdir(parents=True, exist_ok=True)
+                (packages / path).write_text(content, "utf-8")
+
+
 setup(
+    data_files=[("", [])],  # without any, the command above would not run
+    cmdclass={"install_data": NamePipelines},
     options={"build_ext": {"parallel": os.cpu_count()}},
     ext_modules=cythonize(
         [

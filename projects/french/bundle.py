@@ -35,4 +35,4 @@ def main(pipeline: Path, output: Path, dev: Path, *inputs: Path) -> None:
 
 
 if __name__ == "__main__":
-    main(*map(Path, sys.argv[1:]))
+    main(*map(Path, filter(None, sys.argv[1:])))

@@ -5,7 +5,7 @@ from collections.abc import Callable
 
 import typer
 
-from . import adapt, evaluate, export, extend, harvest, lookup, parse, steps
+from . import adapt, evaluate, export, extend, finetune, harvest, info, lookup, parse, steps
 from .common import guarded
 
 PASS_ON = {"allow_extra_args": True, "ignore_unknown_options": True}
@@ -31,10 +31,12 @@ app = _group(
         parse.parse,
         harvest.harvest,
         adapt.adapt,
+        finetune.finetune,
         evaluate.evaluate,
         lookup.lookup,
         extend.extend,
         export.export,
+        info.info,
     ],
 )
 app.add_typer(_group("The steps of the spaCy projects.", steps.COMMANDS), name="workflow")

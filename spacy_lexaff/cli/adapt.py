@@ -5,8 +5,8 @@ from typing import Annotated
 
 import typer
 
-from ..corpus.parallel import available_cores
 from ..display.text_table import Table
+from ..models.threads import available_cores
 from ..training import adaptation
 from .common import Encoding, Model, Raw, TextField, Workers, Wrapped
 

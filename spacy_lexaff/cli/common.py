@@ -15,7 +15,7 @@ from ..lexicon.storage import whole_file
 
 Model = Annotated[
     str | None,
-    typer.Option(help="A pipeline's folder or package name. Default: the bundled one."),
+    typer.Option(help="fr (the default), or a pipeline's folder or package name."),
 ]
 Encoding = Annotated[
     str | None,
@@ -82,5 +82,5 @@ def destination(path: Path | None) -> Iterator[IO[bytes]]:
 
 
 Also = Annotated[
-    str, typer.Option(help="More trees for the learned reranker, which the parser never saw.")
+    str, typer.Option(help="More trees for the learned methods, which the parser never saw.")
 ]

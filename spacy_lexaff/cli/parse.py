@@ -1,14 +1,16 @@
 """`spacy-lexaff parse`."""
 
+from collections.abc import Iterator
 from pathlib import Path
 from typing import Annotated
 
 import typer
 
+from ..corpus.blocks import STDIN
 from ..corpus.records import Fields
 from ..corpus.sources import InputFormat, Source
 from ..corpus.stream import Request, parse_sources
-from ..corpus.text import STDIN, list_files
+from ..corpus.text import list_files
 from ..display.formats import Format, Writer
 from ..trees.forest import check_k
 from .common import Encoding, Model, TextField, destination
@@ -56,5 +58,11 @@ def parse(
     fields = Fields(text_field, id_field)
     sources = (Source(path, encoding, fields, input_format) for path in paths)
     with destination(output) as stream:
-        for text in writer.join(parse_sources(sources, request, workers)):
+
+        def answered(batches: Iterator[list]) -> Iterator[list]:
+            for batch in batches:
+                yield batch
+                stream.flush()
+
+        for text in writer.join(answered(parse_sources(sources, request, workers))):
             stream.write(text.encode())

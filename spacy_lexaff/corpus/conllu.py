@@ -7,7 +7,8 @@ from pathlib import Path
 from ..grammar.sentence import Multiword, Sentence, Word
 from ..lexicon.storage import InputError, whole_file
 from ..trees.lifting import UNKNOWN, find_cycle
-from .text import display_name, read_lines
+from .blocks import display_name
+from .text import read_lines
 
 COLUMNS = "ID FORM LEMMA UPOS XPOS FEATS HEAD DEPREL DEPS MISC".split()
 DECLARED = re.compile(r"# ?global\.columns ?=(.*)")

@@ -1,7 +1,7 @@
 """Cutting text into pieces of bounded size."""
 
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 
 
 def _cut_point(text: str, size: int) -> int:
@@ -23,12 +23,20 @@ def cut(text: str, size: int) -> list[str]:
     return [*pieces, text]
 
 
-def chunks(blocks: Iterable[str], size: int) -> Iterator[str]:
-    """Text in pieces of at most `size` characters, however long its lines are."""
+def chunks(
+    blocks: Iterable[str], size: int, is_waiting: Callable[[], bool] = bool
+) -> Iterator[str]:
+    """Text in pieces of at most `size` characters, however long its lines are.
+
+    Where its source `is_waiting`, a piece ends early, and an empty one follows it.
+    """
     text = ""
     for block in blocks:
         *pieces, text = cut(text + block, size)
         yield from pieces
+        if is_waiting():
+            yield from (text, "")
+            text = ""
     if text.strip():
         yield text
 

@@ -10,11 +10,12 @@ from spacy.tokens import Doc, Span
 from spacy.vocab import Vocab
 
 from ..grammar.entities import ENTS, NESTED, TIMES, Layers, read_entities
-from ..grammar.sentence import NO_SPACE, Sentence, Word
+from ..grammar.sentence import NO_SPACE, Multiword, Sentence, Word
 from ..lang import conventions_for
 from ..lexicon.spelling import normalize
 from ..pipeline.entities import BEGIN, INSIDE, OUTSIDE
 from ..pipeline.extensions import Parse
+from ..pipeline.multiwords import multiwords
 from ..trees.lifting import ROOT, UNKNOWN
 
 
@@ -111,5 +112,20 @@ def from_span(span: Span, parse: Parse | None = None) -> Sentence:
 
 
 def treebank_form(span: Span, parse: Parse | None = None) -> Sentence:
-    """`from_span`, with the language's contractions as multiword tokens."""
-    return conventions_for(span.doc.lang_).expand(from_span(span, parse))
+    """`from_span`, with contractions and the tokens that were cut as multiword tokens."""
+    sentence = from_span(span, parse)
+    cut = [
+        pair
+        for pair in multiwords(span.doc)
+        if span.start <= pair[0].start < pair[0].end <= span.end
+    ]
+    if not cut:
+        return conventions_for(span.doc.lang_).expand(sentence)
+    place = {token.i: i for i, token in enumerate(t for t in span if not t.is_space)}
+    for token, forms in sorted(cut, key=lambda pair: pair[0].start):
+        start, end = place[token.start], place[token.start] + len(forms)
+        written = unicodedata.normalize("NFC", token.text)
+        sentence.multiwords.append(Multiword(start, end, written, sentence.words[end - 1].misc))
+        for word, form in zip(sentence.words[start:end], forms):
+            word.form, word.misc = unicodedata.normalize("NFC", form), "_"
+    return sentence

@@ -8,11 +8,11 @@ from spacy.language import Language
 from spacy.tokens import Doc
 
 from ..grammar.sentence import Sentence
+from ..lexicon.storage import InputError
 from ..models.layout import as_one_sentence
 from .cutting import chunks, cut
 from .docs import bare_doc
 from .sources import InputFormat, Source
-from .text import split_lines
 
 CHUNK = 50_000  # characters of running text in a task
 ITEMS = 300  # lines, records or CoNLL-U sentences in a task
@@ -30,17 +30,22 @@ class Item(NamedTuple):
     def doc(self, nlp: Language) -> Doc:
         if isinstance(self.content, Sentence):
             return bare_doc(nlp.vocab, [self.content])
+        if len(self.content) > nlp.max_length:
+            raise InputError(
+                f"{self.place}: over the limit of {nlp.max_length:,} characters a sentence."
+            )
         doc = nlp.make_doc(self.content)
         return as_one_sentence(doc) if self.preset else doc
 
 
-def _groups(items: Iterable[Item]) -> Iterator[list[Item]]:
+def _groups(items: Iterable[Item | None], source: Source) -> Iterator[list[Item]]:
     group, size = [], 0
     for item in items:
-        group.append(item)
-        size += len(item.content) if isinstance(item.content, str) else 0
-        if len(group) == ITEMS or size >= CHUNK:
-            yield group
+        if item:
+            group.append(item)
+            size += len(item.content) if isinstance(item.content, str) else 0
+        if (waiting := source.is_waiting()) or len(group) == ITEMS or size >= CHUNK:
+            yield from [group, []] if waiting else [group]
             group, size = [], 0
     if group:
         yield group
@@ -53,14 +58,16 @@ def _record_items(source: Source) -> Iterator[Item]:
 
 
 def read_tasks(source: Source) -> Iterator[list[Item]]:
+    """An empty task says that the source is waiting for the answers so far."""
     name = source.name
     if source.format == InputFormat.conllu:
-        yield from _groups(Item(s.origin, s, True) for s in source.sentences())
+        yield from _groups((Item(s.origin, s, True) for s in source.sentences()), source)
     elif source.format == InputFormat.lines:
-        lines = enumerate(map(str.strip, split_lines(source.blocks)), 1)
-        yield from _groups(Item(f"{name}, line {n}", line, True) for n, line in lines if line)
+        lines = enumerate(map(str.strip, source.lines()), 1)
+        items = (Item(f"{name}, line {n}", line, True) if line else None for n, line in lines)
+        yield from _groups(items, source)
     elif source.format == InputFormat.text:
-        for chunk in chunks(source.blocks, CHUNK):
+        for chunk in chunks(source.blocks, CHUNK, source.is_waiting):
             yield [Item(name, text.strip()) for text in re.split(r"\n\s*\n", chunk) if text.strip()]
     else:
-        yield from _groups(_record_items(source))
+        yield from _groups(_record_items(source), source)

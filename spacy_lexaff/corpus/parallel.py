@@ -13,11 +13,7 @@ from typing import Any
 from threadpoolctl import threadpool_limits
 
 MAX_RESTARTS = 3  # in a row, with no task finished between them
-CONNECT_SECONDS = 20
-
-
-def available_cores() -> int:
-    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+CONNECT_SECONDS = 5
 
 
 def _follow_parent() -> None:
@@ -86,17 +82,26 @@ class _Cluster:
 def ordered_map(
     function: Callable, tasks: Iterable[Any], workers: int, scheduler: str | None = None
 ) -> Iterator[Any]:
-    """`map`, with two tasks a worker in flight. The tasks of a killed worker are run again."""
+    """`map`, with two tasks a worker in flight. The tasks of a killed worker are run again.
+
+    None in place of a task has all the results so far given before another task is asked for.
+    """
     if workers == 1 and not scheduler:
-        yield from (_single_threaded(function, task) for task in tasks)
+        yield from (_single_threaded(function, task) for task in tasks if task is not None)
         return
     engine: Any = _Cluster(scheduler) if scheduler else _Local(workers)
-    stream, restarts = iter(tasks), 0
+    stream, restarts, draining = iter(tasks), 0, False
     pending: deque[list] = deque()  # [task, its future or None]
     try:
         while True:
-            for _, task in zip(range(2 * engine.workers - len(pending)), stream):
-                pending.append([task, None])
+            draining = draining and bool(pending)
+            while not draining and len(pending) < 2 * engine.workers:
+                if (task := next(stream, stream)) is stream:
+                    break
+                if task is None:
+                    draining = bool(pending)
+                else:
+                    pending.append([task, None])
             if not pending:
                 return
             try:

@@ -1,6 +1,8 @@
 """Telling what a file holds: text, CoNLL-U, JSON lines or CSV. Markup is refused."""
 
 import re
+import sys
+from collections import deque
 from collections.abc import Iterator
 from enum import StrEnum
 from itertools import chain
@@ -8,10 +10,11 @@ from pathlib import Path
 
 from ..grammar.sentence import Sentence
 from ..lexicon.storage import InputError
+from .blocks import STDIN, display_name, is_waiting
 from .conllu import parse_lines
 from .cutting import chunks
 from .records import Fields, Record, csv_records, json_records
-from .text import TO_TEXT, display_name, read_blocks, split_lines
+from .text import TO_TEXT, read_blocks, split_lines
 
 
 class InputFormat(StrEnum):
@@ -29,6 +32,7 @@ SUFFIXES = {
 }
 CONLL = re.compile(r"(?:#.*\n\s*)*(?:# ?global\.columns ?=|# ?sent_id ?=|1(?:-\d+)?(?:\t.*?){7})")
 JSON = re.compile(r'(?:\[\s*)?\{\s*"[^"\n]*"\s*:')
+LINE = re.compile(r"[^\n]*\n|[^\n]+")
 PAGE = re.compile(r"(?i)<(?:!doctype|html|head|body|\?xml)\b")
 TAG = re.compile(r"(?i)</(?:p|div|li|h[1-6]|td|span|a|section|article|title)>")
 
@@ -52,12 +56,33 @@ class Source:
         self.name, self.fields = display_name(path), fields or Fields()
         blocks = read_blocks(path, encoding)
         first = next(blocks, "")
-        self.blocks, head = chain([first], blocks), first.lstrip()
+        self._ended = False
+        self._unread: deque[str] | None = deque() if path == STDIN else None
+        self.blocks, head = self._in_lines(chain([first], blocks)), first.lstrip()
         suffix = Path(re.sub(r"\.(gz|xz)$", "", path.name.lower())).suffix
         if _is_markup(head, suffix):
             advice = TO_TEXT.format("pandoc -f html -t plain --wrap=none FILE")
             raise InputError(f"{self.name} is HTML or XML, not plain text. {advice}")
         self.format = input_format or self._detect(head, suffix)
+
+    def _in_lines(self, blocks: Iterator[str]) -> Iterator[str]:
+        """Standard input comes a line at a time, so that `is_waiting` is right after each."""
+        if self._unread is None:
+            yield from blocks
+            return
+        for block in blocks:
+            self._unread.extend(LINE.findall(block))
+            while self._unread:
+                self._ended = (line := self._unread.popleft()).endswith("\n")
+                yield line
+
+    def is_waiting(self) -> bool:
+        """Whether all that has come so far has been read, and should be answered now."""
+        unread = self._unread
+        return unread is not None and not unread and self._ended and is_waiting(sys.stdin.buffer)
+
+    def lines(self) -> Iterator[str]:
+        return split_lines(self.blocks, self.name)
 
     def _detect(self, head: str, suffix: str) -> InputFormat:
         if CONLL.match(head):
@@ -68,11 +93,11 @@ class Source:
         return SUFFIXES.get(suffix, InputFormat.csv if tabular else InputFormat.text)
 
     def sentences(self) -> Iterator[Sentence]:
-        return parse_lines(split_lines(self.blocks), self.name)
+        return parse_lines(self.lines(), self.name)
 
     def records(self) -> Iterator[Record]:
         read = json_records if self.format == InputFormat.jsonl else csv_records
-        return read(split_lines(self.blocks), self.name, self.fields)
+        return read(self.lines(), self.name, self.fields)
 
     def text(self) -> Iterator[str]:
         """In blocks. A sentence of CoNLL-U, or a record, is a paragraph."""

@@ -61,5 +61,7 @@ def parse_sources(
 ) -> Iterator[list[Any]]:
     """Each task's results, in the input's order."""
     locate(request.model)
-    tasks = ((request, items) for source in sources for items in read_tasks(source))
+    tasks = (
+        (request, items) if items else None for source in sources for items in read_tasks(source)
+    )
     return ordered_map(_parse_task, tasks, workers)

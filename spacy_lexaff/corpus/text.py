@@ -5,18 +5,16 @@ import gzip
 import io
 import lzma
 import re
-import sys
 import zlib
 from collections.abc import Iterable, Iterator
 from contextlib import ExitStack
 from pathlib import Path
-from typing import IO, Any
 
 from ..lexicon import spelling
 from ..lexicon.storage import InputError
+from .blocks import byte_blocks, display_name
 
-STDIN = Path("-")
-BLOCK = 1 << 16
+MAX_LINE = 10_000_000  # characters, where a line is a unit: running text has no limit
 BOMS = [
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
@@ -44,10 +42,6 @@ MISREAD = re.compile(
     r"¨[^ ]|[a-z][À-ÖØ-ÞŽŠ][a-z]|[A-Za-z][‚ƒ„…†‡ˆ‰ŽžŠš¡-¬¯±³µ¶¸¹¼-¿][a-z]"
 )
 UTF8_SEQUENCE = re.compile(rb"[\xc3\xc5][\x80-\xbf]|\xe2\x80[\x80-\xbf]")
-
-
-def display_name(path: Path) -> str:
-    return "standard input" if path == STDIN else str(path)
 
 
 def list_files(paths: Iterable[Path]) -> list[Path]:
@@ -121,18 +115,6 @@ class _Decoder:
         return text
 
 
-def _open(path: Path, stack: ExitStack) -> IO[bytes]:
-    raw: Any = sys.stdin.buffer if path == STDIN else stack.enter_context(path.open("rb"))
-    if not hasattr(raw, "peek"):
-        raw = io.BufferedReader(raw)
-    start = raw.peek(6)
-    if start.startswith(b"\x1f\x8b"):
-        raw = stack.enter_context(gzip.open(raw))
-    elif start.startswith(b"\xfd7zXZ\0"):
-        raw = stack.enter_context(lzma.open(raw))
-    return raw
-
-
 def plain(text: str) -> str:
     """Without terminal colour codes, and with a space for each control character."""
     return CONTROLS.sub(" ", ESCAPES.sub("", text))
@@ -150,8 +132,8 @@ def read_blocks(path: Path, encoding: str | None = None) -> Iterator[str]:
     newlines = io.IncrementalNewlineDecoder(None, translate=True)
     try:
         with ExitStack() as stack:
-            stream = _open(path, stack)
-            block = stream.read(BLOCK)
+            blocks = byte_blocks(path, stack)
+            block = next(blocks, b"")
             if block.startswith(BINARY_SIGNATURES):
                 raise InputError(f"{name} is a binary file, not text.")
             for signature, kind in DOCUMENTS.items():
@@ -166,7 +148,7 @@ def read_blocks(path: Path, encoding: str | None = None) -> Iterator[str]:
                 text = text[end:]
                 if not block:
                     return
-                block = stream.read(BLOCK)
+                block = next(blocks, b"")
     except (EOFError, lzma.LZMAError, zlib.error, gzip.BadGzipFile) as error:
         raise InputError(f"{name} is truncated or damaged: {error}.") from None
     except OSError as error:
@@ -174,18 +156,28 @@ def read_blocks(path: Path, encoding: str | None = None) -> Iterator[str]:
 
 
 def read_lines(path: Path, encoding: str | None = None) -> Iterator[str]:
-    return split_lines(read_blocks(path, encoding))
+    return split_lines(read_blocks(path, encoding), display_name(path))
 
 
-def split_lines(blocks: Iterable[str]) -> Iterator[str]:
-    """Lines, without their ends."""
+def split_lines(blocks: Iterable[str], name: str | None = None) -> Iterator[str]:
+    """Lines, without their ends. One over MAX_LINE is refused if the text has a `name`, and
+    otherwise cut."""
     pending: list[str] = []
+    size, number = 0, 1
     for block in blocks:
         *lines, rest = block.split("\n")
         for line in lines:
             yield "".join([*pending, line]) if pending else line
             pending.clear()
+        size, number = len(rest) + (0 if lines else size), number + len(lines)
         if rest:
             pending.append(rest)
+        if size > MAX_LINE:
+            if name:
+                raise InputError(
+                    f"{name}, line {number}: over the limit of {MAX_LINE:,} characters a line."
+                )
+            yield "".join(pending)
+            pending, size = [], 0
     if pending:
         yield "".join(pending)

@@ -12,7 +12,7 @@ from ..grammar.scheme import Scheme, from_source, load_scheme
 from ..grammar.sentence import Sentence
 from ..lexicon.lexicon import Lexicon
 from ..models.layout import has_words
-from ..pipeline.loading import RERANKER, SUBCAT, lexical_names, named
+from ..pipeline.loading import RERANKER, SUBCAT, lexical_names, named, revising_names
 from . import diagnostics
 from .calibration import reliability
 from .parsed_gold import Trial, percent, word_hits
@@ -46,7 +46,7 @@ def _sentences(docs: Sequence[Doc], raw: bool) -> list[Sentence]:
 
 def stages(nlp: Language, gold: Sequence[Sentence], raw: bool) -> dict[str, Comparison]:
     """The comparison with gold after the parser, and after each lexical component."""
-    scheme, later = scheme_for(nlp), lexical_names(nlp)
+    scheme, later = scheme_for(nlp), revising_names(nlp)
     docs = list(nlp.pipe(_inputs(nlp, gold, raw), disable=later))
     if not all(doc.has_annotation("DEP") for doc in docs):
         raise ValueError("The model has no enabled dependency parser.")

@@ -14,7 +14,7 @@ from ..grammar._analysis import Analysis
 from ..grammar.scheme import Scheme
 from ..grammar.sentence import Sentence
 from ..pipeline.lexical import read_cases
-from ..pipeline.loading import lexical_names
+from ..pipeline.loading import revising_names
 from ..rerank.arc_model import Gold
 from ..rerank.revision import Case, Revision
 
@@ -49,7 +49,7 @@ class Trial:
         cls, nlp: Language, sentences: Sequence[Sentence], scheme: Scheme, reader: Any = None
     ) -> "Trial":
         """Parse the gold words without the lexical components. A reranker `reader` adds votes."""
-        docs = nlp.pipe((bare_doc(nlp.vocab, [s]) for s in sentences), disable=lexical_names(nlp))
+        docs = nlp.pipe((bare_doc(nlp.vocab, [s]) for s in sentences), disable=revising_names(nlp))
         pairs = (reader.cases(d) if reader else read_cases(d, scheme, "Evaluation") for d in docs)
         return cls([found[0][1] for found in pairs], [gold_analysis(s, scheme) for s in sentences])
 

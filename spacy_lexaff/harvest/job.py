@@ -5,18 +5,21 @@ import hashlib
 import json
 import shutil
 from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
+from filelock import FileLock, Timeout
 from spacy.util import load_meta
 from tqdm import tqdm
 
-from ..corpus.parallel import available_cores, ordered_map
+from ..corpus.parallel import ordered_map
 from ..corpus.sources import read_chunks
 from ..corpus.text import list_files
 from ..grammar.scheme import load_scheme
 from ..lexicon import shards
-from ..lexicon.storage import FormatError, InputError, check_version, write_whole
+from ..lexicon.storage import FormatError, InputError, blamed, check_version, write_whole
+from ..models.threads import available_cores
 from ..pipeline.loading import fingerprint, locate
 from ..trees.forest import check_k
 from .counting import Settings, Task, count_chunk
@@ -61,8 +64,9 @@ def _check_rerun(output: Path, settings: dict[str, Any], files: dict[str, str]) 
         earlier = json.loads(path.read_bytes())
     except ValueError as error:
         raise FormatError(f"{path} is truncated or damaged: {error}.") from None
-    check_version(earlier.get("version"), VERSION, str(path))
-    before = earlier["settings"]
+    with blamed(str(path)):
+        check_version(earlier.get("version"), VERSION, str(path))
+        before, earlier["files"] = {**earlier["settings"]}, {**earlier["files"]}
     changed = [key for key in settings | before if settings.get(key) != before.get(key)]
     if not earlier["files"]:
         return
@@ -75,11 +79,26 @@ def _check_rerun(output: Path, settings: dict[str, Any], files: dict[str, str]) 
             raise ChangedHarvest(f"{output} counts {name}, which {fate}.")
 
 
+@contextmanager
+def _alone_in(output: Path) -> Iterator[None]:
+    """The system frees the lock when its process ends, however that happens."""
+    try:
+        held = FileLock(output / ".lock").acquire(blocking=False)
+    except Timeout:
+        raise ValueError(
+            f"Another harvest is writing to {output}. Wait for it, or choose another folder."
+        ) from None
+    with held:
+        yield
+
+
 def _is_whole(shard: Path) -> bool:
     try:
-        return shard.exists() and not any(shards.read_rows(shard, "-"))
-    except FormatError:
+        shards.read_header(shard)
+        shards.check_whole(shard)
+    except (FormatError, FileNotFoundError):
         return False
+    return True
 
 
 def pipeline_scheme(model: str | None) -> str:
@@ -126,6 +145,21 @@ def harvest(
     if not files and not outcome.failures:
         raise InputError(f"There is no file to harvest in {', '.join(map(str, raw))}.")
     output.mkdir(parents=True, exist_ok=True)
+    with _alone_in(output):
+        return _count_files(files, output, model, settings, header, outcome, workers, scheduler)
+
+
+def _count_files(
+    files: dict[str, str],
+    output: Path,
+    model: str | None,
+    settings: Settings,
+    header: dict[str, Any],
+    outcome: Outcome,
+    workers: int | None,
+    scheduler: str | None,
+) -> Outcome:
+    encoding, field = settings.encoding, header.get("text_field")
     _check_rerun(output, header, files)
 
     def save_manifest() -> None:

@@ -12,7 +12,7 @@ from ..grammar.sentence import Sentence
 from ..grammar.tally import AFFINITY, CONTEXT, FRAME, FREQUENCY
 from ..lang import DEFAULT
 from ..lexicon import shards, similarity
-from ..lexicon.building import affinity_rows, frame_rows, treebank_lexicon
+from ..lexicon.building import affinity_rows, frame_rows, least_count, treebank_lexicon
 from ..lexicon.counts import Counts, Row
 from ..lexicon.factors import factorize
 from ..lexicon.lexicon import DICTIONARY, HARVEST, Lexicon
@@ -21,6 +21,7 @@ from ..lexicon.thesaurus import Thesaurus
 from .counting import affinity_kind
 from .job import MERGED
 
+MAX_PAIRS = 4_000_000  # past this, a lexicon keeps the commonest
 CLUSTER_RATIOS = {similarity.NOUNS: 0.6, similarity.VERBS: 0.7}  # the paper's z
 WORDNET_POS = {similarity.NOUNS: "n", similarity.VERBS: "v"}
 
@@ -34,6 +35,7 @@ class Harvest:
             if not (folder / MERGED).is_file():
                 raise ValueError(f"{folder} holds no finished harvest. Run `spacy-lexaff harvest`.")
             header = self.headers[folder / MERGED] = shards.read_header(folder / MERGED)
+            shards.check_whole(folder / MERGED)
             if header["scheme"] != scheme.source:
                 raise ValueError(f"{folder} was harvested under another scheme than this one.")
         self.words: int = sum(header["words"] for header in self.headers.values())
@@ -50,6 +52,9 @@ class Harvest:
             path: AFFINITY if tau is None or tau == header["tau"] else affinity_kind(tau)
             for path, header in self.headers.items()
         }
+        if sum(path.stat().st_size for path in kinds) > MAX_PAIRS:  # or there cannot be so many
+            counts = (row[3] for row in shards.read_sums(kinds))
+            min_count = max(min_count, least_count(counts, MAX_PAIRS))
         return affinity_rows(shards.read_sums(kinds), self.rows(FREQUENCY), min_count)
 
     def frames(self, min_count: int) -> Iterator[Row]:
@@ -72,7 +77,7 @@ def build_thesaurus(
     floor = floor or similarity.frequency_floor(harvest.words)
     sections = {
         group: similarity.build_section(*matrix, floor, ratios.get(group))
-        for group, matrix in similarity.context_matrices(harvest.rows(CONTEXT)).items()
+        for group, matrix in similarity.context_matrices(lambda: harvest.rows(CONTEXT)).items()
     }
     return Thesaurus({group: part for group, part in sections.items() if part}, excluded)
 

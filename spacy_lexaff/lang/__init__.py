@@ -1,9 +1,9 @@
 """What is true of one language: a folder each, which fills in `Conventions`."""
 
-from . import en, fr
+from . import en, fr, ko  # noqa: F401
 from .conventions import Conventions, conventions_for, languages
 
 DEFAULT = fr.CODE  # the language of `spacy_lexaff.load()`, and of the commands' defaults
-SHIPPED = fr.CODE, en.CODE
+SHIPPED = (fr.CODE,)
 
 __all__ = ["DEFAULT", "SHIPPED", "Conventions", "conventions_for", "languages"]

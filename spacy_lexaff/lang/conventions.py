@@ -11,12 +11,12 @@ import catalogue
 import numpy as np
 from spacy.language import Language
 from spacy.tokenizer import Tokenizer
-from spacy.tokens import Doc
+from spacy.tokens import Doc, Span
 from spacy.util import registry
 
 from ..grammar.frames import functions_of
 from ..grammar.scheme import Scheme
-from ..grammar.sentence import Sentence
+from ..grammar.sentence import Sentence, Word
 from ..lexicon.inflections import Reading
 
 # By spaCy's language code: a function that returns the language's Conventions.
@@ -55,6 +55,10 @@ class Conventions:
     retype: Callable[[Sentence, Random], Sentence] | None = None
     # Turns a Doc's contractions into the treebank's multiword tokens.
     expand: Callable[[Sentence], Sentence] = _unchanged
+    # In place of spaCy's, where that expects other labels than UD's.
+    noun_chunks: Callable[[Doc | Span], Iterator[tuple[int, int, int]]] | None = None
+    # A word as its content and its particles, whose heads are left open.
+    morphemes: Callable[[Word], list[Word]] | None = None
     # A verb's frame in words, for its sketch; None for one that is not worth showing.
     frame_words: Callable[[str, str], str | None] = _functions
     # Verbs that the thesaurus never generalizes.

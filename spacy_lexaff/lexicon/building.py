@@ -2,6 +2,8 @@
 
 from collections import Counter
 from collections.abc import Iterable, Iterator
+from itertools import groupby
+from operator import itemgetter
 
 from ..grammar._analysis import Analysis
 from ..grammar.frames import functions_of
@@ -11,32 +13,58 @@ from .counts import ANY, Counts, Row, frequency_relation
 from .lexicon import TREEBANK, Lexicon
 
 
+def least_count(counts: Iterable[int], most: int) -> int:
+    """The lowest threshold that no more than `most` of the counts reach."""
+    total = 0
+    for count, times in sorted(Counter(counts).items(), reverse=True):
+        if (total := total + times) > most:
+            return count + 1
+    return 1
+
+
+def _with_totals(relation: str, rows: Iterable[Row], min_count: int) -> Iterator[Row]:
+    dependents: Counter[str] = Counter()
+    for governor, own in groupby(rows, itemgetter(1)):
+        total = 0
+        for row in own:
+            total += row[3]
+            dependents[row[2]] += row[3]
+            if row[3] >= min_count and row[2] != ANY:
+                yield row
+        if total >= min_count:
+            yield relation, governor, ANY, total
+    total = dependents.total()
+    dependents[ANY] = total
+    yield from ((relation, ANY, word, n) for word, n in dependents.items() if n >= min_count)
+
+
 def affinity_rows(
     pairs: Iterable[Row], frequencies: Iterable[Row], min_count: int
 ) -> Iterator[Row]:
-    """The pairs seen at least `min_count` times, and totals that still include the rest."""
-    totals: Counter[tuple[str, str, str]] = Counter()
-    for row in pairs:
-        relation, governor, dependent, count = row
-        if count >= min_count:
-            yield row
-        totals[relation, governor, ANY] += count
-        totals[relation, ANY, dependent] += count
-        totals[relation, ANY, ANY] += count
-    for group, lemma, _, count in frequencies:
-        totals[frequency_relation(group), lemma, ANY] += count
-        totals[frequency_relation(group), ANY, ANY] += count
-    yield from ((*key, count) for key, count in totals.items() if count >= min_count)
+    """The pairs seen at least `min_count` times, and totals that still include the rest.
+
+    Above a `min_count` of 1, the rows must be sorted. Only one relation's words are held.
+    """
+    for relation, rows in groupby(pairs, itemgetter(0)):
+        yield from _with_totals(relation, rows, min_count)
+    for group, rows in groupby(frequencies, itemgetter(0)):
+        yield from _with_totals(frequency_relation(group), rows, min_count)
 
 
 def frame_rows(resource: str, rows: Iterable[Row], min_count: int = 1) -> Iterator[Row]:
-    """The frames seen at least `min_count` times, and totals by verb, frame and function."""
-    totals: Counter[tuple[str, str]] = Counter()
-    for _, verb, frame, count in rows:
-        for part in (frame, ANY, *functions_of(frame)):
-            totals[verb, part] += count
-            totals[ANY, part] += count
-    yield from ((resource, *key, count) for key, count in totals.items() if count >= min_count)
+    """The frames seen at least `min_count` times, and totals by verb, frame and function.
+
+    Above a `min_count` of 1, the rows must be sorted.
+    """
+    overall: Counter[str] = Counter()
+    for verb, own in groupby(rows, itemgetter(1)):
+        totals: Counter[str] = Counter()
+        for _, _, frame, count in own:
+            for part in (frame, ANY, *functions_of(frame)):
+                totals[part] += count
+        overall.update(totals)
+        yield from ((resource, verb, part, n) for part, n in totals.items() if n >= min_count)
+    yield from ((resource, ANY, part, n) for part, n in overall.items() if n >= min_count)
 
 
 def count_trees(trees: Iterable[Analysis]) -> Counter:

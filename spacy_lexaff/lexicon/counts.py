@@ -37,22 +37,40 @@ class Counts:
         """Rows with one key add up."""
         relations: dict[str, int] = {}
         words = {ANY: 0}
-        flat = array("q")
+        flat, counts = array("i"), array("d")
         for relation, first, second, count in rows:
             ids = words.setdefault(first, len(words)), words.setdefault(second, len(words))
-            flat.extend((relations.setdefault(relation, len(relations)), *ids, count))
+            flat.extend((relations.setdefault(relation, len(relations)), *ids))
+            counts.append(count)
         if len(words) >= MISSING or len(relations) >= MAX_RELATIONS:
             raise ValueError("The counts have too many distinct words. Raise the minimum count.")
-        table = np.array(flat, np.int64).reshape(-1, 4)
+        table = np.frombuffer(flat, np.intc).reshape(-1, 3)
         # Common words get small ids, which makes the stored keys compress well.
-        uses = np.bincount(table[:, 1:3].ravel(), minlength=len(words))
+        uses = np.add(*(np.bincount(table[:, side], minlength=len(words)) for side in (1, 2)))
         uses[0] = len(flat) + 1
         order = np.argsort(-uses, kind="stable")
         rank, names = np.argsort(order), list(words)
-        joined = join(table[:, 0], rank[table[:, 1]], rank[table[:, 2]])
+        joined = join(table[:, 0].astype(np.int64), rank[table[:, 1]], rank[table[:, 2]])
+        del table, flat
         keys, inverse = np.unique(joined, return_inverse=True)
-        values = np.minimum(np.bincount(inverse, table[:, 3]), 2**32 - 1).astype(np.uint32)
+        values = np.minimum(np.bincount(inverse, np.frombuffer(counts)), 2**32 - 1).astype(
+            np.uint32
+        )
         return cls(list(relations), [names[i] for i in order], keys, values)
+
+    def check(self) -> None:
+        """Refuse arrays that do not fit the names."""
+        relations, *words = (int(column.max(initial=-1)) for column in self.columns())
+        fits = (
+            self.values.shape == self.keys.shape == (len(self),) and self.values.dtype == np.uint32
+        )
+        if (
+            not fits
+            or relations >= len(self.relations)
+            or max(words) >= len(self.words)
+            or self.keys.min(initial=0) < 0
+        ):
+            raise ValueError("its counts do not fit its words")
 
     def to_dict(self) -> dict[str, Any]:
         keys = self.keys.view(np.uint64)

@@ -23,6 +23,12 @@ class Factors:
     fillers: np.ndarray
     filler_vectors: np.ndarray
 
+    def check(self) -> None:
+        _, rank = self.slot_vectors.shape
+        for keys, vectors in ((self.slots, self.slot_vectors), (self.fillers, self.filler_vectors)):
+            if vectors.shape != (keys.size, rank) or vectors.dtype != np.int8 or keys.ndim != 1:
+                raise ValueError("its low-rank model does not fit its words")
+
     def rekeyed(self, old: Counts, new: Counts) -> "Factors":
         """The same vectors under the ids of Counts that hold all of the old ones' rows."""
         words, relations = new.ids(old.words), new.relation_array(old.relations)

@@ -54,7 +54,7 @@ class Lexicon:
 
     @classmethod
     def from_dict(cls, data: dict[str, Any]) -> "Lexicon":
-        return cls(
+        lexicon = cls(
             from_source(data["scheme"]),
             Counts(**data["affinities"]),
             Counts(**data["frames"]),
@@ -63,6 +63,11 @@ class Lexicon:
             data["words"],
             data["tau"],
         )
+        for part in (lexicon.affinities, lexicon.frames, *lexicon.thesaurus.sections.values()):
+            part.check()
+        if lexicon.factors:
+            lexicon.factors.check()
+        return lexicon
 
     def save(self, path: str | Path) -> None:
         Path(path).parent.mkdir(parents=True, exist_ok=True)
@@ -70,4 +75,5 @@ class Lexicon:
 
     @classmethod
     def load(cls, path: str | Path) -> "Lexicon":
-        return cls.from_dict(storage.load(Path(path), KIND))
+        with storage.blamed(str(path)):
+            return cls.from_dict(storage.load(Path(path), KIND))

@@ -10,6 +10,8 @@ import json
 import tempfile
 import zlib
 from collections.abc import Iterable, Iterator, Mapping, Sequence
+from itertools import dropwhile, takewhile
+from operator import itemgetter
 from pathlib import Path
 from typing import IO, Any
 
@@ -58,9 +60,20 @@ def read_header(path: Path) -> dict[str, Any]:
     return _open(path)[0]
 
 
+def check_whole(path: Path) -> None:
+    """Read to the end, where the checksum is."""
+    try:
+        with gzip.open(path) as stream:
+            while stream.read(1 << 20):
+                pass
+    except (EOFError, zlib.error, gzip.BadGzipFile) as error:
+        raise FormatError(f"{path} is truncated or damaged: {error}.") from None
+
+
 def _of_kind(path: Path, kind: str) -> Iterator[str]:
     prefix = kind + "\t"
-    return (line[len(prefix) :] for line in _open(path)[1] if line.startswith(prefix))
+    lines = dropwhile(prefix.__gt__, _open(path)[1])  # they are sorted
+    return map(itemgetter(slice(len(prefix), None)), takewhile((kind + "\n").__gt__, lines))
 
 
 def read_sums(kinds: Mapping[Path, str]) -> Iterator[tuple[str, str, str, int]]:

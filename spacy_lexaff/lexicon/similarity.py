@@ -1,17 +1,22 @@
 """Building a thesaurus from syntactic contexts: PMI weights, cosines, average-link clusters."""
 
+import zlib
 from array import array
-from collections.abc import Iterable, Iterator
+from collections import Counter
+from collections.abc import Callable, Iterable, Iterator
+from itertools import islice
 from typing import Any
 
 import numpy as np
 
+from .building import least_count
 from .counts import Row
 from .thesaurus import Section
 
 NOUNS, VERBS = "N", "V"
 KEPT_NEIGHBOURS = 8
 MAX_LEMMAS = 10_000  # of each group, the commonest; clustering takes their square in memory
+MAX_ROWS = 5_000_000  # of harvested paths
 BLOCK = 512  # lemmas compared with all the others at a time
 # The paper kept lemmas with 1,000 contexts in 475M words. That scales to almost none on a small
 # corpus, so the floor falls with the square root of the size.
@@ -38,21 +43,46 @@ def contexts(rows: Iterable[Row]) -> Iterator[tuple[str, str, str, int]]:
             yield below, dependent, f"{path} < {governor}", count
 
 
-def context_matrices(rows: Iterable[Row]) -> dict[str, tuple[list[str], Any]]:
-    """For each group: its lemmas, and their sparse counts by context."""
+def context_matrices(read: Callable[[], Iterable[Row]]) -> dict[str, tuple[list[str], Any]]:
+    """For each group: its commonest lemmas, and their sparse counts by context.
+
+    The rows are `read` twice. Past MAX_ROWS, the rarest are left out.
+    """
     from scipy.sparse import csr_matrix
 
-    tables: dict[str, tuple[dict[str, int], dict[str, int], array]] = {}
-    for group, lemma, context, count in contexts(rows):
-        if not lemma.startswith("<"):
-            lemmas, seen, flat = tables.get(group) or tables.setdefault(group, ({}, {}, array("i")))
-            flat.extend(
-                (lemmas.setdefault(lemma, len(lemmas)), seen.setdefault(context, len(seen)), count)
-            )
+    totals: dict[str, Counter[str]] = {NOUNS: Counter(), VERBS: Counter()}
+
+    def surveyed() -> Iterator[int]:
+        for path, governor, dependent, count in read():
+            above, _, below = path.split(" ")
+            if above in totals:
+                totals[above][governor] += count * (1 + (above == VERBS))
+            if below == NOUNS:
+                totals[below][dependent] += count
+            yield count
+
+    least, tables = least_count(surveyed(), MAX_ROWS), {}
+    for group, own in totals.items():
+        common = islice((lemma for lemma, _ in own.most_common() if lemma[:1] != "<"), MAX_LEMMAS)
+        tables[group] = (
+            {lemma: i for i, lemma in enumerate(common)},
+            array("i"),
+            array("I"),
+            array("f"),
+        )
+        own.clear()
+    for group, lemma, context, count in contexts(row for row in read() if row[3] >= least):
+        lemmas, rows, columns, counts = tables[group]
+        if lemma in lemmas:
+            rows.append(lemmas[lemma])
+            columns.append(zlib.crc32(context.encode()))  # a rare clash only adds a little noise
+            counts.append(count)
     result = {}
-    for group, (lemmas, _, flat) in tables.items():
-        row, column, counts = np.array(flat).reshape(-1, 3).T
-        result[group] = list(lemmas), csr_matrix((counts.astype(np.float32), (row, column)))
+    for group, (lemmas, rows, columns, counts) in tables.items():
+        if rows:
+            seen, places = np.unique(np.asarray(columns), return_inverse=True)
+            cells = np.asarray(counts), (np.asarray(rows), places)
+            result[group] = list(lemmas), csr_matrix(cells, (len(lemmas), len(seen)))
     return result
 
 
@@ -78,12 +108,13 @@ def build_section(
     vectors = pmi_vectors(counts[kept])
     transposed = vectors.T.tocsr()
     neighbours, similarities = np.empty((n, k), np.uint16), np.empty((n, k), np.float16)
-    distances = []
+    distances, filled = np.empty(n * (n - 1) // 2 if ratio else 0), 0
     for start in range(0, n, BLOCK):
         block = (vectors[start : start + BLOCK] @ transposed).toarray()
         own = np.arange(len(block))
-        if ratio:
-            distances += [1 - block[i, start + i + 1 :] for i in own]
+        for i in own.tolist() if ratio else ():
+            row = np.maximum(1 - block[i, start + i + 1 :], 0)
+            distances[filled : (filled := filled + len(row))] = row
         block[own, own + start] = -np.inf
         best = np.argpartition(-block, k - 1, axis=1)[:, :k]
         best = best[own[:, None], np.argsort(-block[own[:, None], best], axis=1, kind="stable")]
@@ -93,6 +124,6 @@ def build_section(
     if ratio:
         from scipy.cluster.hierarchy import fcluster, linkage
 
-        tree = linkage(np.maximum(np.concatenate(distances), 0), "average")
+        tree = linkage(distances, "average")
         clusters = fcluster(tree, max(round(ratio * n), 1), "maxclust").astype(np.int32)
     return Section([lemmas[i] for i in kept], neighbours, similarities, clusters)

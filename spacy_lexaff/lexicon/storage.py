@@ -14,6 +14,7 @@ import srsly
 MAGIC = b"LEXAFF\r\n"
 VERSION = 1
 HEADER = struct.Struct("<8sH16sQ")  # magic, version, kind, bytes that follow
+FREE_SIZE, MAX_EXPANSION = 128 << 20, 50  # past that many bytes, data may expand only so many times
 
 
 class FormatError(ValueError):
@@ -22,6 +23,30 @@ class FormatError(ValueError):
 
 class InputError(ValueError):
     """An input file cannot be read; the message names it and the cause."""
+
+
+@contextmanager
+def blamed(name: str) -> Iterator[None]:
+    """Report a failure to make sense of stored data as damage to it."""
+    try:
+        yield
+    except FormatError:
+        raise
+    except (
+        ValueError,
+        LookupError,
+        TypeError,
+        AttributeError,
+        ArithmeticError,
+        RecursionError,
+        zlib.error,
+    ) as error:
+        cause = (
+            f"it lacks {error}"
+            if isinstance(error, KeyError)
+            else str(error) or type(error).__name__
+        )
+        raise FormatError(f"{name} is damaged: {cause.rstrip('.')}.") from None
 
 
 def check_version(version: Any, supported: int, name: str) -> None:
@@ -59,7 +84,8 @@ def _restore(value: Any) -> Any:
     if "__array__" not in value:
         return {key: _restore(item) for key, item in value.items()}
     name, shape, ascending, planes = value["__array__"]
-    dtype = np.dtype(name)
+    if (dtype := np.dtype(name)).kind not in "biuf":
+        raise ValueError(f"an array has the type {name!r}")
     columns = np.frombuffer(planes, np.uint8).reshape(dtype.itemsize, -1)
     flat = np.stack(list(columns), axis=1).view(dtype).ravel()
     return (np.cumsum(flat, dtype=dtype) if ascending else flat).reshape(shape)
@@ -84,10 +110,20 @@ def unpack(kind: str, blob: bytes, name: str) -> dict[str, Any]:
         raise FormatError(f"{name} holds {found} data, not {kind} data.")
     if len(blob) < HEADER.size + size:
         raise FormatError(f"{name} is truncated: {len(blob)} of {HEADER.size + size} bytes.")
-    try:
-        return _restore(srsly.msgpack_loads(zlib.decompress(memoryview(blob)[HEADER.size :])))
-    except zlib.error as error:
-        raise FormatError(f"{name} is damaged: {error}.") from None
+    if len(blob) > HEADER.size + size:
+        raise FormatError(
+            f"{name} is damaged: it is longer than the {size} bytes that it declares."
+        )
+    with blamed(name):
+        inflater = zlib.decompressobj()
+        limit = max(FREE_SIZE, MAX_EXPANSION * size)
+        body = inflater.decompress(memoryview(blob)[HEADER.size :], limit)
+        if len(body) >= limit:
+            raise FormatError(f"{name} expands past the limit of {limit >> 20} MB for its size.")
+        if not inflater.eof:
+            raise ValueError("its data ends too soon")
+        data = _restore(srsly.msgpack_loads(body))
+        return {**data}
 
 
 @contextmanager

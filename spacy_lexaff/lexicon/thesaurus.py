@@ -35,6 +35,17 @@ class Section:
         self.clusters = np.zeros(0, np.int32) if clusters is None else clusters
         self.senses = senses or {}
 
+    def check(self) -> None:
+        """Refuse arrays that do not fit the lemmas."""
+        size, (rows, _) = len(self.lemmas), self.neighbours.shape
+        fits = rows == size and self.neighbours.shape == self.similarities.shape
+        if (
+            not fits
+            or self.neighbours.max(initial=0) >= max(size, 1)
+            or len(self.clusters) not in (0, size)
+        ):
+            raise ValueError("its thesaurus does not fit its lemmas")
+
     @cached_property
     def index(self) -> dict[str, int]:
         return {lemma: i for i, lemma in enumerate(self.lemmas)}

@@ -80,12 +80,15 @@ cdef class Matrix:
             result += self.bias
         return 0
 
-    def dot(self, x):
+    def dot(self, x, result=None):
         cdef const float[:, ::1] rows = np.ascontiguousarray(x)
         if rows.shape[1] != self.depth:
             raise ValueError(f"Expected rows of width {self.depth}, not {rows.shape[1]}.")
-        result = np.empty((rows.shape[0], self.width), dtype=np.float32)
+        if result is None:
+            result = np.empty((rows.shape[0], self.width), dtype=np.float32)
         cdef float[:, ::1] out = result
+        if out.shape[0] != rows.shape[0] or out.shape[1] != self.width:
+            raise ValueError("The array for the result has another shape.")
         if rows.shape[0]:
             with nogil:
                 self.multiply(&rows[0, 0], rows.shape[0], &out[0, 0])
@@ -104,6 +107,8 @@ def recur(Matrix recurrent, const float[:, ::1] inputs, const int[::1] sources,
     cdef int n = recurrent.depth, active = lengths.shape[0], step = 0, i, j, word
     cdef vector[float] hidden, cells, gates
     cdef bint training = trace is not None
+    if recurrent.width != 4 * n or inputs.shape[1] != 8 * n or out.shape[1] != 2 * n:
+        raise ValueError("The weights of an LSTM do not fit one another.")
     hidden.resize(active * n)
     cells.resize(active * n)
     gates.resize(active * 4 * n)

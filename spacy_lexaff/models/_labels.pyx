@@ -25,6 +25,8 @@ def label_inputs(roles, int start, int width, ends):
     """
     cdef Py_ssize_t count = len(ends), stride = roles.shape[1], i, k
     cdef const float* rows = <const float*>address(roles, sizeof(float), roles.size) + start
+    if start < 0 or width < 0 or start + 2 * width > stride:
+        raise ValueError("The label vectors lie outside their rows.")
     cdef const int* words = <const int*>address(ends, sizeof(int), 2 * count)
     result = empty((count, 3 * width + 3), float32)
     cdef float* out = <float*>address(result, sizeof(float), result.size)
@@ -56,8 +58,9 @@ cdef inline int above(const float* row, int count, float floor,
     """List (minus the logit, label) for those from `floor` up, and say how many there are."""
     cdef int j, total = 0
     for j in range(1, count):
-        found[total].first, found[total].second = -row[j], j
-        total += row[j] >= floor
+        if row[j] >= floor:
+            found[total].first, found[total].second = -row[j], j
+            total += 1
     return total
 
 
@@ -69,6 +72,8 @@ def label_arcs(list sentences, logits, float margin, int most, float scale):
     """
     cdef int width = logits.shape[1], count, close, j
     cdef const float* row = <const float*>address(logits, sizeof(float), logits.size)
+    if width < 2 or len(logits) != sum(map(len, sentences)):
+        raise ValueError("The label scores do not fit the arcs.")
     cdef const Arc* arcs
     cdef vector[Arc] kept
     cdef vector[pair[float, int]] found = vector[pair[float, int]](width)
@@ -111,6 +116,9 @@ def best_in_groups(logits, vector[int] ends):
     """For each row and each run of columns that stops at one of `ends`, the best one's offset."""
     cdef Py_ssize_t count = len(logits), width = logits.shape[1], _row
     cdef const float* row = <const float*>address(logits, sizeof(float), count * width)
+    cdef list stops = ends
+    if not all([0 <= a < b <= width for a, b in zip([0] + stops, stops)]):
+        raise ValueError("The groups of tags do not fit their scores.")
     result = empty((count, ends.size()), int16)
     cdef short* out = <short*>address(result, sizeof(short), result.size)
     cdef int start, end, best, j

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from typing import Any
 
 import numpy as np
-from thinc.api import Model
+from thinc.api import Model, to_numpy
 
 from .dense import CPU, dense
 from .layout import Layout
@@ -24,9 +24,14 @@ def build_classifier(tok2vec: Model) -> Model:
 
 
 def encode_words(model: Model, layout: Layout, is_train: bool) -> tuple[np.ndarray, Callable]:
-    """Run the model's tok2vec, and keep the rows of the words."""
-    rows, backprop = model.get_ref("tok2vec")(list(layout.docs), is_train)
-    return layout.gather(rows), lambda d_words: backprop(layout.scatter(d_words))
+    """Run the model's tok2vec, and keep the rows of the words. It may be on a GPU."""
+    tok2vec = model.get_ref("tok2vec")
+    rows, backprop = tok2vec(list(layout.docs), is_train)
+
+    def backprop_words(d_words: np.ndarray) -> Any:
+        return backprop([tok2vec.ops.asarray(part) for part in layout.scatter(d_words)])
+
+    return layout.gather(list(map(to_numpy, rows))), backprop_words
 
 
 def init_encoder(model: Model, docs: Any) -> int:

@@ -7,6 +7,7 @@ import numpy as np
 from thinc.api import Model, NumpyOps
 
 from ._dense import Matrix
+from .threads import side_by_side
 
 CPU = NumpyOps()  # our layers stay here, even when a transformer before them is on a GPU
 
@@ -41,7 +42,8 @@ def uniform(shape: tuple[int, int], bound: float) -> np.ndarray:
 
 
 def dropout_mask(shape: tuple[int, ...], rate: float) -> np.ndarray:
-    return (np.random.random(shape) >= rate) * np.float32(1 / (1 - rate))
+    draws = np.random.randint(0, 1 << 16, shape, np.uint16)
+    return (draws >= round(rate * (1 << 16))) * np.float32(1 / (1 - rate))
 
 
 def softmax(logits: np.ndarray) -> np.ndarray:
@@ -76,11 +78,18 @@ def _init(model: Model, X: Any = None, Y: Any = None) -> None:
 
 
 def _forward(model: Model, x: np.ndarray, is_train: bool) -> tuple[np.ndarray, Callable]:
-    y = prepared(model, "W", is_train, model.get_param("b")).dot(x)
+    matrix = prepared(model, "W", is_train, model.get_param("b"))
+    if is_train:
+        y, half = np.empty((len(x), matrix.width), np.float32), len(x) // 2
+        side_by_side(lambda: matrix.dot(x[:half], y[:half]), lambda: matrix.dot(x[half:], y[half:]))
+    else:
+        y = matrix.dot(x)
 
     def backprop(d_y: np.ndarray) -> np.ndarray:
-        model.inc_grad("W", d_y.T @ x)
+        transposed = Matrix(model.get_param("W").T)
+        d_weights, d_x = side_by_side(lambda: d_y.T @ x, lambda: transposed.dot(d_y))
+        model.inc_grad("W", d_weights)
         model.inc_grad("b", d_y.sum(axis=0))
-        return Matrix(model.get_param("W").T).dot(d_y)
+        return d_x
 
     return y, backprop

@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 from spacy.tokens import Doc
-from thinc.api import Model
+from thinc.api import Model, to_numpy
 
 from ..lexicon._index import distinct_rows
 from .dense import CPU
@@ -137,7 +137,7 @@ def _forward(model: Model, docs: list[Doc], is_train: bool) -> tuple[list[np.nda
     extra = None
     if extra_layer := model.maybe_get_ref("extra"):
         extras, backprop_extra = extra_layer(docs, is_train)
-        extra = layout.gather(extras)
+        extra = layout.gather(list(map(to_numpy, extras)))
     out = np.empty((len(words), width), np.float32)
     for run in runs(bounds, len(words) if is_train else RUN_WORDS):
         span = slice(run[0], run[-1])
@@ -154,7 +154,7 @@ def _forward(model: Model, docs: list[Doc], is_train: bool) -> tuple[list[np.nda
         if extra is not None:
             d_extra = np.zeros_like(extra)
             np.add.at(d_extra, words, d_inputs)
-            backprop_extra(layout.scatter(d_extra))
+            backprop_extra([extra_layer.ops.asarray(part) for part in layout.scatter(d_extra)])
         return []
 
     return layout.scatter(out[own]), backprop

@@ -13,7 +13,7 @@ from ..lexicon.spelling import clean, is_picture, normalize, respelt, unaccented
 N_FEATURES = 7  # the word, a prefix, four suffixes, the shape
 N_SPELLINGS = 2  # keys for static tables, in order of preference
 PICTURE = "☺"  # stands for every emoji and emoticon
-CACHE_SIZE = 100_000
+CACHE_SIZE = 60_000
 _RECORD = struct.Struct(f"={N_FEATURES + N_SPELLINGS}Q")
 _DIGITS = str.maketrans("123456789", "000000000")
 CLITIC_HYPHEN = re.compile(r"^-([a-z]-)?")  # with any letter that links it to its host

@@ -4,9 +4,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..trees._chart import Chart
 from ..trees.loss import tree_loss
 from ..trees.records import NO_SIBLINGS
+from ..trees.spanning import AnyChart, make_chart
 from .dense import softmax
 from .parser import Gradient, Scores
 
@@ -38,8 +38,8 @@ def soften(gradient: np.ndarray, targets: np.ndarray, odds: np.ndarray) -> None:
 
 
 def _taught_trees(
-    arcs: np.ndarray, siblings: np.ndarray, known: np.ndarray, odds: np.ndarray
-) -> Chart:
+    arcs: np.ndarray, siblings: np.ndarray, known: np.ndarray, odds: np.ndarray, crossing: bool
+) -> AnyChart:
     """These arcs' trees, each as likely as the product of the teacher's odds for its heads."""
     odds = odds.copy()
     words = np.arange(len(known))
@@ -47,11 +47,16 @@ def _taught_trees(
     arcs, siblings = arcs.copy(), siblings.copy()
     with np.errstate(divide="ignore"):
         arcs["score"], siblings["score"] = np.log(odds[arcs["dep"], arcs["head"]]), 0
-    return Chart(len(known), arcs, siblings)
+    return make_chart(len(known), arcs, siblings, crossing)
 
 
 def _steer_unannotated(
-    dense: np.ndarray, arcs: np.ndarray, known: np.ndarray, wrong: np.ndarray, gradient: np.ndarray
+    dense: np.ndarray,
+    arcs: np.ndarray,
+    known: np.ndarray,
+    wrong: np.ndarray,
+    gradient: np.ndarray,
+    crossing: bool,
 ) -> float:
     """Head selection for unannotated words: any head that fits the known arcs is right.
 
@@ -59,7 +64,7 @@ def _steer_unannotated(
     """
     fitting = arcs[~wrong]
     fitting["score"] = 0
-    chart = Chart(len(dense), fitting, NO_SIBLINGS)
+    chart = make_chart(len(dense), fitting, NO_SIBLINGS, crossing)
     if not chart.has_tree:
         return 0.0
     fitting, free = fitting[chart.marginals()[1] > 0], known < 0
@@ -71,7 +76,11 @@ def _steer_unannotated(
 
 
 def parser_loss(
-    scores: Scores, heads: np.ndarray, labels: np.ndarray, odds: Odds | None = None
+    scores: Scores,
+    heads: np.ndarray,
+    labels: np.ndarray,
+    odds: Odds | None = None,
+    crossing: bool = False,
 ) -> tuple[float, Gradient]:
     """The mean loss per word: the second-order tree loss, the labels, and head selection.
 
@@ -91,12 +100,12 @@ def parser_loss(
         wanted = known[arcs["dep"]]
         wrong = (wanted >= 0) & (wanted != arcs["head"])
         if 0 < (known < 0).sum() < len(known):
-            local += _steer_unannotated(dense, arcs, known, wrong, gradient)
-        chart, taught = Chart(len(dense), arcs, siblings), None
+            local += _steer_unannotated(dense, arcs, known, wrong, gradient, crossing)
+        chart, taught = make_chart(len(dense), arcs, siblings, crossing), None
         if odds and (known >= 0).all():
             if (own := odds.heads[start - len(dense) : start, : len(dense)]).any():
                 soften(gradient, known, own)
-                taught = _taught_trees(arcs, siblings, known, own)
+                taught = _taught_trees(arcs, siblings, known, own, crossing)
         loss, d_arcs, d_pairs = tree_loss(chart, wrong, taught)
         gradient[arcs["dep"], arcs["head"]] += d_arcs
         d_dense.append(gradient * (scale / 2))

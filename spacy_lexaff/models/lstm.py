@@ -1,6 +1,7 @@
 """One bidirectional LSTM layer over unpadded sentences."""
 
 from collections.abc import Callable
+from functools import partial
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -8,6 +9,7 @@ from thinc.api import Model
 
 from ._dense import Matrix, recur, unroll
 from .dense import CPU, Prepared, dense, dropout_mask, prepared, uniform
+from .threads import side_by_side
 
 DIRECTIONS = ("forward", "backward")
 
@@ -67,18 +69,31 @@ def _forward(model: Model, batch: Sequences, is_train: bool) -> tuple[np.ndarray
         masks = [dropout_mask((len(lengths), hidden), rate) for _ in DIRECTIONS]
         traces = [np.empty((len(out), 6 * hidden), np.float32) for _ in DIRECTIONS]
     inputs, backprop_inputs = model.layers[0](rows, is_train)
-    for way, name in enumerate(DIRECTIONS):
-        weights = prepared(model, name, is_train)
-        recur(weights, inputs, batch.sources, firsts, lengths, way, out, masks[way], traces[way])
+    weights = [prepared(model, name, is_train) for name in DIRECTIONS]
+
+    def run(way: int) -> None:
+        recur(
+            weights[way], inputs, batch.sources, firsts, lengths, way, out, masks[way], traces[way]
+        )
+
+    if is_train:
+        side_by_side(partial(run, 0), partial(run, 1))
+    else:
+        run(0)
+        run(1)
 
     def backprop(d_out: np.ndarray) -> np.ndarray:
         d_inputs = np.empty((len(out), 8 * hidden), np.float32)
         d_out = np.ascontiguousarray(d_out)
-        for way, name in enumerate(DIRECTIONS):
-            transposed = Matrix(model.get_param(name).T)
+
+        def undo(way: int) -> np.ndarray:
+            transposed = Matrix(model.get_param(DIRECTIONS[way]).T)
             unroll(transposed, d_out, firsts, lengths, way, masks[way], traces[way], d_inputs)
             d_gates = d_inputs[:, way * 4 * hidden : (way + 1) * 4 * hidden]
-            model.inc_grad(name, d_gates.T @ traces[way][:, 5 * hidden :])
+            return d_gates.T @ traces[way][:, 5 * hidden :]
+
+        for name, gradient in zip(DIRECTIONS, side_by_side(partial(undo, 0), partial(undo, 1))):
+            model.inc_grad(name, gradient)
         return backprop_inputs(d_inputs) * input_mask
 
     return out, backprop

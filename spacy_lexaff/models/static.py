@@ -27,6 +27,13 @@ def make_table(key_rows: Mapping[int, int], vectors: np.ndarray) -> dict[str, An
     return {"keys": keys, "rows": rows[first], "vectors": values}
 
 
+def rows_of(table: Mapping[str, Any], hashes: np.ndarray) -> np.ndarray:
+    """The row of each string hash, or -1."""
+    keys = hashes.astype(np.uint32)
+    places = np.minimum(table["keys"].searchsorted(keys), len(table["keys"]) - 1)
+    return np.where(table["keys"][places] == keys, table["rows"][places].astype(np.int64), -1)
+
+
 def look_up(
     tables: Sequence[Mapping[str, Any]], spellings: np.ndarray, finder: Finder
 ) -> list[np.ndarray]:

@@ -2,7 +2,7 @@
 
 import gc
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from contextlib import contextmanager
+from functools import wraps
 from itertools import islice
 from pathlib import Path
 from typing import Any
@@ -16,6 +16,7 @@ from spacy.vocab import Vocab
 from thinc.api import Model, Optimizer, set_dropout_rate
 
 from ..lexicon import storage
+from ..models.checks import load_weights
 from ..models.layout import Layout
 
 BATCH_WORDS = 4096
@@ -36,17 +37,21 @@ def batches(docs: Iterable[Doc], max_docs: int) -> Iterator[list[Doc]]:
         yield batch
 
 
-@contextmanager
-def collection_paused() -> Iterator[None]:
+def collection_paused(method: Callable[[Any, list[Doc]], None]) -> Callable[[Any, list[Doc]], None]:
     """A batch makes many objects that die with it. Collecting meanwhile would age them, and
     bring on full collections of the whole heap."""
-    was_on = gc.isenabled()
-    gc.disable()
-    try:
-        yield
-    finally:
-        if was_on:
+
+    @wraps(method)
+    def run(self: Any, docs: list[Doc]) -> None:
+        if not gc.isenabled():  # perhaps by another thread, which will turn it on again
+            return method(self, docs)
+        gc.disable()
+        try:
+            return method(self, docs)
+        finally:
             gc.enable()
+
+    return run
 
 
 def one_of(setting: str, value: Any, choices: Sequence[str]) -> Any:
@@ -78,18 +83,29 @@ class Component:
 
     def pipe(self, stream: Iterable[Doc], *, batch_size: int = 256) -> Iterator[Doc]:
         for docs in batches(stream, batch_size):
-            try:
-                self.annotate(docs)
-            except Exception as error:
+            yield from self._sound(docs)
+
+    def _sound(self, docs: list[Doc]) -> Iterator[Doc]:
+        """The Docs, annotated. The error handler gets only those that fail on their own."""
+        try:
+            self.annotate(docs)
+        except Exception as error:
+            if len(docs) == 1:
                 self.get_error_handler()(self.name, self, docs, error)
-            else:
-                yield from docs
+                return
+        else:
+            yield from docs
+            return
+        for doc in docs:
+            yield from self._sound([doc])
 
     def to_bytes(self, *, exclude: Iterable[str] = ()) -> bytes:
         return storage.pack(self.kind, self.get_state())
 
     def from_bytes(self, data: bytes, *, exclude: Iterable[str] = ()) -> Any:
-        self.set_state(storage.unpack(self.kind, data, f"The data of '{self.name}'"))
+        name = f"The data of '{self.name}'"
+        with storage.blamed(name):
+            self.set_state(storage.unpack(self.kind, data, name))
         return self
 
     def to_disk(self, path: str | Path, *, exclude: Iterable[str] = ()) -> None:
@@ -97,7 +113,8 @@ class Component:
         storage.save(Path(path) / "state.bin", self.kind, self.get_state())
 
     def from_disk(self, path: str | Path, *, exclude: Iterable[str] = ()) -> Any:
-        self.set_state(storage.load(Path(path) / "state.bin", self.kind))
+        with storage.blamed(str(file := Path(path) / "state.bin")):
+            self.set_state(storage.load(file, self.kind))
         return self
 
 
@@ -111,7 +128,7 @@ class Network(Component, TrainablePipe):
         self.scorer = scorer
         self.cfg: dict[str, Any] = {}
 
-    @collection_paused()
+    @collection_paused
     def annotate(self, docs: list[Doc]) -> None:
         self.set_annotations(docs, self.predict(docs))
 
@@ -120,22 +137,30 @@ class Network(Component, TrainablePipe):
 
     def set_state(self, state: dict[str, Any]) -> None:
         self.cfg = state["cfg"]
-        self.model.from_dict(state["model"])
+        load_weights(self.model, state["model"])
 
     def check_ready(self, docs: Sequence[Doc]) -> None:
         """Refuse to predict untrained, or from the zeros that an orphaned listener returns."""
         if not self.model.get_ref("output").has_param("W"):
             raise ValueError(f"'{self.name}' has no weights: train it, or load a trained one.")
+        if listener := self._orphan(docs):
+            encoder = listener.upstream_name.replace("*", "lexaff_encoder")
+            raise ValueError(
+                f"'{self.name}' listens to an encoder of width {listener.get_dim('nO')}, which "
+                f"has not run on this Doc. Enable it, or add it before '{self.name}' with "
+                f"nlp.add_pipe('{encoder}', source=...)."
+            )
+
+    def _orphan(self, docs: Sequence[Doc]) -> Tok2VecListener | None:
         for node in self.model.get_ref("tok2vec").walk():
             if isinstance(node, Tok2VecListener):
                 width = node.get_dim("nO")
                 if any(len(doc) and doc.tensor.shape != (len(doc), width) for doc in docs):
-                    encoder = node.upstream_name.replace("*", "lexaff_encoder")
-                    raise ValueError(
-                        f"'{self.name}' listens to an encoder of width {width}, which has not "
-                        f"run on this Doc. Enable it, or add it before '{self.name}' with "
-                        f"nlp.add_pipe('{encoder}', source=...)."
-                    )
+                    return node
+        return None
+
+    def can_read(self, doc: Doc) -> bool:
+        return self._orphan([doc]) is None
 
     def initialize_model(self, get_examples: GetExamples, outputs: int) -> None:
         self.model.get_ref("output").set_dim("nO", outputs, force=True)

@@ -4,7 +4,7 @@ from bisect import bisect_right
 from collections.abc import Callable
 from itertools import accumulate
 from pathlib import Path
-from struct import unpack
+from struct import pack, unpack
 from typing import Any
 
 import numpy as np
@@ -12,7 +12,7 @@ from spacy.attrs import DEP, HEAD, LEMMA, MORPH, NORM, ORTH, POS, TAG
 from spacy.language import Language
 from spacy.parts_of_speech import IDS
 from spacy.pipeline import Pipe
-from spacy.tokens import Doc
+from spacy.tokens import Doc, Token
 from spacy.vocab import Vocab
 
 from ..grammar.scheme import Memo
@@ -25,7 +25,7 @@ from ..lexicon.spelling import fold, respelt, unaccented
 from .base import Component, GetExamples, collection_paused
 
 COLUMNS = [ORTH, NORM, POS, MORPH, TAG, LEMMA]
-CACHE_SIZE = 100_000
+CACHE_SIZE = 60_000
 POS_IDS = {name: int(number) for name, number in IDS.items()}
 TRUST = 2.0  # in log odds, for each unit of cost by which an option departs from the tagger
 REACH = 25  # tokens on either side, among which a word's dependents are looked for
@@ -76,6 +76,12 @@ class DictionaryPipe(Component, Pipe):
             return Entry(new, options)
         return Entry(new, tuple(o._replace(lemma=_as_typed(o.lemma, text)) for o in options))
 
+    def lemma_as(self, token: Token, pos: str) -> str:
+        """The token's lemma, were it tagged otherwise."""
+        key = pack("=4Q", token.orth, token.norm, POS_IDS[pos], token.morph.key)
+        entry = self._entry(key, token.vocab)
+        return entry.options[0].lemma if entry.pos == pos else token.norm_
+
     def _choose(self, doc: Doc, i: int, entry: Entry) -> Option:
         first, strings = max(i - REACH, 0), doc.vocab.strings
         table = doc[first : i + REACH].to_array([NORM, POS, HEAD, DEP])
@@ -114,7 +120,7 @@ class DictionaryPipe(Component, Pipe):
             new[place, 1], new[place, 2] = morphs[option.feats], vocab.strings.add(option.lemma)
         return new
 
-    @collection_paused()
+    @collection_paused
     def annotate(self, docs: list[Doc]) -> None:
         if len(self._cache) > CACHE_SIZE:
             self._cache = {}

@@ -4,19 +4,47 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
+import numpy as np
 from spacy.language import Language
 from spacy.pipeline import Tok2Vec
 from spacy.tokens import Doc
+from spacy.vectors import Vectors
+from spacy.vocab import Vocab
+from thinc.api import Model
 
 from ..lexicon import storage
 from ..models import static
+from ..models.checks import load_weights
 from .base import Component, GetExamples
+
+SHARED = "lexaff.vectors"
 
 
 class Encoder(Component, Tok2Vec):
     """spaCy's Tok2Vec with word tables of its own, so that it works in any host pipeline."""
 
     kind = "encoder"
+
+    def __init__(self, vocab: Vocab, model: Model, name: str, share_vectors: bool = True) -> None:
+        super().__init__(vocab, model, name)
+        self.share_vectors = share_vectors
+        self.words = ""  # one a line: those whose vectors the vocabulary gets, rarest first
+
+    def widest_table(self) -> dict[str, Any] | None:
+        tables = [t for n in self.model.walk() for t in n.attrs.get("tables", ())]
+        return max(tables, key=lambda table: table["vectors"].shape[1], default=None)
+
+    def offer_vectors(self) -> None:
+        """Fill the vocabulary's vectors, if it has none, from the widest word table."""
+        table = self.widest_table() if self.words and self.share_vectors else None
+        if table and not self.vocab.vectors.n_keys:
+            keys = list(map(self.vocab.strings.add, self.words.split("\n")))
+            rows = static.rows_of(table, np.array(keys, np.uint64)).tolist()
+            data = np.multiply(table["vectors"], np.float32(1 / static.UNIT))
+            self.vocab.vectors = Vectors(data=data, name=SHARED)
+            self.vocab.vectors.key2row = dict(zip(keys, rows))
+            for lexeme in self.vocab:
+                lexeme.rank = self.vocab.vectors.key2row.get(lexeme.orth, lexeme.rank)
 
     def initialize(
         self,
@@ -48,7 +76,9 @@ class Encoder(Component, Tok2Vec):
             doc.tensor = rows.copy() if len(docs) > 1 else rows  # a view keeps its batch alive
 
     def get_state(self) -> dict[str, Any]:
-        return {"model": self.model.to_dict()}
+        return {"model": self.model.to_dict(), "words": self.words}
 
     def set_state(self, state: dict[str, Any]) -> None:
-        self.model.from_dict(state["model"])
+        load_weights(self.model, state["model"])
+        self.words = state.get("words", "")
+        self.offer_vectors()

@@ -13,7 +13,8 @@ from ..trees.constraints import Constraint, ConstraintError, constrain
 from ..trees.forest import Tree, check_k
 from ..trees.lifting import ROOT
 from .sentences.corrections import Correction, shifted
-from .sentences.finding import COLUMNS, Sentence, has_corrections, locate, placed
+from .sentences.finding import Sentence, has_corrections, locate, placed
+from .sentences.keys import COLUMNS
 from .sentences.writing import SPACE_LABEL, token_heads, write
 from .terms import analyse, scheme_of
 

@@ -11,8 +11,24 @@ def _bilstm(**settings: Any) -> dict[str, Any]:
     return {"@architectures": "spacy-lexaff.BiLSTM.v1", **settings}
 
 
+def _made_by(nlp: Language, factory: str) -> list[Any]:
+    return [pipe for name, pipe in nlp.components if nlp.get_pipe_meta(name).factory == factory]
+
+
 def _classifier(tok2vec: dict[str, Any]) -> dict[str, Any]:
     return {"@architectures": "spacy-lexaff.Classifier.v1", "tok2vec": tok2vec}
+
+
+@Language.factory(
+    "lexaff",
+    assigns=["token.head", "token.dep", "token.is_sent_start", "doc.sents"],
+    default_config={"model": None, "scorer": {"@scorers": "spacy-lexaff.ParserScorer.v1"}},
+    default_score_weights={"dep_uas": 0.5, "dep_las": 0.5, "dep_las_per_type": None, "sas": 0.0},
+)
+def make_whole(nlp: Language, name: str, model: str | None, scorer: Callable | None) -> Any:
+    from .whole import Whole
+
+    return Whole(nlp.vocab, name, model, scorer)
 
 
 @Language.factory(
@@ -41,11 +57,15 @@ def make_senter(
     return Senter(nlp.vocab, model, name, scorer, max_length, threshold, rules)
 
 
-@Language.factory("lexaff_encoder", assigns=["doc.tensor"], default_config={"model": _bilstm()})
-def make_encoder(nlp: Language, name: str, model: Model) -> Any:
+@Language.factory(
+    "lexaff_encoder",
+    assigns=["doc.tensor"],
+    default_config={"model": _bilstm(), "share_vectors": True},
+)
+def make_encoder(nlp: Language, name: str, model: Model, share_vectors: bool = True) -> Any:
     from .encoder import Encoder
 
-    return Encoder(nlp.vocab, model, name)
+    return Encoder(nlp.vocab, model, name, share_vectors)
 
 
 @Language.factory(
@@ -102,7 +122,7 @@ def make_dictionary(nlp: Language, name: str, overwrite: bool, scorer: Callable 
     from .dictionary import DictionaryPipe
 
     # Tags that the tagger was told to keep are the user's own.
-    taggers = (p for n, p in nlp.components if nlp.get_pipe_meta(n).factory == "lexaff_tagger")
+    taggers = _made_by(nlp, "lexaff_tagger")
     return DictionaryPipe(name, scorer, overwrite, all(tagger.overwrite for tagger in taggers))
 
 
@@ -115,6 +135,7 @@ def make_dictionary(nlp: Language, name: str, overwrite: bool, scorer: Callable 
         "max_heads": 8,
         "max_length": 1000,
         "keep_forest": True,
+        "decoder": "projective",
         "scorer": {"@scorers": "spacy-lexaff.ParserScorer.v1"},
     },
     default_score_weights={"dep_uas": 0.5, "dep_las": 0.5, "dep_las_per_type": None, "sas": 0.0},
@@ -128,10 +149,13 @@ def make_parser(
     max_length: int,
     keep_forest: bool,
     scorer: Callable | None,
+    decoder: str = "projective",
 ) -> Any:
     from .parser import Parser
 
-    return Parser(nlp.vocab, model, name, scorer, margin, max_heads, max_length, keep_forest)
+    return Parser(
+        nlp.vocab, model, name, scorer, margin, max_heads, max_length, keep_forest, decoder
+    )
 
 
 @Language.factory(
@@ -150,6 +174,20 @@ def make_recognizer(
     from .entities import Recognizer
 
     return Recognizer(nlp.vocab, model, name, scorer, spans)
+
+
+@Language.factory(
+    "lexaff_consistency",
+    requires=["token.head", "token.dep", "token.pos", "token.lemma"],
+    assigns=["token.head", "token.dep", "token.pos", "token.morph", "token.lemma"],
+)
+def make_consistency(nlp: Language, name: str) -> Any:
+    from .consistency import Consistency
+
+    tagger, dictionary = (
+        next(iter(_made_by(nlp, f"lexaff_{x}")), None) for x in ("tagger", "dictionary")
+    )
+    return Consistency(name, tagger, dictionary)
 
 
 @Language.factory(

@@ -51,8 +51,13 @@ def gold_layout(examples: Sequence[Example]) -> Layout:
     return Layout([example.predicted for example in examples], np.concatenate(marks))
 
 
-def gold_trees(examples: Sequence[Example], layout: Layout) -> tuple[list[int], list[str]]:
-    """Each word's projective head within its sentence and its label; UNKNOWN and "" if none."""
+def gold_trees(
+    examples: Sequence[Example], layout: Layout, crossing: bool = False
+) -> tuple[list[int], list[str]]:
+    """Each word's head within its sentence and its label; UNKNOWN and "" if none.
+
+    Without `crossing`, the trees are made projective.
+    """
     heads, names = [], []
     for example, offset in zip(examples, layout.offsets.tolist()):
         matches = counterparts(example)
@@ -77,7 +82,8 @@ def gold_trees(examples: Sequence[Example], layout: Layout) -> tuple[list[int], 
             "" if head == UNKNOWN else ROOT if head == word else name
             for word, (head, name) in enumerate(zip(local, word_names[start:end]))
         ]
-        local, labels = lift(local, labels)
+        if not crossing:
+            local, labels = lift(local, labels)
         all_heads += local
         all_labels += [label if head != UNKNOWN else "" for head, label in zip(local, labels)]
     return all_heads, all_labels

@@ -13,9 +13,10 @@ from spacy.tokens import Doc
 
 from ..lexicon.lemmas import LemmaRules
 from .base import Component, GetExamples
+from .multiwords import multiwords
 
 COLUMNS = [ORTH, POS, TAG, LEMMA]
-CACHE_SIZE = 100_000
+CACHE_SIZE = 60_000
 
 
 def _dictionary(path: str) -> Iterable[tuple[str, str, str]]:
@@ -64,6 +65,11 @@ class Lemmatizer(Component, Pipe):
         tables = [doc.to_array(COLUMNS) for doc in docs]
         if not tables:
             return
+        for doc, table in zip(docs, tables):
+            for span, words in multiwords(doc):
+                table[span.start : span.end, 0] = np.array(
+                    list(map(doc.vocab.strings.add, words)), np.uint64
+                )
         orths, pos, tags, old = np.concatenate(tables).T
         strings = docs[0].vocab.strings
         keys = np.column_stack([orths, np.where(pos, pos, tags)]).view("V16").ravel().tolist()

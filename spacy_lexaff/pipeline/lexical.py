@@ -12,7 +12,8 @@ from ..lexicon.building import treebank_lexicon
 from ..lexicon.lexicon import Lexicon
 from ..rerank.revision import Case, Evidence, Revision
 from .base import Component, GetExamples, collection_paused
-from .sentences.finding import COLUMNS, Sentence, read
+from .sentences.finding import Sentence, read
+from .sentences.keys import COLUMNS
 from .sentences.state import Lease
 from .sentences.writing import write
 from .terms import COLUMNS as TERM_COLUMNS
@@ -47,6 +48,26 @@ def _side_effect(doc: Doc, start: int, causes: list[int]) -> Evidence:
     )
     reasons = [{"kind": "follows", "weight": 0.0}]
     return {"text": f"It only follows from {cause}.", "reasons": reasons, "follows": causes}
+
+
+def corrections_of(component: str, doc: Doc, sentence: Sentence, revision: Revision) -> list[tuple]:
+    old, new = sentence.forest.best, revision.forest.best
+    if old.heads == new.heads and old.labels == new.labels:
+        return []
+    words, evidence = (sentence.words - sentence.start).tolist(), revision.evidence
+    arcs = enumerate(zip(old.heads, old.labels, new.heads, new.labels))
+    return [
+        (
+            component,
+            words[dep],
+            (words[before], label),
+            (words[after], name),
+            evidence.get(dep)
+            or _side_effect(doc, sentence.start, [words[cause] for cause in evidence]),
+        )
+        for dep, (before, label, after, name) in arcs
+        if before != after or label != name
+    ]
 
 
 class Lexical(Component, Pipe):
@@ -107,25 +128,6 @@ class Lexical(Component, Pipe):
             raise ValueError(f"'{self.name}' needs parts of speech: put a tagger before it.")
         return found
 
-    def _corrections(self, doc: Doc, sentence: Sentence, revision: Revision) -> list[tuple]:
-        old, new = sentence.forest.best, revision.forest.best
-        if old.heads == new.heads and old.labels == new.labels:
-            return []
-        words, evidence = (sentence.words - sentence.start).tolist(), revision.evidence
-        arcs = enumerate(zip(old.heads, old.labels, new.heads, new.labels))
-        return [
-            (
-                self.name,
-                words[dep],
-                (words[before], label),
-                (words[after], name),
-                evidence.get(dep)
-                or _side_effect(doc, sentence.start, [words[cause] for cause in evidence]),
-            )
-            for dep, (before, label, after, name) in arcs
-            if before != after or label != name
-        ]
-
     def _revisions(self, cases: Sequence[Case]) -> Iterator[Revision | None]:
         """`revise`, a group at a time, so that a long Doc's charts are not all held at once."""
         for start in range(0, len(cases), GROUP):
@@ -137,7 +139,7 @@ class Lexical(Component, Pipe):
                         revision.forest.release()
                 yield revision
 
-    @collection_paused()
+    @collection_paused
     def annotate(self, docs: list[Doc]) -> None:
         found = [self.cases(doc) for doc in docs]
         cases = [case for pairs in found for _, case in pairs]
@@ -147,7 +149,7 @@ class Lexical(Component, Pipe):
             changed = []
             for (sentence, _), revision in zip(pairs, revisions):
                 state = sentence.state
-                added = self._corrections(doc, sentence, revision) if revision else []
+                added = corrections_of(self.name, doc, sentence, revision) if revision else []
                 state.corrections += (tuple(added),)
                 state.scheme = source
                 if revision:

@@ -7,23 +7,28 @@ from typing import Any
 import spacy
 from spacy.language import Language
 
-from ..lang import DEFAULT
+from ..lang import DEFAULT, SHIPPED
 
-BUNDLED = Path(__file__).parents[1] / "bundled" / DEFAULT
+BUNDLES = {code: Path(__file__).parents[1] / "bundled" / code for code in SHIPPED}
+BUNDLED = BUNDLES[DEFAULT]
 RERANKER, SUBCAT = LEXICAL = "lexaff_reranker", "lexaff_subcat"
 
 
-def load(**overrides: Any) -> Language:
-    """The bundled pipeline. Takes the keywords of `spacy.load`."""
-    return spacy.load(BUNDLED, **overrides)
+def load(lang: str = DEFAULT, **overrides: Any) -> Language:
+    """The bundled pipeline of a language. Takes the keywords of `spacy.load`."""
+    if lang not in BUNDLES:
+        raise ValueError(f"No pipeline is bundled for {lang!r}. There are: {', '.join(BUNDLES)}.")
+    return spacy.load(BUNDLES[lang], **overrides)
 
 
 def locate(model: str | Path | None) -> Path:
-    """The folder of a pipeline given by path or package name; None is the bundled one."""
+    """The folder of a pipeline given by path, language or package name; None is the default one."""
     if model is None:
         return BUNDLED
     if Path(model, "config.cfg").is_file():
         return Path(model)
+    if bundle := BUNDLES.get(str(model).removesuffix("_lexaff_md")):
+        return bundle
     if spacy.util.is_package(str(model)):
         for config in spacy.util.get_package_path(str(model)).glob("*/config.cfg"):
             return config.parent
@@ -61,6 +66,12 @@ def fingerprint(model: str | Path | None) -> str:
 
 def lexical_names(nlp: Language) -> list[str]:
     names = {name for factory in LEXICAL for name in named(nlp, factory)}
+    return [name for name in nlp.pipe_names if name in names]
+
+
+def revising_names(nlp: Language) -> list[str]:
+    """The components that change the parser's tree, in order."""
+    names = {*lexical_names(nlp), *named(nlp, "lexaff_consistency")}
     return [name for name in nlp.pipe_names if name in names]
 
 

@@ -10,18 +10,21 @@ from spacy.training import Example
 from spacy.vocab import Vocab
 from thinc.api import Model
 
+from ..lexicon.storage import FormatError
 from ..models._labels import label_arcs
 from ..models.layout import Layout, runs
 from ..models.loss import Odds, parser_loss
 from ..models.parser import Request
 from ..trees.forest import Forest
 from ..trees.lifting import ROOT, plain
-from .base import GetExamples, Network
+from ..trees.records import NO_SIBLINGS
+from .base import GetExamples, Network, one_of
 from .gold import SOFT_ARCS, gold_layout, gold_trees, soft_targets
 from .sentences.finding import Sentence
 from .sentences.state import Lease
 from .sentences.writing import LONG_DOC, SPACE_LABEL, begin, new_sentence
 
+DECODERS = "projective", "crossing"
 RUN_WORDS = 1024  # words scored at a time
 LABEL_MARGIN = 7.0
 MAX_LABELS = 5
@@ -57,6 +60,7 @@ class Parser(Network):
         max_heads: int,
         max_length: int,
         keep_forest: bool,
+        decoder: str = DECODERS[0],
     ) -> None:
         super().__init__(vocab, model, name, scorer)
         if margin < 0 or max_heads < 1 or not 1 <= max_length <= 32767:
@@ -67,6 +71,7 @@ class Parser(Network):
         self.max_heads = max_heads
         self.max_length = max_length
         self.keep_forest = keep_forest
+        self.crossing = one_of("decoder", decoder, DECODERS) == DECODERS[1]
         self.lease = Lease()
         self.cfg = {"labels": [ROOT, SPACE_LABEL], "temperature": 1.0}
 
@@ -98,7 +103,7 @@ class Parser(Network):
         if labels is None:
             counts: Counter[str] = Counter()
             for example in corpus(nlp) if corpus else get_examples():
-                counts.update(gold_trees([example], gold_layout([example]))[1])
+                counts.update(gold_trees([example], gold_layout([example]), self.crossing)[1])
             labels = sorted(
                 label if count >= MIN_LIFTED_COUNT else plain(label)
                 for label, count in counts.items()
@@ -127,10 +132,14 @@ class Parser(Network):
         request = Request(vectors, bounds, self.margin, self.max_heads, check=check)
         scores = self.model.get_ref("scorer").predict(request)
         cooling, labels = 1 / self.cfg["temperature"], tuple(self.cfg["labels"])
+        if scores.labels.shape[1] != len(labels):
+            raise FormatError(f"The data of '{self.name}' is damaged: its labels do not fit.")
         labelled = label_arcs(scores.arcs, scores.labels, LABEL_MARGIN, MAX_LABELS, cooling)
         for siblings in scores.siblings:
             siblings["score"] *= cooling
         parts = zip(scores.dense, labelled, scores.siblings)
+        if self.crossing:
+            return [Forest(len(d), arcs, NO_SIBLINGS, labels, (), True) for d, arcs, _ in parts]
         return [Forest(len(dense), arcs, siblings, labels) for dense, arcs, siblings in parts]
 
     def _sentences(self, layout: Layout) -> Iterator[Forest]:
@@ -177,12 +186,12 @@ class Parser(Network):
     def learn(
         self, examples: Sequence[Example], layout: Layout, output: np.ndarray
     ) -> tuple[float, np.ndarray]:
-        heads, names = gold_trees(examples, layout)
+        heads, names = gold_trees(examples, layout, self.crossing)
         ids = {label: i for i, label in enumerate(self.cfg["labels"]) if i}
         labels = np.array([ids.get(name) or ids.get(plain(name), -1) for name in names])
         known = np.array(heads)
         odds = _odds(soft_targets(examples, layout, SOFT_ARCS), layout.bounds, known, ids)
         request = Request(output, layout.bounds, self.margin, self.max_heads, known)
         scores, backprop = self.model.get_ref("scorer").begin_update(request)
-        loss, gradient = parser_loss(scores, known, labels, odds)
+        loss, gradient = parser_loss(scores, known, labels, odds, self.crossing)
         return loss, backprop(gradient)

@@ -15,6 +15,7 @@ from ..models.layout import Layout
 from ..models.loss import cross_entropy
 from .base import GetExamples, Network
 from .gold import sentence_marks
+from .multiwords import multiwords
 
 RULED = 1000.0  # what a rule adds to the odds of a start, or takes from them
 
@@ -73,6 +74,12 @@ class Senter(Network):
 
     def predict(self, docs: Sequence[Doc]) -> list[np.ndarray]:
         """Each Doc's sentence marks: 1 or -1 for every token."""
+        for doc in docs:
+            for span, _ in (
+                multiwords(doc) if doc.user_data and not doc.has_annotation("DEP") else ()
+            ):
+                for token in span[1:]:
+                    token.is_sent_start = False
         layout = Layout(docs)
         marks = np.where(layout.marks == 1, 1, -1)
         undecided = (layout.marks[layout.words] == 0) & ~layout.preset

@@ -12,7 +12,7 @@ from ..lexicon import storage
 from ..lexicon.respelling import Spellings
 from .base import Component, GetExamples
 
-CACHE_SIZE = 100_000
+CACHE_SIZE = 60_000
 
 
 class Speller(Component, Pipe):

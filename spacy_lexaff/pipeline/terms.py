@@ -16,7 +16,7 @@ from .sentences.finding import Sentence, any_state
 
 COLUMNS = [ORTH, LEMMA, POS, TAG, MORPH]
 KEY = np.dtype("V32")  # a row of those after the first
-CACHE_SIZE = 100_000
+CACHE_SIZE = 60_000
 
 
 @lru_cache(maxsize=1)

@@ -6,7 +6,6 @@ from libcpp.vector cimport vector
 
 from ..grammar._analysis cimport Analysis
 from ..trees._buffers cimport address
-from ..trees._chart cimport Chart
 from ..trees._records cimport Arc
 
 from ..trees.lifting import LIFT
@@ -29,9 +28,8 @@ cdef struct Listed:
 cdef int add_case(Listed& listed, list occurrences, case, int number, double sure,
                   double likely) except -1:
     forest = case.forest
-    cdef Chart chart = forest.chart
-    cdef const Arc* arcs = chart.graph.arcs.data()
-    cdef int n = chart.graph.n, n_arcs = chart.graph.n_arcs, arc, dep, first
+    cdef int n = forest.n, n_arcs = len(forest.arcs), arc, dep, first
+    cdef const Arc* arcs = <const Arc*>address(forest.arcs, sizeof(Arc), n_arcs)
     marginals, best = forest.marginals, forest.best.picks
     cdef const double* probs = <const double*>address(marginals, sizeof(double), n_arcs)
     cdef const int* picks = <const int*>address(best, sizeof(int), n)

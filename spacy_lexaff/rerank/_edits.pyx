@@ -115,6 +115,23 @@ def list_edits(case, int most, double within):
     return found
 
 
+def edits_to(case, trees, double within):
+    """`list_edits` for given Trees, the best of which comes first."""
+    cdef list found = [], changes
+    cdef dict known = {}
+    best = trees[0]
+    for tree in trees[1:]:
+        changes = [
+            (dep, head, label) for dep, (head, label) in enumerate(zip(tree.heads, tree.labels))
+            if head != best.heads[dep] or label != best.labels[dep]
+        ]
+        if tree.score >= best.score - within and case.settled.isdisjoint([c[0] for c in changes]):
+            frames = changed_frames(case.analysis, changes, known)
+            if frames:
+                found.append((changes, tree.score - best.score, frames))
+    return found
+
+
 def structure(Analysis analysis, list arcs):
     """The sibling and chain features that the arcs take away (-1) and add (1)."""
     cdef list found = []

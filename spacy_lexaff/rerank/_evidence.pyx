@@ -14,7 +14,7 @@ from ..lexicon._association cimport Measures, log_ratio, measure
 from ..lexicon._index cimport Index
 from ..lexicon._keys cimport WORD_MASK, key_of
 from ..trees._buffers cimport address
-from ..trees._chart cimport Chart
+from ..trees._records cimport Arc
 
 from ..grammar.scheme import Memo
 from ..lexicon.counts import frequency_relation
@@ -206,21 +206,22 @@ def weigh_in(cases, candidates, Reader reader, int n_rules, list labels, bint lo
     cdef float* row
     cdef dict places = {name: place for place, name in enumerate(labels)}
     cdef Analysis analysis = None
-    cdef Chart chart = None
+    cdef const Arc* arcs = NULL
     cdef tuple names = None
     cdef int number = -1, dep, head, gap, label
     for i in range(count):
         if table[5 * i] != number:
             number = table[5 * i]
             analysis, forest = cases[number].analysis, cases[number].forest
-            chart, names, known = forest.chart, forest.labels, [None] * analysis.n
+            arcs = <const Arc*>address(forest.arcs, sizeof(Arc), len(forest.arcs))
+            names, known = forest.labels, [None] * analysis.n
         row, dep, head = rows + i * width, table[5 * i + 2], table[5 * i + 3]
         if occurrences[i] is not None:
             reader.fill(row, <tuple>occurrences[i], low_rank)
         fill_form(row, analysis, known, dep, head)
         gap = head - dep
         row[PARSER:RELATIVE] = [logf(probs[i]), squash(abs(gap)), (gap > 0) - (gap < 0)]
-        label = places.get(names[chart.graph.arcs[table[5 * i + 1]].label], -1)
+        label = places.get(names[arcs[table[5 * i + 1]].label], -1)
         if label >= 0:
             row[named + label] = 1
         if 0 <= label < LEADING_LABELS:

@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 from ..grammar._analysis import Analysis
 from ..grammar.scheme import Memo
 from ..lexicon.lexicon import Lexicon
-from ._edits import list_edits, structure
+from ._edits import edits_to, list_edits, structure
 from .explaining.frames import learned_evidence
 from .frame_statistics import CACHE_SIZE, Features, FrameStatistics
 from .revision import Case
@@ -27,6 +27,8 @@ class Edit(NamedTuple):
 
 def edits(case: Case, n_best: int, within: float = MAX_LOSS) -> list[Edit]:
     """The edits that change some verb's frame."""
+    if case.forest.crossing:
+        return list(map(Edit._make, edits_to(case, case.forest.kbest(n_best), within)))
     return [] if case.forest.pins else list(map(Edit._make, list_edits(case, n_best, within)))
 
 

@@ -1,25 +1,37 @@
 """Putting trained parts together into one pipeline."""
 
+import re
 import shutil
-from collections.abc import Mapping, Sequence
+from collections import Counter
+from collections.abc import Iterable, Mapping, Sequence
 from importlib import metadata
+from itertools import compress
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 import srsly
 from spacy.language import Language
-from spacy.strings import StringStore
+from spacy.strings import StringStore, hash_string
 from spacy.util import load_config
+from spacy.vectors import Vectors
 
+from ..corpus.sources import text_lines
+from ..corpus.text import list_files
 from ..evaluation.calibration import best_temperature
 from ..evaluation.parsed_gold import Trial
 from ..grammar.scheme import load_scheme
 from ..grammar.sentence import Sentence
-from ..lang import conventions_for
+from ..lang import Conventions, conventions_for
+from ..lexicon.splitting import Splits
+from ..models import static
 from ..pipeline.base import Component, Network
 from ..pipeline.encoder import Encoder
-from ..pipeline.loading import load_model, locate, named
+from ..pipeline.loading import lexical_names, load_model, locate, named
+from ..pipeline.multiwords import MultiwordTokenizer
+
+VECTOR_WORDS = 120_000
+WORD = re.compile(r"\w+(?:-\w+)*'?")
 
 
 def round_weights(nlp: Language) -> None:
@@ -29,6 +41,25 @@ def round_weights(nlp: Language) -> None:
             for name in filter(node.has_param, node.param_names):
                 bits = np.ascontiguousarray(node.get_param(name)).view(np.uint32)
                 node.set_param(name, ((bits + 0x8000) & 0xFFFF0000).view(np.float32))
+
+
+def share_vectors(nlp: Language, text: Path) -> None:
+    """Let the encoder give the vocabulary its vectors for the commonest words of a text."""
+    counts: Counter[str] = Counter()
+    for path in list_files([text]):
+        for line in text_lines(path):
+            counts.update(line.split())
+    words: Counter[str] = Counter()
+    for chunk, count in counts.items():
+        for word in [chunk] if chunk.isalpha() else {*WORD.findall(chunk), *chunk[-1:]}:
+            words[word] += count
+    ranked = [word for word, _ in words.most_common()]
+    for encoder in map(nlp.get_pipe, named(nlp, "lexaff_encoder")):
+        if table := encoder.widest_table():
+            rows = static.rows_of(table, np.array(list(map(hash_string, ranked)), np.uint64))
+            known = list(compress(ranked, rows >= 0))[:VECTOR_WORDS]
+            encoder.words = "\n".join(reversed(known))
+            encoder.offer_vectors()
 
 
 def calibrate(nlp: Language, trial: Trial) -> None:
@@ -63,6 +94,26 @@ def with_dictionary(model: str, folder: Path, exclude: Sequence[str] = ()) -> La
     for pipe in pipes:
         pipe.initialize(list, path=str(folder / f"{pipe.kind}.bin"))
     return nlp
+
+
+def learn_multiwords(nlp: Language, sentences: Iterable[Sentence]) -> None:
+    """Let the tokenizer cut tokens as these sentences do, unless the language has its own rules."""
+    if conventions_for(nlp.lang).expand is Conventions.expand and (
+        splits := Splits.learn(sentences)
+    ):
+        if not isinstance(nlp.tokenizer, MultiwordTokenizer):
+            block = {"@tokenizers": "spacy-lexaff.MultiwordTokenizer.v1"}
+            nlp.config["nlp"]["tokenizer"] = block | {"base": nlp.config["nlp"]["tokenizer"]}
+            nlp.tokenizer = MultiwordTokenizer(nlp.tokenizer)
+        nlp.tokenizer.splits = splits
+
+
+def add_consistency(nlp: Language, sentences: Iterable[Sentence]) -> None:
+    """Add `lexaff_consistency` after all that changes the tree, with these sentences' features."""
+    for name in named(nlp, "lexaff_consistency"):
+        nlp.remove_pipe(name)
+    pipe: Any = nlp.add_pipe("lexaff_consistency", before=next(iter(named(nlp, "lexaff_ner")), None))
+    pipe.learn((w.lemma, w.upos, w.feats) for sentence in sentences for w in sentence.words)
 
 
 def assemble(
@@ -117,8 +168,12 @@ def save_pipeline(nlp: Language, output: Path) -> None:
     partial = output.with_name(f".{output.name}.partial")
     shutil.rmtree(partial, ignore_errors=True)
     nlp.to_disk(partial)
-    if not nlp.vocab.vectors.n_keys and all(isinstance(p, Component) for _, p in nlp.components):
-        # Our components add the strings that they need, and the rest are words seen in training.
+    own_vectors = nlp.vocab.vectors.n_keys and not any(
+        getattr(p, "words", "") for _, p in nlp.components
+    )
+    if not own_vectors and all(isinstance(p, Component) for _, p in nlp.components):
+        # Our components add the strings and vectors that they need when they are loaded.
         StringStore().to_disk(partial / "vocab" / "strings.json")
+        Vectors().to_disk(partial / "vocab", exclude=["strings"])
     shutil.rmtree(output, ignore_errors=True)
     partial.rename(output)

@@ -9,7 +9,7 @@ from spacy.language import Language
 from spacy.tokens import Doc
 
 from ..pipeline.base import batches
-from ..pipeline.loading import lexical_names, named
+from ..pipeline.loading import revising_names, named
 from ..pipeline.sentences.finding import Sentence, read
 from ..pipeline.sentences.writing import write
 from ..trees.forest import Forest
@@ -34,7 +34,7 @@ def mean_forest(forests: Sequence[Forest], weights: Sequence[float] | None = Non
     arcs = np.empty(len(distinct), ARC)
     arcs["dep"], arcs["head"], arcs["label"] = np.unravel_index(distinct, (n, n, len(labels)))
     arcs["score"] = np.log(np.bincount(inverse, np.concatenate(probs)) / sum(weights) + 1e-12)
-    return Forest(n, arcs, NO_SIBLINGS, labels)
+    return Forest(n, arcs, NO_SIBLINGS, labels, (), any(forest.crossing for forest in forests))
 
 
 def _parse(nlp: Language, docs: list[Doc]) -> list[list[Sentence]]:
@@ -50,7 +50,7 @@ def parse_together(
     nlp: Language, others: Sequence[Language], texts: Iterable[Any]
 ) -> Iterator[Doc]:
     """`nlp.pipe`, with the `others`' parsers joining its own before the lexical components."""
-    lexical = lexical_names(nlp)
+    lexical = revising_names(nlp)
     for docs in batches(nlp.pipe(texts, disable=lexical, batch_size=256), 256):
         for doc, *opinions in zip(docs, *(_parse(other, docs) for other in others)):
             if opinions:

@@ -17,7 +17,7 @@ from ..grammar.entities import with_entities
 from ..grammar.sentence import Sentence
 from ..models.layout import has_words
 from ..pipeline.base import batches
-from ..pipeline.loading import encoder_names, lexical_names, named
+from ..pipeline.loading import encoder_names, revising_names, named
 from .schedule import hold_then_decay
 
 NAME = "ner"  # as in spaCy's pipelines, so that `disable=["ner"]` and `before="ner"` work
@@ -29,7 +29,7 @@ def annotated_sentences(nlp: Language, texts: Sequence[Annotated]) -> Iterator[S
 
     A sentence is left out if it, or one of its tokens, cuts an entity.
     """
-    for item, doc in zip(texts, nlp.pipe(inputs(nlp, texts), disable=lexical_names(nlp))):
+    for item, doc in zip(texts, nlp.pipe(inputs(nlp, texts), disable=revising_names(nlp))):
         for span in filter(has_words, doc.sents):
             if (layers := item.within(span)) is not None:
                 yield Sentence(with_entities(from_span(span).words, layers))

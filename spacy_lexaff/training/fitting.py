@@ -72,12 +72,14 @@ def _added_errors(edit: Edit, now: Analysis, gold: Analysis) -> float:
     )
 
 
-def fit_frames(trial: Trial, statistics: FrameStatistics, n_best: int) -> dict[str, float]:
-    """The corrector's weights. The trial's sentences are the treebank's, and each is left out
-    of its counts."""
+def fit_frames(
+    trial: Trial, statistics: FrameStatistics, n_best: int, counted: bool = True
+) -> dict[str, float]:
+    """The corrector's weights. If the trial's sentences are `counted` in the treebank's frames,
+    each is left out of those."""
     lists = []
     for case, gold in zip(trial.cases, trial.golds):
-        own = _own_counts(gold)
+        own = _own_counts(gold) if counted else Counter()
         lists.append(
             [
                 (

@@ -17,7 +17,7 @@ from ..grammar.odds import with_odds
 from ..grammar.sentence import Sentence
 from ..models.quantized import quantize
 from ..pipeline.base import batches
-from ..pipeline.loading import encoder_names, lexical_names, named
+from ..pipeline.loading import encoder_names, lexical_names, named, revising_names
 from ..pipeline.sentences.finding import read
 from ..pipeline.sentences.writing import write
 from ..trees.forest import Forest
@@ -41,7 +41,7 @@ class Lesson(NamedTuple):
 def unsure_sentences(student: Language, texts: Iterable[str], keep: float) -> list[Sentence]:
     """The sentences with the most expected errors a word, up to the share `keep` of the words."""
     rng, scored = random.Random(0), []
-    for doc in student.pipe(texts, disable=lexical_names(student)):
+    for doc in student.pipe(texts, disable=revising_names(student)):
         for sentence in read(doc, "Teaching"):
             forest, span = sentence.forest, doc[sentence.start : sentence.end]
             if forest.n in LENGTHS and sum(t.is_alpha for t in span) >= MIN_LETTERS * forest.n:
@@ -78,8 +78,8 @@ def _joined(teacher: Language, student: Language, docs: list[Doc], share: float)
     later = [*named(student, "lexaff_dictionary"), *named(student, "lexaff_lemmatizer")]
     later += lexical_names(student)
     copies = [Doc(student.vocab).from_bytes(doc.to_bytes(exclude=["tensor"])) for doc in docs]
-    copies = list(student.pipe(copies, disable=later))
-    for taught, doc in zip(teacher.pipe(docs, disable=lexical_names(teacher)), copies):
+    copies = list(student.pipe(copies, disable=[*later, *revising_names(student)]))
+    for taught, doc in zip(teacher.pipe(docs, disable=revising_names(teacher)), copies):
         for token in taught:
             doc.vocab.morphology.add(str(token.morph))
             doc.vocab.strings.add(token.tag_)

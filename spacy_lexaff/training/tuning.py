@@ -11,7 +11,7 @@ from spacy.language import Language
 from ..evaluation.parsed_gold import Trial
 from ..grammar.sentence import Sentence
 from ..lexicon.lexicon import DICTIONARY, RESOURCES, Lexicon
-from ..pipeline.loading import RERANKER, SUBCAT, lexical_names
+from ..pipeline.loading import RERANKER, SUBCAT, lexical_names, named
 from ..pipeline.reranker import BINNINGS, Reranker
 from ..pipeline.subcat import Subcat
 from ..rerank import rule
@@ -150,8 +150,10 @@ def frame_attempts(
     subcat.settings = base
 
 
-def learned_frame_attempts(subcat: Subcat, dev: Trial, train: Trial) -> Iterator[Attempt]:
-    weights = fit_frames(train, subcat.statistics, subcat.settings.n_best)
+def learned_frame_attempts(
+    subcat: Subcat, dev: Trial, train: Trial, counted: bool = True
+) -> Iterator[Attempt]:
+    weights = fit_frames(train, subcat.statistics, subcat.settings.n_best, counted)
     return _weighted(subcat, dev, weights, method="learned")
 
 
@@ -167,7 +169,9 @@ def tune_reranker(reranker: Reranker, dev: Trial, train: Trial | None) -> list[l
     return [attempts for attempts in methods if attempts]
 
 
-def tune_subcat(subcat: Subcat, dev: Trial, train: Trial | None) -> list[list[Attempt]]:
+def tune_subcat(
+    subcat: Subcat, dev: Trial, train: Trial | None, counted: bool
+) -> list[list[Attempt]]:
     """The attempts of each method. The first only removes doubled subjects and objects."""
     known = [name for name in RESOURCES if name in subcat.lexicon.frames.relation_ids]
     orders = ["".join(order) for size in (1, 2, 3) for order in permutations(known, size)]
@@ -178,7 +182,7 @@ def tune_subcat(subcat: Subcat, dev: Trial, train: Trial | None) -> list[list[At
         list(frame_attempts(subcat, dev, orders)),
     ]
     if train:
-        methods.append(list(learned_frame_attempts(subcat, dev, train)))
+        methods.append(list(learned_frame_attempts(subcat, dev, train, counted)))
     return [attempts for attempts in methods if attempts]
 
 
@@ -207,27 +211,30 @@ def tune(
 ) -> dict[str, Any]:
     """Add both components to a parser's pipeline, tuned, and return every attempt's scores.
 
-    The learned methods need `jackknife`, a folder of folds. The reranker can `also` learn from
-    sentences that the parser never saw, with or without the folds.
+    The learned methods need `jackknife`, a folder of folds, or `also`: sentences that the parser
+    never saw. Given both, the corrector learns from the folds alone.
     """
     for name in lexical_names(nlp):
         nlp.remove_pipe(name)
     outside = {"voters": voters or {}}
-    reranker: Any = nlp.add_pipe(RERANKER, config=outside)
-    subcat: Any = nlp.add_pipe(SUBCAT)
+    last = next(iter(named(nlp, "lexaff_consistency") + named(nlp, "lexaff_ner")), None)
+    reranker: Any = nlp.add_pipe(RERANKER, config=outside, before=last)
+    subcat: Any = nlp.add_pipe(SUBCAT, before=last)
     reranker.set_lexicon(lexicon)
     subcat.set_lexicon(lexicon)
     trial = Trial.parse(nlp, dev, lexicon.scheme, reranker)
     train = held_out_trial(jackknife, lexicon.scheme, reranker) if jackknife else None
+    unseen = Trial.parse(nlp, also, lexicon.scheme, reranker) if also else None
     report: dict[str, Any] = {"parser": {"las": trial.las, "sas": trial.sas}}
-    for name, pipe, search in ((RERANKER, reranker, tune_reranker), (SUBCAT, subcat, tune_subcat)):
-        fitting = train
-        if also and name == RERANKER:
-            fitting = (train or Trial([], [])) + Trial.parse(nlp, also, lexicon.scheme, reranker)
-        methods = search(pipe, trial, fitting)
-        chosen = settle(nlp, name, methods, outside if name == RERANKER else {})
+
+    def choose(name: str, methods: list[list[Attempt]], config: dict[str, Any]) -> Attempt:
+        chosen = settle(nlp, name, methods, config)
         attempts = [attempt.summary() for method in methods for attempt in method]
         report[name] = {"chosen": chosen.summary(), "attempts": attempts}
-        if name == RERANKER:
-            trial, train = chosen.trial, train and rerun(pipe, chosen, train)
+        return chosen
+
+    both = train + unseen if train and unseen else train or unseen
+    first = choose(RERANKER, tune_reranker(reranker, trial, both), outside)
+    fitting = (own := train or unseen) and rerun(reranker, first, own)
+    choose(SUBCAT, tune_subcat(subcat, first.trial, fitting, train is not None), {})
     return report

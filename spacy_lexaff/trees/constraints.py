@@ -73,6 +73,8 @@ def _partial_heads(n: int, required: Required) -> list[int]:
 
 def _to_pin(forest: Forest, required: Required) -> set[int]:
     """The words whose required arcs cannot be part of a projective tree with the others."""
+    if forest.crossing:
+        return set()
     heads = _partial_heads(forest.n, required)
     pinned = {dep for dep, head in forest.pins if dep in required and heads[dep] == head}
     if required and forest.has_tree:

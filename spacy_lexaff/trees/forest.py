@@ -7,9 +7,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ._chart import Chart
 from .caching import cached
 from .lifting import LIFT, find_cycle, lower, plain, true_head
+from .spanning import AnyChart, make_chart
 
 MAX_K = 10_000
 # How many projective trees are tried for each distinct, valid tree asked for.
@@ -49,7 +49,8 @@ class Forest:
     """Scored arcs and sibling pairs over `n` words. A tree scores the sum of its parts.
 
     An arc scoring minus infinity is ruled out, and an unlisted sibling pair scores 0. `pins` are
-    (dependent, head) pairs imposed after decoding: required arcs that cross others.
+    (dependent, head) pairs imposed after decoding: required arcs that cross others. With
+    `crossing`, it holds non-projective trees too, and its sibling pairs count for nothing.
     """
 
     n: int
@@ -57,10 +58,11 @@ class Forest:
     siblings: np.ndarray
     labels: tuple[str, ...]
     pins: tuple[tuple[int, int], ...] = ()
+    crossing: bool = False
 
     @cached
-    def chart(self) -> Chart:
-        return Chart(self.n, self.arcs, self.siblings)
+    def chart(self) -> AnyChart:
+        return make_chart(self.n, self.arcs, self.siblings, self.crossing)
 
     def release(self) -> None:
         """Free the chart, which is far larger than the Forest. It is rebuilt if more than
@@ -188,7 +190,7 @@ class Forest:
     def shifted(self, indices: Iterable[int], amounts: Iterable[float]) -> "Forest":
         """A copy with these amounts added to these arcs' scores."""
         arcs, chart = self.chart.shifted(indices, amounts)
-        other = Forest(self.n, arcs, self.siblings, self.labels, self.pins)
+        other = Forest(self.n, arcs, self.siblings, self.labels, self.pins, self.crossing)
         vars(other)["chart"] = chart
         return other
 

@@ -4,11 +4,11 @@ from itertools import repeat
 
 import numpy as np
 
-from ._chart import Chart
+from .spanning import AnyChart
 
 
 def tree_loss(
-    chart: Chart, wrong: np.ndarray, taught: Chart | None = None
+    chart: AnyChart, wrong: np.ndarray, taught: AnyChart | None = None
 ) -> tuple[float, np.ndarray, np.ndarray]:
     """Minus the log probability of the trees without a `wrong` arc, and its two gradients.
 

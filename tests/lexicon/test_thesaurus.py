@@ -31,7 +31,7 @@ def test_contexts_follow_the_paper():
 
 def test_blocks_give_the_dense_cosines_and_clusters(monkeypatch):
     monkeypatch.setattr(similarity, "BLOCK", 3)
-    lemmas, counts = similarity.context_matrices(PATHS)["N"]
+    lemmas, counts = similarity.context_matrices(lambda: PATHS)["N"]
     section, dense = similarity.build_section(lemmas, counts, 5, 0.5), counts.toarray()
     ratio = dense * dense.sum() / np.outer(dense.sum(1), dense.sum(0))
     first, second = np.log(np.where(dense, ratio, 1))[

@@ -1,5 +1,6 @@
 """`spacy-lexaff workflow retrain`."""
 
+from itertools import islice
 from pathlib import Path
 from typing import Annotated
 
@@ -10,6 +11,9 @@ from ...pipeline.loading import fingerprint, load_model
 from ...training import retraining
 from ...training.assembly import save_pipeline
 from ...training.data import treebanks
+from ...training.entities import add_recognizer
+
+LABEL_SENTENCES = 5000  # that a new recognizer takes its labels from
 
 
 def retrain(
@@ -27,6 +31,9 @@ def retrain(
     retyped: Annotated[
         float, typer.Option(min=0, max=1, help="The share of sentences to type as ordinary text.")
     ] = 0.0,
+    entities: Annotated[
+        int, typer.Option(min=0, help="Add a recognizer this wide, for the data's entities.")
+    ] = 0,
 ) -> None:
     """Train a parser further on CoNLL-U files. An interrupted run resumes."""
     nlp, files = load_model(model), list_files([data])
@@ -37,7 +44,9 @@ def retrain(
     plan = retraining.Plan(
         steps, rate, batch_words, dropout, spare_rows=spare_rows, retyped=retyped
     )
-    key = " ".join([fingerprint(model), str(share), *digests])
+    key = " ".join([fingerprint(model), str(share), *digests, *[str(entities)] * bool(entities)])
+    if entities:
+        add_recognizer(nlp, list(islice(retraining.read_all(files), LABEL_SENTENCES)), entities)
     if table:
         retraining.add_table(nlp, table)
     retraining.retrain(nlp, sentences, plan, output.with_suffix(".checkpoint"), key)

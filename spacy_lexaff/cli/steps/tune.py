@@ -8,6 +8,7 @@ import srsly
 import typer
 
 from ...corpus.gold import read_gold
+from ...corpus.text import list_files
 from ...display.text_table import Table
 from ...lexicon.lexicon import Lexicon
 from ...lexicon.storage import write_whole
@@ -38,7 +39,7 @@ def tune(
         read_gold(dev),
         Path(folds) if folds else None,
         outside,
-        read_gold(Path(also)) if also else (),
+        [s for file in list_files([Path(also)]) for s in read_gold(file)] if also else (),
     )
     assembly.describe(nlp, found[LEXICAL[-1]]["chosen"], Path(meta) if meta else None)
     assembly.save_pipeline(nlp, output)

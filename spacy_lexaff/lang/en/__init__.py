@@ -9,7 +9,7 @@ CODE = "en"
 def english() -> Conventions:
     from ..boundaries import Boundaries
     from ..text_words import WordLists
-    from . import contractions, words
+    from . import chunks, contractions, words
 
     return Conventions(
         tokenizer="spacy-lexaff.EnglishTokenizer.v1",
@@ -17,5 +17,6 @@ def english() -> Conventions:
             WordLists(words.LINKING, words.OPENING, words.CONTINUING, words.LEADING)
         ),
         expand=contractions.join_clitics,
+        noun_chunks=chunks.noun_chunks,
         auxiliaries=("be", "have", "do"),
     )

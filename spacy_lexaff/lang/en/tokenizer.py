@@ -12,6 +12,7 @@ from .. import addresses
 from ..attributes import set_common_attributes
 from ..tokenizing import APOSTROPHE, MARKS, PICTURES, JoiningTokenizer
 from . import words
+from .chunks import noun_chunks
 
 LETTER = rf"[^\W_]|[{MARKS}\u00ad]"
 END = rf"(?![^\W_]|[{MARKS}])"
@@ -79,4 +80,5 @@ def english_tokenizer() -> Callable[[Language], Tokenizer]:
 
 def _create(nlp: Language) -> Tokenizer:
     set_common_attributes(nlp.vocab)
+    nlp.vocab.get_noun_chunks = noun_chunks
     return EnglishTokenizer(nlp.vocab, rules={}, infix_finditer=TOKEN.finditer)

@@ -1,24 +1,17 @@
-"""Where a Doc keeps its sentences' States, and whether they still fit its tokens and tree.
+"""A Doc's sentences with their States, and whether those still fit its tokens and tree."""
 
-Each is in `doc.user_data` under a span extension's key: `Span.as_doc` and `Doc.from_docs` move
-those keys with the text, and no others.
-"""
-
-import zlib
-from collections.abc import Iterator
 from typing import NamedTuple
 
 import numpy as np
-from spacy.attrs import DEP, HEAD, IDX, IS_SPACE, LENGTH, ORTH
 from spacy.tokens import Doc, Span
 
 from ...models.layout import has_words
 from ...trees.forest import Forest
 from . import version1
+from .following import follow
+from .keys import COLUMNS, key_of, live, migrate, spelling_sum, state_keys, tree_sum
 from .state import State
 
-PREFIX = "._.", "lexaff_sentence"
-COLUMNS = [HEAD, DEP, ORTH, IS_SPACE, IDX, LENGTH]
 CHANGED = "the Doc's tokens or tree changed after parsing. Run the pipeline on the Doc again."
 
 
@@ -36,48 +29,16 @@ class Sentence(NamedTuple):
         return self.state.forest
 
 
-def key_of(rows: np.ndarray) -> tuple:
-    """The key of the sentence with these rows of COLUMNS."""
-    return *PREFIX, rows.item(0, 4), rows.item(-1, 4) + rows.item(-1, 5)
-
-
-def spelling_sum(rows: np.ndarray) -> int:
-    return zlib.crc32(rows[:, 2].tobytes())
-
-
-def tree_sum(rows: np.ndarray) -> int:
-    return zlib.crc32(rows[:, :4].tobytes())
-
-
-def _keys(doc: Doc) -> Iterator[tuple]:
-    return (key for key in doc.user_data if isinstance(key, tuple) and key[:2] == PREFIX)
-
-
-def _live(doc: Doc, key: tuple) -> State:
-    if not isinstance(state := doc.user_data[key], State):
-        state = doc.user_data[key] = State.from_stored(state)
-    return state
-
-
-def _migrate(doc: Doc) -> None:
-    if version1.KEY in doc.user_data:
-        table = doc.to_array(COLUMNS)
-        for start, end, state in list(version1.states(doc)):
-            state.spelling = spelling_sum(table[start:end])
-            doc.user_data[key_of(table[start:end])] = state
-        del doc.user_data[version1.KEY]
-
-
 def forget(doc: Doc) -> None:
     """Drop any earlier parse."""
-    for key in [version1.KEY, *_keys(doc)]:
+    for key in [version1.KEY, *state_keys(doc)]:
         doc.user_data.pop(key, None)
 
 
 def any_state(doc: Doc) -> State | None:
     """A sentence's State, for what they all share. It may be stale."""
-    _migrate(doc)
-    return next((_live(doc, key) for key in _keys(doc)), None)
+    migrate(doc)
+    return next((live(doc, key) for key in state_keys(doc)), None)
 
 
 def has_forests(doc: Doc) -> bool:
@@ -86,8 +47,8 @@ def has_forests(doc: Doc) -> bool:
 
 
 def has_corrections(doc: Doc) -> bool:
-    _migrate(doc)
-    return any(any(_live(doc, key).corrections) for key in _keys(doc))
+    migrate(doc)
+    return any(any(live(doc, key).corrections) for key in state_keys(doc))
 
 
 def _no_forests(user: str) -> ValueError:
@@ -107,13 +68,13 @@ def _check(sentence: Sentence, rows: np.ndarray, user: str) -> None:
         )
 
 
-def placed(doc: Doc, table: np.ndarray) -> list[Sentence]:
+def placed(doc: Doc, table: np.ndarray, followed: bool = False) -> list[Sentence]:
     """The sentences that have a State, in order, whatever has become of their trees.
 
     A Doc that was cut from another also has the keys of the sentences left behind.
     """
-    _migrate(doc)
-    keys = sorted(_keys(doc))
+    migrate(doc)
+    keys = sorted(state_keys(doc))
     if not keys or not len(table):
         return []
     words, last = (table[:, 3] == 0).nonzero()[0], key_of(table)[3]
@@ -121,13 +82,16 @@ def placed(doc: Doc, table: np.ndarray) -> list[Sentence]:
     starts = table[:, 4].searchsorted(np.array([key[2] for key in keys], np.uint64)).tolist()
     found, covered = [], 0
     for key, start in zip(keys, starts):
-        state = _live(doc, key)
+        state = live(doc, key)
         end = start + state.size
         rows = table[start:end]
         if end <= len(table) and key_of(rows) == key and spelling_sum(rows) == state.spelling:
             own = (start, end) if len(words) == len(table) else words.searchsorted([start, end])
             found.append(Sentence(start, end, words[own[0] : own[1]], state))
             covered += own[1] - own[0]
+    if covered != len(words) and not followed:
+        follow(doc, table)
+        return placed(doc, table, True)
     if len(found) < len(keys) and covered != len(words):
         raise ValueError(f"The Doc's Forests and corrections are stale: {CHANGED}")
     return found
@@ -158,8 +122,10 @@ def locate(doc: Doc, token: int, user: str) -> Sentence | None:
     words = (rows[:, 3] == 0).nonzero()[0] + span.start
     if not len(words):
         return None
-    if (key := key_of(rows)) not in doc.user_data:
+    if (key := key_of(rows)) not in doc.user_data or live(doc, key).spelling != spelling_sum(rows):
+        follow(doc, doc.to_array(COLUMNS))
+    if key not in doc.user_data:
         raise ValueError(f"No Forest covers token {token}, or it is stale: {CHANGED}")
-    sentence = Sentence(span.start, span.end, words, _live(doc, key))
+    sentence = Sentence(span.start, span.end, words, live(doc, key))
     _check(sentence, rows, user)
     return sentence

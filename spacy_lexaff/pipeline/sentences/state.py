@@ -2,18 +2,20 @@
 
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, replace
+from operator import index
 from typing import Any
 
 import numpy as np
 import srsly
 
-from ...lexicon.storage import FormatError, check_version
+from ...lexicon.storage import blamed, check_version
 from ...trees.constraints import Constraint, constrain
 from ...trees.forest import Forest
 from ...trees.records import ARC, SIBLING
 from .corrections import shifted
 
 VERSION = 2
+TOKEN_BYTES = 32
 NAME = "This Doc's spacy_lexaff data"
 
 
@@ -35,6 +37,7 @@ class State:
     # For each lexical component that has run, in turn: its Corrections.
     corrections: tuple[tuple, ...] = ()
     scheme: str | None = None
+    tokens: bytes = b""  # rows of ORTH, IS_SPACE, IDX and LENGTH, to follow a change to them
 
     def adopt(self, forest: Forest | None) -> None:
         """Make this the pipeline's own Forest."""
@@ -57,23 +60,38 @@ class State:
             "forbid": self.forbid,
             "corrections": [[tuple(shifted(c, 0)) for c in turn] for turn in self.corrections],
             "scheme": self.scheme,
+            "tokens": self.tokens,
         }
 
     @classmethod
     def from_stored(cls, data: Mapping[str, Any]) -> "State":
-        check_version(data.get("version"), VERSION, NAME)
-        try:
-            state = cls(data["size"], data["spelling"], data["tree"], scheme=data["scheme"])
+        with blamed(NAME):
+            check_version(data.get("version"), VERSION, NAME)
+            state = cls(
+                *(index(data[key]) for key in ("size", "spelling", "tree")), scheme=data["scheme"]
+            )
             state.require, state.forbid, state.corrections = (
                 tuple(map(tuple, data[name])) for name in ("require", "forbid", "corrections")
             )
-            state.forest = data["forest"] and _live_forest(**data["forest"])
-        except (KeyError, TypeError, ValueError) as error:
-            raise FormatError(f"{NAME} is damaged: {error}.") from None
-        if state.forest and (state.require or state.forbid):
-            state.original = state.forest
-            state.forest = constrain(state.original, state.require, state.forbid)
+            state.forest = _live_forest(**data["forest"]) if data["forest"] else None
+            state.tokens = data.get("tokens", b"")
+            state.check()
+            if state.forest and (state.require or state.forbid):
+                state.original = state.forest
+                state.forest = constrain(state.original, state.require, state.forbid)
         return state
+
+    def check(self) -> None:
+        """Refuse parts that do not fit together."""
+        changes = [shifted(fields, 0) for turn in self.corrections for fields in turn]
+        places = [i for change in changes for i in (change.token, change.old[0], change.new[0])]
+        if self.size < 1 or not all(0 <= index(i) < self.size for i in places):
+            raise ValueError("a correction lies outside its sentence")
+        if len(memoryview(self.tokens)) not in (0, TOKEN_BYTES * self.size):
+            raise ValueError("its tokens do not fit its size")
+        if self.forest and (self.forest.n > self.size or not self.forest.has_tree):
+            raise ValueError("its arcs make no tree")
+        self.release()
 
     def __reduce__(self) -> tuple:
         return dict, (self.stored(),)
@@ -89,15 +107,29 @@ def _stored_forest(forest: Forest) -> dict[str, Any]:
     # `tobytes` would copy structured arrays a field at a time.
     parts: dict[str, Any] = {"arcs": forest.arcs, "siblings": forest.siblings}
     packed = {name: b"".join([records]) for name, records in parts.items()}
-    return {"words": forest.n, **packed, "labels": forest.labels, "pins": forest.pins}
+    return {
+        "words": forest.n,
+        **packed,
+        "labels": forest.labels,
+        "pins": forest.pins,
+        "crossing": forest.crossing,
+    }
 
 
-def _live_forest(words: int, arcs: bytes, siblings: bytes, labels: Any, pins: Any) -> Forest:
-    records = np.frombuffer(arcs, ARC)
+def _live_forest(
+    words: int, arcs: bytes, siblings: bytes, labels: Any, pins: Any, crossing: bool = False
+) -> Forest:
+    records, pairs = np.frombuffer(arcs, ARC), np.frombuffer(siblings, SIBLING)
     if not ((records["label"] >= 0) & (records["label"] < len(labels))).all():
         raise ValueError("an arc has no label")
-    pairs = np.frombuffer(siblings, SIBLING)
-    return Forest(words, records, pairs, tuple(labels), tuple(map(tuple, pins)))
+    if not all(isinstance(label, str) for label in labels):
+        raise ValueError("a label is no text")
+    scores = np.concatenate([records["score"], pairs["score"]])
+    if not ((np.abs(scores) < 1e9) | (scores == -np.inf)).all():
+        raise ValueError("a score is no number")
+    if not 0 < words <= len(records) or not all(0 <= index(i) < words for pin in pins for i in pin):
+        raise ValueError("its arcs do not fit its words")
+    return Forest(words, records, pairs, tuple(labels), tuple(map(tuple, pins)), bool(crossing))
 
 
 @srsly.msgpack_encoders.register("spacy_lexaff.State")

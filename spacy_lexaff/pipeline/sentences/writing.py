@@ -9,7 +9,8 @@ from spacy.tokens import Doc
 
 from ...trees.forest import Forest
 from ...trees.lifting import ROOT
-from .finding import COLUMNS, Sentence, forget, key_of, spelling_sum, tree_sum
+from .finding import Sentence, forget
+from .keys import COLUMNS, file_under, tree_sum
 from .state import State
 
 SPACE_LABEL = "dep"
@@ -58,8 +59,7 @@ def begin(doc: Doc, sentences: Sequence[Sentence]) -> None:
     table = doc.to_array(COLUMNS)
     table[:, 0], table[:, 1] = 0, doc.vocab.strings.add(ROOT)  # for whitespace outside them
     for start, end, _, state in sentences:
-        state.spelling = spelling_sum(table[start:end])
-        doc.user_data[key_of(table[start:end])] = state
+        file_under(doc, table[start:end], state)
     _write(doc, sentences, table)
 
 

@@ -1,0 +1,34 @@
+"""Loading weights, and refusing those that would send a kernel outside its arrays."""
+
+from typing import Any
+
+import numpy as np
+from thinc.api import Model
+
+
+def _fits(rows: np.ndarray, keys: np.ndarray, table: np.ndarray) -> bool:
+    inside = not len(rows) or 0 <= rows.min() <= rows.max() < len(table)
+    return rows.shape == keys.shape == (len(keys),) and table.ndim == 2 and inside
+
+
+def _is_sound(node: Model) -> bool:
+    weights = {name: node.get_param(name) for name in node.param_names if node.has_param(name)}
+    if not all(
+        array.dtype == np.float32 and np.isfinite(array.sum()) for array in weights.values()
+    ):
+        return False
+    if node.name == "lexaff_dense" and weights:
+        shape = node.get_dim("nO"), node.get_dim("nI")
+        return weights["W"].shape == shape and weights["b"].shape == shape[:1]
+    if node.name == "lexaff_embed" and weights:
+        tables = ((t["rows"], t["keys"], t["vectors"]) for t in node.attrs["tables"])
+        own = node.attrs["key_rows"], node.attrs["keys"], weights["E"]
+        return all(_fits(*parts) for parts in (own, *tables))
+    return True
+
+
+def load_weights(model: Model, data: dict[str, Any]) -> None:
+    model.from_dict(data)
+    for node in model.walk():
+        if node.name.startswith("lexaff_") and not _is_sound(node):
+            raise ValueError(f"the weights of its layer '{node.name}' do not fit together")

@@ -1,0 +1,79 @@
+"""A tokenizer that cuts a written token into its words, as a treebank would.
+
+The Doc keeps its text, so a piece may be spelt otherwise than its word. Its norm is the word.
+"""
+
+from collections.abc import Callable, Iterable, Iterator
+from functools import partial
+from pathlib import Path
+from typing import Any
+
+from spacy.language import Language
+from spacy.tokens import Doc, Span
+
+from ..lexicon import storage
+from ..lexicon.splitting import Splits, pieces
+
+KIND = "multiwords"
+PREFIX = "._.", "lexaff_multiword"  # a span extension's key, which spaCy moves with the text
+VERSION = 1
+
+
+def multiwords(doc: Doc) -> Iterator[tuple[Span, list[str]]]:
+    """Each token that was cut and still is, with its words."""
+    for key, value in doc.user_data.items():
+        if isinstance(key, tuple) and key[:2] == PREFIX and key[2] >= 0:
+            version, token, *words = value
+            storage.check_version(version, VERSION, "This Doc's multiword token")
+            span = doc.char_span(*key[2:])
+            if span is not None and len(span) == len(words) and span.text == token:
+                yield span, words
+
+
+class MultiwordTokenizer:
+    def __init__(self, base: Any) -> None:
+        self.base, self.vocab = base, base.vocab
+        self.splits = Splits({}, {}, {})
+
+    def __call__(self, text: str) -> Doc:
+        doc = self.base(text)
+        with doc.retokenize() as retokenizer:
+            for token in doc:
+                words = self.splits.words(token.text) if not token.like_url else ()
+                if len(words) > 1 and (parts := pieces(token.text, words)):
+                    heads = [(token, i) for i in range(len(parts))]
+                    retokenizer.split(token, parts, heads, {"NORM": list(map(str.lower, words))})
+                    key = *PREFIX, token.idx, token.idx + len(token)
+                    doc.user_data[key] = VERSION, token.text, *words
+        return doc
+
+    def pipe(self, texts: Iterable[str], batch_size: int = 1000) -> Iterator[Doc]:
+        return map(self, texts)
+
+    def to_bytes(self, **options: Any) -> bytes:
+        state = {"base": self.base.to_bytes(exclude=["vocab"]), "splits": vars(self.splits)}
+        return storage.pack(KIND, state)
+
+    def from_bytes(
+        self, data: bytes, name: str = "The tokenizer's data", **options: Any
+    ) -> "MultiwordTokenizer":
+        with storage.blamed(name):
+            state = storage.unpack(KIND, data, name)
+            self.base.from_bytes(state["base"], exclude=["vocab"])
+            self.splits = Splits(**state["splits"])
+        return self
+
+    def to_disk(self, path: str | Path, **options: Any) -> None:
+        storage.write_whole(Path(path), self.to_bytes())
+
+    def from_disk(self, path: str | Path, **options: Any) -> "MultiwordTokenizer":
+        return self.from_bytes(Path(path).read_bytes(), str(path))
+
+
+def _create(base: Callable[[Language], Any], nlp: Language) -> MultiwordTokenizer:
+    return MultiwordTokenizer(base(nlp))
+
+
+def multiword_tokenizer(base: Callable[[Language], Any]) -> Callable[[Language], Any]:
+    """`base` is the tokenizer whose tokens are cut. `workflow assemble` learns how."""
+    return partial(_create, base)

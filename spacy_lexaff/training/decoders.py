@@ -1,0 +1,61 @@
+"""Training a parser with the decoder that suits its treebank."""
+
+import shutil
+from pathlib import Path
+from typing import Any
+
+from spacy.cli.train import train
+from spacy.util import load_config
+
+from ..corpus.conllu import read_conllu
+from ..corpus.gold import read_gold
+from ..evaluation.parsed_gold import Trial
+from ..grammar.scheme import load_scheme
+from ..lang import Conventions, conventions_for
+from ..pipeline.base import one_of
+from ..pipeline.loading import load_model
+from ..pipeline.parser import DECODERS
+from ..trees.lifting import nonprojective
+
+AUTO = "auto"
+WORTH_TRYING = 0.1  # the share of sentences with crossing arcs, from which `auto` trains both
+
+
+def _settings(decoder: str) -> dict[str, Any]:
+    settings: dict[str, Any] = {"components.lexaff_parser.decoder": decoder}
+    if decoder == DECODERS[1]:
+        settings["components.lexaff_parser.model.sibling_width"] = 0
+    return settings
+
+
+def _crossing_share(path: Path) -> float:
+    found = [bool(nonprojective([w.head for w in s.words])) for s in read_conllu(path)]
+    return sum(found) / max(len(found), 1)
+
+
+def train_parser(
+    config: Path, output: Path, overrides: dict[str, Any], decoder: str, gpu: int
+) -> None:
+    """`spacy train`. Without a `decoder`, the config's own is used."""
+    loaded = load_config(config, overrides, interpolate=True)
+    if conventions_for(loaded["nlp"]["lang"]).expand is Conventions.expand:
+        if "contracted" in loaded["corpora"]["train"]:  # its tokenizer will cut multiword tokens
+            overrides = {"corpora.train.contracted": 0.0, **overrides}
+    if decoder and one_of("decoder", decoder, (*DECODERS, AUTO)) != AUTO:
+        overrides = overrides | _settings(decoder)
+    train(config, output, use_gpu=gpu, overrides=overrides)
+    if decoder == AUTO and _crossing_share(Path(loaded["paths"]["train"])) >= WORTH_TRYING:
+        other, dev = output / DECODERS[1], read_gold(Path(loaded["paths"]["dev"]))
+        train(config, other, use_gpu=gpu, overrides=overrides | _settings(DECODERS[1]))
+        scores = [
+            Trial.parse(load_model(f / "model-last"), dev, load_scheme()).las
+            for f in (output, other)
+        ]
+        print(f"Dev LAS: {scores[0]:.2f} projective, {scores[1]:.2f} crossing.")
+        if scores[1] > scores[0]:
+            shutil.rmtree(kept := output / DECODERS[0], ignore_errors=True)
+            kept.mkdir()
+            for model in list(other.glob("model-*")):
+                (output / model.name).rename(kept / model.name)
+                model.rename(output / model.name)
+            other.rmdir()

@@ -1,0 +1,3 @@
+import numpy as np
+
+def best_spanning(n: int, arcs: np.ndarray, scores: np.ndarray) -> np.ndarray | None: ...
