@@ -226,23 +226,26 @@ commands:
         python projects/hand_over.py french teacher 'french@${vars.french}'
         'treebanks@${vars.treebanks}' 'french_raw@${vars.french_raw}'
 
-  - name: french-student
-    help: "Hands over to `start` of projects/french"
+  - name: french-distil
+    help: "Hands over to `labels` of projects/french"
     script:
       - >-
-        python projects/hand_over.py french start 'french@${vars.french}'
+        python projects/hand_over.py french labels 'french@${vars.french}'
         'treebanks@${vars.treebanks}' 'french_raw@${vars.french_raw}'
 
-  - name: french-distil
-    help: "Hands over to `distil` of projects/french"
+  - name: french-student
+    help: "Hands over to `student` of projects/french"
     script:
       - >-
-        python projects/hand_over.py french distil 'french@${vars.french}'
+        python projects/hand_over.py french student 'french@${vars.french}'
         'treebanks@${vars.treebanks}' 'french_raw@${vars.french_raw}'
 
   - name: french-tune
-    help: "Hands over to `bundle` of projects/french"
+    help: "Hands over to `harvest` and `tune` of projects/french"
     script:
       - >-
-        python projects/hand_over.py french bundle 'french@${vars.french}'
+        python projects/hand_over.py french harvest 'french@${vars.french}'
+        'treebanks@${vars.treebanks}' 'french_raw@${vars.french_raw}'
+      - >-
+        python projects/hand_over.py french tune 'french@${vars.french}'
         'treebanks@${vars.treebanks}' 'french_raw@${vars.french_raw}'

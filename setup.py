@@ -14,6 +14,8 @@ FLAGS = (
     if sys.platform == "win32"
     else ["-O3", "-g0", "-std=c++17", "-fno-trapping-math"]
 )
+if " -O" in " " + os.environ.get("CXXFLAGS", ""):  # the builder has chosen a level
+    FLAGS = [flag for flag in FLAGS if flag != "-O3"]
 
 LOADER = """import spacy_lexaff
 

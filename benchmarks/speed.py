@@ -2,8 +2,8 @@
 
     python benchmarks/speed.py TEXT [--model MODEL] [--only NAME ...]
 
-TEXT has a French paragraph or sentence on each line. The peers are fr_core_news_md without NER
-and, if it is installed, SuPar. Rivals take turns, and each keeps its best time.
+TEXT has a French paragraph or sentence on each line. The peers are fr_core_news_md and, if it is
+installed, SuPar. Neither side has entities unless a line says so. Rivals take turns.
 """
 
 import os
@@ -12,21 +12,25 @@ os.environ.update(OPENBLAS_NUM_THREADS="1", OMP_NUM_THREADS="1", MKL_NUM_THREADS
 
 import argparse
 import json
+import re
 import subprocess
 import sys
 import tempfile
 import time
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
+from concurrent.futures import ThreadPoolExecutor
 from functools import cached_property, partial
-from itertools import islice
+from itertools import islice, product
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 import spacy
+from thinc.api import NumpyOps
 
 from spacy_lexaff.corpus.text import read_lines
 from spacy_lexaff.harvest.job import harvest
+from spacy_lexaff.models._dense import current_path
 from spacy_lexaff.pipeline.loading import LEXICAL, load_model, locate
 from spacy_lexaff.pipeline.sentences.finding import read
 from spacy_lexaff.trees._chart import Chart
@@ -73,7 +77,7 @@ class Benchmarks:
 
     @cached_property
     def _ours(self) -> Any:
-        return load_model(self.model)
+        return load_model(self.model, exclude=["ner"])
 
     @cached_property
     def _peer(self) -> Any:
@@ -82,69 +86,99 @@ class Benchmarks:
     def _run(self, nlp: Any, texts: list[str] | None = None) -> int:
         return sum(map(len, nlp.pipe(texts or self.texts)))
 
-    def throughput(self) -> Iterator[str]:
-        """After a warm-up: on text that is new to both, and on text that both have cached."""
+    def _on_new_text(self, rivals: Sequence[Any], label: str) -> str:
+        """After a warm-up, on text that is new to both."""
         lines = filter(str.strip, read_lines(self.path))
-        batches = [list(islice(lines, LINES // 3)) for _ in range(12)]
+        batches = [batch for _ in range(20) if (batch := list(islice(lines, LINES // 10)))]
         times, tokens = np.zeros((len(batches), 2)), []
-        for turn, texts in enumerate(filter(None, batches)):
-            rivals = (partial(self._run, nlp, texts) for nlp in (self._ours, self._peer))
-            times[turn] = race(*rivals, rounds=1)
-            tokens.append(sum(len(self._ours.make_doc(text)) for text in texts))
+        for turn, texts in enumerate(batches):
+            times[turn] = race(*(partial(self._run, nlp, texts) for nlp in rivals), rounds=1)
+            tokens.append(sum(len(rivals[0].make_doc(text)) for text in texts))
         warm = slice(len(tokens) // 4, len(tokens))
         ours, peer = sum(tokens[warm]) / times[warm].sum(axis=0)
-        yield f"new text: {ours / peer:.2f} times the peer's speed ({ours:.0f} and {peer:.0f}/s)"
-        texts = self.texts[: LINES // 2]
-        ours, peer = race(*(partial(self._run, nlp, texts) for nlp in (self._ours, self._peer)))
+        return f"{label}: {ours / peer:.2f} times the peer's speed ({ours:.0f} and {peer:.0f}/s)"
+
+    def throughput(self) -> Iterator[str]:
+        square, ops = np.ones((768, 768), np.float32), NumpyOps()
+        blis, best = race(lambda: ops.gemm(square, square), lambda: square @ square)
+        yield f"our kernels: {current_path()}; the peer's products: {best / blis:.2f} of NumPy's rate"
+        yield self._on_new_text((self._ours, self._peer), "new text")
+        texts = self.texts[: LINES // 5]
+        rivals = (partial(self._run, nlp, texts) for nlp in (self._ours, self._peer))
+        ours, peer = race(*rivals, rounds=2)
         yield f"the same text again: {peer / ours:.2f} times the peer's speed"
+
+    def entities(self) -> Iterator[str]:
+        yield self._on_new_text((load_model(self.model), spacy.load(PEER)), "with entities")
+
+    def command(self) -> Iterator[str]:
+        ours = [sys.executable, "-m", "spacy_lexaff", "parse", "--model", self.model]
+        peer = [sys.executable, "-c", f"import spacy; spacy.load({PEER!r})"]
+        line = self.texts[0].encode()
+        times = race(
+            *(partial(subprocess.check_output, c, input=line) for c in (ours, peer)), rounds=2
+        )
+        yield f"`parse` on one line: {times[0] / times[1]:.2f} of the time of loading the peer"
+
+    def threads(self) -> Iterator[str]:
+        halves = self.texts[:600:2], self.texts[1:600:2]
+
+        def trees(texts: list[str]) -> list:
+            return [doc.to_array(["HEAD", "DEP"]).tobytes() for doc in self._ours.pipe(texts)]
+
+        with ThreadPoolExecutor(2) as pool:
+            rivals = [lambda apply=apply: list(apply(trees, halves)) for apply in (map, pool.map)]
+            assert rivals[0]() == rivals[1]()
+            one, two = race(*rivals, rounds=2)
+        yield f"two threads: {one / two:.2f} times one, with equal results"
+
+    def zones(self, step: int = 200_000) -> Iterator[str]:
+        """A million distinct words, inside memory zones."""
+        words = map("".join, product(*["bcdfglmnpr", "aeiou"] * 4))
+        sizes = []
+        for _ in range(5):
+            for _ in range(step // 4000):
+                with self._ours.memory_zone():
+                    self._run(self._ours, [" ".join(islice(words, 8)) + "." for _ in range(500)])
+            sizes.append(re.findall(r"VmRSS:\s*(\d+)", Path("/proc/self/status").read_text())[0])
+        yield f"MB after each {step:,} new words: " + ", ".join(str(int(s) >> 10) for s in sizes)
 
     def latency(self) -> Iterator[str]:
         short = [text for text in self.texts if 20 < len(text) < 80][:200]
-        ours, peer = race(
-            *(lambda n=n: [n(text) for text in short] for n in (self._ours, self._peer))
-        )
+        rivals = (lambda n=n: [n(text) for text in short] for n in (self._ours, self._peer))
+        ours, peer = race(*rivals, rounds=3)
         yield f"one short sentence a call: {peer / ours:.2f} times the peer's speed"
 
     def footprint(self) -> Iterator[str]:
-        runs = [[child(model, self.texts) for model in (self.model, PEER)] for _ in range(2)]
+        runs = [[child(model, self.texts[:500]) for model in (self.model, PEER)]]
         ours, peer = np.min(runs, axis=0)
         yield f"import and load: {ours[0] / peer[0]:.2f} of the peer's time ({ours[0]:.1f} s)"
         yield f"peak memory: {ours[2] / peer[2]:.2f} of the peer's ({ours[2]:.0f} MB)"
 
     def stages(self) -> Iterator[str]:
-        nlp, best = self._ours, dict[str, float]()
-        for _ in range(3):
-            spent = dict.fromkeys(["tokenizer", *nlp.pipe_names], 0.0)
-            for first in range(0, LINES, 100):
-                docs: Any = self.texts[first : first + 100]
-                for name, pipe in [("tokenizer", nlp.tokenizer), *nlp.pipeline]:
-                    start = time.perf_counter()
-                    docs = list(pipe.pipe(docs))
-                    spent[name] += time.perf_counter() - start
-            best = {name: min(value, best.get(name, value)) for name, value in spent.items()}
-        total, words = sum(best.values()), self._run(nlp)
-        yield "stages: " + ", ".join(f"{name} {value / total:.0%}" for name, value in best.items())
-        lexical = sum(best.get(name, 0) for name in LEXICAL)
-        yield f"reranker and corrector: {lexical / total:.0%} of the time"
-        layers = [
-            n for n in nlp.get_pipe("lexaff_encoder").model.walk() if n.name != "lexaff_embed"
-        ]
-        weights = sum(n.get_param(name).size for n in layers for name in n.param_names)
-        square = np.ones((1024, 1024), np.float32)
-        peak = 1024**3 / race(lambda: square @ square)[0]
-        ratio = weights * words / best["lexaff_encoder"] / peak
-        yield f"encoder: {ratio:.2f} of NumPy's float32 matmul rate ({2 * peak / 1e9:.0f} GFLOPS)"
-        forests = [s.forest for doc in nlp.pipe(self.texts) for s in read(doc, "The benchmark")]
+        nlp = load_model(self.model)
+        spent = dict.fromkeys(["tokenizer", *nlp.pipe_names], 0.0)
+        for first in range(0, LINES, 100):
+            docs: Any = self.texts[first : first + 100]
+            for name, pipe in [("tokenizer", nlp.tokenizer), *nlp.pipeline]:
+                start = time.perf_counter()
+                docs = list(pipe.pipe(docs))
+                spent[name] += (time.perf_counter() - start) * (first >= LINES // 4)
+        total = sum(spent.values())
+        yield "stages: " + ", ".join(f"{name} {value / total:.0%}" for name, value in spent.items())
+        lexical = sum(spent.get(name, 0) for name in LEXICAL) / (total - spent.get("ner", 0))
+        yield f"reranker and corrector: {lexical:.0%} of the time without entities"
+        forests = [s.forest for doc in docs for s in read(doc, "The benchmark")]
         size = sum(forest.arcs.nbytes + forest.siblings.nbytes for forest in forests)
-        yield f"Forest: {size / words:.0f} bytes a token"
+        yield f"Forest: {size / sum(map(len, docs)):.0f} bytes a token"
 
     def nbest(self) -> Iterator[str]:
         def fifty() -> None:
-            for doc in self._ours.pipe(self.texts):
+            for doc in self._ours.pipe(self.texts[:400]):
                 for sent in doc.sents:
                     sent._.nbest(50)
 
-        one, many = race(partial(self._run, self._ours), fifty, rounds=3)
+        one, many = race(partial(self._run, self._ours, self.texts[:400]), fifty, rounds=3)
         yield f"50-best: {many / one:.2f} times the time of 1-best"
 
     def long_docs(self) -> Iterator[str]:

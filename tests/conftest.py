@@ -3,6 +3,7 @@ import shutil
 from pathlib import Path
 
 import pytest
+import spacy
 from hypothesis import HealthCheck, settings
 
 import spacy_lexaff
@@ -20,6 +21,7 @@ settings.load_profile("seeded")
 
 ROOT = Path(__file__).parents[1]
 SAMPLE = ROOT / "assets" / "sample"
+TINY = ROOT / "tests/releases/v1/pipeline"  # a whole pipeline that loads and runs quickly
 TRAIN, DEV, TEST = (SAMPLE / f"sample-{split}.conllu" for split in ("train", "dev", "test"))
 
 
@@ -27,6 +29,12 @@ TRAIN, DEV, TEST = (SAMPLE / f"sample-{split}.conllu" for split in ("train", "de
 def nlp():
     """The bundled pipeline. Tests that change a pipeline load their own."""
     return spacy_lexaff.load()
+
+
+@pytest.fixture(scope="session")
+def peer():
+    pytest.importorskip("fr_core_news_md")
+    return spacy.load("fr_core_news_md")
 
 
 @pytest.fixture(scope="session")

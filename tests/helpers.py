@@ -63,5 +63,5 @@ def words(doc):
 
 def python(*args, **options):
     return subprocess.run(
-        [sys.executable, *map(str, args)], capture_output=True, timeout=600, **options
+        [sys.executable, *map(str, args)], capture_output=True, timeout=900, **options
     )

@@ -21,6 +21,13 @@ def call(*args, cwd):
     return result.stdout
 
 
+@pytest.fixture(scope="module", autouse=True)
+def quick_builds():
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setenv("CXXFLAGS", "-O0")
+        yield
+
+
 @pytest.fixture(scope="module")
 def dist(tmp_path_factory):
     """An sdist of the committed files, and the wheel built from that sdist."""
@@ -50,13 +57,17 @@ def python_pip(program):
 def test_from_source(tmp_path, dist, kind):
     target = next(dist.glob("*.tar.gz")) if kind == "sdist" else f"git+{ROOT.as_uri()}"
     printed = call(
-        environment(tmp_path, target), "-c", CHECK.format("spacy_lexaff.load()"), cwd=tmp_path
+        environment(tmp_path, target),
+        "-c",
+        CHECK.format("spacy.load('fr_lexaff_md')"),
+        cwd=tmp_path,
     )
     assert printed.startswith(str(tmp_path)) and printed.endswith(" ROOT\n")
 
 
 def test_the_wheel_and_a_model_wheel(tmp_path, dist):
     program = environment(tmp_path, next(dist.glob("*.whl")))
+    assert next(dist.glob("*.whl")).stat().st_size < 70e6
     (tmp_path / "text.txt").write_text("Il dort.")
     assert "\troot\t" in call(tmp_path / "env/bin/spacy-lexaff", "parse", "text.txt", cwd=tmp_path)
     call(

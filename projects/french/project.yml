@@ -35,8 +35,8 @@ vars:
   parsed_chunks: 11
   teacher_steps: 1400
   entity_epochs: 8
-  label_chunks: 22
-  student_steps: 2400
+  label_chunks: 20
+  student_steps: 2100
   workers: 2
   gpu: -1
 

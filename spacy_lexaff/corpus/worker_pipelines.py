@@ -35,6 +35,8 @@ def worker_pipeline(model: str | None, expected: str, lexical: bool) -> Language
     def load() -> Language:
         if fingerprint(model) != expected:
             raise ValueError(f"A worker's copy of the model {model or 'bundled'} is different.")
-        return load_model(model, forests=True, exclude=[] if lexical else ["ner", "lexaff_consistency", *LEXICAL])
+        return load_model(
+            model, forests=True, exclude=[] if lexical else ["ner", "lexaff_consistency", *LEXICAL]
+        )
 
     return held((expected, lexical), load)

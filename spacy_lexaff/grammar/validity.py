@@ -1,7 +1,7 @@
 """What the UD guidelines ask of tags and arcs in any language. Labels are without subtypes."""
 
-from functools import lru_cache
 from collections.abc import Iterator, Sequence
+from functools import lru_cache
 
 
 def _set(text: str) -> frozenset[str]:

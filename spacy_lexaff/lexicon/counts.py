@@ -9,6 +9,7 @@ import numpy as np
 
 from ._index import Index
 from ._keys import MAX_RELATIONS, MISSING, join, key, split
+from .storage import expect
 
 ANY = ""  # in place of a word: the total over all words
 Row = tuple[str, str, str, int]
@@ -60,6 +61,7 @@ class Counts:
 
     def check(self) -> None:
         """Refuse arrays that do not fit the names."""
+        expect((self.relations, self.words), ([str], [str]))
         relations, *words = (int(column.max(initial=-1)) for column in self.columns())
         fits = (
             self.values.shape == self.keys.shape == (len(self),) and self.values.dtype == np.uint32

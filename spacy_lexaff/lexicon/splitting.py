@@ -34,7 +34,9 @@ def _learn_endings(types: dict[str, Words]) -> dict[str, list[str]]:
         for cut in range(MIN_STEM, len(token)) if len(words) == 1 else ():
             if token[cut:] in votes:
                 votes[token[cut:]][()] += 1
-    best = ((ending, *own.most_common(1)[0]) for ending, own in votes.items())
+    best = (
+        (ending, *max(own.items(), key=lambda v: (v[1], not v[0]))) for ending, own in votes.items()
+    )
     return {ending: list(parts) for ending, parts, count in best if count >= MIN_TYPES}
 
 

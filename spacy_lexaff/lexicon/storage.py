@@ -60,6 +60,28 @@ def check_version(version: Any, supported: int, name: str) -> None:
         )
 
 
+def expect(value: Any, shape: Any) -> None:
+    """Refuse stored data of another shape. That is a type, `[shape]` for a list, `{str: shape}`
+    for a mapping, a dict of named fields, or a tuple for a record. None is allowed for a field
+    whose name ends in "?"."""
+    if isinstance(shape, list) and isinstance(value, list | tuple):
+        if not isinstance(shape[0], type) or set(map(type, value)) - {shape[0]}:
+            for item in value:
+                expect(item, shape[0])
+    elif isinstance(shape, tuple) and isinstance(value, list | tuple):
+        for item, own in zip(value, shape, strict=True):
+            expect(item, own)
+    elif isinstance(shape, dict) and isinstance(value, dict):
+        if str in shape:
+            expect(list(value), [str])
+            return expect(list(value.values()), [shape[str]])
+        for name, own in shape.items():
+            if not name.endswith("?") or value.get(name[:-1]) is not None:
+                expect(value[name.removesuffix("?")], own)
+    elif isinstance(shape, list | tuple | dict) or not isinstance(value, shape):
+        raise ValueError(f"it holds {type(value).__name__} data in the wrong place")
+
+
 def _flatten(value: Any) -> Any:
     """Store arrays a byte plane at a time, sorted ones as differences: both compress better."""
     if isinstance(value, dict):

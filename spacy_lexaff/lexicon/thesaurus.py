@@ -8,6 +8,8 @@ from typing import Any
 
 import numpy as np
 
+from .storage import expect
+
 SETTINGS = ("lemmas", "RC", "PKNL", "RS", "PKPS")
 UNKNOWN_CLASS = "<unknown>"
 NEIGHBOURS = 4  # k in equation 2
@@ -37,6 +39,7 @@ class Section:
 
     def check(self) -> None:
         """Refuse arrays that do not fit the lemmas."""
+        expect((self.lemmas, self.senses), ([str], {str: [(str, int | float)]}))
         size, (rows, _) = len(self.lemmas), self.neighbours.shape
         fits = rows == size and self.neighbours.shape == self.similarities.shape
         if (

@@ -28,7 +28,14 @@ def _is_sound(node: Model) -> bool:
 
 
 def load_weights(model: Model, data: dict[str, Any]) -> None:
+    if [node["name"] for node in data["nodes"]] != [node.name for node in model.walk()]:
+        raise ValueError("its layers are not those of the component's config")
+    links = [
+        (node, name, node.maybe_get_ref(name)) for node in model.walk() for name in node.ref_names
+    ]
     model.from_dict(data)
+    if any(node.maybe_get_ref(name) is not other for node, name, other in links):
+        raise ValueError("its layers are joined otherwise than in the component's config")
     for node in model.walk():
         if node.name.startswith("lexaff_") and not _is_sound(node):
             raise ValueError(f"the weights of its layer '{node.name}' do not fit together")

@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import wraps
 from itertools import islice
 from pathlib import Path
-from typing import Any
+from typing import Any, ClassVar
 
 import numpy as np
 from spacy.pipeline import TrainablePipe
@@ -65,6 +65,7 @@ class Component:
     """A mixin for spaCy pipes that annotate a batch at a time and store one file."""
 
     kind: str  # names the stored format
+    shape: ClassVar[dict[str, Any]] = {}  # of its state, for `storage.expect`
     name: str
     get_error_handler: Callable
 
@@ -103,9 +104,12 @@ class Component:
         return storage.pack(self.kind, self.get_state())
 
     def from_bytes(self, data: bytes, *, exclude: Iterable[str] = ()) -> Any:
-        name = f"The data of '{self.name}'"
+        return self._read(data, f"The data of '{self.name}'")
+
+    def _read(self, data: bytes, name: str) -> Any:
         with storage.blamed(name):
-            self.set_state(storage.unpack(self.kind, data, name))
+            storage.expect(state := storage.unpack(self.kind, data, name), self.shape)
+            self.set_state(state)
         return self
 
     def to_disk(self, path: str | Path, *, exclude: Iterable[str] = ()) -> None:
@@ -113,9 +117,8 @@ class Component:
         storage.save(Path(path) / "state.bin", self.kind, self.get_state())
 
     def from_disk(self, path: str | Path, *, exclude: Iterable[str] = ()) -> Any:
-        with storage.blamed(str(file := Path(path) / "state.bin")):
-            self.set_state(storage.load(file, self.kind))
-        return self
+        file = Path(path) / "state.bin"
+        return self._read(file.read_bytes(), str(file))
 
 
 class Network(Component, TrainablePipe):

@@ -1,8 +1,5 @@
 """`lexaff_consistency`: makes tags, features and the tree agree, as UD's validator asks."""
 
-from ..rerank.revision import Case
-from .lexical import corrections_of, read_cases
-from .terms import scheme_of
 from bisect import bisect_left
 from collections import Counter
 from collections.abc import Callable, Iterable
@@ -20,10 +17,13 @@ from spacy.tokens import Doc, Token
 
 from ..grammar.validity import arc_fault, kind, tags_for
 from ..lexicon._index import distinct_rows
+from ..rerank.revision import Case
 from ..rerank.validity import validated
 from .base import Component, GetExamples, collection_paused
-from .sentences.finding import Sentence, has_forests, read
+from .lexical import corrections_of, read_cases
+from .sentences.finding import Sentence, has_forests
 from .sentences.writing import write
+from .terms import scheme_of
 
 COLUMNS = [DEP, POS, MORPH, LEMMA, HEAD]
 CACHE_SIZE = 60_000
@@ -42,6 +42,7 @@ class Consistency(Component, Pipe):
     """
 
     kind = "consistency"
+    shape = {"features": {str: [str]}, "auxiliaries": [str]}
 
     def __init__(self, name: str, tagger: Any, dictionary: Any) -> None:
         self.name, self.tagger, self.dictionary = name, tagger, dictionary

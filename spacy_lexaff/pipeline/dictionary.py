@@ -41,6 +41,13 @@ class DictionaryPipe(Component, Pipe):
     only lemmas."""
 
     kind = "dictionary"
+    shape = {
+        "inflections?": {"paradigms": [str], "stems": str, "classes": np.ndarray},
+        "seen?": {str: dict},
+        "genders?": {str: str},
+        "choice?": {"counts": dict, "cues": {str: dict}},
+        "prefixes?": [str],
+    }
 
     def __init__(self, name: str, scorer: Callable | None, overwrite: bool, retag: bool) -> None:
         self.name = name

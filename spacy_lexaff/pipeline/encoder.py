@@ -24,6 +24,7 @@ class Encoder(Component, Tok2Vec):
     """spaCy's Tok2Vec with word tables of its own, so that it works in any host pipeline."""
 
     kind = "encoder"
+    shape = {"words?": str}
 
     def __init__(self, vocab: Vocab, model: Model, name: str, share_vectors: bool = True) -> None:
         super().__init__(vocab, model, name)

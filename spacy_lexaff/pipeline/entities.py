@@ -58,6 +58,7 @@ class Recognizer(Network):
     """`cfg["layers"]` lists (name, labels): the entities, then each key of `doc.spans`."""
 
     kind = "entities"
+    shape = {"cfg": {"layers?": [(str, [str])]}}
 
     def __init__(
         self, vocab: Vocab, model: Model, name: str, scorer: Callable | None, spans: list[str]

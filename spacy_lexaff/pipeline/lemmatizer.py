@@ -33,6 +33,11 @@ class Lemmatizer(Component, Pipe):
     """Learns once, when the pipeline is initialized."""
 
     kind = "lemmatizer"
+    shape = {
+        "suffixes": {str: {str: (int, str)}},
+        "exceptions": {str: {str: str}},
+        "keep_case": [str],
+    }
 
     def __init__(self, name: str, scorer: Callable | None, overwrite: bool) -> None:
         self.name = name

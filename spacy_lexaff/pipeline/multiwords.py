@@ -42,7 +42,8 @@ class MultiwordTokenizer:
                 words = self.splits.words(token.text) if not token.like_url else ()
                 if len(words) > 1 and (parts := pieces(token.text, words)):
                     heads = [(token, i) for i in range(len(parts))]
-                    retokenizer.split(token, parts, heads, {"NORM": list(map(str.lower, words))})
+                    norms = [doc.vocab.strings.add(word.lower()) for word in words]
+                    retokenizer.split(token, parts, heads, {"NORM": norms})
                     key = *PREFIX, token.idx, token.idx + len(token)
                     doc.user_data[key] = VERSION, token.text, *words
         return doc

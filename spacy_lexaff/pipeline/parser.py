@@ -10,7 +10,6 @@ from spacy.training import Example
 from spacy.vocab import Vocab
 from thinc.api import Model
 
-from ..lexicon.storage import FormatError
 from ..models._labels import label_arcs
 from ..models.layout import Layout, runs
 from ..models.loss import Odds, parser_loss
@@ -49,6 +48,7 @@ class Parser(Network):
     """A second-order graph parser. `cfg` holds its labels and its calibration temperature."""
 
     kind = "parser"
+    shape = {"cfg": {"labels": [str], "temperature": int | float}}
 
     def __init__(
         self,
@@ -82,6 +82,12 @@ class Parser(Network):
     @property
     def label_data(self) -> list[str]:
         return self.cfg["labels"]
+
+    def set_state(self, state: dict) -> None:
+        super().set_state(state)
+        width = self.model.get_ref("output").maybe_get_dim("nO")
+        if width not in (None, len(self.cfg["labels"])) or not self.cfg["temperature"] > 0:
+            raise ValueError("its labels or its temperature do not fit its weights")
 
     def add_label(self, label: str) -> int:
         if label in self.cfg["labels"]:
@@ -132,8 +138,6 @@ class Parser(Network):
         request = Request(vectors, bounds, self.margin, self.max_heads, check=check)
         scores = self.model.get_ref("scorer").predict(request)
         cooling, labels = 1 / self.cfg["temperature"], tuple(self.cfg["labels"])
-        if scores.labels.shape[1] != len(labels):
-            raise FormatError(f"The data of '{self.name}' is damaged: its labels do not fit.")
         labelled = label_arcs(scores.arcs, scores.labels, LABEL_MARGIN, MAX_LABELS, cooling)
         for siblings in scores.siblings:
             siblings["score"] *= cooling

@@ -4,6 +4,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
+import numpy as np
 from spacy.tokens import Doc
 
 from ..lexicon.counts import Counts
@@ -51,6 +52,17 @@ class Reranker(Lexical):
     """`models` has trained weights under "learned" and under each kind of binning."""
 
     kind = "reranker"
+    shape = {
+        "models": {
+            str: {
+                "groups": [str],
+                "labels": [str],
+                "voters": int,
+                "edges?": {str: [int | float]},
+                "weights": dict.fromkeys(["linear", "inner", "bias", "outer"], np.ndarray),
+            }
+        }
+    }
 
     def __init__(self, name: str, settings: RerankerSettings, voters: Sequence[Callable]) -> None:
         super().__init__(name, settings)

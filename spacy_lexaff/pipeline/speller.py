@@ -19,6 +19,7 @@ class Speller(Component, Pipe):
     """A norm that was set on a token, rather than on its word, is left as it is."""
 
     kind = "spellings"
+    shape = {"restored": {str: str}, "shorthand": {str: str}, "compounds": [str]}
 
     def __init__(self, name: str) -> None:
         self.name = name

@@ -50,6 +50,7 @@ class Subcat(Lexical):
     """`weights` are those of the learned method."""
 
     kind = "subcat"
+    shape = {"weights?": {str: int | float}}
 
     def __init__(self, name: str, settings: SubcatSettings) -> None:
         super().__init__(name, settings)

@@ -36,6 +36,7 @@ class Tagger(Network):
     """`cfg["groups"]` lists (name, values): POS, TAG, then each feature, where "" is absent."""
 
     kind = "tagger"
+    shape = {"cfg": {"groups?": [(str, [str])]}}
 
     def __init__(
         self,
@@ -92,6 +93,10 @@ class Tagger(Network):
 
     def set_state(self, state: dict) -> None:
         super().set_state(state)
+        if width := self.model.get_ref("output").maybe_get_dim("nO"):
+            (_, tags), _, *_ = self.cfg["groups"]
+            if width != self._ends()[-1] or not IDS.keys() >= set(tags):
+                raise ValueError("its tags do not fit its weights")
         self._decoded, self._targets = {}, {}
 
     def _decode(self, choice: bytes) -> tuple[int, str, str]:

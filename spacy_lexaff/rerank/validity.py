@@ -1,6 +1,5 @@
 """Finding the best tree of a Forest that the UD guidelines allow."""
 
-from .revision import Case, Evidence, Revision
 from collections.abc import Callable, Sequence
 from itertools import repeat
 from math import inf
@@ -9,6 +8,7 @@ import numpy as np
 
 from ..grammar.validity import faults, kind
 from ..trees.forest import Forest, label_kinds
+from .revision import Case, Evidence, Revision
 
 MAX_STEPS = 24  # trees looked at
 TAG_WEIGHT = 0.5  # of the tagger's log odds, against the parser's
@@ -48,7 +48,9 @@ def _best_valid(case: Case, tags: Sequence[str], cost: Callable[[int, str], floa
     return chosen
 
 
-def validated(case: Case, tags: Sequence[str], cost: Callable[[int, str], float]) -> Revision | None:
+def validated(
+    case: Case, tags: Sequence[str], cost: Callable[[int, str], float]
+) -> Revision | None:
     """The Forest, less the arcs that stand in the way of its best valid tree, if that is near.
 
     `cost(word, label)` is what it takes, in log odds, to give the word a tag that fits the label.

@@ -27,7 +27,7 @@ from ..lexicon.splitting import Splits
 from ..models import static
 from ..pipeline.base import Component, Network
 from ..pipeline.encoder import Encoder
-from ..pipeline.loading import lexical_names, load_model, locate, named
+from ..pipeline.loading import load_model, locate, named
 from ..pipeline.multiwords import MultiwordTokenizer
 
 VECTOR_WORDS = 120_000
@@ -112,7 +112,9 @@ def add_consistency(nlp: Language, sentences: Iterable[Sentence]) -> None:
     """Add `lexaff_consistency` after all that changes the tree, with these sentences' features."""
     for name in named(nlp, "lexaff_consistency"):
         nlp.remove_pipe(name)
-    pipe: Any = nlp.add_pipe("lexaff_consistency", before=next(iter(named(nlp, "lexaff_ner")), None))
+    pipe: Any = nlp.add_pipe(
+        "lexaff_consistency", before=next(iter(named(nlp, "lexaff_ner")), None)
+    )
     pipe.learn((w.lemma, w.upos, w.feats) for sentence in sentences for w in sentence.words)
 
 

@@ -9,7 +9,7 @@ from spacy.language import Language
 from spacy.tokens import Doc
 
 from ..pipeline.base import batches
-from ..pipeline.loading import revising_names, named
+from ..pipeline.loading import named, revising_names
 from ..pipeline.sentences.finding import Sentence, read
 from ..pipeline.sentences.writing import write
 from ..trees.forest import Forest

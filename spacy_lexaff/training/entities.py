@@ -17,7 +17,7 @@ from ..grammar.entities import with_entities
 from ..grammar.sentence import Sentence
 from ..models.layout import has_words
 from ..pipeline.base import batches
-from ..pipeline.loading import encoder_names, revising_names, named
+from ..pipeline.loading import encoder_names, named, revising_names
 from .schedule import hold_then_decay
 
 NAME = "ner"  # as in spaCy's pipelines, so that `disable=["ner"]` and `before="ner"` work

@@ -17,7 +17,7 @@ from ..evaluation.evaluate import scheme_for
 from ..evaluation.parsed_gold import Trial
 from ..grammar.entities import read_entities, with_entities
 from ..grammar.sentence import Sentence
-from ..pipeline.loading import revising_names, load_model, locate, named
+from ..pipeline.loading import load_model, locate, named, revising_names
 from .assembly import calibrate, round_weights
 from .retraining import trained_pipes
 

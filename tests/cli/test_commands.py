@@ -78,6 +78,7 @@ def test_jsonl_and_html():
     assert run("parse", "--format", "html", "--nbest", 2, input=TEXT).stdout.count("<figure") == 6
 
 
+@pytest.mark.slow
 def test_workers_keep_the_order():
     command = "parse", "--input-format", "lines", *[SAMPLE / "raw.txt"] * 2
     assert run(*command, "--workers", 2).stdout == run(*command).stdout
@@ -113,6 +114,7 @@ def test_errors_take_one_line(tmp_path, monkeypatch, args, given, message):
 
 
 @pytest.mark.parametrize("event, code", [("close", 141), ("interrupt", 130)])
+@pytest.mark.slow
 def test_a_closed_pipe_and_ctrl_c(event, code):
     command = [sys.executable, "-m", "spacy_lexaff", "parse", *[SAMPLE / "raw.txt"] * 50]
     pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE}

@@ -3,7 +3,6 @@ import lzma
 
 import pytest
 
-from spacy_lexaff.corpus import text
 from spacy_lexaff.corpus.sources import read_chunks
 from spacy_lexaff.corpus.text import list_files, read_lines
 from spacy_lexaff.lexicon.storage import InputError
@@ -23,7 +22,7 @@ def test_every_way_of_saving_reads_alike(tmp_path, encoding, newline, pack):
 def test_block_edges_change_nothing(tmp_path, monkeypatch, encoding):
     (tmp_path / "f").write_bytes("\r\n".join(["plain ascii first", *LINES]).encode(encoding))
     for size in range(5, 25):
-        monkeypatch.setattr(text, "BLOCK", size)
+        monkeypatch.setattr("spacy_lexaff.corpus.blocks.BLOCK", size)
         assert list(read_lines(tmp_path / "f"))[1:] == LINES
 
 

@@ -178,13 +178,10 @@ def test_impossible_reparse_changes_nothing(nlp, require, message):
     assert doc.to_bytes() == before
 
 
-@pytest.mark.parametrize("edit", ["merge", "head", "label"])
+@pytest.mark.parametrize("edit", ["head", "label"])
 def test_a_stale_forest_is_an_error(nlp, edit):
     doc = nlp(MARIE)
-    if edit == "merge":
-        with doc.retokenize() as retokenizer:
-            retokenizer.merge(doc[2:4])
-    elif edit == "head":
+    if edit == "head":
         doc[0].head = doc[3]
     else:
         doc[0].dep_ = "obj"

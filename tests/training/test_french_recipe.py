@@ -8,6 +8,7 @@ import spacy
 from ..conftest import DEV, ROOT, SAMPLE, TRAIN, copy_project
 from ..helpers import python
 from ..lexicon.test_dictionary import ROWS
+from .test_entities import write_entities
 
 
 @pytest.mark.slow
@@ -25,15 +26,20 @@ def test_the_recipe(tiny_encoder, tmp_path):
         "start": ROOT / "tests/releases/v1/pipeline",
         "encoder": tiny_encoder,
         "bundle": tmp_path / "bundle",
-        "chosen": "student",
+        "entities": write_entities(tmp_path / "entities.jsonl"),
+        "held_words": 300,
+        "entity_epochs": 1,
         "workers": 1,
         "patterns": 20,
         **{f"{name}_steps": 5 for name in ("senter", "teacher", "student")},
     }
-    options = [part for key, value in variables.items() for part in (f"--vars.{key}", value)]
     folder = tmp_path / "projects/french"
-    result = python("-m", "spacy", "project", "run", "taught", folder, *options, text=True)
-    assert result.returncode == 0, result.stdout + result.stderr
+    for step in ("data", "text", "all"):
+        options = [part for key, value in variables.items() for part in (f"--vars.{key}", value)]
+        result = python("-m", "spacy", "project", "run", step, folder, *options, text=True)
+        assert result.returncode == 0, result.stdout + result.stderr
+        if step == "text":
+            variables["start"] = tmp_path / "output/french/start"
     nlp = spacy.load(tmp_path / "bundle")
     assert (
         nlp.pipe_names

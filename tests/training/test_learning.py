@@ -155,6 +155,7 @@ def test_debug_config(name):
     )
 
 
+@pytest.mark.slow
 def test_assemble_train_frozen_and_evaluate(nlp, tmp_path):
     docs = [gold_doc(nlp.vocab, [s]) for s in read_conllu(SAMPLE / "sample-dev.conllu")]
     DocBin(docs=docs).to_disk(tmp_path / "dev.spacy")

@@ -33,6 +33,7 @@ def test_too_little_text_for_vectors_is_refused():
         context_table(LINES, str.split, 100, 64)
 
 
+@pytest.mark.slow
 def test_an_added_table_changes_nothing_until_it_is_trained(tmp_path):
     storage.save(tmp_path / "t", static.KIND, context_table(LINES, str.split, 100, 4))
     nlp, text = load_model(None), "Le chat ne dort pas."

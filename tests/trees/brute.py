@@ -40,14 +40,14 @@ def sibling_pairs(heads):
 
 
 def all_trees(forest):
-    """(score, arc indices) of every single-root projective tree, best first."""
+    """(score, arc indices) of every single-root tree that the Forest allows, best first."""
     rows = forest.arcs.tolist()
     siblings = {row[:3]: row[3] for row in forest.siblings.tolist()}
     options = [[i for i, row in enumerate(rows) if row[1] == dep] for dep in range(forest.n)]
     found = []
     for picks in product(*options):
         heads = [rows[i][0] for i in picks]
-        if is_valid(heads) and is_projective(heads):
+        if is_valid(heads) and (forest.crossing or is_projective(heads)):
             pairs = sum(siblings.get(pair, 0) for pair in sibling_pairs(heads))
             found.append((sum(rows[i][3] for i in picks) + pairs, picks))
     return sorted(found, reverse=True)

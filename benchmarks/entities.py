@@ -1,0 +1,52 @@
+"""Entity F1 of the bundled pipeline and of fr_core_news_md, from raw text.
+
+    python benchmarks/entities.py WINER.jsonl SEQUOIA-MWE.conllup [MODEL]
+
+Outermost PER, LOC and ORG count. In Sequoia, a name has the type that its context gives it.
+"""
+
+import re
+import sys
+from collections.abc import Iterator
+from pathlib import Path
+
+import spacy
+
+from spacy_lexaff.corpus.conllu import read_conllu
+from spacy_lexaff.corpus.entities import Annotated, read_annotated
+from spacy_lexaff.evaluation.entities import NAMES, entity_scores
+from spacy_lexaff.pipeline.loading import load_model
+
+CODES = re.compile(r"PARSEME:MWE=(.*?)(?:\|FRSEMCOR|$)")
+LABELS = {"PERS": "PER", "LOC": "LOC", "ORG": "ORG"}
+
+
+def sequoia(path: Path) -> Iterator[Annotated]:
+    for sentence in read_conllu(path):
+        text, place, extents, labels = sentence.comment("text") or sentence.text, 0, {}, {}
+        for token in sentence.tokens():
+            start = text.index(token.form, place)
+            place = start + len(token.form)
+            for word in sentence.words[token.start : token.end]:
+                for code in "".join(CODES.findall(word.misc)).split(";"):
+                    number = code.partition(":")[0]
+                    extents[number] = extents.get(number, (start,))[0], place
+                    if kind := re.search(r"NE-(\w+)\.final", code):
+                        labels[number] = LABELS.get(kind[1], "MISC")
+        yield Annotated(text, [(*extents[number], label) for number, label in labels.items()])
+
+
+def main(winer: str, mwe: str, model: str | None = None) -> None:
+    sets = {"WiNER": read_annotated(Path(winer)), "Sequoia": list(sequoia(Path(mwe)))}
+    for nlp in (load_model(model), spacy.load("fr_core_news_md")):
+        for name, texts in sets.items():
+            docs = list(nlp.pipe(item.text for item in texts))
+            scores = {"entities": entity_scores(docs, texts)}
+            if name == "WiNER" and "times" in docs[0].spans:
+                scores["nested"] = entity_scores(docs, texts, NAMES, "nested")
+                scores["times"] = entity_scores(docs, texts, ("DATE", "HOUR"), "times")
+            print(nlp.meta["name"], name, {key: round(own["f1"], 1) for key, own in scores.items()})
+
+
+if __name__ == "__main__":
+    main(*sys.argv[1:])

@@ -1,0 +1,67 @@
+import re
+
+import pytest
+from spacy.tokens import Doc
+
+from spacy_lexaff.corpus.sources import text_lines
+from spacy_lexaff.grammar.validity import faults
+from spacy_lexaff.rerank.validity import validated
+
+from ..cli.test_commands import run
+from ..helpers import case, python
+from .test_parsing import MARIE, assert_consistent
+
+TAGS = ["VERB", "ADP", "NOUN", "NOUN"]
+
+
+def free(word, label):
+    return 0.0
+
+
+def test_a_function_word_loses_its_child():
+    found = case(
+        "go/VERB/0/ROOT to/ADP/3/case school/NOUN/1/nmod bus/NOUN/0/obl:mod",
+        (2, 3, "nmod", -1),
+        (2, 0, "obj", -3),
+    )
+    assert list(faults(*found.forest.best[:2], TAGS)) == [(2, 1)]
+    revision = validated(found, TAGS, free)
+    assert revision.forest.best.heads[2] == 3 and "nmod does not go" in revision.evidence[2]["text"]
+    found.settled = frozenset([2])
+    assert validated(found, TAGS, free) is None
+
+
+@pytest.mark.parametrize("cost, label", [(1, "det"), (9, "case")])
+def test_the_cheaper_of_tag_and_label_gives_way(cost, label):
+    found = case("go/VERB/0/ROOT to/ADP/2/det school/NOUN/0/obj", (1, 2, "case", -2))
+    revision = validated(found, TAGS, lambda word, name: cost * (name == "det"))
+    assert (revision or found).forest.best.labels[1] == label
+
+
+def test_tags_features_and_lemmas_are_set_right(nlp):
+    doc = nlp(MARIE)
+    doc[4].pos_ = "DET"
+    doc[3].set_morph("Gender=Masc|Mood=Ind")
+    nlp.get_pipe("lexaff_consistency")(doc)
+    assert (doc[4].pos_, doc[4].lemma_, str(doc[3].morph)) == ("ADP", "à", "Gender=Masc")
+    assert_consistent(doc)
+
+
+def test_a_doc_from_elsewhere_only_changes_tags(nlp):
+    doc = Doc(
+        nlp.vocab, ["dort", "bien"], pos=["VERB", "NOUN"], heads=[0, 0], deps=["ROOT", "advmod"]
+    )
+    assert nlp.get_pipe("lexaff_consistency")(doc)[1].pos_ == "ADV"
+
+
+@pytest.mark.slow
+def test_new_text_passes_the_validator(shared, tmp_path):
+    lines = list(text_lines(shared / "data/raw/news_ntrex_flores.txt.xz"))[:600]
+    (tmp_path / "in.txt").write_text("\n\n".join(lines), "utf-8")
+    run("parse", tmp_path / "in.txt", "--output", out := tmp_path / "out.conllu")
+    result = python(
+        "-m", "udtools.cli", "--lang", "fr", "--level", 5, "--max-err", 0, out, text=True
+    )
+    report = result.stdout + result.stderr
+    failed = set(re.findall(r"Sent (\S+)\]: \[L\d (?!WARNING)", report))
+    assert "***" in report and len(failed) <= 0.01 * out.read_text("utf-8").count("# sent_id")

@@ -1,0 +1,90 @@
+import json
+from itertools import product
+
+import numpy as np
+import pytest
+import spacy
+from hypothesis import given
+
+from spacy_lexaff.corpus.entities import Annotated, read_annotated
+from spacy_lexaff.grammar.entities import read_entities, with_entities
+from spacy_lexaff.grammar.sentence import Word
+from spacy_lexaff.models._spans import best_spans
+
+from ..cli.test_commands import run
+from ..trees import brute
+
+
+def write_entities(path):
+    pairs = product(["Marie", "Paul", "Jeanne"], ["Lyon", "Nantes", "Brest"])
+    records = [
+        {
+            "text": f"{a} habite à {b}.",
+            "spans": [[0, len(a), "Person"], [len(a) + 10, len(a + b) + 10, "LOC"]],
+        }
+        for a, b in pairs
+    ]
+    path.write_text("".join(json.dumps(record) + "\n" for record in records))
+    return path
+
+
+@given(brute.seeds)
+def test_the_best_spans_are_exact(seed):
+    rng = np.random.default_rng(seed)
+    logits, closed = rng.normal(size=(4, 5)).astype(np.float32), (rng.random(4) < 0.2).view(np.int8)
+    allowed = [
+        tags
+        for tags in product(range(5), repeat=4)
+        if not any(
+            tag and (shut or tag % 2 == 0 and (i in (0, 3) or tags[i - 1] not in (tag, tag - 1)))
+            for i, (tag, shut) in enumerate(zip(tags, closed))
+        )
+    ]
+    found = [0] * 4
+    for start, end, kind in best_spans(logits, 0, 2, np.array([0, 3, 4], np.longlong), closed):
+        found[start:end] = [2 * kind + 1] + [2 * kind + 2] * (end - start - 1)
+    assert tuple(found) == max(allowed, key=lambda tags: logits[range(4), tags].sum())
+
+
+def test_spans_fall_into_layers_and_survive_misc():
+    layers = Annotated("", [(1, 2, "LOC"), (0, 4, "MISC"), (3, 4, "DATE")]).layers()
+    assert layers == {
+        "ents": [(0, 4, "MISC")],
+        "nested": [(1, 2, "LOC")],
+        "times": [(3, 4, "DATE")],
+    }
+    known, back = read_entities(
+        [*with_entities([Word("x", misc="SpaceAfter=No")] * 5, layers), Word("y")]
+    )
+    assert known == [0, 1, 2, 3, 4] and {k: list(map(tuple, v)) for k, v in back.items()} == layers
+
+
+@pytest.mark.parametrize(
+    "name, content",
+    [
+        ("a.jsonl", '{"text": "ab", "spans": [[0, 9, "PER"]]}'),
+        ("a.jsonl", "[1]"),
+        ("a.iob2", "1\tAnn\tPER"),
+    ],
+)
+def test_a_bad_line_is_named(tmp_path, name, content):
+    (tmp_path / name).write_text(content)
+    with pytest.raises(ValueError, match=f"{name}, line 1"):
+        read_annotated(tmp_path / name)
+
+
+@pytest.mark.slow
+def test_a_recognizer_learns_on_a_frozen_encoder(tmp_path):
+    run(
+        "workflow",
+        "entities",
+        "fr",
+        write_entities(tmp_path / "in.jsonl"),
+        tmp_path / "out",
+        "--epochs",
+        60,
+        "--width",
+        16,
+    )
+    doc = spacy.load(tmp_path / "out")("Paul habite à Lyon.")
+    assert [(ent.text, ent.label_) for ent in doc.ents] == [("Paul", "PER"), ("Lyon", "LOC")]
