@@ -32,15 +32,11 @@ def main(test: str, model: str | None = None) -> None:
         any(r.pos == "VERB" and r.lemma == v for r in forms.readings(v))
         for v in (v.replace("œ", "oe") for v in verbs)
     ]
-    print(
-        f"top verbs that the dictionary lacks: {100 - 100 * sum(real) / len(real):.1f}% of {len(real)}"
-    )
+    print(f"top verbs that are no verbs: {100 - 100 * sum(real) / len(real):.1f}% of {len(real)}")
     for name in ("lexicon", "control"):
         found = stages(nlp, gold, raw=False)
         before, after = (found[stage].scores["las"] for stage in ("parser", SUBCAT))
-        print(
-            f"{name}: {before:.2f} to {after:.2f}, {(after - before) / (100 - before):.1%} of errors"
-        )
+        print(f"{name}: {before:.2f} to {after:.2f}, {(after - before) / (100 - before):.1%} fewer")
         for pipe in pipes:
             frames = Counts.from_rows(
                 row for row in pipe.lexicon.frames.rows() if row[0] != HARVEST

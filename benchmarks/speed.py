@@ -101,7 +101,7 @@ class Benchmarks:
     def throughput(self) -> Iterator[str]:
         square, ops = np.ones((768, 768), np.float32), NumpyOps()
         blis, best = race(lambda: ops.gemm(square, square), lambda: square @ square)
-        yield f"our kernels: {current_path()}; the peer's products: {best / blis:.2f} of NumPy's rate"
+        yield f"kernels: {current_path()}; the peer's products: {best / blis:.2f} of NumPy's rate"
         yield self._on_new_text((self._ours, self._peer), "new text")
         texts = self.texts[: LINES // 5]
         rivals = (partial(self._run, nlp, texts) for nlp in (self._ours, self._peer))

@@ -4,6 +4,7 @@ import numpy as np
 import pytest
 from scipy.stats import chi2_contingency
 
+from spacy_lexaff.harvest import lexicons
 from spacy_lexaff.lexicon import shards, storage
 from spacy_lexaff.lexicon._association import measures
 from spacy_lexaff.lexicon._keys import MISSING, join, key, split
@@ -12,6 +13,7 @@ from spacy_lexaff.lexicon.counts import Counts
 from spacy_lexaff.lexicon.lemmas import LemmaRules
 from spacy_lexaff.lexicon.lexicon import Lexicon
 
+from ..conftest import TINY
 from ..helpers import lexicon
 
 PAIRS = [
@@ -115,3 +117,14 @@ def test_keys_split_as_they_were_joined():
     keys = join(np.array([[3], [7]]), np.array([1, MISSING]), 5)
     assert keys[1, 0] == key(7, 1, 5) == 7 * 2**44 + 2**22 + 5
     assert [part[0, 1] for part in split(keys)] == [3, MISSING, 5]
+
+
+def test_past_its_limit_a_lexicon_keeps_the_commonest_pairs(monkeypatch):
+    found = lexicons.Harvest(
+        [TINY.with_name("harvest")], Lexicon.load(TINY.with_name("lexicon.bin")).scheme
+    )
+    whole = {row[:3]: row[3] for row in found.affinities(1)}
+    monkeypatch.setattr(lexicons, "MAX_PAIRS", 20)
+    kept = {row[:3]: row[3] for row in found.affinities(1)}
+    assert sum(all(key) for key in kept) <= 20 < sum(all(key) for key in whole)
+    assert kept and kept == {key: n for key, n in whole.items() if n >= min(kept.values())}

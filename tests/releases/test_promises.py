@@ -1,11 +1,13 @@
 """What a release stored still opens, and what it offered is still there.
 
-The files in `v1` were written at format version 1, from the model-labelled sample. Never write
-them again: a new format gets a new folder, and a migration that keeps these tests passing.
+The files in `v1` were written at format version 1, and those in `v2` with Docs at version 2 and
+the kinds of file that came with it, all from the model-labelled sample. Never write them
+again: a new format gets a new folder, and a migration that keeps these tests passing.
 """
 
 import inspect
 import json
+import shutil
 from importlib import metadata
 from pathlib import Path
 
@@ -16,13 +18,18 @@ from typer.main import get_command
 
 import spacy_lexaff
 from spacy_lexaff.cli import app
+from spacy_lexaff.harvest import job
 from spacy_lexaff.lexicon import shards, storage
 from spacy_lexaff.lexicon.lexicon import Lexicon
 from spacy_lexaff.models import static
+from spacy_lexaff.pipeline.multiwords import MultiwordTokenizer, multiwords
+from spacy_lexaff.training import retraining
 
 from ..cli.test_commands import run
+from ..harvest.test_job import counts
 
 V1 = Path(__file__).parent / "v1"
+V2 = V1.with_name("v2")
 LEARNED = {f"components.lexaff_{name}.method": "learned" for name in ("reranker", "subcat")}
 
 
@@ -67,8 +74,10 @@ def test_a_stored_pipeline_parses_as_it_did(expected):
         assert [token._.head_prob for token in doc] == pytest.approx(case["probs"], abs=0.03)
 
 
-def test_stored_docs_keep_their_alternatives_and_corrections(expected):
-    docs = list(DocBin().from_disk(V1 / "docs.spacy").get_docs(spacy.blank("xx").vocab))
+@pytest.mark.parametrize("folder", [V1, V2], ids=["v1", "v2"])
+def test_stored_docs_keep_their_alternatives_and_corrections(folder):
+    expected = json.loads((folder / "expected.json").read_bytes())
+    docs = list(DocBin().from_disk(folder / "docs.spacy").get_docs(spacy.blank("xx").vocab))
     for doc, case in zip(docs, expected["docs"], strict=True):
         assert [parse.heads for parse in next(doc.sents)._.nbest(3)] == case["nbest"]
         assert [change.evidence["text"] for change in doc._.corrections] == case["reasons"]
@@ -93,3 +102,42 @@ def test_stored_counts_open_whole(expected, tmp_path):
 
 def test_a_stored_word_table_opens(expected):
     assert storage.load(V1 / "words.table", static.KIND)["vectors"].tolist() == expected["vectors"]
+
+
+def test_a_stored_harvest_resumes(tmp_path, monkeypatch):
+    """Its shards are named after the path of its text, so that path leads to the copy here."""
+    folder, digest, read = (
+        shutil.copytree(V1 / "harvest", tmp_path / "h"),
+        job._digest,
+        job.read_chunks,
+    )
+    paths = list(map(Path, json.loads((folder / job.MANIFEST).read_bytes())["files"]))
+    monkeypatch.setattr(job, "list_files", list)
+    monkeypatch.setattr(job, "_digest", lambda path: digest(V1 / path.name))
+    monkeypatch.setattr(job, "read_chunks", lambda path, *rest: read(V1 / path.name, *rest))
+    assert job.harvest(paths, folder, str(V1 / "pipeline"), workers=1).reused == 1
+    assert counts(folder) == counts(V1 / "harvest")
+
+
+def test_a_stored_checkpoint_resumes(tmp_path):
+    nlp, path = spacy.load(V1 / "pipeline"), Path(shutil.copy(V1 / "training.checkpoint", tmp_path))
+    before = nlp.get_pipe("lexaff_parser").to_bytes()
+    retraining.retrain(nlp, [], retraining.Plan(2, 0.01, 100), path, "sample")
+    saved = storage.load(path, retraining.KIND)["pipes"]["lexaff_parser"]
+    assert before != nlp.get_pipe("lexaff_parser").to_bytes() == storage.pack("parser", saved)
+
+
+def test_a_pipeline_with_a_dictionary_and_entities_parses_as_it_did():
+    nlp = spacy.load(V2 / "pipeline")
+    for case in json.loads((V2 / "expected.json").read_bytes())["parses"]:
+        doc = nlp(case["text"])
+        assert analysis(doc) == case["words"] and [token.norm_ for token in doc] == case["norms"]
+        assert [[ent.text, ent.label_] for ent in doc.ents] == case["entities"]
+
+
+def test_stored_multiword_tokens():
+    nlp = spacy.blank("xx")
+    tokenizer = MultiwordTokenizer(nlp.tokenizer).from_disk(V2 / "multiwords.bin")
+    (stored,) = DocBin().from_disk(V2 / "multiwords.spacy").get_docs(nlp.vocab)
+    for doc in (stored, tokenizer(stored.text)):
+        assert [(span.text, words) for span, words in multiwords(doc)] == [("del", ["de", "el"])]
