@@ -2,6 +2,7 @@
 
 import unicodedata
 from collections.abc import Sequence
+from itertools import accumulate
 
 import numpy as np
 from spacy.attrs import DEP, ENT_IOB, ENT_TYPE, HEAD, LEMMA, MORPH, POS, SENT_START, TAG
@@ -9,7 +10,7 @@ from spacy.parts_of_speech import IDS
 from spacy.tokens import Doc, Span
 from spacy.vocab import Vocab
 
-from ..grammar.entities import ENTS, NESTED, TIMES, Layers, read_entities
+from ..grammar.entities import ENTS, NESTED, TIMES, Layers, read_entities, with_entities
 from ..grammar.sentence import NO_SPACE, Multiword, Sentence, Word
 from ..lang import conventions_for
 from ..lexicon.spelling import normalize
@@ -69,14 +70,21 @@ def _mark_entities(doc: Doc, words: Sequence[Word]) -> None:
             marks[start:end] = INSIDE, doc.vocab.strings.add(label)
             marks[start, 0] = BEGIN
         doc.from_array([ENT_IOB, ENT_TYPE], marks)
-        for layer, spans in ({NESTED: [], TIMES: []} | layers).items():
-            doc.spans[layer] = [Span(doc, *span) for span in spans]
+        for layer in dict.fromkeys([NESTED, TIMES, *layers]):
+            doc.spans[layer] = [Span(doc, *span) for span in layers.get(layer, ())]
 
 
-def entity_layers(doc: Doc) -> Layers:
-    """The Doc's entities and groups of spans, counted in tokens."""
-    groups = {ENTS: doc.ents, **doc.spans}
-    return {name: [(s.start, s.end, s.label_) for s in spans] for name, spans in groups.items()}
+def entity_layers(span: Span) -> Layers:
+    """The entities and groups of spans in a sentence, counted in its words."""
+    place = list(accumulate((not token.is_space for token in span), initial=0))
+    return {
+        name: [
+            (place[s.start - span.start], place[s.end - span.start], s.label_)
+            for s in spans
+            if span.start <= s.start < s.end <= span.end
+        ]
+        for name, spans in {ENTS: span.ents, **span.doc.spans}.items()
+    }
 
 
 def from_span(span: Span, parse: Parse | None = None) -> Sentence:
@@ -111,9 +119,11 @@ def from_span(span: Span, parse: Parse | None = None) -> Sentence:
     return Sentence(words)
 
 
-def treebank_form(span: Span, parse: Parse | None = None) -> Sentence:
+def treebank_form(span: Span, parse: Parse | None = None, entities: bool = False) -> Sentence:
     """`from_span`, with contractions and the tokens that were cut as multiword tokens."""
     sentence = from_span(span, parse)
+    if entities and span[0].ent_iob:
+        sentence.words = with_entities(sentence.words, entity_layers(span))
     cut = [
         pair
         for pair in multiwords(span.doc)

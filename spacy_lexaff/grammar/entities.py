@@ -33,9 +33,9 @@ def _is_field(part: str) -> bool:
     return part.startswith((f"{FIELD}=", f"{FIELD}."))
 
 
-def read_entities(words: Sequence[Word]) -> tuple[list[int], dict[str, list[list]]]:
+def read_entities(words: Sequence[Word]) -> tuple[list[int], dict[str, list[tuple[int, int, str]]]]:
     """The annotated words, and each layer's spans."""
-    known, layers = [], dict[str, list[list]]()
+    known, layers = [], dict[str, list[tuple[int, int, str]]]()
     for i, word in enumerate(words):
         for part in filter(_is_field, word.misc.split("|")) if FIELD in word.misc else ():
             name, _, tag = part.partition("=")
@@ -46,7 +46,7 @@ def read_entities(words: Sequence[Word]) -> tuple[list[int], dict[str, list[list
                 # The word before may be a contraction that has lost its annotation.
                 gap = i - spans[-1][1] if spans and spans[-1][2] == tag[2:] else -1
                 if tag[0] == "I" and (gap == 0 or gap == 1 and FIELD not in words[i - 1].misc):
-                    spans[-1][1] = i + 1
+                    spans[-1] = spans[-1][0], i + 1, tag[2:]
                 else:
-                    spans.append([i, i + 1, tag[2:]])
+                    spans.append((i, i + 1, tag[2:]))
     return known, layers

@@ -63,8 +63,10 @@ class Lexicon:
             data["words"],
             data["tau"],
         )
-        for part in (lexicon.affinities, lexicon.frames, *lexicon.thesaurus.sections.values()):
-            part.check()
+        lexicon.affinities.check()
+        lexicon.frames.check()
+        for section in lexicon.thesaurus.sections.values():
+            section.check()
         if lexicon.factors:
             lexicon.factors.check()
         return lexicon

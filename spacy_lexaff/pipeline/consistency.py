@@ -47,6 +47,7 @@ class Consistency(Component, Pipe):
     def __init__(self, name: str, tagger: Any, dictionary: Any) -> None:
         self.name, self.tagger, self.dictionary = name, tagger, dictionary
         self.scorer = None
+        self._cache: dict[bytes, bool] = {}
         self.retags = tagger is None or tagger.overwrite  # or the tags are the user's own
         self.set_state({"features": {}, "auxiliaries": []})
 
@@ -141,7 +142,8 @@ class Consistency(Component, Pipe):
         ratio = (probs.get(token.pos_, 1) + UNLIKELY) / (probs.get(tag, 0) + UNLIKELY)
         return max(log(ratio), 0.01), tag
 
-    def _mend_tree(self, doc: Doc, sentence: Sentence, case: Case, odds: Odds) -> None:
+    def _mend_tree(self, doc: Doc, sentence: Sentence, case: Case, odds: Odds) -> bool:
+        """Whether the sentence has a new Forest."""
         tokens = [doc[i] for i in sentence.words.tolist()]
         tags = [token.pos_ for token in tokens]
 
@@ -154,8 +156,8 @@ class Consistency(Component, Pipe):
             state = sentence.state
             state.corrections += (tuple(corrections_of(self.name, doc, sentence, revision)),)
             state.adopt(revision.forest)
-            write(doc, [sentence])
             state.release()
+        return bool(revision)
 
     def _mend_tags(self, token: Token, odds: Odds) -> None:
         label, feats = kind(token.dep_), str(token.morph)
@@ -184,10 +186,16 @@ class Consistency(Component, Pipe):
             own = (places[owners == owner] - ends[owner] + len(doc)).tolist()
             odds = cache(partial(self._odds, doc))
             cases = read_cases(doc, scheme_of(doc), f"'{self.name}'") if has_forests(doc) else ()
-            for sentence, case in cases:
-                if bisect_left(own, sentence.start) < bisect_left(own, sentence.end):
-                    self._mend_tree(doc, sentence, case, odds)
-            for i in self._suspects([doc]).tolist() if self.retags else ():
+            changed = [
+                sentence
+                for sentence, case in cases
+                if bisect_left(own, sentence.start) < bisect_left(own, sentence.end)
+                and self._mend_tree(doc, sentence, case, odds)
+            ]
+            if changed:
+                write(doc, changed)
+                own = self._suspects([doc]).tolist()
+            for i in own if self.retags else ():
                 self._mend_tags(doc[i], odds)
 
     def get_state(self) -> dict[str, Any]:
@@ -197,4 +205,4 @@ class Consistency(Component, Pipe):
     def set_state(self, state: dict[str, Any]) -> None:
         self.features = {tag: set(own) for tag, own in state["features"].items()}
         self.auxiliaries = set(state["auxiliaries"])
-        self._cache: dict[bytes, bool] = {}
+        self._cache = {}

@@ -35,6 +35,12 @@ class Encoder(Component, Tok2Vec):
         tables = [t for n in self.model.walk() for t in n.attrs.get("tables", ())]
         return max(tables, key=lambda table: table["vectors"].shape[1], default=None)
 
+    @property
+    def gave_vectors(self) -> bool:
+        """Whether the vocabulary has this encoder's vectors, and no others."""
+        vectors = self.vocab.vectors
+        return vectors.name == SHARED and vectors.n_keys == self.words.count("\n") + 1
+
     def offer_vectors(self) -> None:
         """Fill the vocabulary's vectors, if it has none, from the widest word table."""
         table = self.widest_table() if self.words and self.share_vectors else None
@@ -44,6 +50,8 @@ class Encoder(Component, Tok2Vec):
             data = np.multiply(table["vectors"], np.float32(1 / static.UNIT))
             self.vocab.vectors = Vectors(data=data, name=SHARED)
             self.vocab.vectors.key2row = dict(zip(keys, rows))
+            for row, key in dict(zip(rows, keys)).items():  # which marks the row as taken
+                self.vocab.vectors.add(key, row=row)
             for lexeme in self.vocab:
                 lexeme.rank = self.vocab.vectors.key2row.get(lexeme.orth, lexeme.rank)
 

@@ -1,5 +1,6 @@
 """`lexaff_ner`: `doc.ents`, and further layers of spans in `doc.spans`."""
 
+import warnings
 from bisect import bisect_right
 from collections.abc import Callable, Iterable, Iterator, Sequence
 
@@ -100,6 +101,9 @@ class Recognizer(Network):
         found: list[Found] = [{layer: [] for layer in layers} for _ in docs]
         if not len(layout.words):
             return found
+        if self._orphan(docs):  # so that turning the parser's parts off by name turns this off
+            warnings.warn(f"'{self.name}' finds nothing without its encoder.", stacklevel=2)
+            return [{} for _ in docs]
         self.check_ready(docs)
         logits, bounds = self.model.predict(layout), layout.bounds.astype(np.longlong)
         taken = layout.gather([_taken(doc.to_array([ENT_IOB, ENT_TYPE])) for doc in docs])
@@ -116,6 +120,8 @@ class Recognizer(Network):
 
     def set_annotations(self, docs: Sequence[Doc], found: Sequence[Found]) -> None:
         for doc, layers in zip(docs, found):
+            if not layers:
+                continue
             marks = doc.to_array([ENT_IOB, ENT_TYPE])
             marks[marks[:, 0] == MISSING, 0] = OUTSIDE
             for start, end, label in layers.get(ENTS, ()):

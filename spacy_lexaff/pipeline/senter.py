@@ -74,13 +74,11 @@ class Senter(Network):
 
     def predict(self, docs: Sequence[Doc]) -> list[np.ndarray]:
         """Each Doc's sentence marks: 1 or -1 for every token."""
-        for doc in docs:
-            for span, _ in (
-                multiwords(doc) if doc.user_data and not doc.has_annotation("DEP") else ()
-            ):
-                for token in span[1:]:
-                    token.is_sent_start = False
         layout = Layout(docs)
+        for doc, offset in zip(docs, layout.offsets.tolist()):
+            for span, _ in multiwords(doc):
+                inner = layout.marks[offset + span.start + 1 : offset + span.end]
+                inner[inner == 0] = -1
         marks = np.where(layout.marks == 1, 1, -1)
         undecided = (layout.marks[layout.words] == 0) & ~layout.preset
         if undecided.any():

@@ -27,7 +27,7 @@ def _without(forest: Forest, dep: int, any_head: bool) -> Forest | None:
 
 def _best_valid(case: Case, tags: Sequence[str], cost: Callable[[int, str], float]) -> Forest:
     forest = chosen = case.forest
-    floor, queue, seen, best_merit = forest.best.score - REACH, [forest], set(), -inf
+    floor, queue, seen, best_merit = forest.best.score - REACH, [forest], set[bytes](), -inf
     kept = [(word, forest.best.picks[word]) for word in case.settled]
     while queue and len(seen) < MAX_STEPS:
         heads, labels, score, picks = (current := queue.pop()).best

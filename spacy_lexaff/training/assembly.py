@@ -170,9 +170,8 @@ def save_pipeline(nlp: Language, output: Path) -> None:
     partial = output.with_name(f".{output.name}.partial")
     shutil.rmtree(partial, ignore_errors=True)
     nlp.to_disk(partial)
-    own_vectors = nlp.vocab.vectors.n_keys and not any(
-        getattr(p, "words", "") for _, p in nlp.components
-    )
+    given = any(isinstance(p, Encoder) and p.gave_vectors for _, p in nlp.components)
+    own_vectors = nlp.vocab.vectors.n_keys and not given
     if not own_vectors and all(isinstance(p, Component) for _, p in nlp.components):
         # Our components add the strings and vectors that they need when they are loaded.
         StringStore().to_disk(partial / "vocab" / "strings.json")

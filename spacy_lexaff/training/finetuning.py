@@ -45,7 +45,7 @@ def _with_own_entities(nlp: Language, trees: Sequence[Sentence]) -> Iterator[Sen
     docs = nlp.pipe((bare_doc(nlp.vocab, [tree]) for tree in trees), disable=revising_names(nlp))
     for tree, doc in zip(trees, docs):
         if doc.has_annotation("ENT_IOB") and not read_entities(tree.words)[0]:
-            tree = Sentence(with_entities(tree.words, entity_layers(doc)), tree.multiwords)
+            tree = Sentence(with_entities(tree.words, entity_layers(doc[:])), tree.multiwords)
         yield tree
 
 

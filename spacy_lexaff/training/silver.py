@@ -43,7 +43,9 @@ def label_chunk(task: Task) -> bytes:
         sentences = teach(others[0], nlp, chosen, task.lesson.student_share)
     else:
         spans = (span for doc in parse_together(nlp, others, texts) for span in doc.sents)
-        sentences = (treebank_form(s) for s in spans if len(s) in LENGTHS and has_words(s))
+        sentences = (
+            treebank_form(s, entities=True) for s in spans if len(s) in LENGTHS and has_words(s)
+        )
     return gzip.compress("".join(map(str, sentences)).encode(), 1, mtime=0)
 
 

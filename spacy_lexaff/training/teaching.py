@@ -119,7 +119,7 @@ def teach(
                 own = () if overruled else zip(tags, probs[i].tolist())
                 words[i] = replace(words[i], misc=with_odds(words[i].misc, arcs, own))
             if taught.has_annotation("ENT_IOB"):
-                words = with_entities(words, entity_layers(taught))
+                words = with_entities(words, entity_layers(taught[:]))
             elif known:
                 words = with_entities(words, layers)
             yield Sentence(words)

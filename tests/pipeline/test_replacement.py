@@ -162,3 +162,21 @@ def test_one_call_leaves_the_host_alone(peer):
         peer.remove_pipe("lexaff")
     assert own(doc) == before and len(next(doc.sents)._.nbest(3)) == 3
     assert_consistent(doc)
+
+
+def test_the_senter_still_runs_alone(nlp):
+    parts = [
+        name
+        for name in nlp.pipe_names
+        if name not in ("lexaff_senter", "lexaff_consistency", "ner")
+    ]
+    with pytest.warns(UserWarning, match="without its encoder"):
+        doc = nlp(NEWS, disable=parts)
+    assert len(list(doc.sents)) == 2 and not doc.has_annotation("ENT_IOB")
+
+
+def test_a_new_vector_replaces_no_other():
+    nlp = spacy_lexaff.load(exclude=["lexaff_reranker"])
+    rows = set(nlp.vocab.vectors.key2row.values())
+    nlp.vocab.set_vector("xqzzy", np.ones(300, np.float32))
+    assert nlp.vocab.vectors.find(key="xqzzy") not in rows

@@ -7,7 +7,7 @@ first-order Forest with the same probabilities, whose best tree is the Doc's.
 from bisect import bisect_left
 from collections import defaultdict
 from collections.abc import Iterator
-from itertools import accumulate, takewhile
+from itertools import accumulate
 from math import log
 from typing import NamedTuple
 
@@ -123,14 +123,12 @@ def follow(doc: Doc, table: np.ndarray) -> None:
     if not doc.has_annotation("DEP"):
         return
     keys, text, made = sorted(state_keys(doc)), doc.text, []
-    ends = list(accumulate((key[3] for key in keys), max))
+    starts, ends = [key[2] for key in keys], list(accumulate((key[3] for key in keys), max))
     for span in doc.sents:
         rows = table[span.start : span.end]
         if _fits(doc, rows):
             continue
-        near = takewhile(
-            lambda k, s=span: k[2] < s.end_char, keys[bisect_left(ends, span.start_char) :]
-        )  # type: ignore[misc]
+        near = keys[bisect_left(ends, span.start_char) : bisect_left(starts, span.end_char)]
         olds, wanted = [], {token.i for token in span if not token.is_space}
         for key in near:
             old = _old(text, table, span, key[2], live(doc, key))

@@ -67,9 +67,8 @@ class State:
     def from_stored(cls, data: Mapping[str, Any]) -> "State":
         with blamed(NAME):
             check_version(data.get("version"), VERSION, NAME)
-            state = cls(
-                *(index(data[key]) for key in ("size", "spelling", "tree")), scheme=data["scheme"]
-            )
+            size, spelling, tree = (index(data[key]) for key in ("size", "spelling", "tree"))
+            state = cls(size, spelling, tree, scheme=data["scheme"])
             state.require, state.forbid, state.corrections = (
                 tuple(map(tuple, data[name])) for name in ("require", "forbid", "corrections")
             )
