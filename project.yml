@@ -36,7 +36,7 @@ vars:
   transformer_steps: 1400
   gpu: -1
   # projective, crossing, or auto: where many sentences have crossing arcs, the better on dev.
-  decoder: "auto"
+  decoder: "projective"
   steps: 4500
   senter_steps: 1000
   folds: 3

@@ -6,7 +6,7 @@ import sys
 from pathlib import Path
 
 from Cython.Build import cythonize
-from setuptools import Command, Extension, setup
+from setuptools import Command, Distribution, Extension, setup
 
 # No -march flag: the kernels pick their instructions at run time.
 FLAGS = (
@@ -58,8 +58,17 @@ class NamePipelines(Command):
                 (packages / path).write_text(content, "utf-8")
 
 
+class WithData(Distribution):
+    """Has the command above run: a wheel's build asks by one name, an editable one by the other."""
+
+    def has_data_files(self) -> bool:
+        return True
+
+    has_data = has_data_files
+
+
 setup(
-    data_files=[("", [])],  # without any, the command above would not run
+    distclass=WithData,
     cmdclass={"install_data": NamePipelines},
     options={"build_ext": {"parallel": os.cpu_count()}},
     ext_modules=cythonize(

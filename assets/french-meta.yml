@@ -1,9 +1,9 @@
 # The bundled pipeline's meta. It was trained on these sources, and holds none of their sentences.
-name: lexaff
+name: lexaff_md
 version: 0.1.0
 description: >-
   French sentences, UPOS, morphology, lemmas and dependencies in the conventions of UD French
-  Sequoia, with a lexical-affinity reranker and a subcategorization-frame corrector.
+  Sequoia, and entities, with a lexical-affinity reranker and a subcategorization-frame corrector.
 author: The spacy_lexaff maintainers
 license: LGPL-LR and CC BY-SA 4.0; see the sources
 sources:
@@ -12,6 +12,8 @@ sources:
   - {name: UD French FQB, author: "Djamé Seddah, Marie Candito, Bruno Guillaume", license: LGPL-LR}
   - {name: UD French Rhapsodie, author: "Kim Gerdes, Sylvain Kahane, Mariam Nakhlé, Chunxiao Yan, Aline Etienne, Marine Courtin", license: CC BY-SA 4.0}
   - {name: UD French ParisStories, author: "Kim Gerdes, Sylvain Kahane, Menel Mahamdi", license: CC BY-SA 4.0}
+  - {name: WiNER-fr, author: Yoann Dupont, license: CC BY 4.0}
+  - {name: "XLM-RoBERTa base, as the teacher's encoder", author: "Alexis Conneau, Kartikay Khandelwal et al.; Facebook AI", license: MIT}
   - {name: Model-labelled sentences from patterns, author: The spacy_lexaff maintainers, license: MIT}
   - {name: fastText vectors of fr_core_news_md, author: Explosion, license: CC0}
   - {name: Fichier des prénoms 2021, author: INSEE, license: Licence Ouverte}
