@@ -166,7 +166,10 @@ class Network(Component, TrainablePipe):
         return self._orphan([doc]) is None
 
     def initialize_model(self, get_examples: GetExamples, outputs: int) -> None:
-        self.model.get_ref("output").set_dim("nO", outputs, force=True)
+        output = self.model.get_ref("output")
+        for name in output.param_names:  # of a trained component, whose labels may now be others
+            output.set_param(name, None)
+        output.set_dim("nO", outputs, force=True)
         self.model.initialize(X=[example.predicted for example in islice(get_examples(), 10)])
 
     def training_layout(self, examples: Sequence[Example]) -> Layout:

@@ -90,6 +90,8 @@ class Recognizer(Network):
         for example in corpus(nlp) if corpus else get_examples():
             for layer, labels in seen.items():
                 labels.update(span.label_ for span in _spans(example.reference, layer))
+        if not seen[ENTS] and self.labels:  # a trained one has nothing new to start from
+            return
         if not seen[ENTS]:
             raise ValueError(f"'{self.name}' found no entities in the examples.")
         self.cfg["layers"] = [[layer, sorted(labels)] for layer, labels in seen.items() if labels]

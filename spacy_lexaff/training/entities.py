@@ -64,7 +64,8 @@ def fit_recognizer(
     order = [example for _ in range(epochs) for example in rng.sample(examples, len(examples))]
     groups = list(batches(order, BATCH_SENTENCES))
     for rate, group in zip(
-        hold_then_decay(RATE, len(groups) + 1, 0.3), tqdm(groups, "Entities", mininterval=5)
+        hold_then_decay(RATE, len(groups) + 1, 0.3, min(50, len(groups) // 5 + 1)),
+        tqdm(groups, "Entities", mininterval=5),
     ):
         optimizer.learn_rate = rate
         pipe.update(group, drop=DROPOUT, sgd=optimizer)

@@ -2,13 +2,14 @@
 
 import random
 import tempfile
+import warnings
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from pathlib import Path
 from typing import Any
 
 from spacy.cli.train import train
-from spacy.language import Language
+from spacy.language import DEFAULT_CONFIG, Language
 from thinc.api import Config
 
 from ..corpus.conllu import write_conllu
@@ -80,7 +81,7 @@ def _config(nlp: Language, source: Path, folder: Path, steps: int, rate: float) 
             },
         },
     }
-    return Config(settings)
+    return Config(DEFAULT_CONFIG).merge(settings)
 
 
 def finetune(
@@ -97,7 +98,9 @@ def finetune(
         write_conllu(folder / "train.conllu", _with_own_entities(nlp, trees))
         write_conllu(folder / "dev.conllu", dev)
         _config(nlp, locate(model), folder, steps, rate).to_disk(folder / "config.cfg")
-        train(folder / "config.cfg", folder)
+        with warnings.catch_warnings():
+            warnings.filterwarnings("ignore", r"\[W113")  # the encoder carries its own vectors
+            train(folder / "config.cfg", folder)
         for name, pipe in pipes.items():
             pipe.from_disk(folder / "model-last" / name)
     round_weights(nlp)

@@ -50,7 +50,7 @@ def test_new_words_leave_nothing_behind_a_memory_zone(nlp, monkeypatch):
             list(nlp.pipe(f"Le {word} dort." for word in made_up))
         caches = [features._cache, *(vars(pipe).get("_cache", ()) for _, pipe in nlp.pipeline)]
         caches.append(terms._known(nlp.get_pipe("lexaff_reranker").lexicon.scheme))
-        sizes.append((len(nlp.vocab), len(nlp.vocab.strings), max(map(len, caches))))
+        sizes.append((sum(1 for _ in nlp.vocab), len(nlp.vocab.strings), max(map(len, caches))))
     assert sizes[-1][0] == sizes[1][0] and sizes[-1][1] < sizes[1][1] + 30 and sizes[-1][2] < 700
 
 

@@ -12,7 +12,7 @@ from spacy_lexaff.corpus.docs import gold_doc
 
 from ..conftest import DEV, ROOT
 
-pytestmark = pytest.mark.slow
+pytestmark = [pytest.mark.slow, pytest.mark.filterwarnings("ignore:.*W113")]
 
 
 def command(*args):

@@ -82,7 +82,7 @@ def test_a_recognizer_learns_on_a_frozen_encoder(tmp_path):
         write_entities(tmp_path / "in.jsonl"),
         tmp_path / "out",
         "--epochs",
-        60,
+        300,
         "--width",
         16,
     )

@@ -18,7 +18,7 @@ from spacy.tokens import Doc, Span
 from ...models.layout import has_words
 from ...trees.constraints import prefer
 from ...trees.forest import Forest
-from ...trees.lifting import ROOT, is_tree, nonprojective, plain
+from ...trees.lifting import is_tree, nonprojective, plain
 from ...trees.records import ARC, NO_SIBLINGS
 from .corrections import shifted
 from .keys import file_under, key_of, live, spelling_sum, state_keys, tree_sum
@@ -85,7 +85,7 @@ def _forest(span: Span, olds: list[tuple[Old, dict[int, int]]]) -> Forest | None
     heads = [place.get(token.head.i, -1) for token in words]
     if -1 in heads or not is_tree(heads):
         return None
-    tree = [(i, h, ROOT if h == i else word.dep_) for i, (h, word) in enumerate(zip(heads, words))]
+    tree = [(i, h, word.dep_) for i, (h, word) in enumerate(zip(heads, words))]
     probs: dict[tuple[int, int, str], float] = defaultdict(float, dict.fromkeys(tree, LEAST))
     for dep, head, label, prob in (arc for pair in olds for arc in _arcs(*pair)):
         if dep in place and head in place:

@@ -41,10 +41,10 @@ def test_a_split_word_hands_its_odds_to_its_head_piece(nlp):
     doc = nlp(MARIE)
     before = odds(doc[6])
     with doc.retokenize() as retokenizer:
-        heads, attrs = [(doc[6], 1), doc[6].head], {"DEP": ["compound", doc[6].dep_]}
+        heads, attrs = [(doc[6], 1), doc[6].head], {"DEP": ["det", doc[6].dep_]}
         retokenizer.split(doc[6], ["voi", "sin"], heads, attrs)
     assert odds(doc[7]) == pytest.approx(before, abs=0.02)
-    assert odds(doc[6]) == {("sin", "compound"): pytest.approx(1)}
+    assert odds(doc[6]) == {("sin", "det"): pytest.approx(1)}
     assert_consistent(doc)
 
 
