@@ -189,7 +189,8 @@ class Consistency(Component, Pipe):
             changed = [
                 sentence
                 for sentence, case in cases
-                if bisect_left(own, sentence.start) < bisect_left(own, sentence.end)
+                if sentence.state.corrections  # with the lexical components off, the tree stays
+                and bisect_left(own, sentence.start) < bisect_left(own, sentence.end)
                 and self._mend_tree(doc, sentence, case, odds)
             ]
             if changed:

@@ -94,7 +94,7 @@ def test_empty_input():
         (["parse", "missing.txt"], "", "missing.txt: no such file"),
         (["parse", "--model", "nowhere"], "a", "'nowhere' is neither"),
         (["parse", "--nbest", 10**9], "a", "from 1 to 10000"),
-        (["parse", "--disable", "ner"], "a", "no component 'ner'"),
+        (["parse", "--disable", "textcat"], "a", "no component 'textcat'"),
         (["parse", "--output", "no/folder/x"], "a", "no/folder/x: No such file"),
         (["parse"], b"\0\1\2\xff" * 50, "binary"),
         (["parse", "--input-format", "conllu"], "# c\n1\tx", "standard input, line 2"),
@@ -141,6 +141,7 @@ def test_evaluate(tmp_path, options):
         "parser",
         "lexaff_reranker",
         "lexaff_subcat",
+        "lexaff_consistency",
     ]
     assert [row["resource"] for row in report["resources"]] == ["T", "A0", "A5", "A10", "L"]
     assert (tmp_path / "e.html").read_text("utf-8").count("<svg") >= 2

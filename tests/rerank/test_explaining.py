@@ -122,7 +122,7 @@ def test_the_rules_give_reasons_too():
     }
     nlp = spacy_lexaff.load(config={f"components.{key}": value for key, value in config.items()})
     found = [change for doc in nlp.pipe(made_up_text()) for change in doc._.corrections]
-    assert {change.component for change in found} == set(LEXICAL)
+    assert {change.component for change in found} >= set(LEXICAL)
     for change in found:
         check_words(change.evidence)
         assert ("only follows" in change.evidence["text"]) == ("follows" in change.evidence)

@@ -28,7 +28,7 @@ def test_docbin_keeps_the_forests(nlp):
 def corrected(nlp):
     """Makes a Doc of many sentences, some of them corrected."""
     lines = (SAMPLE / "raw.txt").read_text("utf-8").replace(" à ", " de ").splitlines()
-    assert len({c.component for c in nlp(" ".join(lines))._.corrections}) == 2
+    assert len({c.component for c in nlp(" ".join(lines))._.corrections}) >= 2
     return lambda: nlp(" ".join(lines))
 
 
