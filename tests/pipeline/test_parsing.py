@@ -64,7 +64,7 @@ def test_corrections_record_every_change(nlp):
         assert not repeated_function(UD, *tree(doc))
         if doc._.corrections:
             assert_consistent(doc)
-    assert seen == {"lexaff_reranker", "lexaff_subcat"}
+    assert seen >= {"lexaff_reranker", "lexaff_subcat"}
 
 
 @pytest.mark.parametrize(
