@@ -10,7 +10,7 @@ from typer.testing import CliRunner
 from spacy_lexaff.corpus.conllu import read_conllu
 from spacy_lexaff.corpus.docs import gold_doc
 
-from ..conftest import DEV, ROOT
+from ..conftest import ROOT, TRAIN
 
 pytestmark = [pytest.mark.slow, pytest.mark.filterwarnings("ignore:.*W113")]
 
@@ -24,7 +24,7 @@ def command(*args):
 @pytest.fixture(scope="module")
 def corpus(nlp, tmp_path_factory):
     path = tmp_path_factory.mktemp("corpus") / "dev.spacy"
-    DocBin(docs=[gold_doc(nlp.vocab, [s]) for s in read_conllu(DEV)]).to_disk(path)
+    DocBin(docs=[gold_doc(nlp.vocab, [s]) for s in read_conllu(TRAIN)]).to_disk(path)
     return path
 
 
