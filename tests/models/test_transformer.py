@@ -41,7 +41,7 @@ def test_only_the_upper_layers_learn_and_at_their_own_rate(tiny_encoder):
 
 @pytest.mark.slow
 def test_the_workflow_on_a_transformer(tiny_encoder, tmp_path):
-    variables = {"transformer": tiny_encoder, "transformer_steps": 60, "folds": 0, "build": "none"}
+    variables = {"transformer": tiny_encoder, "transformer_steps": 120, "folds": 0, "build": "none"}
     result = run_project(copy_project(tmp_path), "all", **variables)
     assert result.returncode == 0, result.stdout + result.stderr
     assert json.loads((tmp_path / "output/sample/test.json").read_bytes())["las"] > 30
