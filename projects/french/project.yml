@@ -126,7 +126,7 @@ commands:
         '${vars.treebanks}/UD_French-Sequoia/fr_sequoia-ud-dev.conllu' '${vars.french}/tuned'
         --also '${vars.french}/held' --report '${vars.french}/tuning.json'
       - >-
-        python bundle.py '${vars.french}/tuned' '${vars.bundle}'
+        python ../bundle.py '${vars.french}/tuned' '${vars.bundle}' ../../assets/french-meta.yml
         '${vars.treebanks}/UD_French-Sequoia/fr_sequoia-ud-dev.conllu' '${vars.treebanks}'
         '${vars.french_raw}' '${vars.entities}' '${vars.dictionary}' '${vars.wordnet}' '${vars.hypernyms}'
 

@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from ..grammar.sentence import NO_SPACE, Multiword, Sentence, Word
+from ..grammar.sentence import NO_SPACE, Multiword, Sentence, Word, respaced
 from ..lexicon.spelling import fold
 from ..trees.lifting import UNKNOWN
 
@@ -27,8 +27,9 @@ def contract(sentence: Sentence) -> Sentence:
         parts = old[token.start : token.end]
         if fold("".join(part.form for part in parts)) == fold(token.form):
             place += range(len(words), len(words) + len(parts))
-            words += [replace(part, misc=NO_SPACE) for part in parts[:-1]]
-            words.append(replace(parts[-1], misc=token.misc))
+            for part in parts:
+                space = part is parts[-1] and NO_SPACE not in token.misc
+                words.append(replace(part, misc=respaced(part.misc, space)))
         else:
             place += [len(words)] * len(parts)
             carrier = old[_carrier(old, token)]

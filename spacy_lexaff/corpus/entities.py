@@ -1,13 +1,16 @@
 """Texts with entities: JSON lines with character spans, or one word and its IOB2 tag a line."""
 
 import json
+import re
+from bisect import bisect_left
 from collections.abc import Iterator
 from pathlib import Path
 from typing import NamedTuple
 
 from spacy.tokens import Span
 
-from ..grammar.entities import ENTS, NESTED, TIMES, Layers
+from ..grammar.entities import ENTS, NESTED, TIMES, Layers, with_entities
+from ..grammar.sentence import NO_SPACE, UNKNOWN_FEATS, Sentence, Word
 from ..lexicon.storage import InputError
 from .text import read_lines
 
@@ -20,6 +23,7 @@ LABELS = {
     "Date": "DATE",
     "Hour": "HOUR",
 }
+IOB2 = re.compile(r"O|[BI]-\S+")
 TIME_LABELS = ("DATE", "HOUR", "TIME")
 
 
@@ -28,7 +32,25 @@ class Annotated(NamedTuple):
 
     text: str
     spans: list[tuple[int, int, str]]
-    words: list[str] | None = None  # if the file gives them; the text then has one space between
+    words: list[str] | None = None  # if the file gives them; at most one space lies between two
+
+    def spaces(self) -> list[bool]:
+        """Whether a space follows each of the words."""
+        found, end = list[bool](), 0
+        for word in self.words or ():
+            end += len(word) + any(found[-1:])
+            found.append(self.text[end : end + 1] == " ")
+        return found
+
+    def sentence(self) -> Sentence:
+        """The words with their entities, and no other annotation."""
+        words, starts, place = [], [], 0
+        for form, space in zip(self.words or (), self.spaces()):
+            words.append(Word(form, feats=UNKNOWN_FEATS, misc="_" if space else NO_SPACE))
+            starts.append(place)
+            place += len(form) + space
+        spans = [(bisect_left(starts, a), bisect_left(starts, b), x) for a, b, x in self.spans]
+        return Sentence(with_entities(words, {ENTS: spans}))
 
     def layers(self) -> dict[str, list[tuple[int, int, str]]]:
         """The outermost entities, those just within them, and the outermost dates and hours."""
@@ -74,31 +96,36 @@ def _json_lines(path: Path) -> Iterator[Annotated]:
         yield Annotated(text, spans)
 
 
+def _from_tags(words: list[str], tags: list[str], written: str) -> Annotated:
+    """The words are spaced as in the `written` text, if that consists of them."""
+    gaps = re.fullmatch("".join(rf"{re.escape(word)}(\s*)" for word in words), written)
+    text, spans = "", list[tuple[int, int, str]]()
+    for i, (word, tag) in enumerate(zip(words, tags)):
+        text += " " * (i > 0 and bool(not gaps or gaps[i])) + word
+        if tag[0] == "I" and i and tags[i - 1][2:] == tag[2:]:
+            spans[-1] = spans[-1][0], len(text), tag[2:]
+        elif tag != "O":
+            spans.append((len(text) - len(word), len(text), tag[2:]))
+    return Annotated(text, spans, words)
+
+
 def _tagged_words(path: Path) -> Iterator[Annotated]:
-    words, spans, place = list[str](), list[tuple[int, int, str]](), 0
+    words, tags, written = list[str](), list[str](), ""
     for number, line in enumerate([*read_lines(path), ""], 1):
         fields = line.rstrip().split("\t")
         if not line.strip():
             if words:
-                yield Annotated(" ".join(words), spans, words)
-            words, spans, place = [], [], 0
+                yield _from_tags(words, tags, written)
+            words, tags, written = [], [], ""
+        elif line.startswith("# text ="):
+            written = line.partition("=")[2].strip()
         elif not line.startswith("#"):
-            if (
-                len(fields) < 3
-                or not fields[1]
-                or fields[2] != "O"
-                and fields[2][:2] not in ("B-", "I-")
-            ):
+            if len(fields) < 3 or not fields[1].strip() or not IOB2.fullmatch(fields[2]):
                 raise InputError(
                     f"{path}, line {number}: expected a number, a word and an IOB2 tag."
                 )
-            word, tag = fields[1:3]
-            if tag[0] == "I" and spans and spans[-1][1:] == (place - 1, tag[2:]):
-                spans[-1] = spans[-1][0], place + len(word), tag[2:]
-            elif tag != "O":
-                spans.append((place, place + len(word), tag[2:]))
-            words.append(word)
-            place += len(word) + 1
+            words.append(fields[1].strip())
+            tags.append(fields[2])
 
 
 def read_annotated(path: Path) -> list[Annotated]:

@@ -15,7 +15,10 @@ NAMES = ("PER", "LOC", "ORG")
 def inputs(nlp: Language, texts: Sequence[Annotated]) -> Iterator[Doc | str]:
     """The texts, or their sentences' words where the file gave those."""
     for item in texts:
-        yield as_one_sentence(Doc(nlp.vocab, words=item.words)) if item.words else item.text
+        if item.words:
+            yield as_one_sentence(Doc(nlp.vocab, words=item.words, spaces=item.spaces()))
+        else:
+            yield item.text
 
 
 def entity_scores(

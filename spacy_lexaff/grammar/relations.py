@@ -10,6 +10,8 @@ GROUPS = {"N": "noun", "V": "verb", "A": "adjective", "R": "adverb"}
 NAMES = {
     "SBJ": ("subject", "subjects", "subject of"),
     "OBJ": ("object", "objects", "object of"),
+    "IOBJ": ("indirect-object", "indirect objects", "indirect object of"),
+    "POSS": ("possessor", "possessors", "possessor of"),
     "PASS": ("passive-subject", "passive subjects", "passive subject of"),
     "ADJ": ("adjective", "adjectives", "modifies"),
     "VR": ("adverb", "adverbs", "modifies verbs"),

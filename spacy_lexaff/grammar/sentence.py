@@ -8,6 +8,12 @@ from ..trees.lifting import UNKNOWN
 NO_SPACE = "SpaceAfter=No"
 
 
+def respaced(misc: str, space: bool) -> str:
+    """A MISC column whose word has a space after it, or has none."""
+    parts = [part for part in misc.split("|") if part not in ("_", NO_SPACE)]
+    return "|".join(parts + [NO_SPACE] * (not space)) or "_"
+
+
 @dataclass(slots=True)
 class Word:
     """A syntactic word. `head` counts from 0, is the word itself for a root, or is UNKNOWN."""

@@ -1,10 +1,11 @@
-"""Running a PyTorch encoder's linear layers on our 8-bit products, for labelling on a CPU.
+"""Faster linear layers for a PyTorch encoder on a CPU: in 16 bits, or on our 8-bit products.
 
 A transformer's activations have a few channels far larger than the rest, which ruin plain 8-bit
 rounding. So each channel is centred and scaled first, and the weights make up for it.
 """
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from typing import Any
 from weakref import WeakSet
 
@@ -15,6 +16,28 @@ from ._dense import FLOAT, Matrix, current_path
 
 BALANCE = 0.5  # how much of a channel's range moves from the inputs to the weights
 _done: WeakSet = WeakSet()
+
+
+def has_bfloat16() -> bool:
+    """Whether the processor has AMX, on which PyTorch's 16-bit products beat our 8-bit ones."""
+    import torch
+
+    return bool(getattr(torch.cpu, "_is_amx_tile_supported", bool)())
+
+
+def _widen(encoder: Any, inputs: Any, outputs: Any) -> None:
+    for key, value in outputs.items():
+        if hasattr(value, "float"):
+            outputs[key] = value.float()
+
+
+@contextmanager
+def short_products(encoder: Any) -> Iterator[None]:
+    """Multiply in bfloat16. The outputs stay 32 bits wide, for NumPy."""
+    import torch
+
+    with torch.autocast("cpu", torch.bfloat16), encoder.register_forward_hook(_widen):
+        yield
 
 
 def _replacement(layer: Any, inputs: np.ndarray) -> Callable:
@@ -38,10 +61,10 @@ def _replacement(layer: Any, inputs: np.ndarray) -> Callable:
 def quantize(model: Model, run: Callable[[], Any]) -> None:
     """Speed up the transformers in `model`, which then can no longer be trained.
 
-    `run` predicts on typical text. On a GPU, or without integer products, nothing changes.
+    `run` predicts on typical text. On a GPU, with AMX or without integer products, nothing changes.
     """
     encoders = [node.transformer for node in model.walk() if node.name == "transformer"]
-    if not encoders or current_path() == FLOAT or encoders[0] in _done:
+    if not encoders or current_path() == FLOAT or encoders[0] in _done or has_bfloat16():
         return
     import torch
 

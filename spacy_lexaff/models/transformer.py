@@ -6,6 +6,7 @@ sentence at a time in one spelling, little padding, frozen layers, and a learnin
 
 import re
 from collections.abc import Callable, Iterator
+from contextlib import nullcontext
 from typing import Any
 
 import numpy as np
@@ -16,10 +17,12 @@ from ..lexicon.spelling import normalize
 from .dense import dense, dropout_mask
 from .layout import Layout
 from .lstm import Sequences, bilstm, sentence_mask
+from .quantized import has_bfloat16, short_products
 
 WINDOW, STRIDE = 160, 128  # a longer sentence is read in overlapping windows of words
 MAX_PIECES = 4096  # in one call of the encoder
-CALL_COST = 80  # a further call costs about as much as this many pieces of padding
+# A further call costs about as much as this many pieces of padding: in 32 bits, and in 16.
+CALL_COST, SHORT_CALL_COST = 80, 160
 INPUT_DROPOUT = 0.1
 LAYER_NUMBER = re.compile(r"\.(\d+)\.")
 
@@ -31,11 +34,13 @@ def build_transformer(
     width: int = 512,
     rate_share: float = 0.067,
     masking: float = 0.04,
+    bfloat16: bool = True,
 ) -> Model:
     """The encoder's lowest `layers`, then a projection to `width` and a residual BiLSTM.
 
     Its embeddings and its first `frozen` layers stay as they are, and the others learn at
     `rate_share` of the optimizer's rate. Training masks the share `masking` of the words.
+    With `bfloat16`, the encoder multiplies in 16 bits on processors that do so faster.
     """
     try:
         from spacy_transformers.architectures import transformer_tok2vec_v3
@@ -59,7 +64,7 @@ def build_transformer(
             refs={**refs, "pretrained": pretrained, "source": source},
             shims=[FineTuner(source, frozen, rate_share)],
             dims={"nO": width},
-            attrs={"dropout_rate": 0.0, "layers": layers, "masking": masking},
+            attrs={"dropout_rate": 0.0, "layers": layers, "masking": masking, "short": bfloat16},
         )
 
 
@@ -101,6 +106,9 @@ def _init(model: Model, X: Any = None, Y: Any = None) -> None:
     if source.transformer is None:
         whole = AutoConfig.from_pretrained(source.attrs["name"]).num_hidden_layers
         source._init_transformer_config["num_hidden_layers"] = min(whole, model.attrs["layers"])
+        if model.attrs["short"] and has_bfloat16():  # dropout would take a fifth of the time
+            for name in ("attention_probs_dropout_prob", "hidden_dropout_prob"):
+                source._init_transformer_config[name] = 0.0
         source.initialize()
     for name in ("norm", "project", "context"):
         layer = model.get_ref(name)
@@ -124,7 +132,7 @@ def _sentences(layout: Layout, mask: str | None, masking: float) -> list[Doc]:
     ]
 
 
-def similar_lengths(lengths: list[int]) -> Iterator[list[int]]:
+def similar_lengths(lengths: list[int], call_cost: int = CALL_COST) -> Iterator[list[int]]:
     """Groups of indices to pad together: a group ends where a new one saves more than it costs."""
     order = sorted(range(len(lengths)), key=lambda i: -lengths[i])
     group: list[int] = []
@@ -132,7 +140,7 @@ def similar_lengths(lengths: list[int]) -> Iterator[list[int]]:
         if group:
             longest = lengths[group[0]]
             saved = (longest - lengths[i]) * min(len(order) - place, 2 * len(group))
-            if saved > CALL_COST or longest * (len(group) + 1) > MAX_PIECES:
+            if saved > call_cost or longest * (len(group) + 1) > MAX_PIECES:
                 yield group
                 group = []
         group.append(i)
@@ -149,12 +157,15 @@ def _pieces_to_words(model: Model, layout: Layout, is_train: bool) -> tuple[np.n
     pieces = source.tokenizer([doc.text for doc in sentences], verbose=False)["input_ids"]
     rows: list[Any] = [None] * len(sentences)
     calls = []
-    for group in similar_lengths([len(ids) for ids in pieces]):
-        found, callback = pretrained([sentences[i] for i in group], is_train)
-        for i, vectors in zip(group, found):
-            rows[i] = to_numpy(vectors)
-        if is_train and any(w.requires_grad for w in source.transformer.parameters()):
-            calls.append((group, callback))
+    short = model.attrs["short"] and has_bfloat16()
+    cost = SHORT_CALL_COST if short and is_train else CALL_COST
+    with short_products(source.transformer) if short else nullcontext():
+        for group in similar_lengths([len(ids) for ids in pieces], cost):
+            found, callback = pretrained([sentences[i] for i in group], is_train)
+            for i, vectors in zip(group, found):
+                rows[i] = to_numpy(vectors)
+            if is_train and any(w.requires_grad for w in source.transformer.parameters()):
+                calls.append((group, callback))
 
     def backprop(d_rows: np.ndarray) -> None:
         parts = np.split(d_rows, layout.bounds[1:-1])

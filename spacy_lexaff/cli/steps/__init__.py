@@ -14,6 +14,7 @@ from . import (
     mix,
     morphemes,
     package,
+    recognize,
     reproduce,
     retrain,
     sample,
@@ -43,5 +44,6 @@ COMMANDS: list[Callable] = [
     sentences.sentences,
     entities.entities,
     label.label,
+    recognize.recognize,
     retrain.retrain,
 ]

@@ -38,9 +38,9 @@ def retrain(
     """Train a parser further on CoNLL-U files. An interrupted run resumes."""
     nlp, files = load_model(model), list_files([data])
     sentences = retraining.endless(files)
-    if blend:
-        sentences = retraining.blend(sentences, retraining.endless([blend]), share)
-    digests = [treebanks.checksum(file) for file in (*files, *filter(None, [blend, table]))]
+    if blended := list_files([blend] if blend else []):
+        sentences = retraining.blend(sentences, retraining.endless(blended), share)
+    digests = [treebanks.checksum(file) for file in (*files, *blended, *filter(None, [table]))]
     plan = retraining.Plan(
         steps, rate, batch_words, dropout, spare_rows=spare_rows, retyped=retyped
     )

@@ -10,6 +10,7 @@ import typer
 from ...corpus.conllu import read_conllu, write_conllu
 from ...harvest import sampling
 from ...lang import DEFAULT, conventions_for
+from ...training.data.reader import in_runs
 from ...training.data.sentences import bare, from_lines
 from ...training.data.treebanks import mend_closers
 from ..common import Encoding, Lang, Raw, say
@@ -22,11 +23,12 @@ def sentences(
     words: Annotated[int, typer.Option(min=1, help="Of raw text.")] = 1_000_000,
     lang: Lang = DEFAULT,
     encoding: Encoding = None,
+    run: Annotated[int, typer.Option(min=1, help="Sentences that stay in their order.")] = 1,
 ) -> None:
     """Write the senter's training file, from treebanks and the lines of raw text."""
     nlp = spacy.blank(lang)
     nlp.tokenizer = conventions_for(lang).make_tokenizer(nlp)
     found = [bare(s) for path in treebank or () for s in mend_closers(read_conllu(path, encoding))]
     found += from_lines(nlp, sampling.sample(raw, words, encoding))
-    random.Random(0).shuffle(found)
+    found = in_runs(found, random.Random(0), run)
     say(f"{write_conllu(output, found):,} sentences")

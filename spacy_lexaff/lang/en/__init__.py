@@ -1,22 +1,30 @@
 """English, in the conventions of UD English EWT. The rules load on first use."""
 
+from pathlib import Path
+
+from ...grammar.scheme import schemes
 from ..conventions import Conventions, languages
 
 CODE = "en"
+
+schemes.register("ud-en", func=lambda: Path(__file__).parent / "schemes/ud-en.yml")
 
 
 @languages.register(CODE)
 def english() -> Conventions:
     from ..boundaries import Boundaries
+    from ..retyping import retype
     from ..text_words import WordLists
-    from . import chunks, contractions, words
+    from . import chunks, contractions, frames, words
 
     return Conventions(
         tokenizer="spacy-lexaff.EnglishTokenizer.v1",
         boundaries=Boundaries(
             WordLists(words.LINKING, words.OPENING, words.CONTINUING, words.LEADING)
         ),
+        retype=lambda sentence, rng: retype(sentence.words, rng.random(), rng),
         expand=contractions.join_clitics,
         noun_chunks=chunks.noun_chunks,
+        frame_words=frames.frame_words,
         auxiliaries=("be", "have", "do"),
     )

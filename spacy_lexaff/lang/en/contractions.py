@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from ...grammar.sentence import NO_SPACE, Multiword, Sentence
+from ...grammar.sentence import NO_SPACE, Multiword, Sentence, respaced
 from ...lexicon.spelling import fold
 
 
@@ -16,6 +16,7 @@ def join_clitics(sentence: Sentence) -> Sentence:
         if attached and (marked or host.form[-1].isalpha() and form[0].isalpha()):
             if not tokens or tokens[-1].end != i + 1:
                 tokens.append(Multiword(i, i + 1, host.form))
-            tokens[-1] = Multiword(tokens[-1].start, i + 2, tokens[-1].form + word.form, word.misc)
-            words[i], words[i + 1] = replace(host, misc="_"), replace(word, misc="_")
+            misc = NO_SPACE if NO_SPACE in word.misc else "_"
+            tokens[-1] = Multiword(tokens[-1].start, i + 2, tokens[-1].form + word.form, misc)
+            words[i : i + 2] = (replace(w, misc=respaced(w.misc, True)) for w in (host, word))
     return replace(sentence, words=words, multiwords=tokens)

@@ -1,49 +1,12 @@
-"""A training sentence as people type it, with the same tree."""
+"""A training sentence as people type French, with the same tree."""
 
 from dataclasses import replace
 from random import Random
 
 from ...grammar.sentence import NO_SPACE, Sentence, Word
-from ...lexicon.spelling import unaccented
-from ...trees.lifting import UNKNOWN
+from .. import retyping
 
-PICTURES = ["🙂", "🎉", "👍", ":)", ";-)"]  # the encoder reads them all alike
 DEMONSTRATIVES = ("ce", "cet", "cette", "ces")
-
-
-def _inserted(words: list[Word], place: int, new: Word) -> list[Word]:
-    """`new.head` counts the words as they were."""
-    return [
-        replace(word, head=word.head + (word.head >= place)) if word.head != UNKNOWN else word
-        for word in (*words[:place], new, *words[place:])
-    ]
-
-
-def _root(words: list[Word]) -> int:
-    return next((i for i, word in enumerate(words) if word.head == i), UNKNOWN)
-
-
-def _with_picture(words: list[Word], rng: Random) -> list[Word]:
-    nouns = [i for i, word in enumerate(words) if word.upos == "NOUN"]
-    place, head = rng.choice([0, len(words), len(words), len(words) - 1]), _root(words)
-    if place == len(words) - 1 and words[-1].upos != "PUNCT":
-        place += 1
-    if nouns and rng.random() < 0.3:
-        head = rng.choice(nouns)
-        place = head + 1
-    picture = Word(rng.choice(PICTURES), upos="SYM", head=head, label="discourse")
-    return _inserted(words, place, picture)
-
-
-def _as_item(words: list[Word], rng: Random) -> list[Word]:
-    root = _root(words)
-    if rng.random() < 0.4 or root == UNKNOWN:
-        return _inserted(words, 0, Word(rng.choice("•*–"), upos="PUNCT", head=root, label="punct"))
-    number = rng.choice([*"123456789abc", "10", "12"])
-    mark = ")" if number.isalpha() else rng.choice("..)")
-    first = Word(number, "_", "NUM", "_", "NumType=Card", root, "discourse", misc=NO_SPACE)
-    words = _inserted(words, 0, first)
-    return _inserted(words, 1, Word(mark, upos="PUNCT", head=0, label="punct"))
 
 
 def _pointed_at(words: list[Word], rng: Random) -> list[Word] | None:
@@ -53,30 +16,14 @@ def _pointed_at(words: list[Word], rng: Random) -> list[Word] | None:
             if all(other.head != i for other in words[i + 1 :]):
                 words = [*words[:i], replace(following, misc=NO_SPACE), *words[i + 1 :]]
                 form = rng.choice(["-là", "-là", "-ci"])
-                return _inserted(words, i + 1, Word(form, upos="ADV", head=i, label="advmod"))
+                return retyping.inserted(
+                    words, i + 1, Word(form, upos="ADV", head=i, label="advmod")
+                )
     return None
-
-
-def _respelt(words: list[Word], rng: Random) -> list[Word]:
-    """Without accents, in lower case, in capitals, or some of these."""
-    draw, forms = rng.random(), [word.form for word in words]
-    if draw < 0.15:
-        forms = [unaccented(form) if form[0].isupper() else form for form in forms]
-    elif draw < 0.7:
-        forms = list(map(unaccented, forms))
-    if draw > 0.5:
-        forms = list(map(str.upper if 0.62 < draw < 0.75 else str.lower, forms))
-    words = [replace(word, form=form) for word, form in zip(words, forms)]
-    bare_end = len(words) > 1 and all(word.head != len(words) - 1 for word in words)
-    return words[:-1] if draw > 0.5 and forms[-1] == "." and bare_end else words
 
 
 def retype(sentence: Sentence, rng: Random) -> Sentence:
     words, draw = sentence.words, rng.random()
     if pointed := _pointed_at(words, rng):
         return Sentence(pointed)
-    if draw < 0.15 and words[0].upos != "PUNCT":
-        return Sentence(_as_item(words, rng))
-    if draw > 0.3:
-        words = _respelt(words, rng)
-    return Sentence(_with_picture(words, rng) if draw < 0.35 else words)
+    return retyping.retype(words, draw, rng)

@@ -15,6 +15,9 @@ SOURCES = {TREEBANK: "the treebank", HARVEST: "the harvested text", DICTIONARY: 
 FUNCTIONS = {
     "nsubj": "a subject",
     "obj": "an object",
+    "iobj": "an indirect object",
+    "ccomp": "a complement",
+    "compound:prt": "a particle",
     "obl:arg": "a prepositional complement",
     "xcomp": "a predicative complement",
     "expl:pv": "a reflexive pronoun",

@@ -32,10 +32,16 @@ def _sentences(path: str | None) -> Iterator[Sentence]:
             yield from read_conllu(file)
 
 
-def shuffled(sentences: Iterator[Sentence], rng: random.Random) -> Iterator[Sentence]:
+def shuffled(sentences: Iterator[Sentence], rng: random.Random, run: int = 1) -> Iterator[Sentence]:
+    """So many sentences in a `run` stay together."""
     while buffer := list(islice(sentences, SHUFFLE_BUFFER)):
-        rng.shuffle(buffer)
-        yield from buffer
+        yield from in_runs(buffer, rng, run)
+
+
+def in_runs(sentences: list[Sentence], rng: random.Random, run: int) -> list[Sentence]:
+    starts = list(range(-rng.randrange(run) if run > 1 else 0, len(sentences), run))
+    rng.shuffle(starts)
+    return [sentence for start in starts for sentence in sentences[max(start, 0) : start + run]]
 
 
 def _checked(before: Sentence, after: Sentence) -> Sentence:
@@ -89,18 +95,22 @@ def treebank_reader(
     gold_tags: bool = False,
     preset: bool = True,
     retyped: float = 0.0,
+    run: int = 1,
 ) -> Callable[[Language], Iterator[Example]]:
     """Read a CoNLL-U file, or a folder of them.
 
     `contracted` is the share of sentences whose contractions are single tokens, and `augment`
     the share that are recased. With `gold_tags`, the file's lemmas and tags are input, and
     with `preset` its sentence boundaries. `retyped` is the share that are typed as in ordinary
-    text: without accents, with emoji, or as items of a list.
+    text: without accents, with emoji, or as items of a list. Shuffling keeps each `run` of
+    sentences in order.
     """
+    if run < 1:
+        raise ValueError(f"`run` must be at least 1, not {run}.")
     rng = random.Random(0)
 
     def read(nlp: Language) -> Iterator[Example]:
-        sentences = shuffled(_sentences(path), rng) if shuffle else _sentences(path)
+        sentences = shuffled(_sentences(path), rng, run) if shuffle else _sentences(path)
         return make_examples(
             nlp, sentences, group, contracted, augment, gold_tags, preset, rng, retyped
         )

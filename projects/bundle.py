@@ -1,6 +1,6 @@
 """Save a pipeline with its credits, its dev scores, and what it was made from.
 
-python bundle.py PIPELINE OUTPUT DEV INPUT...
+python bundle.py PIPELINE OUTPUT META DEV INPUT...
 """
 
 import subprocess
@@ -14,23 +14,25 @@ from spacy_lexaff.pipeline.loading import load_model
 from spacy_lexaff.training.assembly import describe, save_pipeline
 from spacy_lexaff.training.data.treebanks import checksum
 
-ROOT = Path(__file__).parents[2]
+ROOT = Path(__file__).parents[1]
 
 
-def is_input(file: Path) -> bool:
-    """Not a note, nor a treebank other than UD's French ones."""
+def is_input(file: Path, dev: Path) -> bool:
+    """Not a note, nor a treebank other than UD's in the language of `dev`."""
     if file.parent.parent.name == "treebanks" or file.suffix == ".conllu":
-        return file.suffix == ".conllu" and file.parent.name.startswith("UD_French-")
+        language = dev.parent.name.partition("-")[0]
+        return file.suffix == ".conllu" and file.parent.name.startswith(f"{language}-")
     return True
 
 
-def main(pipeline: Path, output: Path, dev: Path, *inputs: Path) -> None:
+def main(pipeline: Path, output: Path, meta: Path, dev: Path, *inputs: Path) -> None:
     nlp = load_model(pipeline)
     *_, final = stages(nlp, read_gold(dev), raw=False).values()
-    describe(nlp, final.scores, ROOT / "assets/french-meta.yml")
+    describe(nlp, final.scores, meta)
     git = subprocess.run(["git", "rev-parse", "HEAD"], cwd=ROOT, capture_output=True, text=True)
     nlp.meta["lexaff_commit"] = git.stdout.strip() or None
-    nlp.meta["lexaff_inputs_md5"] = {f.name: checksum(f) for f in list_files(inputs) if is_input(f)}
+    files = [file for file in list_files(inputs) if is_input(file, dev)]
+    nlp.meta["lexaff_inputs_md5"] = {file.name: checksum(file) for file in files}
     save_pipeline(nlp, output)
 
 

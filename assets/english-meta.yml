@@ -1,0 +1,15 @@
+# The bundled pipeline's meta. It was trained on these sources, and holds none of their sentences.
+name: lexaff_md
+version: 0.1.0
+description: >-
+  English sentences, UPOS and Penn tags, morphology, lemmas and dependencies in the conventions of
+  UD English EWT, and entities, with a lexical-affinity reranker and a subcategorization-frame
+  corrector.
+author: The spacy_lexaff maintainers
+license: CC BY-SA 4.0; see the sources
+sources:
+  - {name: UD English EWT 2.16, author: "Natalia Silveira, Timothy Dozat, Christopher Manning, Sebastian Schuster, Ethan Chi, John Bauer, Miriam Connor, Marie-Catherine de Marneffe, Nathan Schneider, Sam Bowman, Hanzhi Zhu, Daniel Galbraith", license: CC BY-SA 4.0}
+  - {name: Universal NER English EWT (dev), author: "Mayhew, Blevins, Liu, Šuppa, Gonen, Imperial, Karlsson, Lin, Ljubešić, Miranda, Plank, Riabi and Pinter, and the project's annotators", license: CC BY-SA 4.0}
+  - {name: "RoBERTa base, as the teacher's encoder and for word vectors", author: "Yinhan Liu, Myle Ott et al.; Facebook AI", license: MIT}
+  - {name: "dslim/bert-base-NER, for model-labelled entities", author: David S. Lim, license: MIT}
+  - {name: English Wikipedia, author: its contributors, license: CC BY-SA 3.0}

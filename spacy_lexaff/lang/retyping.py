@@ -1,0 +1,68 @@
+"""A training sentence as people type it in any language, with the same tree."""
+
+from dataclasses import replace
+from random import Random
+
+from ..grammar.sentence import NO_SPACE, Sentence, Word
+from ..lexicon.spelling import unaccented
+from ..trees.lifting import UNKNOWN
+
+PICTURES = ["🙂", "🎉", "👍", ":)", ";-)"]  # the encoder reads them all alike
+
+
+def inserted(words: list[Word], place: int, new: Word) -> list[Word]:
+    """`new.head` counts the words as they were."""
+    return [
+        replace(word, head=word.head + (word.head >= place)) if word.head != UNKNOWN else word
+        for word in (*words[:place], new, *words[place:])
+    ]
+
+
+def _root(words: list[Word]) -> int:
+    return next((i for i, word in enumerate(words) if word.head == i), UNKNOWN)
+
+
+def _with_picture(words: list[Word], rng: Random) -> list[Word]:
+    nouns = [i for i, word in enumerate(words) if word.upos == "NOUN"]
+    place, head = rng.choice([0, len(words), len(words), len(words) - 1]), _root(words)
+    if place == len(words) - 1 and words[-1].upos != "PUNCT":
+        place += 1
+    if nouns and rng.random() < 0.3:
+        head = rng.choice(nouns)
+        place = head + 1
+    picture = Word(rng.choice(PICTURES), upos="SYM", head=head, label="discourse")
+    return inserted(words, place, picture)
+
+
+def _as_item(words: list[Word], rng: Random) -> list[Word]:
+    root = _root(words)
+    if rng.random() < 0.4 or root == UNKNOWN:
+        return inserted(words, 0, Word(rng.choice("•*–"), upos="PUNCT", head=root, label="punct"))
+    number = rng.choice([*"123456789abc", "10", "12"])
+    mark = ")" if number.isalpha() else rng.choice("..)")
+    first = Word(number, "_", "NUM", "_", "NumType=Card", root, "discourse", misc=NO_SPACE)
+    words = inserted(words, 0, first)
+    return inserted(words, 1, Word(mark, upos="PUNCT", head=0, label="punct"))
+
+
+def _respelt(words: list[Word], rng: Random) -> list[Word]:
+    """Without accents, in lower case, in capitals, or some of these."""
+    draw, forms = rng.random(), [word.form for word in words]
+    if draw < 0.15:
+        forms = [unaccented(form) if form[0].isupper() else form for form in forms]
+    elif draw < 0.7:
+        forms = list(map(unaccented, forms))
+    if draw > 0.5:
+        forms = list(map(str.upper if 0.62 < draw < 0.75 else str.lower, forms))
+    words = [replace(word, form=form) for word, form in zip(words, forms)]
+    bare_end = len(words) > 1 and all(word.head != len(words) - 1 for word in words)
+    return words[:-1] if draw > 0.5 and forms[-1] == "." and bare_end else words
+
+
+def retype(words: list[Word], draw: float, rng: Random) -> Sentence:
+    """As an item of a list, with an emoji, or carelessly spelt, by the `draw` between 0 and 1."""
+    if draw < 0.15 and words[0].upos != "PUNCT":
+        return Sentence(_as_item(words, rng))
+    if draw > 0.3:
+        words = _respelt(words, rng)
+    return Sentence(_with_picture(words, rng) if draw < 0.35 else words)
