@@ -92,10 +92,10 @@ commands:
       - >-
         python -m spacy_lexaff workflow label '${vars.english}/start' '${vars.english}/taught.txt'
         '${vars.english}/trees' --teacher '${vars.english}/parser/model-last' --keep 0.5
-        --chunks ${vars.label_chunks} --workers ${vars.workers}
+        --student-share 0.1 --chunks ${vars.label_chunks} --workers ${vars.workers}
       - >-
         python -m spacy_lexaff workflow recognize '${vars.recognizer}' '${vars.english}/trees'
-        --share 0.4 --output '${vars.english}/labels'
+        --share 0.2 --output '${vars.english}/labels'
       - >-
         python -m spacy_lexaff workflow recognize '${vars.recognizer}' '${vars.entities}'
         '${vars.treebank}/en_ewt-ud-train.conllu' --output '${vars.english}/gold'

@@ -5,7 +5,7 @@ from collections.abc import Callable
 
 import typer
 
-from . import adapt, evaluate, export, extend, finetune, harvest, info, lookup, parse, steps
+from . import adapt, evaluate, export, extend, finetune, harvest, info, lookup, mwe, parse, steps
 from .common import guarded
 
 PASS_ON = {"allow_extra_args": True, "ignore_unknown_options": True}
@@ -35,6 +35,7 @@ app = _group(
         evaluate.evaluate,
         lookup.lookup,
         extend.extend,
+        mwe.mwe,
         export.export,
         info.info,
     ],

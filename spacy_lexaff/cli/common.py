@@ -44,7 +44,7 @@ def _cause(error: Exception) -> str:
     if isinstance(error, OSError) and error.strerror:
         return f"{error.filename}: {error.strerror}." if error.filename else f"{error.strerror}."
     if isinstance(error, ModuleNotFoundError):
-        return f"{error}. Building a thesaurus needs the extra: pip install '.[train]'."
+        return f"{error}. This step needs the extra: pip install '.[train]'."
     return " ".join(str(error).split()) or type(error).__name__
 
 

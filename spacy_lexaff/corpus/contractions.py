@@ -13,6 +13,11 @@ def _carrier(words: list[Word], token: Multiword) -> int:
     return next((i for i in inside if words[i].head == i or words[i].head not in inside), inside[0])
 
 
+def is_joined(token: Multiword, parts: list[Word]) -> bool:
+    """Whether the token is just its words, written together."""
+    return fold("".join(part.form for part in parts)) == fold(token.form)
+
+
 def contract(sentence: Sentence) -> Sentence:
     """The sentence with its contractions as single words.
 
@@ -25,7 +30,7 @@ def contract(sentence: Sentence) -> Sentence:
     words: list[Word] = []
     for token in sentence.tokens():
         parts = old[token.start : token.end]
-        if fold("".join(part.form for part in parts)) == fold(token.form):
+        if is_joined(token, parts):
             place += range(len(words), len(words) + len(parts))
             for part in parts:
                 space = part is parts[-1] and NO_SPACE not in token.misc

@@ -14,6 +14,7 @@ from .examples import add_examples
 from .page import Page
 from .sketch_page import sketch_page
 from .sketch_text import sketch_text
+from .sketch_views import add_views
 
 GROUP_OF = {"NOUN": "N", "VERB": "V", "ADJ": "A", "ADV": "R"}
 MINOR = 0.01  # an entry under this share of the commonest is most often the tagger's errors
@@ -93,6 +94,8 @@ def sketch(
             raise ValueError("Examples are found for one word, not for a comparison.")
         return _versus(nlp, sketcher, (word, versus), limit)
     entries = [sketcher.entry(*key, limit) for key in _lemmas(nlp, sketcher, word)]
+    for entry in entries:
+        add_views(nlp, sketcher, entry)
     if examples is not None and entries:
         texts = [examples] if isinstance(examples, str) else examples
         add_examples(nlp, entries, texts, sketcher.scheme, _inflections(nlp))

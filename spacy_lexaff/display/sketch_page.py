@@ -7,6 +7,7 @@ from typing import Any
 
 from .examples import marked
 from .sketch_text import LEGEND, VERSUS_LEGEND, nothing_found, sides
+from .sketch_views import notes
 
 TEMPLATE = Path(__file__).with_name("sketch.html")
 BEST = 14  # the highest logDice
@@ -46,8 +47,7 @@ def _entry(entry: Mapping[str, Any]) -> str:
     ]
     if rows := [_row(r["frame"], [f"{r['share']:.0%}"], r["share"]) for r in entry["frames"]]:
         cards.append(_card("frames", "", rows))
-    similar = escape(", ".join(row["lemma"] for row in entry["similar"]))
-    after = f"<p><b>Similar words:</b> {similar}</p>" * bool(similar)
+    after = "".join(f"<p><b>{title}:</b> {escape(text)}</p>" for title, text in notes(entry))
     return _section(entry["lemma"], f"{entry['pos']}, seen {entry['count']:,} times", cards, after)
 
 

@@ -7,6 +7,7 @@ from itertools import zip_longest
 from typing import Any
 
 from .examples import marked
+from .sketch_views import notes
 
 GAP = 3
 LEGEND = "Each collocate has its count, then its logDice (14 at most), by which it is ranked."
@@ -56,8 +57,8 @@ def _entry(entry: Mapping[str, Any], width: int) -> Iterator[str]:
     yield from _side_by_side(columns, width)
     if frames := [(row["frame"], f"{row['share']:.0%}") for row in entry["frames"]]:
         yield from (*_column("Frames", frames), "")
-    if similar := ", ".join(row["lemma"] for row in entry["similar"]):
-        yield from (textwrap.fill(f"Similar words: {similar}", width), "")
+    if lines := [textwrap.fill(f"{title}: {text}", width) for title, text in notes(entry)]:
+        yield from (*lines, "")
     for column in entry["relations"]:
         for row in column["collocates"]:
             if row.get("examples"):

@@ -12,7 +12,9 @@ def _bilstm(**settings: Any) -> dict[str, Any]:
 
 
 def _made_by(nlp: Language, factory: str) -> list[Any]:
-    return [pipe for name, pipe in nlp.components if nlp.get_pipe_meta(name).factory == factory]
+    from .loading import components
+
+    return components(nlp, factory)
 
 
 def _classifier(tok2vec: dict[str, Any]) -> dict[str, Any]:
@@ -277,3 +279,33 @@ def make_subcat(
 
     rule = method, integration, resources, alphas, threshold
     return Subcat(name, SubcatSettings(*rule, n_best, smoothing, weight, unique, keep_forest))
+
+
+@Language.factory(
+    "lexaff_mwe",
+    requires=["token.head", "token.dep", "token.pos", "token.lemma"],
+    assigns=["doc.spans"],
+    default_config={"key": "mwe", "unlisted": True},
+)
+def make_expressions(nlp: Language, name: str, key: str, unlisted: bool) -> Any:
+    from .meaning.expressions import ExpressionPipe
+
+    return ExpressionPipe(name, key, unlisted, next(iter(_made_by(nlp, "lexaff_reranker")), None))
+
+
+@Language.factory(
+    "lexaff_roles",
+    requires=["token.head", "token.dep", "token.pos", "token.lemma"],
+    assigns=["token._.role"],
+)
+def make_roles(nlp: Language, name: str) -> Any:
+    from .meaning.roles import RolePipe
+
+    return RolePipe(name)
+
+
+@Language.factory("lexaff_views")
+def make_views(nlp: Language, name: str) -> Any:
+    from .meaning.views import Views
+
+    return Views(name)

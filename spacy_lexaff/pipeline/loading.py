@@ -40,6 +40,11 @@ def named(nlp: Language, factory: str) -> list[str]:
     return [name for name in nlp.pipe_names if nlp.get_pipe_meta(name).factory == factory]
 
 
+def components(nlp: Language, factory: str) -> list[Any]:
+    """The components that a factory made, enabled or not."""
+    return [pipe for name, pipe in nlp.components if nlp.get_pipe_meta(name).factory == factory]
+
+
 def encoder_names(nlp: Language) -> list[str]:
     """A transformer pipeline's encoder is spaCy's own component."""
     return [*named(nlp, "lexaff_encoder"), *named(nlp, "tok2vec")]

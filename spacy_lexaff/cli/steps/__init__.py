@@ -11,6 +11,7 @@ from . import (
     harvest,
     label,
     lexicon,
+    meaning,
     mix,
     morphemes,
     package,
@@ -46,4 +47,5 @@ COMMANDS: list[Callable] = [
     label.label,
     recognize.recognize,
     retrain.retrain,
+    meaning.meaning,
 ]

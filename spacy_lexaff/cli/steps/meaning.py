@@ -1,0 +1,34 @@
+"""`spacy-lexaff workflow meaning`."""
+
+from functools import partial
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from ...corpus.conllu import read_conllu
+from ...corpus.text import list_files
+from ...pipeline.loading import load_model
+from ...training import meaning as training
+from ...training.assembly import check_apart, check_output, save_pipeline
+from ...training.silver import read_all
+
+
+def meaning(
+    model: str,
+    output: Path,
+    parsed: Annotated[str, typer.Option(help="CoNLL-U or a folder, for roles and senses.")] = "",
+    expressions: Annotated[str, typer.Option(help="A treebank with a PARSEME:MWE column.")] = "",
+    noun_verbs: Annotated[str, typer.Option(help="A YAML file of nouns' verbs by relation.")] = "",
+) -> None:
+    """Add the optional components that the inputs allow, disabled."""
+    check_apart(model, output)
+    check_output(output)
+    pairs = training.read_noun_verbs(Path(noun_verbs)) if noun_verbs else []
+    files, nlp = list_files([Path(parsed)] if parsed else []), load_model(model)
+    if expressions:
+        training.learn_expressions(nlp, list(read_conllu(Path(expressions))))
+    if parsed:
+        training.learn_from_text(nlp, partial(read_all, files))
+    training.learn_views(nlp, pairs)
+    save_pipeline(nlp, output)

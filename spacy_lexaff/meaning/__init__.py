@@ -1,0 +1,1 @@
+"""What parsed text and counts say about meaning: expressions, roles, frames and senses."""

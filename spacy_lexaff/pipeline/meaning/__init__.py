@@ -1,0 +1,1 @@
+"""The optional components that read meaning off a parse."""

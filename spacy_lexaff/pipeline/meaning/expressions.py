@@ -1,0 +1,69 @@
+"""`lexaff_mwe`: multiword expressions in `doc.spans`, and `span._.members`."""
+
+from dataclasses import astuple
+from typing import Any
+
+from spacy.pipeline import Pipe
+from spacy.tokens import Doc, Span, Token
+
+from ...meaning.expression_finder import Finder
+from ...meaning.expressions import Expression, Expressions
+from ..base import Component
+from .trees import sentence_trees
+
+MEMBERS = "_members"  # after a key of `doc.spans`, for the group of its expressions' tokens
+
+
+def members(span: Span) -> list[Token]:
+    """The tokens of an expression, without those in its gaps. For any other span, all of them."""
+    groups = (group for key, group in span.doc.spans.items() if key.endswith(MEMBERS))
+    own = (part for group in groups for part in group if span.id and part.id == span.id)
+    places = sorted({part.start for part in own if span.start <= part.start < span.end})
+    return [span.doc[i] for i in places] or list(span)
+
+
+Span.set_extension("members", getter=members, force=True)
+
+
+class ExpressionPipe(Component, Pipe):
+    """The `reranker`, if there is one, lends its counts for judging unlisted candidates."""
+
+    kind = "expressions"
+    shape = {
+        "entries": [([str], (str, str, [str], [str], int, int, [str], [(str, str)]))],
+        "weights": {str: float},
+        "categories": {str: str},
+    }
+
+    def __init__(self, name: str, key: str, unlisted: bool, reranker: Any) -> None:
+        self.name, self.key, self.unlisted, self.reranker = name, key, unlisted, reranker
+        self.scorer = None
+        self.finder = Finder()
+
+    def annotate(self, docs: list[Doc]) -> None:
+        if not self.finder.expressions.entries:
+            raise ValueError(f"'{self.name}' has no expressions: add them with `spacy-lexaff mwe`.")
+        if self.finder.lexicon is None and self.reranker is not None:
+            self.finder.lexicon = self.reranker.lexicon
+        for doc in docs:
+            spans, parts = [], []
+            for sent, tree in sentence_trees(doc, self.name):
+                for found in self.finder.find(tree, self.unlisted):
+                    own = [sent.start + i for i in found.members]
+                    spans.append(Span(doc, own[0], own[-1] + 1, found.category, span_id=found.name))
+                    parts += [Span(doc, i, i + 1, found.category, span_id=found.name) for i in own]
+            doc.spans[self.key], doc.spans[self.key + MEMBERS] = spans, parts
+
+    def get_state(self) -> dict[str, Any]:
+        entries = self.finder.expressions.entries.items()
+        return {
+            "entries": [(key, astuple(entry)) for key, entry in entries],
+            "weights": self.finder.weights,
+            "categories": self.finder.categories,
+        }
+
+    def set_state(self, state: dict[str, Any]) -> None:
+        if not all(key and min(fields[4:6]) >= 0 for key, fields in state["entries"]):
+            raise ValueError("an expression has no words, or a count below zero")
+        expressions = Expressions((key, Expression(*fields)) for key, fields in state["entries"])
+        self.finder = Finder(expressions, state["weights"], state["categories"])

@@ -1,0 +1,118 @@
+"""Giving a pipeline expressions, roles and the further views of its word sketches."""
+
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from pathlib import Path
+from typing import Any
+
+import srsly
+from spacy.language import Language
+
+from ..corpus.contractions import contract
+from ..corpus.docs import bare_doc
+from ..corpus.expressions import Written, marked_expressions
+from ..corpus.gold import gold_analysis
+from ..grammar.scheme import Scheme
+from ..grammar.sentence import Sentence
+from ..lang import conventions_for
+from ..lexicon import storage
+from ..lexicon.sketches import Sketcher
+from ..meaning import compounds, expression_finder, roles
+from ..meaning.arcs import Tree
+from ..meaning.expression_finder import Gold
+from ..meaning.noun_verbs import OTHER, RELATIONS, NounVerbs
+from ..meaning.verb_types import VerbTypes, listed_verbs
+from ..models.layout import as_one_sentence
+from ..pipeline.loading import components, lexical_pipes
+from ..pipeline.meaning.trees import tree_of
+
+
+def optional(nlp: Language, factory: str) -> Any:
+    """The pipeline's component of this kind. A new one is added last, and disabled."""
+    if not components(nlp, factory):
+        nlp.add_pipe(factory)
+        nlp.disable_pipe(factory)
+    return components(nlp, factory)[0]
+
+
+def parsed_expressions(nlp: Language, sentences: Sequence[Sentence]) -> list[tuple[Tree, Gold]]:
+    """The pipeline's own trees for a treebank's tokens, with the treebank's expressions."""
+    docs = nlp.pipe(bare_doc(nlp.vocab, [contract(sentence)]) for sentence in sentences)
+    return [(tree_of(doc[:]), marked_expressions(s)) for doc, s in zip(docs, sentences)]
+
+
+def learn_expressions(nlp: Language, sentences: Sequence[Sentence]) -> None:
+    """Replace the list and the weights with a treebank's."""
+    if not any(map(marked_expressions, sentences)):
+        raise storage.InputError("The treebank marks no expression in a PARSEME:MWE column.")
+    pipe = optional(nlp, "lexaff_mwe")
+    lexicon = pipe.reranker and pipe.reranker.lexicon
+    pipe.finder = expression_finder.train(parsed_expressions(nlp, sentences), lexicon)
+
+
+def add_written(nlp: Language, lines: Iterable[Written]) -> None:
+    expressions = optional(nlp, "lexaff_mwe").finder.expressions
+    for line in lines:
+        doc = nlp(as_one_sentence(nlp.make_doc(line.text)))
+        frozen, open_ = (
+            [token.i for token in doc if any(token.idx in span for span in spans)]
+            for spans in (line.frozen, line.slots)
+        )
+        try:
+            expressions.add_written(tree_of(doc[:]), frozen, open_, line.category, line.text)
+        except ValueError as error:
+            raise storage.InputError(f"{line.place}: {error}.") from None
+
+
+def add_strongest(nlp: Language, limit: int) -> None:
+    lexicon = max((pipe.lexicon for pipe in lexical_pipes(nlp)), key=lambda x: len(x.affinities))
+    expressions = optional(nlp, "lexaff_mwe").finder.expressions
+    expressions.extend(expression_finder.strongest(lexicon, limit))
+
+
+def verb_uses(sentences: Iterable[Sentence], scheme: Scheme) -> Iterator[roles.Use]:
+    for sentence in sentences:
+        yield from roles.uses_in(Tree(sentence.words), gold_analysis(sentence, scheme))
+
+
+def contexts_of(sentences: Iterable[Sentence], scheme: Scheme) -> compounds.Contexts:
+    return compounds.Contexts(
+        (gold_analysis(s, scheme), [word.form for word in s.words]) for s in sentences
+    )
+
+
+def read_noun_verbs(path: Path) -> list[tuple[str, str, str]]:
+    """(noun, verb, relation), from a YAML file that lists each noun's verbs by relation."""
+    names = [*RELATIONS, OTHER]
+    try:
+        storage.expect(data := srsly.read_yaml(path), {str: {str: [str]}})
+        if odd := {name for own in data.values() for name in own}.difference(names):
+            raise ValueError(f"{min(odd)!r} is none of them")
+    except ValueError as error:
+        raise storage.InputError(f"{path}: expected nouns with lists {names} ({error}).") from None
+    return [(n, v, name) for n, own in data.items() for name, verbs in own.items() for v in verbs]
+
+
+def sketcher_of(nlp: Language) -> Sketcher:
+    lexicons = [pipe.lexicon for pipe in lexical_pipes(nlp)]
+    return Sketcher(lexicons, conventions_for(nlp.lang).frame_words)
+
+
+def learn_from_text(nlp: Language, read: Callable[[], Iterable[Sentence]]) -> None:
+    """Roles, verb classes and senses, from parsed text, which is `read` twice."""
+    scheme, pipe = lexical_pipes(nlp)[0].lexicon.scheme, optional(nlp, "lexaff_roles")
+    pipe.scheme, pipe.roles = scheme.source, roles.induce(verb_uses(read(), scheme))
+    contexts = contexts_of(read(), scheme)
+    found = {noun: compounds.senses(contexts, noun) for noun in contexts.ids}
+    optional(nlp, "lexaff_views").store("senses", {n: own for n, own in found.items() if own})
+
+
+def learn_views(nlp: Language, pairs: Sequence[tuple[str, str, str]]) -> None:
+    """Verb types, if the lexicon has a dictionary, and noun-verb relations, given `pairs`."""
+    for lexicon in (pipe.lexicon for pipe in lexical_pipes(nlp)):
+        if verbs := listed_verbs(lexicon):
+            optional(nlp, "lexaff_views").store(
+                "verb_types", VerbTypes.learn(lexicon, verbs).weights
+            )
+    if pairs:
+        weights = NounVerbs.learn(sketcher_of(nlp), pairs).weights
+        optional(nlp, "lexaff_views").store("noun_verbs", weights)
