@@ -14,7 +14,7 @@ vars:
   held_words: 160000
   taught_words: 3000000
   senter_words: 60000
-  senter_steps: 2000
+  senter_steps: 3000
   start_steps: 2500
   teacher_steps: 800
   label_chunks: 20
@@ -54,6 +54,8 @@ commands:
         python -m spacy train ../../configs/senter.cfg --output '${vars.english}/senter'
         --nlp.lang en --nlp.tokenizer.@tokenizers spacy-lexaff.EnglishTokenizer.v1
         --paths.train '${vars.english}/sentences.conllu' --corpora.train.run 6
+        --components.lexaff_senter.model.tok2vec.min_count 3 --training.dropout 0.35
+        --components.lexaff_senter.model.tok2vec.word_dropout 0.4
         --paths.dev '${vars.treebank}/en_ewt-ud-dev.conllu' --training.max_steps ${vars.senter_steps}
       - >-
         python -m spacy train ../../configs/parser.cfg --output '${vars.english}/base'

@@ -30,23 +30,28 @@ BRACKET_REACH = 60  # words
 
 @dataclass(frozen=True)
 class Boundaries:
-    """Gives each token of a Doc START, INSIDE, or OPEN where the rules do not know."""
+    """Gives each token of a Doc START, INSIDE, or OPEN where the rules do not know.
+
+    With `casual`, they leave open a capital after a comma, as in a letter's "Regards, Ann", and
+    a small letter after any final mark. That needs a senter trained on such text.
+    """
 
     lists: WordLists
+    casual: bool = False
 
     def __call__(self, doc: Doc) -> np.ndarray:
         table = doc.to_array([ORTH, IS_SPACE, IDX])
         marks = np.zeros(len(doc), np.int64)
         words = Words(doc, table)
-        marks[words.tokens] = _Reader(words, self.lists).read()
+        marks[words.tokens] = _Reader(words, self.lists, self.casual).read()
         return marks
 
 
 class _Reader:
     """Goes through the words once. `first` is where the current sentence is known to start."""
 
-    def __init__(self, words: Words, lists: WordLists) -> None:
-        self.words, self.texts, self.lists = words, words.texts, lists
+    def __init__(self, words: Words, lists: WordLists, casual: bool) -> None:
+        self.words, self.texts, self.lists, self.casual = words, words.texts, lists, casual
         self.lines = Lines(words, lists) if 1 in words.breaks else None
         self.first = 0
         self.quoted = False  # inside straight quotes
@@ -70,7 +75,8 @@ class _Reader:
                     mark, stop = self._after_stop(stop, closed, i), -1
                 else:
                     before = texts[i - 1]
-                    bound = before in OPENERS or before == "," or not self.words.spaced(i)
+                    comma = before == "," and not (self.casual and text[0].isupper())
+                    bound = before in OPENERS or comma or not self.words.spaced(i)
                     lone = i == self.first + 1 and not before.isalpha()
                     lone = lone or (
                         i - self.first <= 3 and before == ")" and self.words.is_item(self.first)
@@ -146,7 +152,7 @@ class _Reader:
             return INSIDE
         if mark == ".":
             return START if chat or len(texts[stop - 1]) > LONG_WORD else OPEN
-        return START if chat and mark[-1] in "!?" else INSIDE
+        return START if chat and mark[-1] in "!?" else OPEN if self.casual else INSIDE
 
 
 def by_language(doc: Doc) -> np.ndarray:

@@ -3,6 +3,7 @@ import numpy as np
 PATHS: tuple[str, ...]
 SUPPORTED: tuple[str, ...]
 FLOAT: str
+AMX: str
 
 def current_path() -> str: ...
 
@@ -11,7 +12,11 @@ class Matrix:
     depth: int
     quantized: bool
     def __init__(
-        self, weights: np.ndarray, bias: np.ndarray | None = None, coarse: bool = False
+        self,
+        weights: np.ndarray,
+        bias: np.ndarray | None = None,
+        coarse: bool = False,
+        rough: bool = False,
     ) -> None: ...
     def dot(self, x: np.ndarray, result: np.ndarray | None = None) -> np.ndarray: ...
 

@@ -13,7 +13,9 @@ cdef extern from "_product.h" nogil:
     bint lx_supports(int path)
     cdef cppclass LxPacked:
         void pack(const float* weights, const float* bias, int width, int depth,
-                  bint coarse, int path) except +
+                  bint coarse, int path, bint rough) except +
+        void pack_transposed(const float* weights, Py_ssize_t stride, const float* bias,
+                             int width, int depth) except +
         void multiply(const float* x, int rows, float* out) except +
 
 
@@ -23,7 +25,8 @@ cdef extern from "_gates.h" nogil:
                    float* d_cell, float* d_gates)
 
 
-PATHS = "plain", "neon", "avx2", "avx-vnni", "avx512", "avx512-vnni"  # in the order of LxPath
+AMX = "amx"
+PATHS = "plain", "neon", "avx2", "avx-vnni", "avx512", "avx512-vnni", AMX  # in LxPath's order
 FLOAT = "float32"
 SUPPORTED = FLOAT, *[name for number, name in enumerate(PATHS) if lx_supports(number)]
 
@@ -45,6 +48,7 @@ cdef class Matrix:
 
     The product runs on 16-bit integers or, if `coarse`, 8-bit ones. Each row has its own scale,
     so its result does not depend on its batch. On the path "float32", it goes to NumPy.
+    On AMX, a `rough` one runs in bfloat16, which is faster than 16-bit integers and less exact.
     """
 
     cdef int path
@@ -53,22 +57,33 @@ cdef class Matrix:
     cdef object weights, bias
     cdef LxPacked packed
 
-    def __init__(self, weights, bias=None, bint coarse=False):
+    def __init__(self, weights, bias=None, bint coarse=False, bint rough=False):
         self.width, self.depth = weights.shape
         self.weights = weights
         self.bias = np.zeros(self.width, np.float32) if bias is None else bias
         name = current_path()
+        rough = rough and name == AMX
         self.quantized = (
-            name != FLOAT and weights.size and (coarse or self.depth <= LX_MAX_DEPTH)
+            name != FLOAT and weights.size and (coarse or rough or self.depth <= LX_MAX_DEPTH)
         )
         self.path = PATHS.index(SUPPORTED[len(SUPPORTED) - 1] if name == FLOAT else name)
         cdef const float[:, ::1] rows
+        cdef const float[:, :] columns
         cdef const float[::1] biases = self.bias
         if biases.shape[0] != self.width:
             raise ValueError(f"Expected a bias of width {self.width}, not {biases.shape[0]}.")
-        if self.quantized:
+        if self.quantized and rough and weights.strides[0] == 4:
+            columns = weights
+            with nogil:
+                self.packed.pack_transposed(
+                    &columns[0, 0], columns.strides[1] // 4, &biases[0], self.width, self.depth
+                )
+        elif self.quantized:
             rows = np.ascontiguousarray(weights)
-            self.packed.pack(&rows[0, 0], &biases[0], self.width, self.depth, coarse, self.path)
+            self.packed.pack(
+                &rows[0, 0], &biases[0], self.width, self.depth, coarse and not rough, self.path,
+                rough,
+            )
 
     cdef int multiply(self, const float* x, int rows, float* out) except -1 nogil:
         if self.quantized:

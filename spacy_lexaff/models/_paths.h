@@ -157,6 +157,7 @@ static const LxKernels& lx_kernels(int path) {
         case LX_AVX2: return lx_avx2::kernels;
         case LX_AVX_VNNI: return lx_avx_vnni::kernels;
         case LX_AVX512: return lx_avx512::kernels;
+        case LX_AMX:  // for what its own tiles do not take
         case LX_AVX512_VNNI: return lx_avx512_vnni::kernels;
 #elif defined(LX_ARM)
         case LX_NEON: return lx_neon::kernels;

@@ -1,12 +1,13 @@
 // Matrix products on integers, with a scale for each row of either matrix.
 //
 // Both widths move four bytes of depth at a time: two 16-bit values ("fine") or four 8-bit ones
-// ("coarse"). Weights are laid out as (width / 16, steps, 16 columns, 4 bytes).
+// ("coarse"). Weights are laid out as (width / 16, steps, 16 columns, 4 bytes). On AMX, "rough"
+// products take two bfloat16 values in place of the fine ones.
 #pragma once
 #include <algorithm>
 #include <vector>
 
-#include "_paths.h"
+#include "_amx.h"
 
 enum {
     LX_FINE = 1023,       // fine values lie within this, so that
@@ -14,6 +15,7 @@ enum {
     LX_COARSE = 63,       // coarse inputs lie within this of LX_OFFSET, as they must be unsigned
     LX_OFFSET = 64,
     LX_BLOCK = 96,        // rows quantized at a time, so that they stay in cache
+    LX_FEW = 5,           // AMX is no faster for this many rows
 };
 
 LX_INLINE int lx_round(float x) { return (int)(x + (x < 0 ? -0.5f : 0.5f)); }
@@ -61,23 +63,39 @@ static int lx_quantize_coarse_weights(const float* w, int depth, int8_t* out, fl
 // Weights (width, depth) and a bias, quantized and laid out for the tiles of a supported path.
 struct LxPacked {
     int width, depth, steps, path;
-    bool coarse;
+    bool coarse, rough;
     struct alignas(64) Step { int32_t columns[LX_PANEL]; };
     std::vector<Step> panels;
     std::vector<int32_t> offsets;
     std::vector<float> scales, bias;
 
-    void pack(const float* weights, const float* biases, int width_, int depth_, bool coarse_,
-              int path_) {
-        width = width_, depth = depth_, coarse = coarse_, path = path_;
+    void reserve(const float* biases, int width_, int depth_, bool coarse_, bool rough_, int path_) {
+        width = width_, depth = depth_, coarse = coarse_, rough = rough_, path = path_;
         steps = coarse ? (depth + 3) / 4 : (depth + 1) / 2;
         const size_t columns = (width + LX_PANEL - 1) / LX_PANEL * LX_PANEL;
-        panels.assign(columns / LX_PANEL * steps, Step());
+        panels.assign(columns / LX_PANEL * steps + LX_SLACK, Step());
         offsets.assign(columns, 0), scales.assign(columns, 0), bias.assign(columns, 0);
         std::copy(biases, biases + width, bias.begin());
+    }
+
+    // Rough weights, from their transpose (depth, width), whose rows are `stride` apart.
+    void pack_transposed(const float* weights, ptrdiff_t stride, const float* biases, int width_,
+                         int depth_) {
+        reserve(biases, width_, depth_, false, true, LX_AMX);
+        const std::vector<float> zeros(width);
+        for (int k = 0; k < depth; k += 2)
+            lx_interleave(path, weights + k * stride, k + 1 < depth ? weights + (k + 1) * stride : zeros.data(),
+                          width, panels[k / 2].columns, (ptrdiff_t)steps * LX_PANEL);
+    }
+
+    void pack(const float* weights, const float* biases, int width_, int depth_, bool coarse_,
+              int path_, bool rough_ = false) {
+        reserve(biases, width_, depth_, coarse_, rough_, path_);
         std::vector<int32_t> row(steps);
         for (int c = 0; c < width; c++, weights += depth) {
-            if (coarse)
+            if (rough)
+                lx_shorten(path, weights, depth, row.data());
+            else if (coarse)
                 offsets[c] = -LX_OFFSET * lx_quantize_coarse_weights(
                     weights, depth, (int8_t*)row.data(), &scales[c]);
             else
@@ -87,8 +105,25 @@ struct LxPacked {
         }
     }
 
+    void multiply_on_amx(const float* x, int rows, float* out) const {
+        const int x_steps = (steps + 15) / 16 * 16, most = std::min(rows, (int)LX_BLOCK);
+        std::vector<Step> block((size_t)(most + LX_AMX_ROWS - 1) / LX_AMX_ROWS * LX_AMX_ROWS * x_steps / 16);
+        int32_t* first = block[0].columns;
+        float x_scales[LX_BLOCK];
+        for (; rows > 0; rows -= LX_BLOCK, out += (size_t)LX_BLOCK * width) {
+            const int count = std::min(rows, (int)LX_BLOCK);
+            for (int r = 0; r < count; r++, x += depth)
+                rough ? lx_shorten(path, x, depth, first + (size_t)r * x_steps)
+                      : lx_quantize(path, x, depth, true, first + (size_t)r * x_steps, x_scales + r);
+            (rough ? lx_amx<false> : lx_amx<true>)(
+                {first, panels[0].columns, offsets.data(), x_scales, scales.data(), bias.data(), out, steps, width},
+                count, width, x_steps);
+        }
+    }
+
     // out (rows, width) = x (rows, depth) times the weights, plus the bias.
     void multiply(const float* x, int rows, float* out) const {
+        if (rough || (path == LX_AMX && coarse && rows > LX_FEW)) return multiply_on_amx(x, rows, out);
         const LxKernels& kernels = lx_kernels(path);
         std::vector<int32_t> block((size_t)std::min(rows, (int)LX_BLOCK) * steps);
         float x_scales[LX_BLOCK], edge[LX_HEIGHT * LX_PANEL];

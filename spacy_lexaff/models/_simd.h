@@ -17,6 +17,11 @@
 #else
 #include <cpuid.h>
 #endif
+#if defined(__linux__) && (__GNUC__ >= 11 || __clang_major__ >= 13)
+#define LX_HAS_AMX 1
+#include <sys/syscall.h>
+#include <unistd.h>
+#endif
 #elif defined(__aarch64__) || defined(_M_ARM64)
 #define LX_ARM 1
 #include <arm_neon.h>
@@ -49,7 +54,7 @@ extern "C" __declspec(dllimport) int __stdcall IsProcessorFeaturePresent(unsigne
 #endif
 
 // A later path is preferred. LX_PLAIN is the reference that the others are tested against.
-enum LxPath { LX_PLAIN, LX_NEON, LX_AVX2, LX_AVX_VNNI, LX_AVX512, LX_AVX512_VNNI, LX_PATHS };
+enum LxPath { LX_PLAIN, LX_NEON, LX_AVX2, LX_AVX_VNNI, LX_AVX512, LX_AVX512_VNNI, LX_AMX, LX_PATHS };
 
 #ifdef LX_X86
 #define LX_FOR_AVX2 LX_TARGET("avx2,fma")
@@ -77,6 +82,11 @@ LX_TARGET("xsave") static unsigned lx_detect() {
     paths |= 1 << LX_AVX2;
     if (leaf.a && all(lx_cpuid(7, 1).a, 1 << 4)) paths |= 1 << LX_AVX_VNNI;
     if (!all(saved, 0xe6) || !all(leaf.b, 1u << 16 | 1u << 17 | 1u << 30 | 1u << 31)) return paths;
+#ifdef LX_HAS_AMX  // Linux lends a process the tile registers only when it asks
+    const long request = 0x1023, tile_data = 18;
+    if (all(leaf.c, 1 << 11) && all(leaf.d, 1 << 22 | 1 << 24 | 1 << 25) && all(saved, 3 << 17))
+        paths |= !syscall(SYS_arch_prctl, request, tile_data) << LX_AMX;
+#endif
     return paths | 1 << LX_AVX512 | all(leaf.c, 1 << 11) << LX_AVX512_VNNI;
 }
 #else

@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 from thinc.api import Model, NumpyOps
 
-from ._dense import Matrix
+from ._dense import AMX, Matrix, current_path
 from .threads import side_by_side
 
 CPU = NumpyOps()  # our layers stay here, even when a transformer before them is on a GPU
@@ -28,13 +28,18 @@ def prepared(model: Model, name: str, is_train: bool, bias: np.ndarray | None = 
     weights, cache = model.get_param(name), model.attrs["prepared"]
     if is_train:
         cache.matrices.clear()
-        return Matrix(weights, bias)
+        return Matrix(weights, bias, rough=True)
     # Optimizers update in place, so identity is not enough: compare a sample of values too.
     sample = weights.ravel()[:: weights.size // 32 | 1].tobytes()
     stamp = id(weights), sample, None if bias is None else bias.tobytes()
     if name not in cache.matrices or cache.matrices[name][0] != stamp:
         cache.matrices[name] = stamp, Matrix(weights, bias, cache.coarse)
     return cache.matrices[name][1]
+
+
+def weight_gradient(d_y: np.ndarray, x: np.ndarray) -> np.ndarray:
+    """`d_y.T @ x`."""
+    return Matrix(d_y.T, rough=True).dot(x.T).T if current_path() == AMX else d_y.T @ x
 
 
 def uniform(shape: tuple[int, int], bound: float) -> np.ndarray:
@@ -86,8 +91,8 @@ def _forward(model: Model, x: np.ndarray, is_train: bool) -> tuple[np.ndarray, C
         y = matrix.dot(x)
 
     def backprop(d_y: np.ndarray) -> np.ndarray:
-        transposed = Matrix(model.get_param("W").T)
-        d_weights, d_x = side_by_side(lambda: d_y.T @ x, lambda: transposed.dot(d_y))
+        transposed = Matrix(model.get_param("W").T, rough=True)
+        d_weights, d_x = side_by_side(lambda: weight_gradient(d_y, x), lambda: transposed.dot(d_y))
         model.inc_grad("W", d_weights)
         model.inc_grad("b", d_y.sum(axis=0))
         return d_x

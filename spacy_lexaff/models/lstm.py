@@ -8,7 +8,7 @@ import numpy as np
 from thinc.api import Model
 
 from ._dense import Matrix, recur, unroll
-from .dense import CPU, Prepared, dense, dropout_mask, prepared, uniform
+from .dense import CPU, Prepared, dense, dropout_mask, prepared, uniform, weight_gradient
 from .threads import side_by_side
 
 DIRECTIONS = ("forward", "backward")
@@ -87,10 +87,10 @@ def _forward(model: Model, batch: Sequences, is_train: bool) -> tuple[np.ndarray
         d_out = np.ascontiguousarray(d_out)
 
         def undo(way: int) -> np.ndarray:
-            transposed = Matrix(model.get_param(DIRECTIONS[way]).T)
+            transposed = Matrix(model.get_param(DIRECTIONS[way]).T, rough=True)
             unroll(transposed, d_out, firsts, lengths, way, masks[way], traces[way], d_inputs)
             d_gates = d_inputs[:, way * 4 * hidden : (way + 1) * 4 * hidden]
-            return d_gates.T @ traces[way][:, 5 * hidden :]
+            return weight_gradient(d_gates, traces[way][:, 5 * hidden :])
 
         for name, gradient in zip(DIRECTIONS, side_by_side(partial(undo, 0), partial(undo, 1))):
             model.inc_grad(name, gradient)

@@ -19,7 +19,7 @@ _done: WeakSet = WeakSet()
 
 
 def has_bfloat16() -> bool:
-    """Whether the processor has AMX, on which PyTorch's 16-bit products beat our 8-bit ones."""
+    """Whether the processor has AMX, on which PyTorch's 16-bit products are the faster."""
     import torch
 
     return bool(getattr(torch.cpu, "_is_amx_tile_supported", bool)())
@@ -59,12 +59,16 @@ def _replacement(layer: Any, inputs: np.ndarray) -> Callable:
 
 
 def quantize(model: Model, run: Callable[[], Any]) -> None:
-    """Speed up the transformers in `model`, which then can no longer be trained.
+    """`quantize_encoders` for the transformers in a Thinc model."""
+    quantize_encoders([n.transformer for n in model.walk() if n.name == "transformer"], run)
 
-    `run` predicts on typical text. On a GPU, with AMX or without integer products, nothing changes.
+
+def quantize_encoders(encoders: list[Any], run: Callable[[], Any]) -> None:
+    """Speed up PyTorch modules, which then can no longer be trained.
+
+    `run` predicts on typical text. On a GPU, or without integer products, nothing changes.
     """
-    encoders = [node.transformer for node in model.walk() if node.name == "transformer"]
-    if not encoders or current_path() == FLOAT or encoders[0] in _done or has_bfloat16():
+    if not encoders or current_path() == FLOAT or encoders[0] in _done:
         return
     import torch
 
@@ -84,4 +88,4 @@ def quantize(model: Model, run: Callable[[], Any]) -> None:
         hook.remove()
     for layer, inputs in seen.items():
         if inputs:
-            layer.forward = _replacement(layer, torch.cat(inputs).numpy())
+            layer.forward = _replacement(layer, torch.cat(inputs).float().numpy())

@@ -1,6 +1,5 @@
 """`lexaff_consistency`: makes tags, features and the tree agree, as UD's validator asks."""
 
-from bisect import bisect_left
 from collections import Counter
 from collections.abc import Callable, Iterable
 from functools import cache, partial
@@ -30,9 +29,9 @@ CACHE_SIZE = 60_000
 MIN_COUNT = 2  # of a feature with a tag, or of an auxiliary, in the treebank
 EXTERNAL = "ExtPos"  # the tag that a fixed expression has as a whole
 UNLIKELY = 1e-4  # the least probability that a tag is given
-Odds = Callable[
-    [], Callable[[int], dict[str, float]]
-]  # a token's tags, worked out when first needed
+NONE, FEATURE, TAG_OR_ARC = range(3)
+# A token's tags, worked out when first needed.
+Odds = Callable[[], Callable[[int], dict[str, float]]]
 
 
 class Consistency(Component, Pipe):
@@ -47,7 +46,7 @@ class Consistency(Component, Pipe):
     def __init__(self, name: str, tagger: Any, dictionary: Any) -> None:
         self.name, self.tagger, self.dictionary = name, tagger, dictionary
         self.scorer = None
-        self._cache: dict[bytes, bool] = {}
+        self._cache: dict[bytes, int] = {}
         self.retags = tagger is None or tagger.overwrite  # or the tags are the user's own
         self.set_state({"features": {}, "auxiliaries": []})
 
@@ -84,25 +83,26 @@ class Consistency(Component, Pipe):
     def _can_be(self, tag: str, lemma: str) -> bool:
         return tag != "AUX" or not self.auxiliaries or lemma in self.auxiliaries
 
-    def _is_suspect(self, key: bytes, strings: Any) -> bool:
+    def _suspicion(self, key: bytes, strings: Any) -> int:
         *names, leftward = unpack("=7Q", key)
         label, tag, feats, lemma, head_label, head_tag = map(strings.__getitem__, names)
         external = feats.partition(f"{EXTERNAL}=")[2].partition("|")[0]
-        suspect = self._cache[key] = (
-            tag not in ("", "SPACE")
-            and bool(label)
-            and (
-                (external or tag) not in tags_for(kind(label))[1]
-                or len(self._kept(tag, feats)) < feats.count("=")
-                or not self._can_be(tag, lemma)
-                or kind(label) != "root"
-                and arc_fault(kind(label), leftward, kind(head_label), head_tag)
-            )
-        )
-        return suspect
+        if tag in ("", "SPACE") or not label:
+            found = NONE
+        elif (
+            (external or tag) not in tags_for(kind(label))[1]
+            or not self._can_be(tag, lemma)
+            or kind(label) != "root"
+            and arc_fault(kind(label), leftward, kind(head_label), head_tag)
+        ):
+            found = TAG_OR_ARC
+        else:
+            found = FEATURE if len(self._kept(tag, feats)) < feats.count("=") else NONE
+        self._cache[key] = found
+        return found
 
     def _suspects(self, docs: list[Doc]) -> np.ndarray:
-        """The tokens, counted through the Docs, that may break a rule."""
+        """For each token of the Docs, what in it may break a rule."""
         table = np.concatenate([doc.to_array(COLUMNS) for doc in docs])
         gaps = table[:, 4].astype(np.int64)
         table[table[:, 1] != IDS["AUX"], 3] = 0
@@ -110,8 +110,8 @@ class Consistency(Component, Pipe):
         firsts, numbers = distinct_rows(rows)
         keys, get = np.frombuffer(rows[firsts].tobytes(), "V56").tolist(), self._cache.get
         strings = docs[0].vocab.strings
-        found = [self._is_suspect(k, strings) if (known := get(k)) is None else known for k in keys]
-        return np.array(found, bool)[numbers].nonzero()[0]
+        found = [self._suspicion(k, strings) if (known := get(k)) is None else known for k in keys]
+        return np.array(found, np.int8)[numbers]
 
     def _odds(self, doc: Doc) -> Callable[[int], dict[str, float]]:
         if self.tagger is None or not self.tagger.can_read(doc):
@@ -146,11 +146,11 @@ class Consistency(Component, Pipe):
         """Whether the sentence has a new Forest."""
         tokens = [doc[i] for i in sentence.words.tolist()]
         tags = [token.pos_ for token in tokens]
+        retagging = cache(lambda i, label: self._retagging(doc[i], label, odds))
 
-        @cache
         def cost(word: int, label: str) -> float:
             fits = tags[word] in tags_for(label)[1] and tags[word] != "AUX"
-            return 0.0 if fits else self._retagging(tokens[word], label, odds)[0]
+            return 0.0 if fits else retagging(tokens[word].i, label)[0]
 
         if revision := validated(case, tags, cost):
             state = sentence.state
@@ -177,26 +177,29 @@ class Consistency(Component, Pipe):
     def annotate(self, docs: list[Doc]) -> None:
         if len(self._cache) > CACHE_SIZE:
             self._cache = {}
-        if not any(map(len, docs)) or not len(places := self._suspects(docs)):
+        if not any(map(len, docs)) or not (suspects := self._suspects(docs)).any():
             return
         ends = np.cumsum([len(doc) for doc in docs])
-        owners = ends.searchsorted(places, side="right")
-        for owner in dict.fromkeys(owners.tolist()):
+        for owner in dict.fromkeys(ends.searchsorted(suspects.nonzero()[0], "right").tolist()):
             doc = docs[owner]
-            own = (places[owners == owner] - ends[owner] + len(doc)).tolist()
-            odds = cache(partial(self._odds, doc))
-            cases = read_cases(doc, scheme_of(doc), f"'{self.name}'") if has_forests(doc) else ()
+            own, odds = (
+                suspects[ends[owner] - len(doc) : ends[owner]],
+                cache(partial(self._odds, doc)),
+            )
+            searched = TAG_OR_ARC in own and has_forests(doc)
             changed = [
                 sentence
-                for sentence, case in cases
+                for sentence, case in (
+                    read_cases(doc, scheme_of(doc), f"'{self.name}'") if searched else ()
+                )
                 if sentence.state.corrections  # with the lexical components off, the tree stays
-                and bisect_left(own, sentence.start) < bisect_left(own, sentence.end)
+                and TAG_OR_ARC in own[sentence.start : sentence.end]
                 and self._mend_tree(doc, sentence, case, odds)
             ]
             if changed:
                 write(doc, changed)
-                own = self._suspects([doc]).tolist()
-            for i in own if self.retags else ():
+                own = self._suspects([doc])
+            for i in own.nonzero()[0].tolist() if self.retags else ():
                 self._mend_tags(doc[i], odds)
 
     def get_state(self) -> dict[str, Any]:

@@ -20,7 +20,7 @@ def english() -> Conventions:
     return Conventions(
         tokenizer="spacy-lexaff.EnglishTokenizer.v1",
         boundaries=Boundaries(
-            WordLists(words.LINKING, words.OPENING, words.CONTINUING, words.LEADING)
+            WordLists(words.LINKING, words.OPENING, words.CONTINUING, words.LEADING), casual=True
         ),
         retype=lambda sentence, rng: retype(sentence.words, rng.random(), rng),
         expand=contractions.join_clitics,

@@ -1,17 +1,18 @@
 """Model-labelled entities for CoNLL-U sentences, from a Hugging Face token classifier."""
 
 from collections.abc import Iterator, Sequence
-from contextlib import nullcontext
 from dataclasses import replace
+from functools import partial
 
 from ...grammar.entities import ENTS, read_entities, with_entities
 from ...grammar.sentence import Sentence, Word
 from ...lexicon.spelling import normalize
-from ...models.quantized import has_bfloat16, short_products
+from ...models.quantized import quantize_encoders
 from ...models.transformer import similar_lengths
 
 Spans = list[tuple[int, int, str]]
 MAX_PIECES = 256
+CALIBRATION = 32  # sentences
 
 
 def _recased(word: Word) -> str:
@@ -53,7 +54,7 @@ class Labeller:
         usable = [i for i, ids in enumerate(pieces["input_ids"]) if len(ids) <= MAX_PIECES]
         found: list[Spans | None] = [None] * len(sentences)
         lengths = [len(pieces["input_ids"][i]) for i in usable]
-        with torch.no_grad(), short_products(self.model) if has_bfloat16() else nullcontext():
+        with torch.no_grad():
             for group in similar_lengths(lengths) if usable else ():
                 own = [usable[place] for place in group]
                 ids = {"input_ids": [pieces["input_ids"][i] for i in own]}
@@ -67,6 +68,8 @@ class Labeller:
     def mark(self, sentences: Sequence[Sentence]) -> Iterator[Sentence]:
         """A sentence keeps any entities that it has. It gains only those of the model's whose
         labels none of the sentences has."""
+        if some := sentences[:: len(sentences) // CALIBRATION + 1]:
+            quantize_encoders([self.model], partial(self.spans, some))
         given = [read_entities(sentence.words) for sentence in sentences]
         taken = {label for _, layers in given for _, _, label in layers.get(ENTS, ())}
         for sentence, (known, layers), found in zip(sentences, given, self.spans(sentences)):
