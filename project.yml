@@ -86,7 +86,7 @@ workflows:
   all: [convert, tables, train, assemble, jackknife, harvest, lexicon, tune, evaluate, package]
   reproduce: [convert, tables, train, assemble, jackknife, harvest, lexicon, compare]
   generalize: [convert, tables, train, assemble, classes]
-  french: [french-data, french-teachers, french-distil, french-student, french-tune]
+  french: [french-data, french-teachers, french-distil, french-student, french-tune, french-meaning]
 
 commands:
   - name: convert
@@ -248,4 +248,11 @@ commands:
         'treebanks@${vars.treebanks}' 'french_raw@${vars.french_raw}'
       - >-
         python projects/hand_over.py french tune 'french@${vars.french}'
+        'treebanks@${vars.treebanks}' 'french_raw@${vars.french_raw}'
+
+  - name: french-meaning
+    help: "Hands over to `meaning` of projects/french"
+    script:
+      - >-
+        python projects/hand_over.py french meaning 'french@${vars.french}'
         'treebanks@${vars.treebanks}' 'french_raw@${vars.french_raw}'

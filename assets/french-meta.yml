@@ -12,9 +12,10 @@ sources:
   - {name: UD French FQB, author: "Djamé Seddah, Marie Candito, Bruno Guillaume", license: LGPL-LR}
   - {name: UD French Rhapsodie, author: "Kim Gerdes, Sylvain Kahane, Mariam Nakhlé, Chunxiao Yan, Aline Etienne, Marine Courtin", license: CC BY-SA 4.0}
   - {name: UD French ParisStories, author: "Kim Gerdes, Sylvain Kahane, Menel Mahamdi", license: CC BY-SA 4.0}
+  - {name: "PARSEME-FR's expressions in Sequoia 9.2", author: "Marie Candito, Mathieu Constant, Carlos Ramisch, Agata Savary, Bruno Guillaume, Yannick Parmentier, Silvio Cordeiro", license: LGPL-LR}
   - {name: WiNER-fr, author: Yoann Dupont, license: CC BY 4.0}
   - {name: "XLM-RoBERTa base, as the teacher's encoder", author: "Alexis Conneau, Kartikay Khandelwal et al.; Facebook AI", license: MIT}
-  - {name: Model-labelled sentences from patterns, author: The spacy_lexaff maintainers, license: MIT}
+  - {name: Model-labelled sentences from patterns and noun-verb pairs, author: The spacy_lexaff maintainers, license: MIT}
   - {name: fastText vectors of fr_core_news_md, author: Explosion, license: CC0}
   - {name: Fichier des prénoms 2021, author: INSEE, license: Licence Ouverte}
   - {name: Lefff 3.4, author: Benoît Sagot, license: LGPL-LR}

@@ -15,6 +15,7 @@ from spacy_lexaff.training.assembly import describe, save_pipeline
 from spacy_lexaff.training.data.treebanks import checksum
 
 ROOT = Path(__file__).parents[1]
+MARGIN = 9.0  # wider than the bonus of a pair that a user asserts, so that its arc is still there
 
 
 def is_input(file: Path, dev: Path) -> bool:
@@ -26,7 +27,7 @@ def is_input(file: Path, dev: Path) -> bool:
 
 
 def main(pipeline: Path, output: Path, meta: Path, dev: Path, *inputs: Path) -> None:
-    nlp = load_model(pipeline)
+    nlp = load_model(pipeline, config={"components.lexaff_parser.margin": MARGIN})
     *_, final = stages(nlp, read_gold(dev), raw=False).values()
     describe(nlp, final.scores, meta)
     git = subprocess.run(["git", "rev-parse", "HEAD"], cwd=ROOT, capture_output=True, text=True)

@@ -2,8 +2,8 @@
 
     python benchmarks/meaning/senses.py PARSED dev|test
 
-Each method clusters its items in two. The score is the share of the items' occurrences that the
-better naming of the clusters gets right. The baselines cluster collocates by their own vectors.
+Each method clusters its items in two, and each of the pseudo-word's sentences goes to the cluster
+whose contexts are nearest. The score is the share that the better naming of the clusters gets right.
 """
 
 import random
@@ -15,7 +15,7 @@ import numpy as np
 
 from spacy_lexaff.corpus.text import list_files
 from spacy_lexaff.grammar.scheme import load_scheme
-from spacy_lexaff.meaning.compounds import MIN_COMPOUNDS, Contexts, cluster, commonest
+from spacy_lexaff.meaning.compounds import MIN_COMPOUNDS, Contexts, centres, cluster, commonest
 from spacy_lexaff.training.meaning import contexts_of
 from spacy_lexaff.training.silver import read_all
 
@@ -37,6 +37,7 @@ def report(contexts: Contexts, part: str) -> None:
         links = [link for noun in pair for link in contexts.links[noun]]
         around = np.concatenate([contexts.around(noun, contexts.links[noun]) for noun in pair])
         second = np.arange(len(links)) >= len(contexts.links[pair[0]])
+        firsts = np.unique([link.sentence for link in links], return_index=True)[1]
         for name, compounds, own_vectors in (
             ("compounds, by their contexts", True, False),
             ("compounds, by their modifiers", True, True),
@@ -51,11 +52,11 @@ def report(contexts: Contexts, part: str) -> None:
                 for p in items
             ]
             labels = cluster(np.array(vectors), 2)
-            share = np.concatenate([second[p] == label for p, label in zip(items, labels)]).mean()
+            pooled = np.array([around[p].mean(axis=0) for p in items])
+            found = (around[firsts] @ centres(pooled, labels).T).argmax(axis=1)
+            share = (found == second[firsts]).mean()
             scores[name].append(max(share, 1 - share))
-            if compounds and not own_vectors:
-                share = second[np.concatenate(items)].mean()
-                scores["compounds, in one cluster"].append(max(share, 1 - share))
+        scores["one sense"].append(max(second[firsts].mean(), 1 - second[firsts].mean()))
     print(len(pairs), "pseudo-words")
     for name, own in scores.items():
         print(f"{name}: {np.mean(own):.1%}")

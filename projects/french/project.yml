@@ -13,6 +13,7 @@ vars:
   dictionary: ""
   wordnet: ""
   hypernyms: ""
+  expressions: ""
   # The pipeline that the student continues.
   start: "../../spacy_lexaff/bundled/fr"
   encoder: "FacebookAI/xlm-roberta-base"
@@ -25,6 +26,10 @@ vars:
   harvest_weights: >-
     wiki*=9 fiction*=6 general_tatoeba*=9 news*=9 parliament_europarl*=2 parliament_an*=0.6
     legal*=0.6 general_mdn*=0.4 medical*=0.12
+  meaning_weights: >-
+    wiki*=9 fiction*=6 general_tatoeba*=4 news*=9 parliament_europarl*=2 parliament_an*=0.6
+    legal*=0.6 general_mdn*=0.4 medical*=0.4
+  meaning_words: 3000000
   held_words: 200000
   taught_words: 4000000
   harvest_words: 14000000
@@ -41,7 +46,7 @@ vars:
   gpu: -1
 
 workflows:
-  all: [data, teacher, labels, student, harvest, tune]
+  all: [data, teacher, labels, student, harvest, tune, meaning]
 
 commands:
   - name: data
@@ -129,6 +134,25 @@ commands:
         python ../bundle.py '${vars.french}/tuned' '${vars.bundle}' ../../assets/french-meta.yml
         '${vars.treebanks}/UD_French-Sequoia/fr_sequoia-ud-dev.conllu' '${vars.treebanks}'
         '${vars.french_raw}' '${vars.entities}' '${vars.dictionary}' '${vars.wordnet}' '${vars.hypernyms}'
+
+  - name: meaning
+    help: "Add expressions, roles and the sketches' further views, and replace the bundle"
+    script:
+      - >-
+        python -m spacy_lexaff workflow sample '${vars.french_raw}' --words ${vars.meaning_words}
+        --weights '${vars.meaning_weights}' --output '${vars.french}/meaning.txt'
+      - >-
+        python -m spacy_lexaff workflow label '${vars.french}/tuned' '${vars.french}/meaning.txt'
+        '${vars.french}/meaning' --workers ${vars.workers}
+      - >-
+        python -m spacy_lexaff workflow meaning '${vars.french}/tuned' '${vars.french}/whole'
+        --parsed '${vars.french}/meaning' --expressions='${vars.expressions}'
+        --noun-verbs ../../assets/french-noun-verbs.yml
+      - >-
+        python ../bundle.py '${vars.french}/whole' '${vars.bundle}' ../../assets/french-meta.yml
+        '${vars.treebanks}/UD_French-Sequoia/fr_sequoia-ud-dev.conllu' '${vars.treebanks}'
+        '${vars.french_raw}' '${vars.entities}' '${vars.dictionary}' '${vars.wordnet}' '${vars.hypernyms}'
+        '${vars.expressions}'
 
   - name: text
     help: "Apart from `all`: give the `start` pipeline a new senter, speller and dictionary"

@@ -1,13 +1,14 @@
 """Building a Lexicon from harvests, a treebank, valency dictionaries and a wordnet."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from itertools import chain
 from pathlib import Path
 
 from ..corpus.dictionaries import read_synset_counts, read_valency, read_wordnet
 from ..corpus.gold import gold_analysis
-from ..grammar.scheme import Scheme
+from ..grammar.relations import relation_of
+from ..grammar.scheme import Memo, Scheme
 from ..grammar.sentence import Sentence
 from ..grammar.tally import AFFINITY, CONTEXT, FRAME, FREQUENCY
 from ..lang import DEFAULT
@@ -22,6 +23,7 @@ from .counting import affinity_kind
 from .job import MERGED
 
 MAX_PAIRS = 4_000_000  # past this, a lexicon keeps the commonest
+MAX_REPEATS = 2
 CLUSTER_RATIOS = {similarity.NOUNS: 0.6, similarity.VERBS: 0.7}  # the paper's z
 WORDNET_POS = {similarity.NOUNS: "n", similarity.VERBS: "v"}
 
@@ -45,7 +47,10 @@ class Harvest:
     def rows(self, kind: str) -> Iterator[Row]:
         return shards.read_sums(dict.fromkeys(self.headers, kind))
 
-    def affinities(self, min_count: int, tau: float | None = None) -> Iterator[Row]:
+    def affinities(
+        self, min_count: int, tau: float | None = None, most: Mapping[str, int | None] | None = None
+    ) -> Iterator[Row]:
+        """`most` has, for each configuration, any limit on the count of one of its pairs."""
         if tau is not None and tau not in self.taus:
             raise ValueError(f"The harvest has counts for τ in {self.taus}, not {tau}.")
         kinds = {
@@ -55,7 +60,10 @@ class Harvest:
         if sum(path.stat().st_size for path in kinds) > MAX_PAIRS:  # or there cannot be so many
             counts = (row[3] for row in shards.read_sums(kinds))
             min_count = max(min_count, least_count(counts, MAX_PAIRS))
-        return affinity_rows(shards.read_sums(kinds), self.rows(FREQUENCY), min_count)
+        pairs = shards.read_sums(kinds)
+        if most is not None:
+            pairs = ((r, a, b, min(n, most[r] or n)) for r, a, b, n in pairs)
+        return affinity_rows(pairs, self.rows(FREQUENCY), min_count)
 
     def frames(self, min_count: int) -> Iterator[Row]:
         return frame_rows(HARVEST, self.rows(FRAME), min_count)
@@ -127,7 +135,19 @@ def build_lexicon(
 
 
 def extended(lexicon: Lexicon, harvest: Harvest, min_count: int) -> Lexicon:
-    """The Lexicon with a further harvest added to the tables that it has."""
-    pairs = harvest.affinities(min_count, lexicon.tau) if len(lexicon.affinities) else ()
+    """The Lexicon with a domain's harvest added to the tables that it has.
+
+    A domain repeats its formulas, and a high count makes a verb's adjunct look like an argument.
+    So a verb with a preposition and its noun counts only a few times.
+    """
+
+    def most(configuration: str) -> int | None:
+        found = relation_of(lexicon.scheme, configuration)
+        verbal = found and found.marker and found.governor == lexicon.scheme.frames["heads"]
+        return max(MAX_REPEATS, min_count) if verbal else None
+
+    pairs = (
+        harvest.affinities(min_count, lexicon.tau, Memo(most)) if len(lexicon.affinities) else ()
+    )
     frames = harvest.frames(min_count) if len(lexicon.frames) else ()
     return replace(lexicon.with_rows(pairs, frames), words=lexicon.words + harvest.words)

@@ -15,7 +15,7 @@ from ..grammar.validity import kind
 
 WORDS, WIDTH = 12_000, 64
 MIN_USES, MAX_COMPOUNDS, MIN_COMPOUNDS = 3, 40, 3  # the last is for each sense
-MAX_SENSES, APART = 3, 0.1  # senses whose contexts' cosine is higher than this are one
+MAX_SENSES, APART = 3, 0.2  # senses whose contexts' cosine is higher than this are one
 SHOWN = 6
 
 
@@ -40,7 +40,7 @@ def _compound(analysis: Analysis, forms: Sequence[str], head: int, dep: int) -> 
         return ""
     if analysis.terms[dep].lemma[0] == "<":
         return ""
-    return " ".join(forms[first : last + 1]).lower().replace("' ", "'")
+    return " ".join(forms[first : last + 1]).lower().replace("’", "'").replace("' ", "'")
 
 
 class Contexts:
@@ -83,7 +83,9 @@ class Contexts:
         vectors = _unit(axes * sizes**0.5)
         self.vectors = _unit(vectors - vectors.mean(axis=0))
         rarity = np.log(len(bags) / np.asarray(self.bags.sum(axis=0)).ravel())
-        self.weighted = self.vectors * rarity[:, None]
+        weighted = self.vectors * rarity[:, None]
+        common = _unit(np.asarray(self.bags.sum(axis=0)).ravel() @ weighted)  # to all sentences
+        self.weighted = weighted - np.outer(weighted @ common, common)
         self.sentences = self.bags @ self.weighted
 
     def around(self, noun: str, links: Sequence[Link]) -> np.ndarray:
@@ -109,6 +111,10 @@ def cluster(vectors: np.ndarray, k: int) -> np.ndarray:
     return cut_tree(linkage(_unit(vectors), "ward"), k).ravel()
 
 
+def centres(vectors: np.ndarray, labels: np.ndarray) -> np.ndarray:
+    return _unit(np.array([_unit(vectors[labels == i]).mean(0) for i in range(labels.max() + 1)]))
+
+
 def senses(contexts: Contexts, noun: str) -> list[dict[str, list]]:
     """Two or more, the commonest first, or none. Each has compounds, and the collocates, as
     configuration and lemma, whose sentences are most like theirs."""
@@ -119,15 +125,12 @@ def senses(contexts: Contexts, noun: str) -> list[dict[str, list]]:
     vectors = _unit(np.array([around[places].mean(axis=0) for places in items]))
     for k in range(MAX_SENSES, 1, -1):
         labels = cluster(vectors, k)
-        centres = _unit(np.array([vectors[labels == i].mean(axis=0) for i in range(k)]))
-        if (
-            np.bincount(labels).min() >= MIN_COMPOUNDS
-            and np.triu(centres @ centres.T, 1).max() < APART
-        ):
+        own = centres(vectors, labels)
+        if np.bincount(labels).min() >= MIN_COMPOUNDS and np.triu(own @ own.T, 1).max() < APART:
             break
     else:
         return []
-    found: list[dict[str, list]] = [{"compounds": [], "collocates": []} for _ in centres]
+    found: list[dict[str, list]] = [{"compounds": [], "collocates": []} for _ in own]
     sense_of = {links[places[0]][1:3]: label for places, label in zip(items, labels.tolist())}
     for places, label in zip(items, labels.tolist()):
         if len(found[label]["compounds"]) < SHOWN:
@@ -135,6 +138,6 @@ def senses(contexts: Contexts, noun: str) -> list[dict[str, list]]:
             found[label]["compounds"].append(spellings.most_common(1)[0][0])
     for places in commonest(links, False):
         key = links[places[0]][1:3]
-        nearest = int((centres @ around[places].mean(axis=0)).argmax())
+        nearest = int((own @ around[places].mean(axis=0)).argmax())
         found[sense_of.get(key, nearest)]["collocates"].append(list(key))
     return found

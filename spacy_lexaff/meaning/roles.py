@@ -11,15 +11,16 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import product
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from ..grammar._analysis import Analysis
-from .arcs import ACTIVE, VOICES, Tree, is_reflexive
+from .arcs import ACTIVE, PASSIVE, VOICES, Tree, is_reflexive
 
-CLASSES, ROUNDS, WORDS, MIN_USES = 40, 30, 1500, 5
+CLASSES, ROUNDS, WORDS, MIN_USES = 80, 16, 1200, 5
 POOLING = 30.0  # how many arguments' worth of all classes' words each class borrows
+STRAY = 1e-4  # the chance, at first, that a use is of another class than its verb
 MAX_JOINT = 4  # arguments of one verb that are given distinct roles
 
 
@@ -82,10 +83,15 @@ class Roles:
             raise ValueError("its tables do not fit its words")
 
     def encode(self, use: Use) -> list[tuple[int, int, int]]:
-        """Each argument's voice, function and word. Id 0 stands for any unknown one."""
+        """Each argument's voice, function and word. Id 0 stands for any unknown one, and for
+        a pronoun, which tells the function and not the role."""
         _, functions, words = self.ids
         return [
-            (use.voice, functions.get(function, 0), words.get(word) or words.get(tag, 0))
+            (
+                use.voice,
+                functions.get(function, 0),
+                (tag != "PRON") * words.get(word, words.get(tag, 0)),
+            )
             for _, function, word, tag in use.arguments
         ]
 
@@ -138,11 +144,26 @@ def _start(uses: Counter[Use], classes: int) -> Roles:
         names,
         common,
         roles,
-        np.random.default_rng(0).dirichlet(np.full(classes, 1.0), len(known)),
+        np.ones((len(known), classes)),
         np.ones((len(VOICES), classes, len(roles))),
         linking,
         np.ones((len(common), classes, len(roles))),
     )
+
+
+def _first_classes(arguments: Any, classes: int) -> np.ndarray:
+    """From each verb's counts of arguments. EM from chance classes ends in poorer ones."""
+    from sklearn.cluster import KMeans
+    from sklearn.feature_extraction.text import TfidfTransformer
+    from sklearn.preprocessing import normalize
+    from sklearn.utils.extmath import randomized_svd
+
+    axes, sizes, _ = randomized_svd(
+        TfidfTransformer(sublinear_tf=True).fit_transform(arguments), 2 * classes, random_state=0
+    )
+    weights = np.log(2 + np.asarray(arguments.sum(axis=1)).ravel()) ** 3
+    means = KMeans(min(classes, len(axes)), n_init=2, random_state=0)
+    return np.eye(classes)[means.fit_predict(normalize(axes * sizes**0.5), None, weights)] + STRAY
 
 
 def induce(found: Iterable[Use], classes: int = CLASSES, rounds: int = ROUNDS) -> Roles:
@@ -160,26 +181,36 @@ def induce(found: Iterable[Use], classes: int = CLASSES, rounds: int = ROUNDS) -
     verbs = np.array([model.ids[0].get(use.verb, 0) for use in uses])
     voice, function, word = arguments.T
 
-    def summed(index: np.ndarray, size: int, values: np.ndarray) -> np.ndarray:
-        picks = csr_matrix((np.ones(len(index)), (index, range(len(index)))), (size, len(index)))
-        return (picks @ values.reshape(len(index), -1)).reshape(size, *values.shape[1:])
+    def summed_by(index: np.ndarray, size: int) -> Any:
+        return csr_matrix((np.ones(len(index)), (index, np.arange(len(index)))), (size, len(index)))
 
+    def summed(index: np.ndarray, size: int, values: np.ndarray) -> np.ndarray:
+        totals = summed_by(index, size) @ values.reshape(len(index), -1)
+        return totals.reshape(size, *values.shape[1:])
+
+    model.classes = _first_classes(
+        summed_by(verbs, len(model.verbs)) @ has.multiply(counts[:, None]), classes
+    )
     for turn in range(rounds):
         joint = model.emissions(arguments) + 1e-30
         logs = np.log(model.classes[verbs] + 1e-30) + has @ np.log(joint.sum(axis=2))
         shares = _normal(np.exp(logs - logs.max(axis=1, keepdims=True)), 1) * counts[:, None]
         expected = _normal(joint, 2) * (has.T @ shares)[:, :, None]
         model.classes = summed(verbs, len(model.verbs), shares) / counts.sum()
-        model.choice = _normal(summed(voice, len(VOICES), expected) + 0.1, 2)
+        chosen = summed(voice, len(VOICES), expected) + 0.1
+        chosen[PASSIVE] = chosen[PASSIVE].sum(axis=0)  # all verbs form it alike
+        model.choice = _normal(chosen, 2)
         linked = summed(
             voice * len(model.functions) + function, model.linking[..., 0].size, expected
         )
         model.linking[1:] = _normal(linked.sum(axis=1).reshape(model.linking.shape) + 1e-3, 1)[1:]
-        # Only the active voice teaches the words at first: the others' roles are still guesses.
-        sure = (voice == ACTIVE) | (turn >= rounds // 2)
+        if 2 * turn >= rounds:  # now that each role has its function, let it keep to that
+            model.linking[PASSIVE] = _normal(model.linking[PASSIVE] ** 2, 0) + 1e-6
+        sure = (voice == ACTIVE) & (word > 0)  # or the other voices would confirm their own guesses
         fillers = summed(word, len(model.words), expected * sure[:, None, None])
         overall = _normal(fillers.sum(axis=1, keepdims=True) + 0.05, 0)
         model.fillers = _normal(fillers + POOLING * overall, 0)
+        model.fillers[0] = 1
     for name in ("classes", "choice", "linking", "fillers"):  # 8 bits of each compress well
         bits = getattr(model, name).astype(np.float32).view(np.uint32) & 0xFFF00000
         setattr(model, name, bits.view(np.float32))

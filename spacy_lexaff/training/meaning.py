@@ -1,6 +1,6 @@
 """Giving a pipeline expressions, roles and the further views of its word sketches."""
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
 from typing import Any
 
@@ -97,11 +97,13 @@ def sketcher_of(nlp: Language) -> Sketcher:
     return Sketcher(lexicons, conventions_for(nlp.lang).frame_words)
 
 
-def learn_from_text(nlp: Language, read: Callable[[], Iterable[Sentence]]) -> None:
-    """Roles, verb classes and senses, from parsed text, which is `read` twice."""
+def learn_roles(nlp: Language, parsed: Iterable[Sentence]) -> None:
     scheme, pipe = lexical_pipes(nlp)[0].lexicon.scheme, optional(nlp, "lexaff_roles")
-    pipe.scheme, pipe.roles = scheme.source, roles.induce(verb_uses(read(), scheme))
-    contexts = contexts_of(read(), scheme)
+    pipe.scheme, pipe.roles = scheme.source, roles.induce(verb_uses(parsed, scheme))
+
+
+def learn_senses(nlp: Language, parsed: Iterable[Sentence]) -> None:
+    contexts = contexts_of(parsed, lexical_pipes(nlp)[0].lexicon.scheme)
     found = {noun: compounds.senses(contexts, noun) for noun in contexts.ids}
     optional(nlp, "lexaff_views").store("senses", {n: own for n, own in found.items() if own})
 

@@ -1,6 +1,5 @@
 """`spacy-lexaff workflow meaning`."""
 
-from functools import partial
 from pathlib import Path
 from typing import Annotated
 
@@ -17,11 +16,14 @@ from ...training.silver import read_all
 def meaning(
     model: str,
     output: Path,
-    parsed: Annotated[str, typer.Option(help="CoNLL-U or a folder, for roles and senses.")] = "",
+    parsed: Annotated[str, typer.Option(help="CoNLL-U or a folder, for roles.")] = "",
     expressions: Annotated[str, typer.Option(help="A treebank with a PARSEME:MWE column.")] = "",
     noun_verbs: Annotated[str, typer.Option(help="A YAML file of nouns' verbs by relation.")] = "",
+    senses: Annotated[bool, typer.Option(help="Also find nouns' senses in --parsed.")] = False,
 ) -> None:
     """Add the optional components that the inputs allow, disabled."""
+    if senses and not parsed:
+        raise ValueError("--senses needs --parsed.")
     check_apart(model, output)
     check_output(output)
     pairs = training.read_noun_verbs(Path(noun_verbs)) if noun_verbs else []
@@ -29,6 +31,8 @@ def meaning(
     if expressions:
         training.learn_expressions(nlp, list(read_conllu(Path(expressions))))
     if parsed:
-        training.learn_from_text(nlp, partial(read_all, files))
+        training.learn_roles(nlp, read_all(files))
+    if senses:
+        training.learn_senses(nlp, read_all(files))
     training.learn_views(nlp, pairs)
     save_pipeline(nlp, output)
