@@ -2,7 +2,7 @@
 
     python benchmarks/meaning/expressions.py TEST.conllup [MODEL]
 
-An expression is seen if the list has its lemmas. The baseline finds the list's spellings as strings.
+An expression is seen if the list has its lemmas. The baseline finds its spellings as strings.
 """
 
 import sys

@@ -3,7 +3,7 @@
     python benchmarks/meaning/senses.py PARSED dev|test
 
 Each method clusters its items in two, and each of the pseudo-word's sentences goes to the cluster
-whose contexts are nearest. The score is the share that the better naming of the clusters gets right.
+whose contexts are nearest. The score is the share that the better naming of the two gets right.
 """
 
 import random

@@ -18,7 +18,7 @@ vars:
   start_steps: 2500
   teacher_steps: 800
   label_chunks: 20
-  student_steps: 2600
+  student_steps: 6000
   workers: 2
   gpu: -1
 
@@ -108,7 +108,7 @@ commands:
       - >-
         python -m spacy_lexaff workflow retrain '${vars.english}/start' '${vars.english}/labels'
         '${vars.english}/trained' --steps ${vars.student_steps} --batch-words 1600 --rate 0.002
-        --dropout 0.2 --blend '${vars.english}/gold' --share 0.4 --retyped 0.04
+        --dropout 0.25 --blend '${vars.english}/gold' --share 0.4 --retyped 0.04
         --spare-rows 4000 --entities 96
       - >-
         python -m spacy_lexaff workflow assemble '${vars.english}/trained'

@@ -15,7 +15,7 @@ from ..lexicon.storage import whole_file
 
 Model = Annotated[
     str | None,
-    typer.Option(help="fr (the default), or a pipeline's folder or package name."),
+    typer.Option(help="fr (the default), en, or a pipeline's folder or package name."),
 ]
 Encoding = Annotated[
     str | None,

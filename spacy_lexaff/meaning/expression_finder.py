@@ -111,7 +111,8 @@ def train(sentences: Sequence[tuple[Tree, Gold]], lexicon: Lexicon | None) -> Fi
                 if isinstance(source, str) and members in gold:
                     categories[source, gold[members]] += 1
     usual = dict(pair for pair, _ in reversed(categories.most_common()))
-    learned = any(targets) and not all(targets)
+    # Weights that never saw an expression recur would reject the whole list.
+    learned = any(hit and "listed" in row for row, hit in zip(rows, targets)) and not all(targets)
     weights = linear.fit(rows, [targets], COST)[0] if learned else {}
     return Finder(_listed(sentences), weights, usual, lexicon)
 

@@ -118,7 +118,7 @@ class Expressions:
             for key in self.entries:
                 index[max(key, key=len)].append(key)  # long words are the rare ones
             self._index = index
-        present, seen = set(tree.keys), set()
+        present, seen = set(tree.keys), set[Members]()
         for start, anchor in enumerate(tree.keys):
             for key in filter(present.issuperset, index.get(anchor, ())):
                 for members in sorted(self._grown(tree, key, start) - seen):

@@ -2,8 +2,8 @@
 
 A verb's use has a class. Each argument has a role, given the class and the voice; a function, given
 the role and the voice; and a word, given the role and the class. In the active voice a role is its
-function, which names it. The other voices are linked to those roles only by the words that they share.
-Fitting is by EM over distinct arguments, which takes seconds where the paper's sampler takes hours.
+function, which names it. The other voices are linked to those roles only by shared words.
+Fitting is by EM over distinct arguments, in place of the paper's Gibbs sampler.
 """
 
 from collections import Counter

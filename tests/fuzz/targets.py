@@ -128,6 +128,16 @@ def state(data):
             doc = (pipe if own == name else sound)(doc)
 
 
+def meaning(data):
+    draws = iter(data)
+    name = ("mwe", "roles", "views")[next(draws, 0) % 3]
+    pipe = pipeline().create_pipe(f"lexaff_{name}")
+    with suppress(ValueError), np.errstate(all="ignore"):
+        pipe.from_bytes(repacked(TINY.parents[1] / f"v2/meaning/{name}.bin", draws))
+        pipe(pipeline()("Marie achète une pomme de terre."))
+        assert name != "views" or isinstance(pipe.senses("carte"), list)
+
+
 @cache
 def stored_doc():
     return pipeline()(TEXT).to_bytes(exclude=["tensor"])
@@ -142,4 +152,4 @@ def forest(data):
         pipeline().get_pipe("lexaff_subcat")(doc)
 
 
-TARGETS = {target.__name__: target for target in (conllu, lexicon, state, forest)}
+TARGETS = {target.__name__: target for target in (conllu, lexicon, state, meaning, forest)}

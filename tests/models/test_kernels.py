@@ -25,7 +25,7 @@ def on(path, monkeypatch, work):
 @pytest.mark.parametrize("path", FAST)
 @pytest.mark.parametrize("coarse", [False, True])
 def test_products(path, coarse, monkeypatch):
-    for rows in [*range(1, 14), 200]:
+    for rows in [*range(1, 14), 17, 33, 200]:
         depth, width = 1 + 53 * rows % 130, 1 + 37 * rows % 150
         x, weights, bias = normal(rows, depth), normal(width, depth), normal(width)
 
@@ -51,7 +51,19 @@ def lstm_results():
 @pytest.mark.parametrize("path", FAST)
 def test_gates(path, monkeypatch):
     expected = on("plain", monkeypatch, lstm_results)
-    assert on(path, monkeypatch, lstm_results) == pytest.approx(expected, abs=2e-3)
+    tolerance = 0.03 if path == _dense.AMX else 2e-3  # it trains in bfloat16
+    assert on(path, monkeypatch, lstm_results) == pytest.approx(expected, abs=tolerance)
+
+
+@pytest.mark.parametrize("path", FAST)
+def test_rough_products_in_either_order_of_memory(path, monkeypatch):
+    monkeypatch.setenv("LEXAFF_KERNELS", path)
+    for rows in [1, 16, 17, 33, 200]:
+        depth, width = 1 + 53 * rows % 130, 1 + 37 * rows % 150
+        x, weights, bias = normal(rows, depth), normal(depth, 2 * width)[:, :width], normal(width)
+        for own in (weights.T, weights.T.copy()):
+            found = _dense.Matrix(own, bias, rough=True).dot(x)
+            assert found == pytest.approx(x @ weights + bias, abs=0.15)
 
 
 def test_training_is_the_same_on_two_threads(monkeypatch):

@@ -141,3 +141,13 @@ def test_stored_multiword_tokens():
     (stored,) = DocBin().from_disk(V2 / "multiwords.spacy").get_docs(nlp.vocab)
     for doc in (stored, tokenizer(stored.text)):
         assert [(span.text, words) for span, words in multiwords(doc)] == [("del", ["de", "el"])]
+
+
+def test_stored_expressions_roles_and_views():
+    nlp = spacy.load(V1 / "pipeline")
+    for name in ("mwe", "roles", "views"):
+        nlp.add_pipe(f"lexaff_{name}").from_bytes((V2 / f"meaning/{name}.bin").read_bytes())
+    doc = nlp("Marie achète une pomme de terre.")
+    assert [span.text for span in doc.spans["mwe"]] == ["pomme de terre"]
+    assert [token._.role for token in doc[:4]] == ["suj", None, None, "obj"]
+    assert len(nlp.get_pipe("lexaff_views").senses("carte")) == 2

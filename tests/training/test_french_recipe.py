@@ -46,4 +46,5 @@ def test_the_recipe(tiny_encoder, tmp_path):
         == spacy.util.load_meta(ROOT / "spacy_lexaff/bundled/fr/meta.json")["pipeline"]
     )
     assert {"raw.txt", "fr_gsd-ud-dev.conllu"} < set(nlp.meta["lexaff_inputs_md5"])
+    assert "lexaff_roles" in nlp.disabled
     assert nlp("Les voisins zoupèrent le pain.")[2].lemma_ == "zouper"

@@ -23,7 +23,7 @@ class RolePipe(Component, Pipe):
     shape = {
         "scheme": str,
         "roles?": dict.fromkeys(["verbs", "functions", "words", "roles"], [str])
-        | dict.fromkeys(["classes", "choice", "linking", "fillers"], np.ndarray),  # type: ignore
+        | dict.fromkeys(["classes", "choice", "linking", "fillers"], np.ndarray),
     }
 
     def __init__(self, name: str) -> None:
@@ -35,7 +35,7 @@ class RolePipe(Component, Pipe):
             raise ValueError(f"'{self.name}' has no roles: induce them with `workflow meaning`.")
         for doc in docs:
             for sent, tree in sentence_trees(doc, self.name):
-                found = {}
+                found: dict[int, str] = {}
                 for use in uses_in(tree, analyse(sent, from_source(self.scheme))):
                     found.update(zip((a[0] for a in use.arguments), self.roles.label(use)))
                 for i, token in enumerate(sent):

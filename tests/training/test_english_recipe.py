@@ -1,0 +1,67 @@
+"""Every step of projects/english, at toy size. The sample is French, which does no harm here."""
+
+import shutil
+
+import pytest
+import spacy
+
+from spacy_lexaff.corpus.conllu import read_conllu
+from spacy_lexaff.grammar.entities import read_entities
+
+from ..cli.test_commands import run
+from ..conftest import DEV, ROOT, SAMPLE, TRAIN, copy_project
+from ..helpers import python
+
+IOB2 = "# text = Zoé's here\n1\tZoé\tB-PER\n2\t's\tO\n3\there\tO\n"
+
+
+@pytest.fixture
+def tiny_recognizer(tiny_encoder, tmp_path):
+    """It takes every word for the start of a MISC."""
+    from transformers import AutoModelForTokenClassification
+
+    labels = dict(enumerate(["O", "B-MISC", "B-PER"]))
+    model = AutoModelForTokenClassification.from_pretrained(tiny_encoder, id2label=labels)
+    model.classifier.bias.data[1] = 50
+    model.save_pretrained(folder := shutil.copytree(tiny_encoder, tmp_path / "recognizer"))
+    (tmp_path / "dev.iob2").write_text(IOB2, "utf-8")
+    return folder
+
+
+def test_given_entities_stay(tiny_recognizer, tiny_encoder, tmp_path):
+    rest = tmp_path / "dev.iob2", "--output", tmp_path / "out"
+    run("workflow", "recognize", tiny_recognizer, *rest)
+    (sentence,) = read_conllu(*(tmp_path / "out").iterdir())
+    assert sentence.text == "Zoé's here"
+    assert read_entities(sentence.words)[1]["ents"] == [
+        (0, 1, "PER"),
+        (1, 2, "MISC"),
+        (2, 3, "MISC"),
+    ]
+    assert "not an IOB2 tag" in run("workflow", "recognize", tiny_encoder, *rest, code=1).stderr
+
+
+@pytest.mark.slow
+def test_the_recipe(tiny_encoder, tiny_recognizer, tmp_path):
+    copy_project(tmp_path)
+    (folder := tmp_path / "corpora/treebanks/UD_English-EWT").mkdir(parents=True)
+    shutil.copy(TRAIN, folder / "en_ewt-ud-train.conllu")
+    shutil.copy(DEV, folder / "en_ewt-ud-dev.conllu")
+    variables = {
+        "raw": SAMPLE / "raw.txt",
+        "entities": tmp_path / "dev.iob2",
+        "encoder": tiny_encoder,
+        "recognizer": tiny_recognizer,
+        "bundle": tmp_path / "bundle",
+        "held_words": 300,
+        "workers": 1,
+        **{f"{name}_steps": 5 for name in ("senter", "start", "teacher", "student")},
+    }
+    options = [part for key, value in variables.items() for part in (f"--vars.{key}", value)]
+    project = tmp_path / "projects/english"
+    result = python("-m", "spacy", "project", "run", "all", project, *options, text=True)
+    assert result.returncode == 0, result.stdout + result.stderr
+    nlp, shipped = spacy.load(tmp_path / "bundle"), ROOT / "spacy_lexaff/bundled/en/meta.json"
+    assert nlp.pipe_names == spacy.util.load_meta(shipped)["pipeline"]
+    assert {"raw.txt", "dev.iob2", "en_ewt-ud-train.conllu"} < set(nlp.meta["lexaff_inputs_md5"])
+    assert nlp("It works.").has_annotation("DEP")
