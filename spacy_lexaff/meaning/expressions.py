@@ -10,6 +10,7 @@ from .arcs import Tree
 Members = tuple[int, ...]  # words of a sentence, in order
 Key = tuple[str, ...]  # their lemmas, sorted
 PLAIN = "MWE"  # the category of an expression that has no other
+WRITTEN_USES = 10  # a user's expression is trusted like one that a treebank has this often
 MAX_PARTIAL = 200  # ways to start matching one entry at one word
 
 
@@ -87,6 +88,7 @@ class Expressions:
             raise ValueError("it has no word of its own")
         entry = self.add(tree, members, category)
         entry.name, entry.category, entry.literal = name, category, 0
+        entry.uses = max(entry.uses, WRITTEN_USES)
         entry.frozen = [fold(words[i].form) for i in frozen]
         entry.slots = [
             [tree.keys[head], label]

@@ -13,7 +13,7 @@ from pathlib import Path
 
 import pytest
 import spacy
-from spacy.tokens import DocBin
+from spacy.tokens import Doc, DocBin
 from typer.main import get_command
 
 import spacy_lexaff
@@ -147,7 +147,13 @@ def test_stored_expressions_roles_and_views():
     nlp = spacy.load(V1 / "pipeline")
     for name in ("mwe", "roles", "views"):
         nlp.add_pipe(f"lexaff_{name}").from_bytes((V2 / f"meaning/{name}.bin").read_bytes())
-    doc = nlp("Marie achète une pomme de terre.")
-    assert [span.text for span in doc.spans["mwe"]] == ["pomme de terre"]
-    assert [token._.role for token in doc[:4]] == ["suj", None, None, "obj"]
+    tree = {"pos": ["DET", "NOUN"], "heads": [1, 1], "deps": ["det", "ROOT"]}
+    doc = nlp.get_pipe("lexaff_mwe")(Doc(nlp.vocab, ["au", "large"], **tree))
+    assert [span.id_ for span in doc.spans["mwe"]] == ["au large"]
+    assert [t._.role for t in nlp("Marie achète une pomme de terre.")[:4]] == [
+        "suj",
+        None,
+        None,
+        "obj",
+    ]
     assert len(nlp.get_pipe("lexaff_views").senses("carte")) == 2
