@@ -12,4 +12,5 @@ sources:
   - {name: Universal NER English EWT (dev), author: "Mayhew, Blevins, Liu, Šuppa, Gonen, Imperial, Karlsson, Lin, Ljubešić, Miranda, Plank, Riabi and Pinter, and the project's annotators", license: CC BY-SA 4.0}
   - {name: "RoBERTa base, as the teacher's encoder and for word vectors", author: "Yinhan Liu, Myle Ott et al.; Facebook AI", license: MIT}
   - {name: "dslim/bert-base-NER, for model-labelled entities", author: David S. Lim, license: MIT}
+  - {name: "WordNet 3.0, for lemmas, through spacy-lookups-data", author: "Princeton University; Explosion", license: WordNet 3.0 licence and MIT}
   - {name: English Wikipedia, author: its contributors, license: CC BY-SA 3.0}

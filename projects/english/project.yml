@@ -9,6 +9,8 @@ vars:
   entities: "../../corpora/UNER_English-EWT/dev.iob2"
   encoder: "FacebookAI/roberta-base"
   recognizer: "dslim/bert-base-NER"
+  # With "no-lookups", the lemmatizer learns from the treebank alone.
+  lookups: "lookups"
   english: "../../output/english"
   bundle: "../../spacy_lexaff/bundled/en"
   held_words: 160000
@@ -40,7 +42,7 @@ commands:
         --output '${vars.english}/harvest.txt'
       - >-
         python -m spacy_lexaff workflow word-tables '${vars.english}/tables' --lang en
-        --text '${vars.raw}' --encoder '${vars.encoder}'
+        --text '${vars.raw}' --encoder '${vars.encoder}' --${vars.lookups}
     outputs: ["${vars.english}/harvest.txt", "${vars.english}/tables"]
 
   - name: start
@@ -62,6 +64,7 @@ commands:
         --nlp.lang en --nlp.tokenizer.@tokenizers spacy-lexaff.EnglishTokenizer.v1
         --paths.train '${vars.treebank}/en_ewt-ud-train.conllu' --paths.tables '${vars.english}/tables'
         --paths.dev '${vars.treebank}/en_ewt-ud-dev.conllu' --training.max_steps ${vars.start_steps}
+        --paths.dictionary '${vars.english}/tables/lemmas.tsv'
       - >-
         python -m spacy_lexaff workflow assemble '${vars.english}/base/model-last'
         '${vars.treebank}/en_ewt-ud-dev.conllu' '${vars.english}/start' --scheme ud-en

@@ -4,6 +4,7 @@ from spacy.tokens import Doc
 
 from spacy_lexaff.corpus.docs import treebank_form
 from spacy_lexaff.lang import conventions_for
+from spacy_lexaff.training.data.lemma_lookups import lemma_entries
 
 
 @pytest.fixture(scope="module")
@@ -45,3 +46,17 @@ def test_noun_chunks_read_ud_labels(english):
         deps="nsubj flat ROOT det amod compound obj case obl".split(),
     )
     assert [chunk.text for chunk in doc.noun_chunks] == ["Ann Lee", "the old farm dog", "town"]
+
+
+def test_lemmas_from_lookup_tables():
+    tables = {
+        "lemma_index": {"verb": ["hop", "hope", "swim"]},
+        "lemma_exc": {"verb": {"swam": ["swim"]}},
+        "lemma_rules": {"verb": [["ing", ""], ["ing", "e"]]},
+    }
+    found = lemma_entries({"hoping": 2, "hope": 9, "thing": 5}, "VERB", tables)
+    assert {form: lemma for form, _, lemma in found} == {
+        "hope": "hope",
+        "hoping": "hope",
+        "swam": "swim",
+    }

@@ -1,6 +1,9 @@
 """`spacy-lexaff workflow word-tables`."""
 
 from pathlib import Path
+from typing import Annotated
+
+import typer
 
 from ...lang import DEFAULT
 from ...lexicon.storage import write_whole
@@ -8,6 +11,7 @@ from ...training.data.word_tables import (
     dictionary_tables,
     encoder_table,
     find_dictionary,
+    lookups_lemmas,
     text_table,
     vector_table,
 )
@@ -22,6 +26,7 @@ def word_tables(
     lang: Lang = DEFAULT,
     encoding: Encoding = None,
     encoder: str = "",
+    lookups: Annotated[bool, typer.Option(help="Take lemmas from spacy-lookups-data.")] = False,
 ) -> None:
     """Make the encoder's word tables from a pipeline's vectors, a .mlex file, raw text
     and a Hugging Face encoder."""
@@ -34,6 +39,8 @@ def word_tables(
     if lefff:  # the option names its format, whatever the pipeline's language
         mlex = find_dictionary(lefff)
         dictionary_tables(mlex, DEFAULT, output / "lefff.table", output / "lemmas.tsv")
+    elif lookups:
+        lookups_lemmas(Path(text) if text else None, lang, output / "lemmas.tsv", encoding)
     if text:
         text_table(Path(text), lang, output / "words.table", encoding)
     if encoder:

@@ -18,6 +18,7 @@ from ...lexicon.storage import InputError
 from ...models import static
 from ...models.features import table_spelling
 from .contexts import context_table
+from .lemma_lookups import lookups_dictionary
 
 TEXT_WORDS, TEXT_WIDTH = 65_000, 64
 ENCODER_WORDS, ENCODER_WIDTH = 75_000, 112
@@ -42,6 +43,21 @@ def text_table(raw: Path, lang: str, output: Path, encoding: str | None = None) 
     storage.save(output, static.KIND, table)
 
 
+def word_counts(raw: Path | None, encoding: str | None) -> Counter[str]:
+    counts: Counter[str] = Counter()
+    for path in list_files([raw]) if raw else ():
+        for line in text_lines(path, encoding):
+            counts.update(WORD.findall(line))
+    return counts
+
+
+def lookups_lemmas(raw: Path | None, lang: str, output: Path, encoding: str | None) -> None:
+    """Save a dictionary of lemmas for a text's words, from spacy-lookups-data."""
+    counts = Counter({word: n for word, n in word_counts(raw, encoding).items() if word.islower()})
+    entries = lookups_dictionary(lang, counts)
+    storage.write_whole(output, "".join("\t".join(entry) + "\n" for entry in entries))
+
+
 def encoder_table(name: str, raw: Path | None, output: Path, encoding: str | None = None) -> None:
     """Save the chief components of a Hugging Face encoder's input vectors.
 
@@ -51,10 +67,7 @@ def encoder_table(name: str, raw: Path | None, output: Path, encoding: str | Non
 
     tokenizer = AutoTokenizer.from_pretrained(name)
     inputs = AutoModel.from_pretrained(name).get_input_embeddings().weight.detach().numpy()
-    counts: Counter[str] = Counter()
-    for path in list_files([raw]) if raw else ():
-        for line in text_lines(path, encoding):
-            counts.update(WORD.findall(line))
+    counts = word_counts(raw, encoding)
     pieces = (
         piece.strip() for piece in tokenizer.batch_decode([[i] for i in range(len(tokenizer))])
     )

@@ -1,0 +1,28 @@
+"""A dictionary for the lemmatizer, from the tables of the package spacy-lookups-data."""
+
+from collections import Counter
+from collections.abc import Iterator, Mapping
+
+from spacy.lookups import load_lookups
+
+from ...lexicon.lemmas import Entry
+
+TAGS = ("NOUN", "VERB", "ADJ", "ADV")
+TABLES = ["lemma_index", "lemma_exc", "lemma_rules"]
+
+
+def lemma_entries(counts: Mapping[str, int], tag: str, tables: Mapping) -> Iterator[Entry]:
+    """For irregular forms, and for the counted words. Of several lemmas, the commonest is taken."""
+    index, irregular, rules = (tables[name].get(tag.lower()) or {} for name in TABLES)
+    known = set(index)
+    for word in sorted({*counts, *irregular}):
+        stems = (word.removesuffix(old) + new for old, new in rules if word.endswith(old))
+        if lemmas := irregular.get(word) or [x for x in (word, *stems) if x in known]:
+            yield word, tag, max(lemmas, key=lambda lemma: counts.get(lemma, 0))
+
+
+def lookups_dictionary(lang: str, counts: Counter[str]) -> Iterator[Entry]:
+    """`counts` has a text's words in lower case."""
+    lookups = load_lookups(lang, TABLES)
+    tables = {name: lookups.get_table(name) for name in TABLES}
+    return (entry for tag in TAGS for entry in lemma_entries(counts, tag, tables))
