@@ -159,7 +159,12 @@ class Scheme:
 
 @lru_cache(maxsize=16)
 def from_source(source: str) -> Scheme:
-    return Scheme(source)
+    """A scheme as it was stored, which may have been damaged since."""
+    try:
+        _validate(json.loads(source))
+        return Scheme(source)
+    except (ValueError, TypeError, AttributeError, KeyError) as error:
+        raise ValueError(f"its scheme is not valid ({error})") from None
 
 
 def load_scheme(name: str | Path = "ud") -> Scheme:

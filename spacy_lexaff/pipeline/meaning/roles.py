@@ -50,3 +50,4 @@ class RolePipe(Component, Pipe):
         if state["roles"]:
             self.roles = Roles(**state["roles"])
             self.roles.check()
+            from_source(self.scheme)
