@@ -128,9 +128,13 @@ def _tagged_words(path: Path) -> Iterator[Annotated]:
             tags.append(fields[2])
 
 
+def is_iob2(path: Path) -> bool:
+    return ".iob2" in map(str.lower, path.suffixes)
+
+
 def read_annotated(path: Path) -> list[Annotated]:
     """A `.iob2` file has a number, a word and a tag a line. Any other is JSON lines."""
-    found = list((_tagged_words if ".iob2" in path.suffixes else _json_lines)(path))
+    found = list((_tagged_words if is_iob2(path) else _json_lines)(path))
     if not found:
         raise InputError(f"{path} holds no text with entities.")
     return found

@@ -11,6 +11,7 @@ from ..corpus.contractions import contract
 from ..corpus.docs import bare_doc
 from ..corpus.expressions import Written, marked_expressions
 from ..corpus.gold import gold_analysis
+from ..corpus.text import read_lines
 from ..grammar.scheme import Scheme
 from ..grammar.sentence import Sentence
 from ..lang import conventions_for
@@ -82,9 +83,9 @@ def contexts_of(sentences: Iterable[Sentence], scheme: Scheme) -> compounds.Cont
 
 def read_noun_verbs(path: Path) -> list[tuple[str, str, str]]:
     """(noun, verb, relation), from a YAML file that lists each noun's verbs by relation."""
-    names = [*RELATIONS, OTHER]
+    names, text = [*RELATIONS, OTHER], "\n".join(map(str.rstrip, read_lines(path)))
     try:
-        storage.expect(data := srsly.read_yaml(path), {str: {str: [str]}})
+        storage.expect(data := srsly.yaml_loads(text), {str: {str: [str]}})
         if odd := {name for own in data.values() for name in own}.difference(names):
             raise ValueError(f"{min(odd)!r} is none of them")
     except ValueError as error:

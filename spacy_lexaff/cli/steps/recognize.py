@@ -8,7 +8,7 @@ import typer
 from tqdm import tqdm
 
 from ...corpus.conllu import read_conllu, write_conllu
-from ...corpus.entities import read_annotated
+from ...corpus.entities import is_iob2, read_annotated
 from ...corpus.text import list_files
 from ...grammar.sentence import Sentence
 from ...training.data.pretrained_entities import Labeller
@@ -16,7 +16,7 @@ from ...training.data.treebanks import checksum
 
 
 def _read(path: Path) -> list[Sentence]:
-    if ".iob2" in path.suffixes:
+    if is_iob2(path):
         return [item.sentence() for item in read_annotated(path)]
     return list(read_conllu(path))
 
