@@ -1,8 +1,10 @@
 """Entity F1 of the bundled pipeline and of fr_core_news_md, from raw text.
 
     python benchmarks/entities.py WINER.jsonl SEQUOIA-MWE.conllup [MODEL]
+    python benchmarks/entities.py UNER.iob2
 
-Outermost PER, LOC and ORG count. In Sequoia, a name has the type that its context gives it.
+Outermost PER, LOC and ORG count. In Sequoia, a name has the type that its context gives it. The
+second form scores the English pipeline, on the file's own words.
 """
 
 import re
@@ -14,7 +16,7 @@ import spacy
 
 from spacy_lexaff.corpus.conllu import read_conllu
 from spacy_lexaff.corpus.entities import Annotated, read_annotated
-from spacy_lexaff.evaluation.entities import NAMES, entity_scores
+from spacy_lexaff.evaluation.entities import NAMES, entity_scores, inputs
 from spacy_lexaff.pipeline.loading import load_model
 
 CODES = re.compile(r"PARSEME:MWE=(.*?)(?:\|FRSEMCOR|$)")
@@ -36,7 +38,12 @@ def sequoia(path: Path) -> Iterator[Annotated]:
         yield Annotated(text, [(*extents[number], label) for number, label in labels.items()])
 
 
-def main(winer: str, mwe: str, model: str | None = None) -> None:
+def english(uner: str) -> None:
+    nlp, texts = load_model("en"), read_annotated(Path(uner))
+    print(entity_scores(list(nlp.pipe(inputs(nlp, texts))), texts))
+
+
+def french(winer: str, mwe: str, model: str | None = None) -> None:
     sets = {"WiNER": read_annotated(Path(winer)), "Sequoia": list(sequoia(Path(mwe)))}
     for nlp in (load_model(model), spacy.load("fr_core_news_md")):
         for name, texts in sets.items():
@@ -49,4 +56,4 @@ def main(winer: str, mwe: str, model: str | None = None) -> None:
 
 
 if __name__ == "__main__":
-    main(*sys.argv[1:])
+    (english if len(sys.argv) == 2 else french)(*sys.argv[1:])

@@ -10,6 +10,8 @@ import sys
 from dataclasses import replace
 from pathlib import Path
 
+from spacy.language import Language
+
 from spacy_lexaff.corpus.gold import read_gold
 from spacy_lexaff.evaluation.evaluate import stages
 from spacy_lexaff.lexicon.counts import Counts
@@ -23,16 +25,25 @@ NOUNS = (
 ).split()
 
 
-def main(test: str, model: str | None = None) -> None:
-    nlp, gold = load_model(model), read_gold(Path(test))
-    pipes, forms = lexical_pipes(nlp), nlp.get_pipe("lexaff_lemmatizer").dictionary.inflections
-    rows = [row for noun in NOUNS for row in profile([pipes[0].lexicon], noun)["affinities"]]
+def false_verbs(nlp: Language) -> str:
+    lexicon, forms = (
+        lexical_pipes(nlp)[0].lexicon,
+        nlp.get_pipe("lexaff_lemmatizer").dictionary.inflections,
+    )
+    rows = [row for noun in NOUNS for row in profile([lexicon], noun)["affinities"]]
     verbs = [row["governor"] for row in rows if row["configuration"] in ("OBJ", "SBJ", "PASS")]
     real = [
         any(r.pos == "VERB" and r.lemma == v for r in forms.readings(v))
         for v in (v.replace("œ", "oe") for v in verbs)
     ]
-    print(f"top verbs that are no verbs: {100 - 100 * sum(real) / len(real):.1f}% of {len(real)}")
+    return f"top verbs that are no verbs: {100 - 100 * sum(real) / len(real):.1f}% of {len(real)}"
+
+
+def main(test: str, model: str | None = None) -> None:
+    nlp, gold = load_model(model), read_gold(Path(test))
+    pipes = lexical_pipes(nlp)
+    if nlp.lang == "fr":
+        print(false_verbs(nlp))
     for name in ("lexicon", "control"):
         found = stages(nlp, gold, raw=False)
         before, after = (found[stage].scores["las"] for stage in ("parser", SUBCAT))

@@ -68,6 +68,9 @@ def test_from_source(tmp_path, dist, kind):
 def test_the_wheel_and_a_model_wheel(tmp_path, dist):
     program = environment(tmp_path, next(dist.glob("*.whl")))
     assert next(dist.glob("*.whl")).stat().st_size < 70e6
+    call(
+        program, "-c", "import spacy; assert spacy.load('en_lexaff_md').lang == 'en'", cwd=tmp_path
+    )
     (tmp_path / "text.txt").write_text("Il dort.")
     assert "\troot\t" in call(tmp_path / "env/bin/spacy-lexaff", "parse", "text.txt", cwd=tmp_path)
     call(

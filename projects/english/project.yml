@@ -21,6 +21,7 @@ vars:
   teacher_steps: 800
   label_chunks: 20
   student_steps: 6000
+  polish_steps: 700
   workers: 2
   gpu: -1
 
@@ -130,10 +131,17 @@ commands:
         --treebank '${vars.treebank}/en_ewt-ud-train.conllu'
 
   - name: tune
-    help: "Fit the lexical components on the student's errors, and replace the bundle"
+    help: "End on the treebank, fit the lexical components, and replace the bundle"
     script:
       - >-
-        python -m spacy_lexaff workflow tune '${vars.english}/student' '${vars.english}/lexicon.bin'
+        python -m spacy_lexaff workflow retrain '${vars.english}/student' '${vars.english}/labels'
+        '${vars.english}/polished' --steps ${vars.polish_steps} --batch-words 1600 --rate 0.0007
+        --dropout 0.25 --blend '${vars.english}/gold' --share 0.85 --retyped 0.04
+      - >-
+        python -m spacy_lexaff workflow assemble '${vars.english}/polished'
+        '${vars.treebank}/en_ewt-ud-dev.conllu' '${vars.english}/calibrated' --scheme ud-en
+      - >-
+        python -m spacy_lexaff workflow tune '${vars.english}/calibrated' '${vars.english}/lexicon.bin'
         '${vars.treebank}/en_ewt-ud-dev.conllu' '${vars.english}/tuned'
         --also '${vars.english}/held' --report '${vars.english}/tuning.json'
       - >-

@@ -4,6 +4,6 @@ from . import en, fr, ko  # noqa: F401
 from .conventions import Conventions, conventions_for, languages
 
 DEFAULT = fr.CODE  # the language of `spacy_lexaff.load()`, and of the commands' defaults
-SHIPPED = (fr.CODE,)
+SHIPPED = (fr.CODE, en.CODE)
 
 __all__ = ["DEFAULT", "SHIPPED", "Conventions", "conventions_for", "languages"]

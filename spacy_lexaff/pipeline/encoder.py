@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 from spacy.language import Language
 from spacy.pipeline import Tok2Vec
+from spacy.strings import hash_string
 from spacy.tokens import Doc
 from spacy.vectors import Vectors
 from spacy.vocab import Vocab
@@ -17,6 +18,7 @@ from ..models import static
 from ..models.checks import load_weights
 from .base import Component, GetExamples
 
+MAX_SYMBOL = 1 << 16  # spaCy keys its own symbols by small numbers, not by their hashes
 SHARED = "lexaff.vectors"
 
 
@@ -45,8 +47,12 @@ class Encoder(Component, Tok2Vec):
         """Fill the vocabulary's vectors, if it has none, from the widest word table."""
         table = self.widest_table() if self.words and self.share_vectors else None
         if table and not self.vocab.vectors.n_keys:
-            keys = list(map(self.vocab.strings.add, self.words.split("\n")))
-            rows = static.rows_of(table, np.array(keys, np.uint64)).tolist()
+            words = self.words.split("\n")
+            keys = list(map(self.vocab.strings.add, words))
+            hashes = np.array(keys, np.uint64)
+            for i in np.flatnonzero(hashes < MAX_SYMBOL).tolist():  # such as "agent" or "root"
+                hashes[i] = hash_string(words[i])
+            rows = static.rows_of(table, hashes).tolist()
             data = np.multiply(table["vectors"], np.float32(1 / static.UNIT))
             self.vocab.vectors = Vectors(data=data, name=SHARED)
             self.vocab.vectors.key2row = dict(zip(keys, rows))

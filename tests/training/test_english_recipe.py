@@ -56,7 +56,7 @@ def test_the_recipe(tiny_encoder, tiny_recognizer, tmp_path):
         "held_words": 300,
         "lookups": "no-lookups",
         "workers": 1,
-        **{f"{name}_steps": 5 for name in ("senter", "start", "teacher", "student")},
+        **{f"{name}_steps": 5 for name in ("senter", "start", "teacher", "student", "polish")},
     }
     options = [part for key, value in variables.items() for part in (f"--vars.{key}", value)]
     project = tmp_path / "projects/english"
