@@ -58,6 +58,10 @@ def test_chunks_vectors_and_alternatives(english):
     assert cat.similarity(dog) > cat.similarity(law)
 
 
+def test_a_word_that_is_one_of_spacys_symbols_has_its_own_vector(english):
+    assert english.vocab["agent"].similarity(english.vocab["agents"]) > 0.4
+
+
 def test_in_a_blank_host(english):
     host = spacy.blank("en")
     host.add_pipe("lexaff")

@@ -38,10 +38,6 @@ def test_the_name(named, nlp):
         spacy_lexaff.load("xx")
 
 
-def test_a_word_that_is_one_of_spacys_symbols_has_its_own_vector(nlp):
-    assert nlp.vocab["agent"].similarity(nlp.vocab["agents"]) > 0.4
-
-
 def test_entities(either):
     found = {(ent.text, ent.label_) for ent in either(NEWS).ents}
     assert {("Claire Martin", "PER"), ("Lyon", "LOC")} <= found

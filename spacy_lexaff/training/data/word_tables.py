@@ -8,6 +8,7 @@ from pathlib import Path
 import numpy as np
 import spacy
 from spacy.strings import hash_string
+from spacy.symbols import IDS
 
 from ...corpus.dictionaries import read_morphology
 from ...corpus.sources import text_lines
@@ -32,7 +33,10 @@ def vector_table(pipeline: str, output: Path) -> None:
     if not vectors.n_keys or vectors.mode != "default":
         raise InputError(f"{pipeline} has no table of word vectors.")
     data = static.standardized(np.asarray(vectors.data))
-    storage.save(output, static.KIND, static.make_table(vectors.key2row, data))
+    # spaCy keys its own symbols, such as "agent", by small numbers in place of their hashes.
+    symbols = {number: hash_string(name) for name, number in IDS.items()}
+    rows = {symbols.get(key, key): row for key, row in vectors.key2row.items()}
+    storage.save(output, static.KIND, static.make_table(rows, data))
 
 
 def text_table(raw: Path, lang: str, output: Path, encoding: str | None = None) -> None:
