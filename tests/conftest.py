@@ -103,7 +103,9 @@ def tiny_encoder(tmp_path_factory):
     BertTokenizerFast(str(folder / "vocab.txt"), **options).save_pretrained(folder)
     sizes = {"hidden_size": 32, "intermediate_size": 32, "num_attention_heads": 2}
     set_seed(0)
-    BertModel(BertConfig(len(pieces), num_hidden_layers=5, **sizes)).save_pretrained(folder)
+    BertModel(BertConfig(vocab_size=len(pieces), num_hidden_layers=5, **sizes)).save_pretrained(
+        folder
+    )
     return str(folder)
 
 
