@@ -3,24 +3,20 @@
 A verb's use has a class. Each argument has a role, given the class and the voice; a function, given
 the role and the voice; and a word, given the role and the class. In the active voice a role is its
 function, which names it. The other voices are linked to those roles only by shared words.
-Fitting is by EM over distinct arguments, in place of the paper's Gibbs sampler.
 """
 
 from collections import Counter
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import product
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
 from ..grammar._analysis import Analysis
-from .arcs import ACTIVE, PASSIVE, VOICES, Tree, is_reflexive
+from .arcs import VOICES, Tree, is_reflexive
 
-CLASSES, ROUNDS, WORDS, MIN_USES = 80, 16, 1200, 5
-POOLING = 30.0  # how many arguments' worth of all classes' words each class borrows
-STRAY = 1e-4  # the chance, at first, that a use is of another class than its verb
 MAX_JOINT = 4  # arguments of one verb that are given distinct roles
 
 
@@ -44,7 +40,7 @@ def uses_in(tree: Tree, analysis: Analysis) -> Iterator[Use]:
             yield Use(analysis.terms[verb].lemma, tree.voice(verb), arguments)
 
 
-def _normal(table: np.ndarray, axis: int) -> np.ndarray:
+def normalized(table: np.ndarray, axis: int) -> np.ndarray:
     return table / table.sum(axis=axis, keepdims=True)
 
 
@@ -104,8 +100,8 @@ class Roles:
         """The arguments' likeliest roles, which differ unless their functions are the same."""
         joint = self.emissions(np.array(self.encode(use))).astype(float) + 1e-30
         prior = self.classes[self.ids[0].get(use.verb, 0)] + 1e-30
-        classes = _normal(prior * _normal(joint.sum(axis=2), 1).prod(axis=0) + 1e-300, 0)
-        odds = np.einsum("acr,c->ar", _normal(joint, 2), classes)
+        classes = normalized(prior * normalized(joint.sum(axis=2), 1).prod(axis=0) + 1e-300, 0)
+        odds = np.einsum("acr,c->ar", normalized(joint, 2), classes)
         functions, best = [a[1] for a in use.arguments], odds.argmax(axis=1).tolist()
         if len(set(best)) < len(set(zip(best, functions))) and len(best) <= MAX_JOINT:
             options = product(*np.argsort(-odds)[:, :3].tolist())
@@ -121,100 +117,6 @@ class Roles:
         weights = self.classes[:, own] ** 3 / (self.classes.sum(axis=1) ** 2.5 + 1e-30)
         ranked = (i for i in np.argsort(-weights).tolist() if i not in (0, row) and weights[i])
         return own, [self.verbs[i] for i, _ in zip(ranked, range(limit))]
-
-
-def _start(uses: Counter[Use], classes: int) -> Roles:
-    verbs, functions, words, active = (Counter[str]() for _ in range(4))
-    for use, count in uses.items():
-        verbs[use.verb] += count
-        for _, function, word, tag in use.arguments:
-            functions[function] += count
-            active[function] += count * (use.voice == ACTIVE)
-            words.update({word: count, tag: count})
-    roles = [name for name, count in active.most_common() if count and "/" not in name]
-    if not roles:
-        raise ValueError("Roles need parsed text with verbs in the active voice.")
-    names = ["", *functions]
-    linking = np.ones((len(VOICES), len(names), len(roles)))
-    linking[ACTIVE] = [[1.0 if name == role else 1e-9 for role in roles] for name in names]
-    known = ["", *(verb for verb, count in verbs.items() if count >= MIN_USES)]
-    common = ["", *(word for word, _ in words.most_common(WORDS))]
-    return Roles(
-        known,
-        names,
-        common,
-        roles,
-        np.ones((len(known), classes)),
-        np.ones((len(VOICES), classes, len(roles))),
-        linking,
-        np.ones((len(common), classes, len(roles))),
-    )
-
-
-def _first_classes(arguments: Any, classes: int) -> np.ndarray:
-    """From each verb's counts of arguments. EM from chance classes ends in poorer ones."""
-    from sklearn.cluster import KMeans
-    from sklearn.feature_extraction.text import TfidfTransformer
-    from sklearn.preprocessing import normalize
-    from sklearn.utils.extmath import randomized_svd
-
-    axes, sizes, _ = randomized_svd(
-        TfidfTransformer(sublinear_tf=True).fit_transform(arguments), 2 * classes, random_state=0
-    )
-    weights = np.log(2 + np.asarray(arguments.sum(axis=1)).ravel()) ** 3
-    means = KMeans(min(classes, len(axes)), n_init=2, random_state=0)
-    return np.eye(classes)[means.fit_predict(normalize(axes * sizes**0.5), None, weights)] + STRAY
-
-
-def induce(found: Iterable[Use], classes: int = CLASSES, rounds: int = ROUNDS) -> Roles:
-    from scipy.sparse import csr_matrix
-
-    uses = Counter(u._replace(arguments=tuple((0, *a[1:]) for a in u.arguments)) for u in found)
-    model, ids = _start(uses, classes), dict[tuple[int, int, int], int]()
-    cells = [
-        (row, ids.setdefault(argument, len(ids)))
-        for row, use in enumerate(uses)
-        for argument in model.encode(use)
-    ]
-    has = csr_matrix((np.ones(len(cells)), tuple(zip(*cells))))
-    arguments, counts = np.array(list(ids)), np.array(list(uses.values()), float)
-    verbs = np.array([model.ids[0].get(use.verb, 0) for use in uses])
-    voice, function, word = arguments.T
-
-    def summed_by(index: np.ndarray, size: int) -> Any:
-        return csr_matrix((np.ones(len(index)), (index, np.arange(len(index)))), (size, len(index)))
-
-    def summed(index: np.ndarray, size: int, values: np.ndarray) -> np.ndarray:
-        totals = summed_by(index, size) @ values.reshape(len(index), -1)
-        return totals.reshape(size, *values.shape[1:])
-
-    model.classes = _first_classes(
-        summed_by(verbs, len(model.verbs)) @ has.multiply(counts[:, None]), classes
-    )
-    for turn in range(rounds):
-        joint = model.emissions(arguments) + 1e-30
-        logs = np.log(model.classes[verbs] + 1e-30) + has @ np.log(joint.sum(axis=2))
-        shares = _normal(np.exp(logs - logs.max(axis=1, keepdims=True)), 1) * counts[:, None]
-        expected = _normal(joint, 2) * (has.T @ shares)[:, :, None]
-        model.classes = summed(verbs, len(model.verbs), shares) / counts.sum()
-        chosen = summed(voice, len(VOICES), expected) + 0.1
-        chosen[PASSIVE] = chosen[PASSIVE].sum(axis=0)  # all verbs form it alike
-        model.choice = _normal(chosen, 2)
-        linked = summed(
-            voice * len(model.functions) + function, model.linking[..., 0].size, expected
-        )
-        model.linking[1:] = _normal(linked.sum(axis=1).reshape(model.linking.shape) + 1e-3, 1)[1:]
-        if 2 * turn >= rounds:  # now that each role has its function, let it keep to that
-            model.linking[PASSIVE] = _normal(model.linking[PASSIVE] ** 2, 0) + 1e-6
-        sure = (voice == ACTIVE) & (word > 0)  # or the other voices would confirm their own guesses
-        fillers = summed(word, len(model.words), expected * sure[:, None, None])
-        overall = _normal(fillers.sum(axis=1, keepdims=True) + 0.05, 0)
-        model.fillers = _normal(fillers + POOLING * overall, 0)
-        model.fillers[0] = 1
-    for name in ("classes", "choice", "linking", "fillers"):  # 8 bits of each compress well
-        bits = getattr(model, name).astype(np.float32).view(np.uint32) & 0xFFF00000
-        setattr(model, name, bits.view(np.float32))
-    return model
 
 
 def purity_and_collocation(rows: Sequence[tuple[str, str, str]]) -> tuple[float, float, float]:

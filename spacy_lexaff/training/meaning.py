@@ -21,6 +21,7 @@ from ..meaning import compounds, expression_finder, roles
 from ..meaning.arcs import Tree
 from ..meaning.expression_finder import Gold
 from ..meaning.noun_verbs import OTHER, RELATIONS, NounVerbs
+from ..meaning.role_induction import induce
 from ..meaning.verb_types import VerbTypes, listed_verbs
 from ..models.layout import as_one_sentence
 from ..pipeline.loading import components, lexical_pipes
@@ -100,7 +101,7 @@ def sketcher_of(nlp: Language) -> Sketcher:
 
 def learn_roles(nlp: Language, parsed: Iterable[Sentence]) -> None:
     scheme, pipe = lexical_pipes(nlp)[0].lexicon.scheme, optional(nlp, "lexaff_roles")
-    pipe.scheme, pipe.roles = scheme.source, roles.induce(verb_uses(parsed, scheme))
+    pipe.scheme, pipe.roles = scheme.source, induce(verb_uses(parsed, scheme))
 
 
 def learn_senses(nlp: Language, parsed: Iterable[Sentence]) -> None:

@@ -5,7 +5,8 @@ from spacy.tokens import Doc
 
 import spacy_lexaff
 from spacy_lexaff.meaning.arcs import ACTIVE, PASSIVE
-from spacy_lexaff.meaning.roles import Use, induce, purity_and_collocation
+from spacy_lexaff.meaning.role_induction import induce
+from spacy_lexaff.meaning.roles import Use, purity_and_collocation
 
 THINGS = {"eat": "bread soup", "cook": "bread soup", "read": "book note", "write": "book note"}
 
