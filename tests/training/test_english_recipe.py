@@ -47,8 +47,9 @@ def test_the_recipe(tiny_encoder, tiny_recognizer, tmp_path):
     (folder := tmp_path / "corpora/treebanks/UD_English-EWT").mkdir(parents=True)
     shutil.copy(TRAIN, folder / "en_ewt-ud-train.conllu")
     shutil.copy(DEV, folder / "en_ewt-ud-dev.conllu")
+    (tmp_path / "raw.txt").write_bytes((SAMPLE / "raw.txt").read_bytes() * 12)  # for its vectors
     variables = {
-        "raw": SAMPLE / "raw.txt",
+        "raw": tmp_path / "raw.txt",
         "entities": tmp_path / "dev.iob2",
         "encoder": tiny_encoder,
         "recognizer": tiny_recognizer,
