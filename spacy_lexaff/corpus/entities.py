@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from spacy.tokens import Span
 
-from ..grammar.entities import ENTS, NESTED, TIMES, Layers, with_entities
+from ..grammar.entities import ENTS, NESTED, TIMES, Layers, tagged_spans, with_entities
 from ..grammar.sentence import NO_SPACE, UNKNOWN_FEATS, Sentence, Word
 from ..lexicon.storage import InputError
 from .text import read_lines
@@ -99,13 +99,11 @@ def _json_lines(path: Path) -> Iterator[Annotated]:
 def _from_tags(words: list[str], tags: list[str], written: str) -> Annotated:
     """The words are spaced as in the `written` text, if that consists of them."""
     gaps = re.fullmatch("".join(rf"{re.escape(word)}(\s*)" for word in words), written)
-    text, spans = "", list[tuple[int, int, str]]()
-    for i, (word, tag) in enumerate(zip(words, tags)):
+    text, ends = "", []
+    for i, word in enumerate(words):
         text += " " * (i > 0 and bool(not gaps or gaps[i])) + word
-        if tag[0] == "I" and i and tags[i - 1][2:] == tag[2:]:
-            spans[-1] = spans[-1][0], len(text), tag[2:]
-        elif tag != "O":
-            spans.append((len(text) - len(word), len(text), tag[2:]))
+        ends.append(len(text))
+    spans = [(ends[a] - len(words[a]), ends[b - 1], label) for a, b, label in tagged_spans(tags)]
     return Annotated(text, spans, words)
 
 

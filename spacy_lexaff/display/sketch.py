@@ -34,6 +34,11 @@ class Sketch(dict):
         return Page(sketch_page(self))._repr_html_()
 
 
+def sketcher_of(nlp: Language) -> Sketcher:
+    lexicons = [pipe.lexicon for pipe in lexical_pipes(nlp)]
+    return Sketcher(lexicons, conventions_for(nlp.lang).frame_words)
+
+
 def _inflections(nlp: Language) -> Inflections | None:
     pipes: list[Any] = [nlp.get_pipe(name) for name in named(nlp, "lexaff_dictionary")]
     return pipes[0].dictionary.inflections if pipes else None
@@ -87,8 +92,7 @@ def sketch(
     """
     if limit < 1:
         raise ValueError("`limit` must be at least 1.")
-    lexicons = [pipe.lexicon for pipe in lexical_pipes(nlp)]
-    sketcher = Sketcher(lexicons, conventions_for(nlp.lang).frame_words)
+    sketcher = sketcher_of(nlp)
     if versus is not None:
         if examples is not None:
             raise ValueError("Examples are found for one word, not for a comparison.")

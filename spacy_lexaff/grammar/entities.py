@@ -29,6 +29,17 @@ def with_entities(words: Sequence[Word], layers: Layers) -> list[Word]:
     return marked
 
 
+def tagged_spans(tags: Sequence[str]) -> list[tuple[int, int, str]]:
+    """From a sentence's IOB2 tags. An I that continues nothing starts a span."""
+    spans: list[tuple[int, int, str]] = []
+    for i, tag in enumerate(tags):
+        if tag[0] == "I" and i and tags[i - 1][2:] == tag[2:]:
+            spans[-1] = spans[-1][0], i + 1, tag[2:]
+        elif tag != "O":
+            spans.append((i, i + 1, tag[2:]))
+    return spans
+
+
 def _is_field(part: str) -> bool:
     return part.startswith((f"{FIELD}=", f"{FIELD}."))
 

@@ -11,7 +11,7 @@ from ..lexicon.sketches import log_dice
 from . import linear
 from .arcs import Tree
 from .expression_features import Evidence, Features, listed_features, unlisted
-from .expressions import PLAIN, Expression, Expressions, Members, shape_of, spelling_of
+from .expressions import PLAIN, Expression, Expressions, Members, name_of, shape_of, spelling_of
 
 Gold = Mapping[Members, str]  # a sentence's expressions, with their categories
 FOLDS, COST, THRESHOLD = 10, 0.5, 0.4
@@ -24,7 +24,6 @@ class Found(NamedTuple):
     members: Members
     name: str
     category: str
-    listed: bool
 
 
 @dataclass
@@ -48,13 +47,15 @@ class Finder:
             return f"{group[0]}{self.lexicon.scheme.data.get('aliases', {}).get(marker, marker)}N"
         return RELATIONS.get(group, marker)
 
-    def candidates(self, tree: Tree) -> Iterator[tuple[Members, Expression | str, Features]]:
+    def candidates(
+        self, tree: Tree, guess: bool = True
+    ) -> Iterator[tuple[Members, Expression | str, Features]]:
         """With each, its entry or else its kind."""
         taken = set()
         for members, entry in self.expressions.matches(tree):
             taken.add(members)
             yield members, entry, listed_features(tree, members, entry)
-        for group, members, marker, head, dep in unlisted(tree):
+        for group, members, marker, head, dep in unlisted(tree) if guess else ():
             if members not in taken:
                 taken.add(members)
                 facts = group, self._relation(group, marker), head, dep
@@ -65,16 +66,16 @@ class Finder:
             for members, entry in self.expressions.matches(tree):
                 shape = shape_of(tree, members)
                 if shape in entry.shapes and (shape or spelling_of(tree, members) in entry.forms):
-                    yield len(members), Found(members, entry.name, entry.category, True)
+                    yield len(members), Found(members, entry.name, entry.category)
             return
-        for members, source, features in self.candidates(tree):
+        for members, source, features in self.candidates(tree, guess):
             if (prob := linear.probability(self.weights, features)) < THRESHOLD:
                 continue
             if isinstance(source, Expression):
-                yield prob + len(members), Found(members, source.name, source.category, True)
-            elif guess:
-                name = Expressions().add(tree, members).name
-                yield prob, Found(members, name, self.categories.get(source, PLAIN), False)
+                yield prob + len(members), Found(members, source.name, source.category)
+            else:
+                name = name_of(tree, members)
+                yield prob, Found(members, name, self.categories.get(source, PLAIN))
 
     def find(self, tree: Tree, guess: bool = True) -> list[Found]:
         """In order. None lies within another, or holds a listed one without being listed."""

@@ -45,7 +45,7 @@ def spelling_of(tree: Tree, members: Members) -> str:
     return " ".join(fold(tree.words[i].form) for i in members)
 
 
-def _name(tree: Tree, members: Members) -> str:
+def name_of(tree: Tree, members: Members) -> str:
     """Its words in the order of the text, but with a verb in its lemma and before its object."""
     verbs = [i for i in members if tree.words[i].upos == "VERB"]
     moved = [i for i in members if verbs and i < verbs[0] and tree.arcs.get((verbs[0], i)) == "obj"]
@@ -67,7 +67,7 @@ class Expressions:
 
     def add(self, tree: Tree, members: Members, category: str = PLAIN) -> Expression:
         """Count a use of an expression, which is new unless its lemmas are known."""
-        new = Expression(_name(tree, members), category)
+        new = Expression(name_of(tree, members), category)
         entry, self._index = self.entries.setdefault(key_for(tree, members), new), None
         entry.shapes = sorted({*entry.shapes, shape_of(tree, members)})
         entry.forms = sorted({*entry.forms, spelling_of(tree, members)})

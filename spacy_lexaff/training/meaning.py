@@ -12,11 +12,10 @@ from ..corpus.docs import bare_doc
 from ..corpus.expressions import Written, marked_expressions
 from ..corpus.gold import gold_analysis
 from ..corpus.text import read_lines
+from ..display.sketch import sketcher_of
 from ..grammar.scheme import Scheme
 from ..grammar.sentence import Sentence
-from ..lang import conventions_for
 from ..lexicon import storage
-from ..lexicon.sketches import Sketcher
 from ..meaning import compounds, expression_finder, roles
 from ..meaning.arcs import Tree
 from ..meaning.expression_finder import Gold
@@ -92,11 +91,6 @@ def read_noun_verbs(path: Path) -> list[tuple[str, str, str]]:
     except ValueError as error:
         raise storage.InputError(f"{path}: expected nouns with lists {names} ({error}).") from None
     return [(n, v, name) for n, own in data.items() for name, verbs in own.items() for v in verbs]
-
-
-def sketcher_of(nlp: Language) -> Sketcher:
-    lexicons = [pipe.lexicon for pipe in lexical_pipes(nlp)]
-    return Sketcher(lexicons, conventions_for(nlp.lang).frame_words)
 
 
 def learn_roles(nlp: Language, parsed: Iterable[Sentence]) -> None:

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import partial
 
-from ...grammar.entities import ENTS, read_entities, with_entities
+from ...grammar.entities import ENTS, read_entities, tagged_spans, with_entities
 from ...grammar.sentence import Sentence, Word
 from ...lexicon.spelling import normalize
 from ...models.quantized import quantize_encoders
@@ -19,16 +19,6 @@ def _recased(word: Word) -> str:
     """Such models learn from edited text, where a name has a capital."""
     form = normalize(word.form)
     return form.capitalize() if word.upos == "PROPN" and form.islower() else form
-
-
-def _spans(tags: Sequence[str]) -> Spans:
-    spans: Spans = []
-    for i, tag in enumerate(tags):
-        if tag[0] == "I" and i and tags[i - 1][2:] == tag[2:]:
-            spans[-1] = spans[-1][0], i + 1, tag[2:]
-        elif tag != "O":
-            spans.append((i, i + 1, tag[2:]))
-    return spans
 
 
 class Labeller:
@@ -62,7 +52,7 @@ class Labeller:
                 for i, best in zip(own, logits.argmax(-1).tolist()):
                     firsts = dict(reversed(list(zip(pieces.word_ids(i), best))))
                     tags = [self.tags.get(firsts.get(w), "O") for w in range(len(forms[i]))]
-                    found[i] = _spans(tags)
+                    found[i] = tagged_spans(tags)
         return found
 
     def mark(self, sentences: Sequence[Sentence]) -> Iterator[Sentence]:
