@@ -1,10 +1,20 @@
 """A parsed sentence as a scheme sees it: its configurations, frames and contexts."""
 cimport cython
+from cpython.dict cimport PyDict_GetItem
+from cpython.ref cimport PyObject
+
+from ..trees._cache cimport mixed
+from ._terms cimport Term
 
 from .frames import format_frame
 from .terms import Occurrence, Unit
 
 cdef object new = tuple.__new__  # makes a NamedTuple without running its Python constructor
+
+
+cdef inline Label label_in(labels, name):
+    cdef PyObject* known = PyDict_GetItem(labels, name)
+    return <Label>known if known else <Label?>labels[name]
 
 
 @cython.final
@@ -18,8 +28,11 @@ cdef class Analysis:
         self.n = len(self.heads)
         if not len(self.terms) == len(self.labels) == self.n:
             raise ValueError("An analysis needs a term, a head and a label for each word.")
-        self.markers, self.groups = scheme.marker_of, scheme.group
-        self.configurations, self.argument_rules = scheme.configuration, scheme.argument_rules
+        self.known_labels, self.configurations = scheme.labels, scheme.configurations
+        self.links = [label_in(self.known_labels, name) for name in self.labels]
+        self.words.resize(self.n)
+        for dep in range(self.n):
+            self.words[dep] = (<Term?>self.terms[dep]).word
         self.first_child.assign(self.n, -1)
         self.next_child.assign(self.n, -1)
         for dep in range(self.n - 1, -1, -1):
@@ -36,71 +49,103 @@ cdef class Analysis:
             raise IndexError(f"There is no word {word} in a sentence of {self.n}.")
         return 0
 
+    cdef Label label(self, name):
+        return label_in(self.known_labels, name)
+
     cdef str category(self, int word):
-        return (<tuple>self.terms[word])[1]
+        return (<Term>self.terms[word]).category
 
     cdef str lemma(self, int word):
-        return (<tuple>self.terms[word])[0]
+        return (<Term>self.terms[word]).lemma
+
+    cdef bint continues(self, int child) noexcept:
+        """Whether a marker's child is part of it."""
+        return (<Label>self.links[child]).is_fixed and not self.words[child].is_determiner
+
+    cdef Seen marked(self, int marker, int content, int link) noexcept:
+        cdef uint64_t spelling = self.words[marker].lemma
+        cdef int child = self.first_child[marker]
+        while child >= 0:
+            if self.continues(child):
+                spelling = mixed(spelling, self.words[child].lemma)
+            child = self.next_child[child]
+        return Seen(marker, content, link, spelling)
+
+    cdef Seen see(self, int dep) noexcept:
+        cdef int child = self.first_child[dep]
+        cdef size_t own = self.words[dep].marker, other  # -1 becomes too large to be a rule's
+        cdef Label label
+        while child >= 0:
+            label, other = <Label>self.links[child], self.words[child].marker
+            if own < label.via.size() and label.via[own]:
+                return self.marked(dep, child, child)
+            if other < label.child.size() and label.child[other]:
+                return self.marked(child, dep, child)
+            child = self.next_child[child]
+        return Seen(-1, dep, dep, 0)
 
     cdef str marker(self, int word):
         """A marker's lemma, joined with the rest of a fixed expression."""
+        if word < 0:
+            return ""
         cdef str lemma = self.lemma(word)
         cdef int child = self.first_child[word]
         while child >= 0:
-            if self.labels[child] in self.scheme.fixed and self.category(child) != "D":
+            if self.continues(child):
                 lemma += "_" + self.lemma(child)
             child = self.next_child[child]
         return lemma
 
-    cpdef unit(self, int dep):
+    cdef tuple as_unit(self, Seen seen):
+        kind = self.scheme.markers[self.words[seen.marker].marker]["name"] if seen.marker >= 0 else ""
+        return <tuple>new(Unit, (kind, self.marker(seen.marker), seen.content, seen.link))
+
+    def unit(self, int dep):
         """The word seen through its marker, if it has one or is one."""
         self.check(dep)
-        cdef str own = self.category(dep), category
-        cdef int child = self.first_child[dep]
-        cdef bint marks = own in self.markers
-        while child >= 0:
-            category = self.category(child)
-            if marks and self.scheme.links[own, "via", self.labels[child]]:
-                return new(Unit, (self.markers[own]["name"], self.marker(dep), child, child))
-            if category in self.markers:
-                if self.scheme.links[category, "child", self.labels[child]]:
-                    kind = self.markers[category]["name"]
-                    return new(Unit, (kind, self.marker(child), dep, child))
-            child = self.next_child[child]
-        return new(Unit, ("", "", dep, dep))
+        return self.as_unit(self.see(dep))
 
-    cpdef occurrence(self, unit, int head, str label):
-        """The configuration that the unit would form with this head and label, if any."""
-        cdef tuple parts = <tuple>unit
-        cdef int content = parts[2]
+    cdef tuple configuration(self, Seen seen, int head, Label label):
+        """The names of the configuration and of its rule, or None."""
+        cdef uint64_t key = mixed(mixed(0, self.words[head].category), label.key)
+        key = mixed(mixed(key, self.words[seen.content].category), seen.spelling)
+        key = mixed(key, self.words[seen.marker].marker if seen.marker >= 0 else -1)
+        cdef PyObject* known = self.configurations.slot(key).value
+        if known:
+            return <tuple>known
+        kind, marker, _, _ = self.as_unit(seen)
+        found = self.scheme.configuration(
+            self.category(head), label.name, kind, marker, self.category(seen.content)
+        )
+        self.configurations.put(key, found)
+        return found
+
+    cpdef occurrence(self, int dep, int head, str label):
+        """The configuration that the word's unit would form with this head and label, if any."""
+        self.check(dep)
         self.check(head)
-        self.check(content)
-        found = self.configurations[
-            self.category(head), label, parts[0], parts[1], self.category(content)
-        ]
-        if found is None:
+        cdef Seen seen = self.see(dep)
+        if (found := self.configuration(seen, head, self.label(label))) is None:
             return None
-        name, rule = found
-        return new(Occurrence, (name, self.lemma(head), self.lemma(content), rule, unit))
+        lemmas = self.lemma(head), self.lemma(seen.content)
+        return new(Occurrence, (found[0], lemmas[0], lemmas[1], found[1], self.as_unit(seen)))
 
     def units(self):
         """Each dependent that joins two open-class words, directly or through a marker."""
         cdef int dep, head
-        cdef list found = [], groups = [self.groups[self.category(dep)] for dep in range(self.n)]
+        cdef Seen seen
+        cdef list found = []
         for dep in range(self.n):
-            head = self.heads[dep]
-            if 0 <= head != dep and groups[head]:
-                if groups[dep] or self.category(dep) in self.markers and self.first_child[dep] >= 0:
-                    unit = self.unit(dep)
-                    if groups[<int>unit[2]]:
-                        found.append((dep, unit))
+            head, seen = self.heads[dep], self.see(dep)
+            if 0 <= head != dep and self.words[head].is_open and self.words[seen.content].is_open:
+                found.append((dep, self.as_unit(seen)))
         return found
 
     def occurrences(self):
         """The tree's configurations, each with the word that hangs from its governor."""
         found = []
-        for dep, unit in self.units():
-            occurrence = self.occurrence(unit, self.heads[dep], self.labels[dep])
+        for dep, _ in self.units():
+            occurrence = self.occurrence(dep, self.heads[dep], self.labels[dep])
             if occurrence is not None:
                 found.append((dep, occurrence))
         return found
@@ -110,25 +155,28 @@ cdef class Analysis:
         self.check(dep)
         self.check(self.heads[dep])
         cdef str path = f"{self.labels[dep]}/{unit.marker}" if unit.marker else self.labels[dep]
-        above = self.groups[self.category(self.heads[dep])]
-        return f"{above} {path.replace(' ', '_')} {self.groups[self.category(unit.content)]}"
+        self.check(unit.content)
+        above, below = [self.scheme.group[self.category(i)] for i in (self.heads[dep], unit.content)]
+        return f"{above} {path.replace(' ', '_')} {below}"
 
     cpdef bint has_frame(self, int word) except -1:
         self.check(word)
-        return (self.category(word) in self.scheme.verbs
-                and not self.scheme.frameless[self.labels[word]])
+        return self.words[word].is_verb and not (<Label>self.links[word]).is_frameless
 
     def verbs(self):
         return [word for word in range(self.n) if self.has_frame(word)]
 
     cpdef str function(self, int dep, str label):
         """How the word would appear in its verb's frame under this label."""
-        if not self.argument_rules[label]:
+        if not self.label(label).is_argument:
             return None
-        cdef tuple unit = <tuple>self.unit(dep)
-        lemma = self.lemma(unit[2])
+        self.check(dep)
+        cdef Seen seen = self.see(dep)
+        lemma = self.lemma(seen.content)
         lemma = lemma if lemma in self.scheme.named_lemmas else ""
-        return self.scheme.function[label, unit[1], lemma, self.category(unit[2])]
+        return self.scheme.function[
+            label, self.marker(seen.marker), lemma, self.category(seen.content)
+        ]
 
     cpdef dict arguments(self, int verb):
         """The function of each of the verb's arguments."""
@@ -150,10 +198,9 @@ cdef class Analysis:
 def repeated_function(scheme, list heads, list labels):
     """(function, one word, another) where a head has twice what the scheme allows it once."""
     cdef dict seen = {}
-    unique = scheme.unique
+    known = scheme.labels
     for dep in range(min(len(heads), len(labels))):
-        function = unique[labels[dep]]
-        if function:
+        if function := label_in(known, labels[dep]).unique:
             first = seen.setdefault((heads[dep], function), dep)
             if first != dep:
                 return function, first, dep

@@ -3,12 +3,15 @@
 import json
 from collections.abc import Callable, Iterable
 from fnmatch import fnmatchcase
-from functools import lru_cache
+from functools import lru_cache, partial
 from pathlib import Path
 from typing import Any
 
 import catalogue
 import srsly
+
+from ..trees._cache import RowCache
+from ._terms import Label
 
 VERSION = 1
 # By name: a function that returns the path of the scheme's file.
@@ -79,28 +82,31 @@ class Scheme:
         groups = data["groups"]
         self.group = Memo(lambda name: next((g for g in groups if name in groups[g]), ""))
         self.verbs = frozenset(groups[self.frames["heads"]])
-        self.marker_of = {c: rule for rule in data.get("markers", []) for c in rule["categories"]}
+        self.markers: list[dict[str, Any]] = data.get("markers", [])
+        self.marker_of = {c: i for i, rule in enumerate(self.markers) for c in rule["categories"]}
         self.named_lemmas = {w for rule in self.frames["arguments"] for w in rule.get("lemmas", ())}
         self.subject: str = next((rule["function"] for rule in self.frames["arguments"]), "")
         self.fixed = frozenset(data.get("fixed", []))
-        self.links = Memo(self._links)
+        self.labels = Memo(partial(Label, self))
         self.category = Memo(self._category)
-        self.configuration = Memo(self._configuration)
+        self.configurations = RowCache()  # of `configuration`, which an Analysis fills
         self._rules = Memo(self._rules_for)
         self.function = Memo(self._function)
         self.argument_rules = Memo(
             lambda label: [r for r in self.frames["arguments"] if matches(label, r["labels"])]
         )
-        self.frameless = Memo(lambda label: matches(label, self.frames.get("except", [])))
         unique = self.frames.get("unique", {})
         self.unique = Memo(lambda label: next((u for u in unique if matches(label, unique[u])), ""))
 
     def __reduce__(self) -> tuple:
         return from_source, (self.source,)
 
-    def _links(self, key: tuple[str, str, str]) -> bool:
-        category, way, label = key
-        return matches(label, self.marker_of[category].get(way, []))
+    def links(self, way: str, label: str) -> list[bool]:
+        """For each rule of the markers, whether it has the label under "via" or "child"."""
+        return [matches(label, rule.get(way, [])) for rule in self.markers]
+
+    def is_frameless(self, label: str) -> bool:
+        return matches(label, self.frames.get("except", []))
 
     def _category(self, key: tuple[str, str, str]) -> tuple[str, str]:
         """From POS, tag and features to the category, and any lemma that stands for all of it."""
@@ -121,10 +127,10 @@ class Scheme:
             and matches(label, rule["labels"])
         ]
 
-    def _configuration(self, key: tuple[str, str, str, str, str]) -> tuple[str, str] | None:
-        """From governor category, label, marker kind, marker and dependent category to the
-        configuration's name and its rule's name."""
-        governor, label, kind, marker, dependent = key
+    def configuration(
+        self, governor: str, label: str, kind: str, marker: str, dependent: str
+    ) -> tuple[str, str] | None:
+        """The names of the configuration and of its rule, for two categories and what joins them."""
         for rule in self._rules[self.group[governor], label, kind, self.group[dependent]]:
             if matches(marker, rule.get("markers")):
                 shown = self.data.get("aliases", {}).get(marker, marker)

@@ -28,7 +28,7 @@ def tally(
     rows = [(FREQUENCY, group[t.category], t.lemma, "") for t in terms if group[t.category]]
     for dep, unit in analysis.units():
         least = min(support[dep], support[unit.link])
-        if found := analysis.occurrence(unit, heads[dep], analysis.labels[dep]):
+        if found := analysis.occurrence(dep, heads[dep], analysis.labels[dep]):
             rows += [(kind, *found[:3]) for kind, limit in kinds if least >= 1 - limit - TOLERANCE]
         if least >= floor:
             ends = terms[heads[dep]].lemma, terms[unit.content].lemma

@@ -2,15 +2,8 @@
 
 from typing import NamedTuple
 
+from ._terms import Term
 from .scheme import Scheme
-
-
-class Term(NamedTuple):
-    """A word apart from the tree."""
-
-    lemma: str
-    category: str
-    feats: str = ""
 
 
 class Unit(NamedTuple):
@@ -37,4 +30,4 @@ class Occurrence(NamedTuple):
 
 def make_term(scheme: Scheme, lemma: str, pos: str, tag: str, feats: str) -> Term:
     category, placeholder = scheme.category[pos, tag, feats]
-    return Term(placeholder or " ".join(lemma.lower().split()), category, feats)
+    return Term(scheme, placeholder or " ".join(lemma.lower().split()), category, feats)

@@ -4,7 +4,6 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
-from spacy.attrs import IDX, IS_SPACE, ORTH
 from spacy.tokens import Doc
 
 from ..lexicon.spelling import fold, is_picture
@@ -40,9 +39,8 @@ class Boundaries:
     casual: bool = False
 
     def __call__(self, doc: Doc) -> np.ndarray:
-        table = doc.to_array([ORTH, IS_SPACE, IDX])
         marks = np.zeros(len(doc), np.int64)
-        words = Words(doc, table)
+        words = Words(doc)
         marks[words.tokens] = _Reader(words, self.lists, self.casual).read()
         return marks
 

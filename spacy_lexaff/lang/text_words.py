@@ -1,10 +1,14 @@
 """A Doc's words as they lie on the page, for the rules that find sentences."""
 
 import re
+from bisect import bisect_left
+from itertools import compress
 from typing import NamedTuple
 
-import numpy as np
+from spacy.attrs import IDX, IS_SPACE, ORTH
 from spacy.tokens import Doc
+
+from ..trees._cache import RowCache
 
 START, OPEN, INSIDE = 1, 0, -1  # a word starts a sentence, may do so, or does not
 CLOSERS = frozenset("»”’›)]}")
@@ -14,6 +18,7 @@ BULLETS = frozenset([*"•*·▪▫◦‣⁃■□●○►▶➢➤→⇒✓✔
 STOP = re.compile(r"[.!?…‽⁉‼]+")
 NUMBERING = re.compile(r"\d{1,3}(?:\.\d{1,2})*|[a-zA-Z]|[IVX]{1,5}|[ivx]{1,4}")
 LINE_END = re.compile(r"\r\n?|[\n\x0b\x85\u2028]")
+_texts = RowCache()
 
 
 class WordLists(NamedTuple):
@@ -28,19 +33,17 @@ class WordLists(NamedTuple):
 class Words:
     """The tokens that are not whitespace. `breaks` counts the line ends before each."""
 
-    def __init__(self, doc: Doc, table: np.ndarray) -> None:
-        """`table` has the Doc's ORTH, IS_SPACE and IDX."""
-        strings = doc.vocab.strings
-        self.tokens = (table[:, 1] == 0).nonzero()[0]
-        self.texts: list[str] = [strings[orth] for orth in table[self.tokens, 0].tolist()]
-        self.offsets: list[int] = table[self.tokens, 2].tolist()
-        self.breaks = [0] * (len(self.texts) + 1)
-        if len(self.tokens) < len(table):
-            spaces = table[:, 1].nonzero()[0]
-            for i, orth in zip(
-                self.tokens.searchsorted(spaces).tolist(), table[spaces, 0].tolist()
-            ):
-                self.breaks[i] += len(LINE_END.findall(strings[orth]))
+    def __init__(self, doc: Doc) -> None:
+        table = doc.to_array([ORTH, IS_SPACE, IDX])
+        self.texts: list[str] = _texts.values(table, doc.vocab.strings.__getitem__, last=0)
+        _, spaces, self.offsets = table.T.tolist()
+        self.tokens: slice | list[int] = slice(None)
+        self.breaks = [0] * (len(spaces) + 1 - sum(spaces))
+        if any(spaces):
+            self.tokens = kept = [i for i, is_space in enumerate(spaces) if not is_space]
+            for i in compress(range(len(spaces)), spaces):
+                self.breaks[bisect_left(kept, i)] += len(LINE_END.findall(self.texts[i]))
+            self.texts, self.offsets = ([own[i] for i in kept] for own in (self.texts, self.offsets))
 
     def end(self, i: int) -> int:
         return self.offsets[i] + len(self.texts[i])

@@ -12,4 +12,5 @@ cdef class Index:
     cdef int shift
 
     cdef size_t home(self, uint64_t key) noexcept nogil
-    cpdef int place(self, uint64_t key) noexcept
+    cdef int find_one(self, uint64_t key) noexcept nogil
+    cdef void find(self, const uint64_t* keys, Py_ssize_t count, int32_t* out) noexcept nogil

@@ -5,7 +5,12 @@ cimport cython
 from libc.stdint cimport int32_t, uint64_t
 from libc.string cimport memcmp
 
-from ..trees._buffers cimport address
+from ..trees._buffers cimport address, prefetch
+from ..trees._cache cimport mixed
+
+
+cdef enum:
+    AHEAD = 12
 
 
 cdef object widened(keys):
@@ -36,24 +41,33 @@ cdef class Index:
     cdef size_t home(self, uint64_t key) noexcept nogil:
         return ((key ^ key >> 29) * 0x9E3779B97F4A7C15ULL) >> self.shift
 
-    cpdef int place(self, uint64_t key) noexcept:
+    def place(self, uint64_t key):
         """Where the key is in the array, or -1."""
+        return self.find_one(key)
+
+    cdef int find_one(self, uint64_t key) noexcept nogil:
         cdef size_t slot = self.home(key)
         while self.slots[slot] >= 0 and self.keys[self.slots[slot]] != key:
             slot = (slot + 1) & (self.slots.size() - 1)
         return self.slots[slot]
 
+    cdef void find(self, const uint64_t* keys, Py_ssize_t count, int32_t* out) noexcept nogil:
+        """`place` for many keys, in three staggered steps so that the cache misses overlap."""
+        cdef Py_ssize_t i
+        for i in range(count + 2 * AHEAD):
+            if i < count:
+                prefetch(&self.slots[self.home(keys[i])])
+            if 0 <= i - AHEAD < count:
+                prefetch(self.keys + max(self.slots[self.home(keys[i - AHEAD])], 0))
+            if i >= 2 * AHEAD:
+                out[i - 2 * AHEAD] = self.find_one(keys[i - 2 * AHEAD])
+
     def places(self, wanted):
         """`place` for each entry of an array of integers."""
-        cdef Py_ssize_t count = wanted.size, i
+        cdef Py_ssize_t count = wanted.size
         result, wide = empty(wanted.shape, int32), widened(wanted)
-        cdef const uint64_t* keys = <const uint64_t*>address(wide, sizeof(uint64_t), count)
-        cdef int32_t* out = <int32_t*>address(result, sizeof(int32_t), count)
-        for i in range(count):  # first without a branch, so that the cache misses overlap
-            out[i] = self.slots[self.home(keys[i])]
-        for i in range(count):
-            if out[i] >= 0 and self.keys[out[i]] != keys[i]:
-                out[i] = self.place(keys[i])
+        self.find(<const uint64_t*>address(wide, sizeof(uint64_t), count), count,
+                  <int32_t*>address(result, sizeof(int32_t), count))
         return result
 
 
@@ -73,7 +87,7 @@ def distinct_rows(table):
     for i in range(count):
         key = 0
         for k in range(width):
-            key = (key ^ key >> 29 ^ rows[i * width + k]) * 0x9E3779B97F4A7C15ULL
+            key = mixed(key, rows[i * width + k])
         slot = key >> shift
         while slots[slot] >= 0 and memcmp(
             rows + i * width, rows + first[slots[slot]] * width, width * sizeof(uint64_t)

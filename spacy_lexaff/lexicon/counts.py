@@ -118,6 +118,12 @@ class Counts:
         words = map(self.words.__getitem__, split(self.keys[part])[2].tolist())
         return dict(zip(words, self.values[part].tolist()))
 
+    def firsts(self, relation: str) -> list[str]:
+        """The first words that a relation has counts for."""
+        low = key(self.relation_ids.get(relation, MISSING), 0, 0)
+        part = slice(*self.keys.searchsorted([low, low + key(0, MISSING, 0)]).tolist())
+        return [self.words[i] for i in np.unique(split(self.keys[part])[1]).tolist()]
+
     def columns(self) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
         """The relation, first word and second word of every key, as ids."""
         return split(self.keys)

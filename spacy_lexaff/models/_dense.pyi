@@ -1,3 +1,5 @@
+from collections.abc import Iterable
+
 import numpy as np
 
 PATHS: tuple[str, ...]
@@ -20,24 +22,4 @@ class Matrix:
     ) -> None: ...
     def dot(self, x: np.ndarray, result: np.ndarray | None = None) -> np.ndarray: ...
 
-def recur(
-    recurrent: Matrix,
-    inputs: np.ndarray,
-    sources: np.ndarray,
-    firsts: np.ndarray,
-    lengths: np.ndarray,
-    direction: int,
-    out: np.ndarray,
-    mask: np.ndarray | None = None,
-    trace: np.ndarray | None = None,
-) -> None: ...
-def unroll(
-    transposed: Matrix,
-    d_out: np.ndarray,
-    firsts: np.ndarray,
-    lengths: np.ndarray,
-    direction: int,
-    mask: np.ndarray,
-    trace: np.ndarray,
-    d_inputs: np.ndarray,
-) -> None: ...
+def stamp(arrays: Iterable[np.ndarray]) -> int: ...

@@ -1,28 +1,22 @@
-"""Matrix products with prepared weights, and the LSTM recurrence built on them."""
+"""Matrix products with prepared weights."""
 import os
 
 import numpy as np
 
-from libc.string cimport memcpy, memset
-from libcpp.vector cimport vector
+cimport cython
+from libc.stdint cimport uint32_t, uint64_t
+
+from ..trees._buffers cimport address
 
 
 cdef extern from "_product.h" nogil:
     enum:
         LX_MAX_DEPTH
     bint lx_supports(int path)
-    cdef cppclass LxPacked:
-        void pack(const float* weights, const float* bias, int width, int depth,
-                  bint coarse, int path, bint rough) except +
-        void pack_transposed(const float* weights, Py_ssize_t stride, const float* bias,
-                             int width, int depth) except +
-        void multiply(const float* x, int rows, float* out) except +
 
 
-cdef extern from "_gates.h" nogil:
-    void lx_step(int path, int n, const float* source, float* gates, float* cell, float* hidden)
-    void lx_unstep(int path, int n, const float* gates, const float* before, const float* d_hidden,
-                   float* d_cell, float* d_gates)
+cdef enum:
+    SAMPLE = 16  # values of an array that its stamp reads
 
 
 AMX = "amx"
@@ -43,6 +37,7 @@ def current_path():
     return name
 
 
+@cython.final
 cdef class Matrix:
     """Weights (width, depth) ready to multiply rows by: `dot(x)` is `x @ weights.T + bias`.
 
@@ -50,12 +45,6 @@ cdef class Matrix:
     so its result does not depend on its batch. On the path "float32", it goes to NumPy.
     On AMX, a `rough` one runs in bfloat16, which is faster than 16-bit integers and less exact.
     """
-
-    cdef int path
-    cdef readonly int width, depth
-    cdef readonly bint quantized
-    cdef object weights, bias
-    cdef LxPacked packed
 
     def __init__(self, weights, bias=None, bint coarse=False, bint rough=False):
         self.width, self.depth = weights.shape
@@ -86,91 +75,44 @@ cdef class Matrix:
             )
 
     cdef int multiply(self, const float* x, int rows, float* out) except -1 nogil:
-        if self.quantized:
-            self.packed.multiply(x, rows, out)
-            return 0
-        with gil:
-            result = np.asarray(<float[:rows, :self.width]> out)
-            np.matmul(np.asarray(<float[:rows, :self.depth]> <float*>x), self.weights.T, result)
-            result += self.bias
+        if not self.quantized:
+            return self.multiply_floats(x, rows, out)
+        self.packed.multiply(x, rows, out)
+        return 0
+
+    # Apart, because a function with any Python object in it takes the GIL whenever it returns.
+    cdef int multiply_floats(self, const float* x, int rows, float* out) except -1 with gil:
+        result = np.asarray(<float[:rows, :self.width]> out)
+        np.matmul(np.asarray(<float[:rows, :self.depth]> <float*>x), self.weights.T, result)
+        result += self.bias
         return 0
 
     def dot(self, x, result=None):
-        cdef const float[:, ::1] rows = np.ascontiguousarray(x)
-        if rows.shape[1] != self.depth:
-            raise ValueError(f"Expected rows of width {self.depth}, not {rows.shape[1]}.")
+        x = np.ascontiguousarray(x)
+        if x.dtype.char != "f" or x.shape[1:] != (self.depth,):
+            raise ValueError(f"Expected float32 rows of width {self.depth}, not {x.shape[1:]}.")
+        cdef Py_ssize_t count = len(x)
         if result is None:
-            result = np.empty((rows.shape[0], self.width), dtype=np.float32)
-        cdef float[:, ::1] out = result
-        if out.shape[0] != rows.shape[0] or out.shape[1] != self.width:
+            result = np.empty((count, self.width), np.float32)
+        elif result.shape != (count, self.width):
             raise ValueError("The array for the result has another shape.")
-        if rows.shape[0]:
+        cdef const float* rows = <const float*>address(x, sizeof(float), count * self.depth)
+        cdef float* out = <float*>address(result, sizeof(float), count * self.width)
+        if count:
             with nogil:
-                self.multiply(&rows[0, 0], rows.shape[0], &out[0, 0])
+                self.multiply(rows, count, out)
         return result
 
 
-def recur(Matrix recurrent, const float[:, ::1] inputs, const int[::1] sources,
-          const int[::1] firsts, const int[::1] lengths, int direction, float[:, ::1] out,
-          const float[:, ::1] mask=None, float[:, ::1] trace=None):
-    """Run one direction (0 forward, 1 backward) of an LSTM over sentences, longest first.
-
-    Word w takes its gate inputs from row sources[w] of `inputs` (rows, 2 * 4n) and writes its
-    state to its half of `out` (words, 2 * n). Training gives a dropout `mask` (sentences, n) for
-    the recurrent state and a `trace` (words, 6n): gates, previous cell, previous state.
-    """
-    cdef int n = recurrent.depth, active = lengths.shape[0], step = 0, i, j, word
-    cdef vector[float] hidden, cells, gates
-    cdef bint training = trace is not None
-    if recurrent.width != 4 * n or inputs.shape[1] != 8 * n or out.shape[1] != 2 * n:
-        raise ValueError("The weights of an LSTM do not fit one another.")
-    hidden.resize(active * n)
-    cells.resize(active * n)
-    gates.resize(active * 4 * n)
-    with nogil:
-        while True:
-            while active and lengths[active - 1] <= step:
-                active -= 1
-            if not active:
-                break
-            if step:
-                recurrent.multiply(hidden.data(), active, gates.data())
-            for i in range(active):
-                word = firsts[i] + (lengths[i] - 1 - step if direction else step)
-                if training:
-                    memcpy(&trace[word, 4 * n], &cells[i * n], 4 * n)
-                    memcpy(&trace[word, 5 * n], &hidden[i * n], 4 * n)
-                lx_step(recurrent.path, n, &inputs[sources[word], direction * 4 * n],
-                        &gates[i * 4 * n], &cells[i * n], &hidden[i * n])
-                memcpy(&out[word, direction * n], &hidden[i * n], 4 * n)
-                if training:
-                    memcpy(&trace[word, 0], &gates[i * 4 * n], 16 * n)
-                    for j in range(n):
-                        hidden[i * n + j] *= mask[i, j]
-            step += 1
-
-
-def unroll(Matrix transposed, const float[:, ::1] d_out, const int[::1] firsts,
-           const int[::1] lengths, int direction, const float[:, ::1] mask,
-           const float[:, ::1] trace, float[:, ::1] d_inputs):
-    """Backpropagate through `recur`, into this direction's half of `d_inputs` (words, 2 * 4n)."""
-    cdef int n = transposed.width, total = lengths.shape[0], active = 0, step, i, j, word
-    cdef vector[float] d_hidden, d_cells, d_gates
-    d_hidden.resize(total * n)
-    d_cells.resize(total * n)
-    d_gates.resize(total * 4 * n)
-    with nogil:
-        for step in range(lengths[0] - 1, -1, -1):
-            while active < total and lengths[active] > step:
-                memset(&d_hidden[active * n], 0, 4 * n)
-                active += 1
-            for i in range(active):
-                word = firsts[i] + (lengths[i] - 1 - step if direction else step)
-                for j in range(n):
-                    d_hidden[i * n + j] *= mask[i, j]
-                    d_hidden[i * n + j] += d_out[word, direction * n + j]
-                lx_unstep(transposed.path, n, &trace[word, 0], &trace[word, 4 * n],
-                          &d_hidden[i * n], &d_cells[i * n], &d_gates[i * 4 * n])
-                memcpy(&d_inputs[word, direction * 4 * n], &d_gates[i * 4 * n], 16 * n)
-            if step:
-                transposed.multiply(d_gates.data(), active, d_hidden.data())
+def stamp(arrays):
+    """A number that changes when these arrays of floats are replaced, or updated in place."""
+    cdef uint64_t key = 0
+    cdef const uint32_t* values
+    cdef Py_ssize_t size, i, step
+    for array in arrays:
+        key, size, i = key * 31 + <uint64_t>id(array), array.size, 0
+        whole, step = array.ravel(), size // SAMPLE | 1
+        values = <const uint32_t*>address(whole, sizeof(float), size)
+        while i < size:
+            key, i = key * 0x9E3779B97F4A7C15ULL + values[i], i + step
+    return key

@@ -45,6 +45,13 @@ extern "C" __declspec(dllimport) int __stdcall IsProcessorFeaturePresent(unsigne
 #define LX_UNROLL
 #endif
 
+// Before a short loop that GCC would otherwise unroll, and then fail to vectorize.
+#if defined(__GNUC__) && !defined(__clang__)
+#define LX_AS_VECTOR _Pragma("GCC unroll 2")
+#else
+#define LX_AS_VECTOR
+#endif
+
 #if defined(__clang__)
 #define LX_INDEPENDENT _Pragma("clang loop vectorize(assume_safety)")
 #elif defined(__GNUC__)
@@ -106,7 +113,7 @@ static unsigned lx_detect() {
 }
 #endif
 
-static bool lx_supports(int path) {
+static inline bool lx_supports(int path) {
     static const unsigned paths = lx_detect();
     return paths >> path & 1;
 }

@@ -47,8 +47,7 @@ def _forward(model: Model, layout: Layout, is_train: bool) -> tuple[np.ndarray, 
         mask = dropout_mask(words.shape, model.attrs["dropout_rate"] / 2)
         words = words * mask
     rows, backprop_project = model.get_ref("project")(words, is_train)
-    sequences = Sequences(rows, np.arange(len(rows), dtype=np.int32), layout.bounds)
-    context, backprop_context = model.get_ref("context")(sequences, is_train)
+    context, backprop_context = model.get_ref("context")(Sequences(rows, layout.bounds), is_train)
     both = np.concatenate([np.maximum(rows, 0), context], axis=1)
     logits, backprop_logits = model.get_ref("output")(both, is_train)
 

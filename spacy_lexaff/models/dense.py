@@ -1,40 +1,42 @@
 """A linear layer on the compiled matrix product."""
 
 from collections.abc import Callable
-from typing import Any
+from functools import partial
+from typing import Any, TypeVar
 
 import numpy as np
 from thinc.api import Model, NumpyOps
 
-from ._dense import AMX, Matrix, current_path
+from ._dense import AMX, Matrix, current_path, stamp
 from .threads import side_by_side
 
+T = TypeVar("T")
 CPU = NumpyOps()  # our layers stay here, even when a transformer before them is on a GPU
 
 
 class Prepared:
-    """Keeps each weight matrix packed for prediction until its values change."""
+    """Keeps what prediction makes of a layer's weights until their values change."""
 
-    def __init__(self, coarse: bool) -> None:
+    def __init__(self, coarse: bool = False) -> None:
         self.coarse = coarse
-        self.matrices: dict[str, tuple[tuple, Matrix]] = {}
+        self.kept: tuple[int, Any] | None = None
 
     def __reduce__(self) -> tuple:
         return Prepared, (self.coarse,)
 
+    def get(self, make: Callable[..., T], *weights: np.ndarray) -> T:
+        kept, key = self.kept, stamp(weights)
+        if kept is None or kept[0] != key:
+            kept = self.kept = key, make(*weights)
+        return kept[1]
 
-def prepared(model: Model, name: str, is_train: bool, bias: np.ndarray | None = None) -> Matrix:
-    """The parameter `name`, ready to multiply by. Training always has 16 bits."""
-    weights, cache = model.get_param(name), model.attrs["prepared"]
-    if is_train:
-        cache.matrices.clear()
-        return Matrix(weights, bias, rough=True)
-    # Optimizers update in place, so identity is not enough: compare a sample of values too.
-    sample = weights.ravel()[:: weights.size // 32 | 1].tobytes()
-    stamp = id(weights), sample, None if bias is None else bias.tobytes()
-    if name not in cache.matrices or cache.matrices[name][0] != stamp:
-        cache.matrices[name] = stamp, Matrix(weights, bias, cache.coarse)
-    return cache.matrices[name][1]
+    def drop(self) -> None:
+        """Training calls this: a stamp reads only some of the values."""
+        self.kept = None
+
+
+def weights_of(layer: Model) -> tuple[np.ndarray, np.ndarray]:
+    return layer.get_param("W"), layer.get_param("b")
 
 
 def weight_gradient(d_y: np.ndarray, x: np.ndarray) -> np.ndarray:
@@ -83,12 +85,14 @@ def _init(model: Model, X: Any = None, Y: Any = None) -> None:
 
 
 def _forward(model: Model, x: np.ndarray, is_train: bool) -> tuple[np.ndarray, Callable]:
-    matrix = prepared(model, "W", is_train, model.get_param("b"))
+    prepared = model.attrs["prepared"]
     if is_train:
+        prepared.drop()
+        matrix = Matrix(*weights_of(model), rough=True)
         y, half = np.empty((len(x), matrix.width), np.float32), len(x) // 2
         side_by_side(lambda: matrix.dot(x[:half], y[:half]), lambda: matrix.dot(x[half:], y[half:]))
     else:
-        y = matrix.dot(x)
+        y = prepared.get(partial(Matrix, coarse=prepared.coarse), *weights_of(model)).dot(x)
 
     def backprop(d_y: np.ndarray) -> np.ndarray:
         transposed = Matrix(model.get_param("W").T, rough=True)

@@ -11,10 +11,10 @@ from typing import Any
 import numpy as np
 from thinc.api import Model
 
-from ._scores import add_to_rows, sum_rows
+from ._embedding import Lookup, add_to_rows, fixed_vectors, sum_rows
 from .dense import CPU, dense
-from .features import N_FEATURES, Finder
-from .static import UNIT, look_up
+from .features import N_FEATURES, N_SPELLINGS
+from .static import UNIT
 
 TABLE_DROPOUT = 0.1
 
@@ -24,6 +24,22 @@ class Sightings:
 
     def __init__(self) -> None:
         self.counts: Counter[int] = Counter()
+
+
+class Lookups:
+    """Keeps a Lookup for each array of keys, for as long as that stays the same. Not saved."""
+
+    def __init__(self) -> None:
+        self.kept: dict[int, Lookup] = {}
+
+    def __reduce__(self) -> tuple:
+        return Lookups, ()
+
+    def get(self, number: int, keys: np.ndarray, rows: np.ndarray) -> Lookup:
+        """`number` tells the arrays apart."""
+        if (found := self.kept.get(number)) is None or found.keys is not keys:
+            found = self.kept[number] = Lookup(keys, rows)
+        return found
 
 
 def embed(width: int, rows: int, min_count: int, word_dropout: float) -> Model:
@@ -42,7 +58,7 @@ def embed(width: int, rows: int, min_count: int, word_dropout: float) -> Model:
             "min_count": min_count,
             "word_dropout": word_dropout,
             "sightings": Sightings(),
-            "finder": Finder(),
+            "lookups": Lookups(),
         },
     )
 
@@ -72,19 +88,21 @@ def _admit(model: Model, unknown: np.ndarray) -> None:
 
 def _forward(model: Model, features: np.ndarray, is_train: bool) -> tuple[np.ndarray, Callable]:
     attrs, weights = model.attrs, model.get_param("E")
-    rows = attrs["finder"].find(-1, attrs["keys"], attrs["key_rows"], features[:, :N_FEATURES])
-    static = look_up(attrs["tables"], features[:, N_FEATURES:], attrs["finder"])
+    lookup, tables = attrs["lookups"].get, attrs["tables"]
+    rows = lookup(-1, attrs["keys"], attrs["key_rows"]).find(features, 0, N_FEATURES - 1)
+    spellings = features, N_FEATURES, N_FEATURES + N_SPELLINGS - 1, True
+    static = [lookup(i, t["keys"], t["rows"]).find(*spellings) for i, t in enumerate(tables)]
     if is_train:
         if len(attrs["keys"]) < len(weights):
             _admit(model, features[:, :N_FEATURES][rows < 0])
         rows[np.random.random(len(rows)) < attrs["word_dropout"], 0] = -1
-        for vectors in static:
-            vectors[np.random.random(len(rows)) < TABLE_DROPOUT] = 0
-    out = sum_rows(weights, rows)
+        for own in static:
+            own[np.random.random(len(rows)) < TABLE_DROPOUT] = -1
+    projected = None
     if static:
-        joined = np.multiply(np.concatenate(static, axis=1), np.float32(1 / UNIT))
+        joined = fixed_vectors([table["vectors"] for table in tables], static, UNIT)
         projected, backprop_static = model.layers[0](joined, is_train)
-        out = np.concatenate([out, projected], axis=1)
+    out = sum_rows(weights, rows, projected)
 
     def backprop(d_out: np.ndarray) -> None:
         width = weights.shape[1]

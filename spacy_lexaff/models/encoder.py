@@ -1,6 +1,6 @@
 """The BiLSTM encoder: a tok2vec model that reads one sentence at a time."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from typing import Any
 
 import numpy as np
@@ -8,13 +8,14 @@ from spacy.tokens import Doc
 from thinc.api import Model, to_numpy
 
 from ..lexicon._index import distinct_rows
+from ._layout import windows
 from .dense import CPU
 from .embed import embed
-from .features import spelling_keys, word_features
+from .features import word_features
 from .layout import Layout, runs
-from .lstm import Sequences, bilstm, sentence_mask
+from .lstm import Sequences, bilstm, predict_stack, sentence_mask
 
-RUN_WORDS = 2048  # words encoded at a time, which bounds memory on long Docs
+RUN_WORDS = 8192  # words encoded at a time, which bounds memory on long Docs
 WINDOW = 64  # without sentences: words encoded together
 MARGIN = 12  # and the context read on either side of them
 
@@ -71,48 +72,42 @@ def _init(model: Model, X: Any = None, Y: Any = None) -> None:
         width = layer.initialize().get_dim("nO")
 
 
-def _windows(layout: Layout) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
-    """Overlapping windows end to end: their words, their bounds, and each word's own place."""
-    paragraphs = [*np.flatnonzero(layout.after_blank).tolist(), len(layout.words)]
-    words, bounds, own = [], [0], []
-    for first, last in zip(paragraphs, paragraphs[1:]):
-        for start in range(first, last, WINDOW):
-            end = min(start + WINDOW, last)
-            left, right = max(start - MARGIN, first), min(end + MARGIN, last)
-            words.append(np.arange(left, right))
-            own.append(np.arange(start, end) + (bounds[-1] - left))
-            bounds.append(bounds[-1] + right - left)
-    return np.concatenate(words), np.array(bounds), np.concatenate(own)
-
-
-def _encode(
-    model: Model,
-    layout: Layout,
-    words: np.ndarray,
-    bounds: np.ndarray,
-    extra: np.ndarray | None,
-    is_train: bool,
+def _embed(
+    model: Model, docs: Sequence[Doc], spellings: np.ndarray, is_train: bool
 ) -> tuple[np.ndarray, Callable]:
-    orths = layout.orths[words]
-    norms = layout.norms[words] if model.attrs["reading"].norms else None
-    each = sources = np.arange(len(words), dtype=np.int32)
-    if not is_train and extra is None and len(words) > WINDOW:
-        firsts, sources = distinct_rows(spelling_keys(orths, norms))
-        orths, norms = orths[firsts], None if norms is None else norms[firsts]
-    features = word_features(orths, layout.docs[0].vocab.strings, norms)
-    rows, backprop_embed = model.get_ref("embed")(features, is_train)
-    own_width = rows.shape[1]
-    if extra is not None:
-        rows = np.hstack([rows, extra[words]])
-    callbacks = []
+    features = word_features(spellings, docs[0].vocab.strings, model.attrs["reading"].norms)
+    return model.get_ref("embed")(features, is_train)
+
+
+def _predict(
+    model: Model, docs: list[Doc], spellings: np.ndarray, extra: Any, bounds: np.ndarray
+) -> np.ndarray:
+    parts = []
+    for run in runs(bounds, RUN_WORDS):
+        words, sources = slice(run.item(0), run.item(-1)), None
+        own = spellings[words]
+        if extra is None and len(own) > WINDOW:
+            firsts, sources = distinct_rows(own)
+            own = own[firsts]
+        rows = _embed(model, docs, own, False)[0]
+        rows = rows if extra is None else np.hstack([rows, extra[words]])
+        starts = run - words.start if words.start else run
+        parts.append(predict_stack(_stack(model), Sequences(rows, starts), sources))
+    return parts[0] if len(parts) == 1 else np.concatenate(parts)
+
+
+def _train(
+    model: Model, docs: list[Doc], spellings: np.ndarray, extra: Any, bounds: np.ndarray
+) -> tuple[np.ndarray, Callable]:
+    """The callback returns the gradient of `extra`."""
+    rows, backprop_embed = _embed(model, docs, spellings, True)
+    own_width, callbacks = rows.shape[1], []
+    rows = rows if extra is None else np.hstack([rows, extra])
     for layer in _stack(model):
-        rows, callback = layer(Sequences(rows, sources, bounds), is_train)
-        sources = each
-        if is_train:
-            callbacks.append(callback)
-    if is_train:
-        mask = sentence_mask(bounds, rows.shape[1], model.attrs["dropout_rate"])
-        rows *= mask
+        rows, callback = layer(Sequences(rows, bounds), True)
+        callbacks.append(callback)
+    mask = sentence_mask(bounds, rows.shape[1], model.attrs["dropout_rate"])
+    rows *= mask
 
     def backprop(d_rows: np.ndarray) -> np.ndarray:
         d_rows = d_rows * mask
@@ -124,37 +119,37 @@ def _encode(
     return rows, backprop
 
 
+def _picked(rows: Any, places: np.ndarray | None) -> Any:
+    return rows if places is None or rows is None else rows[places]
+
+
 def _forward(model: Model, docs: list[Doc], is_train: bool) -> tuple[list[np.ndarray], Callable]:
     layout = Layout(docs)
-    n, width = len(layout.words), model.get_dim("nO")
-    if not n:
-        return layout.scatter(np.zeros((0, width), np.float32)), lambda d_out: []
-    own: Any = slice(None)
-    if model.attrs["by_sentence"]:
-        words, bounds = np.arange(n), layout.bounds
-    else:
-        words, bounds, own = _windows(layout)
+    if not len(layout.words):
+        return layout.scatter(np.zeros((0, model.get_dim("nO")), np.float32)), lambda d_out: []
+    # Windows read some `words` twice, and `own` has the place where each one counts.
+    words, bounds, own = (
+        (None, layout.bounds, None)
+        if model.attrs["by_sentence"]
+        else windows(layout.after_blank, WINDOW, MARGIN)
+    )
     extra = None
     if extra_layer := model.maybe_get_ref("extra"):
         extras, backprop_extra = extra_layer(docs, is_train)
         extra = layout.gather(list(map(to_numpy, extras)))
-    out = np.empty((len(words), width), np.float32)
-    for run in runs(bounds, len(words) if is_train else RUN_WORDS):
-        span = slice(run[0], run[-1])
-        rows, callback = _encode(model, layout, words[span], run - run[0], extra, is_train)
-        if len(rows) == len(out):
-            out = rows
-        else:
-            out[span] = rows
+    inputs = model, docs, _picked(layout.spellings, words), _picked(extra, words), bounds
+    if not is_train:
+        return layout.scatter(_picked(_predict(*inputs), own)), lambda d_out: []
+    out, callback = _train(*inputs)
 
     def backprop(d_docs: list[np.ndarray]) -> list:
         d_out = np.zeros_like(out)
-        d_out[own] = layout.gather(d_docs)
+        d_out[slice(None) if own is None else own] = layout.gather(d_docs)
         d_inputs = callback(d_out)
         if extra is not None:
             d_extra = np.zeros_like(extra)
-            np.add.at(d_extra, words, d_inputs)
+            np.add.at(d_extra, slice(None) if words is None else words, d_inputs)
             backprop_extra([extra_layer.ops.asarray(part) for part in layout.scatter(d_extra)])
         return []
 
-    return layout.scatter(out[own]), backprop
+    return layout.scatter(_picked(out, own)), backprop

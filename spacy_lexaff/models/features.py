@@ -6,18 +6,17 @@ import struct
 import numpy as np
 from spacy.strings import StringStore, hash_string
 
-from ..lexicon._index import Index
 from ..lexicon._letters import shape
 from ..lexicon.spelling import clean, is_picture, normalize, respelt, unaccented
+from ..trees._cache import RowCache
 
 N_FEATURES = 7  # the word, a prefix, four suffixes, the shape
 N_SPELLINGS = 2  # keys for static tables, in order of preference
 PICTURE = "☺"  # stands for every emoji and emoticon
-CACHE_SIZE = 60_000
 _RECORD = struct.Struct(f"={N_FEATURES + N_SPELLINGS}Q")
 _DIGITS = str.maketrans("123456789", "000000000")
 CLITIC_HYPHEN = re.compile(r"^-([a-z]-)?")  # with any letter that links it to its host
-_cache: dict[int, bytes] = {}
+_cache = RowCache()
 
 
 def table_spelling(text: str) -> str:
@@ -45,41 +44,10 @@ def _describe_norm(text: str, norm: str) -> bytes:
     return _describe(word, word[1:] != text[1:] == unaccented(word[1:]) and not text.isupper())
 
 
-def spelling_keys(orths: np.ndarray, norms: np.ndarray | None) -> np.ndarray:
-    """A number for each distinct input of `word_features`."""
-    return orths if norms is None else orths * np.uint64(31) + norms + np.uint64(1)
-
-
-def word_features(
-    orths: np.ndarray, strings: StringStore, norms: np.ndarray | None = None
-) -> np.ndarray:
-    """Hashes (words, N_FEATURES + N_SPELLINGS) for these spellings, read as any `norms` say."""
-    if len(_cache) > CACHE_SIZE:
-        _cache.clear()
-    keys = spelling_keys(orths, norms).tolist()
-    records: list = list(map(_cache.get, keys))
-    for i in [i for i, record in enumerate(records) if record is None]:
-        text = strings[orths.item(i)]
-        records[i] = _cache[keys[i]] = _cache.get(keys[i]) or (
-            _describe(text) if norms is None else _describe_norm(text, strings[norms.item(i)])
-        )
+def word_features(spellings: np.ndarray, strings: StringStore, norms: bool) -> np.ndarray:
+    """Hashes (words, N_FEATURES + N_SPELLINGS) for rows of ORTH and NORM, which may be left aside."""
+    if norms:
+        records = _cache.values(spellings, lambda a, b: _describe_norm(strings[a], strings[b]))
+    else:
+        records = _cache.values(spellings, lambda orth: _describe(strings[orth]), last=0)
     return np.frombuffer(b"".join(records), np.uint64).reshape(-1, N_FEATURES + N_SPELLINGS)
-
-
-class Finder:
-    """Looks keys up in arrays, and keeps an index for each for as long as it stays the same."""
-
-    def __init__(self) -> None:
-        self.indexes: dict[int, Index] = {}
-
-    def __reduce__(self) -> tuple:
-        return Finder, ()
-
-    def find(
-        self, number: int, keys: np.ndarray, rows: np.ndarray, wanted: np.ndarray
-    ) -> np.ndarray:
-        """The entry of `rows` beside each wanted key, or -1. `number` tells the arrays apart."""
-        if number not in self.indexes or self.indexes[number].source is not keys:
-            self.indexes[number] = Index(keys)
-        places = self.indexes[number].places(wanted)
-        return np.where(places < 0, places, rows[places].astype(np.int32)) if len(keys) else places

@@ -1,8 +1,8 @@
 """The words and sentences of a batch of Docs. Whitespace tokens are dropped here, once."""
 
 import re
+from bisect import bisect_left, bisect_right
 from collections.abc import Iterator, Sequence
-from itertools import accumulate
 
 import numpy as np
 from spacy.attrs import IS_PUNCT, IS_SPACE, NORM, ORTH, SENT_START
@@ -10,9 +10,9 @@ from spacy.strings import hash_string
 from spacy.tokens import Doc, Span
 
 from ..trees.caching import cached
+from ._layout import scan, stacked
 
 FINAL_MARKS = np.array([hash_string(mark) for mark in ".!?。"], dtype=np.uint64)
-NO_TOKENS = np.zeros((0, 5), np.uint64)
 BLANK_LINE = re.compile(r"\n[^\n]*\n|\r[^\r]*\r|[\u2029\f]")
 
 
@@ -23,64 +23,55 @@ class Layout:
     final punctuation and blank lines. By default they are the Docs' own.
     """
 
+    offsets: list[int]  # for each Doc, its first token; then the number of tokens
+    first_words: np.ndarray  # the same, as positions in `words`
+    preset: np.ndarray  # whether a sentence is marked to start at each word, or at space before it
+
     def __init__(self, docs: Sequence[Doc], marks: np.ndarray | None = None) -> None:
         self.docs = docs
-        columns = [doc.to_array([ORTH, IS_SPACE, IS_PUNCT, SENT_START, NORM]) for doc in docs]
-        table = columns[0] if len(docs) == 1 else np.concatenate([NO_TOKENS, *columns])
-        self.offsets = np.array([0, *accumulate(map(len, columns))])
-        self.size = len(table)
-        self.words = (table[:, 1] == 0).nonzero()[0]
-        self.orths = table[:, 0][self.words]
-        self.marks = table[:, 3].astype(np.int64) if marks is None else marks
-        self._table = table
+        self._table, self.offsets = stacked(docs, [IS_SPACE, SENT_START])
+        self.size = len(self._table)
+        parts = scan(self._table, self.offsets, marks)
+        self.marks, self.words, self.first_words, self.preset, self._bounds = parts
+        self.spaced = len(self.words) < self.size
+
+    def _of_words(self, rows: np.ndarray) -> np.ndarray:
+        return rows[self.words] if self.spaced else rows
 
     @cached
-    def norms(self) -> np.ndarray:
-        return self._table[:, 4][self.words]
-
-    @cached
-    def first_words(self) -> np.ndarray:
-        """For each Doc, the position in `words` of its first word; then the number of words."""
-        return self.words.searchsorted(self.offsets)
+    def spellings(self) -> np.ndarray:
+        """Each word's ORTH and NORM."""
+        return self._of_words(stacked(self.docs, [ORTH, NORM])[0])
 
     @cached
     def after_blank(self) -> np.ndarray:
         """Whether each word opens its Doc or follows a blank line."""
         after = np.zeros(len(self.words) + 1, dtype=bool)
         after[self.first_words] = True
-        if len(self.words) < self.size:
-            spaces = np.flatnonzero(self._table[:, 1])
-            owners = np.searchsorted(self.offsets, spaces, side="right") - 1
-            blank = [
-                bool(BLANK_LINE.search(self.docs[owner].vocab.strings[orth]))
-                for owner, orth in zip(owners.tolist(), self._table[spaces, 0].tolist())
-            ]
-            after[np.searchsorted(self.words, spaces[blank])] = True
+        if self.spaced:
+            blanks = []
+            for token in self._table[:, 0].nonzero()[0].tolist():
+                owner = bisect_right(self.offsets, token) - 1
+                if BLANK_LINE.search(self.docs[owner][token - self.offsets[owner]].text):
+                    blanks.append(token)
+            after[self.words.searchsorted(blanks)] = True
         return after[:-1]
-
-    @cached
-    def preset(self) -> np.ndarray:
-        """Whether a sentence is marked to start at each word, or at whitespace just before it."""
-        starts = np.zeros(len(self.words) + 1, dtype=bool)
-        starts[self.first_words] = True
-        starts[self.words.searchsorted((self.marks == 1).nonzero()[0])] = True
-        return starts[:-1]
 
     @cached
     def bounds(self) -> np.ndarray:
         """Where each sentence starts in `words`; then the number of words."""
-        starts = self.preset
-        if np.count_nonzero(self.marks) < self.size:
-            undecided = (self.marks[self.words] == 0) & ~starts
-            after_mark = np.roll(np.isin(self.orths, FINAL_MARKS), 1)
-            after_mark &= self._table[self.words, 2] == 0
-            starts = starts | (undecided & (after_mark | self.after_blank))
+        if self._bounds is not None:
+            return self._bounds
+        orths, is_punct = self._of_words(stacked(self.docs, [ORTH, IS_PUNCT])[0]).T
+        after_mark = np.roll(np.isin(orths, FINAL_MARKS), 1) & (is_punct == 0)
+        undecided = self.marks[self.words] == 0
+        starts = self.preset | (undecided & (after_mark | self.after_blank))
         return np.concatenate([starts.nonzero()[0], [len(self.words)]])
 
     def extents(self) -> Iterator[tuple[int, int, int]]:
         """For each sentence: its Doc's number, and where its tokens start and end."""
         starts, ends = self.bounds[:-1], self.bounds[1:]
-        if len(self.words) < self.size:
+        if self.spaced:
             # Whitespace follows the sentence before it, unless a preset start says otherwise.
             firsts, lasts = self.words[starts], self.words[ends - 1]
             marked = np.union1d(self.offsets, np.flatnonzero(self.marks == 1))
@@ -88,17 +79,16 @@ class Layout:
             starts = np.where(self.preset[starts], opening, firsts)
             edges = np.union1d(marked, starts)
             ends = edges[edges.searchsorted(lasts, side="right")]
-        owners = self.offsets.searchsorted(starts, side="right") - 1
-        return zip(owners.tolist(), starts.tolist(), ends.tolist())
+        for start, end in zip(starts.tolist(), ends.tolist()):
+            yield bisect_right(self.offsets, start) - 1, start, end
 
     def gather(self, rows: Sequence[np.ndarray]) -> np.ndarray:
         """From a row for each token, Doc by Doc, to a row for each word."""
-        joined = rows[0] if len(rows) == 1 else np.concatenate(rows)
-        return joined if len(self.words) == self.size else joined[self.words]
+        return self._of_words(rows[0] if len(rows) == 1 else np.concatenate(rows))
 
     def scatter(self, rows: np.ndarray) -> list[np.ndarray]:
         """Undo `gather`, with zeros for whitespace."""
-        if len(self.words) < self.size:
+        if self.spaced:
             padded = np.zeros((self.size, *rows.shape[1:]), dtype=rows.dtype)
             padded[self.words] = rows
             rows = padded
@@ -106,8 +96,7 @@ class Layout:
 
     def split(self, rows: np.ndarray) -> list[np.ndarray]:
         """A row for each token, Doc by Doc."""
-        offsets = self.offsets.tolist()
-        return [rows[start:end] for start, end in zip(offsets, offsets[1:])]
+        return [rows[start:end] for start, end in zip(self.offsets, self.offsets[1:])]
 
 
 def has_words(tokens: Doc | Span) -> bool:
@@ -121,8 +110,8 @@ def as_one_sentence(doc: Doc) -> Doc:
 
 def runs(bounds: np.ndarray, size: int) -> Iterator[np.ndarray]:
     """Cut sentence `bounds` into consecutive pieces of about `size` words."""
-    first = 0
+    first, starts = 0, bounds.tolist()
     while first < len(bounds) - 1:
-        last = min(int(bounds.searchsorted(bounds[first] + size)), len(bounds) - 1)
+        last = min(bisect_left(starts, starts[first] + size), len(bounds) - 1)
         yield bounds[first : last + 1]
         first = last

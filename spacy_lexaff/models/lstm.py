@@ -1,27 +1,24 @@
 """One bidirectional LSTM layer over unpadded sentences."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import partial
 from typing import Any, NamedTuple
 
 import numpy as np
 from thinc.api import Model
 
-from ._dense import Matrix, recur, unroll
-from .dense import CPU, Prepared, dense, dropout_mask, prepared, uniform, weight_gradient
+from ._dense import Matrix
+from ._recurrence import read_through, recur, unroll
+from .dense import CPU, Prepared, dense, dropout_mask, uniform, weight_gradient, weights_of
 from .threads import side_by_side
 
 DIRECTIONS = ("forward", "backward")
 
 
 class Sequences(NamedTuple):
-    """Word w's input is `rows[sources[w]]`, so that repeated words are projected once.
-
-    In training, every word has its own row. `bounds` are the sentence starts, then the end.
-    """
+    """A row for each word. `bounds` are the sentence starts, then the end."""
 
     rows: np.ndarray
-    sources: np.ndarray
     bounds: np.ndarray
 
 
@@ -36,10 +33,10 @@ def bilstm(hidden: int) -> Model[Sequences, np.ndarray]:
         _forward,
         ops=CPU,
         init=_init,
-        layers=[dense(8 * hidden, coarse=True)],
+        layers=[dense(8 * hidden)],
         dims={"nO": 2 * hidden, "nI": None},
         params=dict.fromkeys(DIRECTIONS),
-        attrs={"prepared": Prepared(coarse=True), "dropout_rate": 0.0},
+        attrs={"prepared": Prepared(), "dropout_rate": 0.0},
     )
 
 
@@ -54,33 +51,44 @@ def _init(model: Model, X: Any = None, Y: Any = None) -> None:
         model.set_param(name, uniform((4 * hidden, hidden), hidden**-0.5))
 
 
+def _packed(weights: np.ndarray, bias: np.ndarray, *recurrent: np.ndarray) -> list[Matrix]:
+    halves = zip(np.split(weights, 2), np.split(bias, 2), recurrent)
+    return [m for w, b, own in halves for m in (Matrix(w, b, True), Matrix(own, None, True))]
+
+
+def predict_stack(
+    layers: Sequence[Model], batch: Sequences, sources: np.ndarray | None = None
+) -> np.ndarray:
+    """The last layer's output. With `sources`, word w's input is `rows[sources[w]]`, so that
+    repeated words are projected once."""
+    packed = [
+        layer.attrs["prepared"].get(
+            _packed, *weights_of(layer.layers[0]), *map(layer.get_param, DIRECTIONS)
+        )
+        for layer in layers
+    ]
+    return read_through(packed, batch.rows, sources, batch.bounds)
+
+
 def _forward(model: Model, batch: Sequences, is_train: bool) -> tuple[np.ndarray, Callable]:
+    if not is_train:
+        return predict_stack([model], batch), lambda d_out: None
+    model.attrs["prepared"].drop()
     hidden, rate = model.get_dim("nO") // 2, model.attrs["dropout_rate"]
     sizes = batch.bounds[1:] - batch.bounds[:-1]
     order = np.argsort(-sizes, kind="stable")
     firsts, lengths = batch.bounds[order].astype(np.int32), sizes[order].astype(np.int32)
-    out = np.empty((len(batch.sources), 2 * hidden), np.float32)
-    rows = batch.rows
-    masks: list[Any] = [None, None]
-    traces: list[Any] = [None, None]
-    if is_train:
-        input_mask = sentence_mask(batch.bounds, rows.shape[1], rate)
-        rows = rows * input_mask
-        masks = [dropout_mask((len(lengths), hidden), rate) for _ in DIRECTIONS]
-        traces = [np.empty((len(out), 6 * hidden), np.float32) for _ in DIRECTIONS]
-    inputs, backprop_inputs = model.layers[0](rows, is_train)
-    weights = [prepared(model, name, is_train) for name in DIRECTIONS]
+    out = np.empty((len(batch.rows), 2 * hidden), np.float32)
+    input_mask = sentence_mask(batch.bounds, batch.rows.shape[1], rate)
+    masks = [dropout_mask((len(lengths), hidden), rate) for _ in DIRECTIONS]
+    traces = [np.empty((len(out), 6 * hidden), np.float32) for _ in DIRECTIONS]
+    inputs, backprop_inputs = model.layers[0](batch.rows * input_mask, is_train)
 
     def run(way: int) -> None:
-        recur(
-            weights[way], inputs, batch.sources, firsts, lengths, way, out, masks[way], traces[way]
-        )
+        weights = Matrix(model.get_param(DIRECTIONS[way]), rough=True)
+        recur(weights, inputs, firsts, lengths, way, out, masks[way], traces[way])
 
-    if is_train:
-        side_by_side(partial(run, 0), partial(run, 1))
-    else:
-        run(0)
-        run(1)
+    side_by_side(partial(run, 0), partial(run, 1))
 
     def backprop(d_out: np.ndarray) -> np.ndarray:
         d_inputs = np.empty((len(out), 8 * hidden), np.float32)

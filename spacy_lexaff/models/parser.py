@@ -8,10 +8,11 @@ import numpy as np
 from thinc.api import Model
 
 from ..trees.pruning import prune
+from ._forests import Scorer
 from ._labels import label_inputs
 from ._scores import backprop_triples, score_triples
 from .classifier import encode_words, init_encoder
-from .dense import CPU, dense, dropout_mask
+from .dense import CPU, Prepared, dense, dropout_mask, weights_of
 
 # Distances up to each of these share a bias, in each direction.
 DISTANCES = np.array([0, 1, 2, 3, 4, 5, 6, 8, 11, 15, 20, 30, 50])
@@ -19,17 +20,13 @@ LEAK = np.float32(0.1)
 
 
 class Request(NamedTuple):
-    """Encoded sentences and how to prune them. Training gives the `known` heads, or -1.
-
-    Without the `check`, a sentence's kept arcs may make no tree.
-    """
+    """Encoded sentences and how to prune them. Training gives the `known` heads, or -1."""
 
     vectors: np.ndarray
     bounds: np.ndarray
     margin: float
     max_heads: int
     known: np.ndarray | None = None
-    check: bool = True
 
 
 class Scores(NamedTuple):
@@ -69,7 +66,7 @@ def build_parser(
         refs=refs,
         dims={"arc": arc_width, "label": label_width, "sibling": sibling_width},
         params={"distance": None},
-        attrs={"dropout_rate": 0.0},
+        attrs={"dropout_rate": 0.0, "prepared": Prepared()},
     )
     return Model(
         "lexaff_parser",
@@ -97,6 +94,18 @@ def _buckets(n: int) -> np.ndarray:
     return np.lib.stride_tricks.sliding_window_view(line, n)[::-1]
 
 
+def _compiled(distance: np.ndarray, *weights: Any) -> Scorer:
+    buckets = _buckets(DISTANCES[-1] + 2)
+    line = distance[np.concatenate([buckets[-1], buckets[0, 1:]])]
+    return Scorer(weights[:2], weights[2:4], weights[4:], line, float(LEAK))
+
+
+def compiled(scorer: Model) -> Scorer:
+    """The scorer, ready to predict."""
+    weights = [array for layer in scorer.layers for array in weights_of(layer)]
+    return scorer.attrs["prepared"].get(_compiled, scorer.get_param("distance"), *weights)
+
+
 def _in_batch(records: list[Any], starts: np.ndarray, columns: int) -> np.ndarray:
     """The leading index fields of sentences' records, counted from the start of the batch."""
     fields = np.frombuffer(b"".join(records), "<i2").reshape(-1, 5)
@@ -110,6 +119,7 @@ def _score(model: Model, request: Request, is_train: bool) -> tuple[Scores, Call
     spans = list(zip(bounds[:-1].tolist(), bounds[1:].tolist()))
     roles, backprop_roles = model.get_ref("roles")(request.vectors, is_train)
     if is_train:
+        model.attrs["prepared"].drop()
         slope = np.where(roles > 0, np.float32(1), LEAK)
         slope *= dropout_mask(roles.shape, model.attrs["dropout_rate"])
         roles *= slope
@@ -129,7 +139,7 @@ def _score(model: Model, request: Request, is_train: bool) -> tuple[Scores, Call
         scores += bias[:n, :n]
         scores.ravel()[:: n + 1] = query[start:end, arc]
         gold = None if known is None else known[start:end]
-        kept, pairs = prune(scores, request.margin, request.max_heads, gold, request.check)
+        kept, pairs = prune(scores, request.margin, request.max_heads, gold)
         all_scores.append(scores)
         arcs.append(kept)
         siblings.append(pairs if as_sibling.size else pairs[:0])

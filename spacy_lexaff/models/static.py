@@ -1,11 +1,9 @@
 """Fixed word tables (vectors, dictionary categories) that an encoder carries with it."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from typing import Any
 
 import numpy as np
-
-from .features import Finder
 
 KIND = "word table"
 UNIT = 24  # the stored integer that stands for 1.0
@@ -32,16 +30,3 @@ def rows_of(table: Mapping[str, Any], hashes: np.ndarray) -> np.ndarray:
     keys = hashes.astype(np.uint32)
     places = np.minimum(table["keys"].searchsorted(keys), len(table["keys"]) - 1)
     return np.where(table["keys"][places] == keys, table["rows"][places].astype(np.int64), -1)
-
-
-def look_up(
-    tables: Sequence[Mapping[str, Any]], spellings: np.ndarray, finder: Finder
-) -> list[np.ndarray]:
-    """From each table, the stored vector of each word's first known spelling, or zeros."""
-    found, keys = [], spellings & np.uint64(0xFFFFFFFF)
-    for number, table in enumerate(tables):
-        both = finder.find(number, table["keys"], table["rows"], keys)
-        rows = np.where(both[:, 0] < 0, both[:, 1], both[:, 0])
-        found.append(table["vectors"].take(rows, axis=0))
-        found[-1][rows < 0] = 0
-    return found

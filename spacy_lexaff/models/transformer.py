@@ -119,7 +119,7 @@ def _init(model: Model, X: Any = None, Y: Any = None) -> None:
 def _sentences(layout: Layout, mask: str | None, masking: float) -> list[Doc]:
     """A Doc for each sentence, in normal spelling and without whitespace tokens."""
     vocab = layout.docs[0].vocab
-    words = [normalize(vocab.strings[orth]) for orth in layout.orths.tolist()]
+    words = [normalize(vocab.strings[orth]) for orth in layout.spellings[:, 0].tolist()]
     spaces = layout.gather([doc.to_array("SPACY") for doc in layout.docs]) > 0
     spaces[:-1] |= np.diff(layout.words) > 1
     if mask:
@@ -185,8 +185,7 @@ def _forward(model: Model, docs: list[Doc], is_train: bool) -> tuple[list[np.nda
         input_mask = dropout_mask(words.shape, INPUT_DROPOUT)
         words = words * input_mask
     rows, backprop_project = model.get_ref("project")(words, is_train)
-    each = np.arange(len(rows), dtype=np.int32)
-    out, backprop_context = model.get_ref("context")(Sequences(rows, each, layout.bounds), is_train)
+    out, backprop_context = model.get_ref("context")(Sequences(rows, layout.bounds), is_train)
     out += rows
     if is_train:
         mask = sentence_mask(layout.bounds, out.shape[1], model.attrs["dropout_rate"])

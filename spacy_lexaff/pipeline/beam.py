@@ -139,6 +139,6 @@ class Beam(Component, Pipe):
                 if len(doc) > LONG_DOC:
                     forest.release()
                 sentences.append(new_sentence(start, end, np.array(words), forest))
-            begin(doc, sentences)
+            begin([doc], [sentences])
             states += [sentence.state for sentence in sentences]
         self.lease.renew(states)

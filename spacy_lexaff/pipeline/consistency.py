@@ -1,23 +1,25 @@
 """`lexaff_consistency`: makes tags, features and the tree agree, as UD's validator asks."""
 
-from collections import Counter
+from bisect import bisect_left, bisect_right
+from collections import Counter, defaultdict
 from collections.abc import Callable, Iterable
-from functools import cache, partial
+from functools import partial
 from math import log
-from struct import unpack
 from typing import Any
 
-import numpy as np
 from spacy.attrs import DEP, HEAD, LEMMA, MORPH, POS
 from spacy.language import Language
 from spacy.parts_of_speech import IDS
 from spacy.pipeline import Pipe
 from spacy.tokens import Doc, Token
 
+from ..grammar.scheme import Memo
 from ..grammar.validity import arc_fault, kind, tags_for
-from ..lexicon._index import distinct_rows
+from ..models._layout import stacked
 from ..rerank.revision import Case
 from ..rerank.validity import validated
+from ..trees._cache import RowCache, notable
+from ._tokens import with_heads
 from .base import Component, GetExamples, collection_paused
 from .lexical import corrections_of, read_cases
 from .sentences.finding import Sentence, has_forests
@@ -25,11 +27,10 @@ from .sentences.writing import write
 from .terms import scheme_of
 
 COLUMNS = [DEP, POS, MORPH, LEMMA, HEAD]
-CACHE_SIZE = 60_000
 MIN_COUNT = 2  # of a feature with a tag, or of an auxiliary, in the treebank
 EXTERNAL = "ExtPos"  # the tag that a fixed expression has as a whole
 UNLIKELY = 1e-4  # the least probability that a tag is given
-NONE, FEATURE, TAG_OR_ARC = range(3)
+TAG_OR_ARC = "?"  # in place of a token's mended features, if it takes more than those
 # A token's tags, worked out when first needed.
 Odds = Callable[[], Callable[[int], dict[str, float]]]
 
@@ -46,7 +47,6 @@ class Consistency(Component, Pipe):
     def __init__(self, name: str, tagger: Any, dictionary: Any) -> None:
         self.name, self.tagger, self.dictionary = name, tagger, dictionary
         self.scorer = None
-        self._cache: dict[bytes, int] = {}
         self.retags = tagger is None or tagger.overwrite  # or the tags are the user's own
         self.set_state({"features": {}, "auxiliaries": []})
 
@@ -83,35 +83,30 @@ class Consistency(Component, Pipe):
     def _can_be(self, tag: str, lemma: str) -> bool:
         return tag != "AUX" or not self.auxiliaries or lemma in self.auxiliaries
 
-    def _suspicion(self, key: bytes, strings: Any) -> int:
-        *names, leftward = unpack("=7Q", key)
-        label, tag, feats, lemma, head_label, head_tag = map(strings.__getitem__, names)
-        external = feats.partition(f"{EXTERNAL}=")[2].partition("|")[0]
+    def _suspicion(self, strings: Any, *row: int) -> str | None:
+        """For a row of `with_heads`: TAG_OR_ARC, the features to keep, or None if all is well."""
+        label, tag, feats, lemma, head_label, head_tag = map(strings.__getitem__, row[:-1])
         if tag in ("", "SPACE") or not label:
-            found = NONE
-        elif (
+            return None
+        external = feats.partition(f"{EXTERNAL}=")[2].partition("|")[0]
+        if (
             (external or tag) not in tags_for(kind(label))[1]
             or not self._can_be(tag, lemma)
             or kind(label) != "root"
-            and arc_fault(kind(label), leftward, kind(head_label), head_tag)
+            and arc_fault(kind(label), bool(row[-1]), kind(head_label), head_tag)
         ):
-            found = TAG_OR_ARC
-        else:
-            found = FEATURE if len(self._kept(tag, feats)) < feats.count("=") else NONE
-        self._cache[key] = found
-        return found
+            return TAG_OR_ARC
+        kept = self._kept(tag, feats)
+        return "|".join(kept) if len(kept) < feats.count("=") else None
 
-    def _suspects(self, docs: list[Doc]) -> np.ndarray:
-        """For each token of the Docs, what in it may break a rule."""
-        table = np.concatenate([doc.to_array(COLUMNS) for doc in docs])
-        gaps = table[:, 4].astype(np.int64)
-        table[table[:, 1] != IDS["AUX"], 3] = 0
-        rows = np.column_stack([table[:, :4], table[np.arange(len(table)) + gaps, :2], gaps > 0])
-        firsts, numbers = distinct_rows(rows)
-        keys, get = np.frombuffer(rows[firsts].tobytes(), "V56").tolist(), self._cache.get
-        strings = docs[0].vocab.strings
-        found = [self._suspicion(k, strings) if (known := get(k)) is None else known for k in keys]
-        return np.array(found, np.int8)[numbers]
+    def _suspects(self, docs: list[Doc]) -> dict[int, dict[int, str]]:
+        """By the Doc's number and then the token's, what in it may break a rule."""
+        (table, offsets), found = stacked(docs, COLUMNS), defaultdict[int, dict](dict)
+        judge = partial(self._suspicion, docs[0].vocab.strings)
+        for place, fault in notable(self._cache.values(with_heads(table, IDS["AUX"]), judge)):
+            owner = bisect_right(offsets, place) - 1
+            found[owner][place - offsets[owner]] = fault
+        return found
 
     def _odds(self, doc: Doc) -> Callable[[int], dict[str, float]]:
         if self.tagger is None or not self.tagger.can_read(doc):
@@ -146,11 +141,11 @@ class Consistency(Component, Pipe):
         """Whether the sentence has a new Forest."""
         tokens = [doc[i] for i in sentence.words.tolist()]
         tags = [token.pos_ for token in tokens]
-        retagging = cache(lambda i, label: self._retagging(doc[i], label, odds))
+        retagging = Memo(lambda key: self._retagging(tokens[key[0]], key[1], odds))
 
         def cost(word: int, label: str) -> float:
             fits = tags[word] in tags_for(label)[1] and tags[word] != "AUX"
-            return 0.0 if fits else retagging(tokens[word].i, label)[0]
+            return 0.0 if fits else retagging[word, label][0]
 
         if revision := validated(case, tags, cost):
             state = sentence.state
@@ -173,34 +168,32 @@ class Consistency(Component, Pipe):
         if kept != feats.split("|"):
             token.set_morph("|".join(kept))
 
+    def _mend_trees(self, doc: Doc, places: list[int], odds: Odds) -> bool:
+        """Whether any of the sentences with these tokens, in order, has a new tree."""
+        changed = [
+            sentence
+            for sentence, case in read_cases(doc, scheme_of(doc), f"'{self.name}'")
+            if sentence.state.corrections  # with the lexical components off, the tree stays
+            and bisect_left(places, sentence.start) < bisect_left(places, sentence.end)
+            and self._mend_tree(doc, sentence, case, odds)
+        ]
+        if changed:
+            write(doc, changed)
+        return bool(changed)
+
     @collection_paused
     def annotate(self, docs: list[Doc]) -> None:
-        if len(self._cache) > CACHE_SIZE:
-            self._cache = {}
-        if not any(map(len, docs)) or not (suspects := self._suspects(docs)).any():
-            return
-        ends = np.cumsum([len(doc) for doc in docs])
-        for owner in dict.fromkeys(ends.searchsorted(suspects.nonzero()[0], "right").tolist()):
+        for owner, faults in self._suspects(docs).items() if docs else ():
             doc = docs[owner]
-            own, odds = (
-                suspects[ends[owner] - len(doc) : ends[owner]],
-                cache(partial(self._odds, doc)),
-            )
-            searched = TAG_OR_ARC in own and has_forests(doc)
-            changed = [
-                sentence
-                for sentence, case in (
-                    read_cases(doc, scheme_of(doc), f"'{self.name}'") if searched else ()
-                )
-                if sentence.state.corrections  # with the lexical components off, the tree stays
-                and TAG_OR_ARC in own[sentence.start : sentence.end]
-                and self._mend_tree(doc, sentence, case, odds)
-            ]
-            if changed:
-                write(doc, changed)
-                own = self._suspects([doc])
-            for i in own.nonzero()[0].tolist() if self.retags else ():
-                self._mend_tags(doc[i], odds)
+            odds = partial(Memo(self._odds).__getitem__, doc)
+            places = [i for i, fault in faults.items() if fault == TAG_OR_ARC]
+            if places and has_forests(doc) and self._mend_trees(doc, places, odds):
+                faults = self._suspects([doc])[0]
+            for i, fault in faults.items() if self.retags else ():
+                if fault == TAG_OR_ARC:
+                    self._mend_tags(doc[i], odds)
+                else:
+                    doc[i].set_morph(fault)
 
     def get_state(self) -> dict[str, Any]:
         features = {tag: sorted(own) for tag, own in self.features.items()}
@@ -209,4 +202,4 @@ class Consistency(Component, Pipe):
     def set_state(self, state: dict[str, Any]) -> None:
         self.features = {tag: set(own) for tag, own in state["features"].items()}
         self.auxiliaries = set(state["auxiliaries"])
-        self._cache = {}
+        self._cache = RowCache()

@@ -109,7 +109,7 @@ class Recognizer(Network):
         self.check_ready(docs)
         logits, bounds = self.model.predict(layout), layout.bounds.astype(np.longlong)
         taken = layout.gather([_taken(doc.to_array([ENT_IOB, ENT_TYPE])) for doc in docs])
-        offsets, word = layout.offsets.tolist(), layout.words.item
+        offsets, word = layout.offsets, layout.words.item
         for layer, labels, first in self._layers():
             if layer in layers:
                 closed = taken if layer == ENTS else np.zeros_like(taken)

@@ -59,7 +59,7 @@ def gold_trees(
     Without `crossing`, the trees are made projective.
     """
     heads, names = [], []
-    for example, offset in zip(examples, layout.offsets.tolist()):
+    for example, offset in zip(examples, layout.offsets):
         matches = counterparts(example)
         predicted_of = np.full(len(example.reference) + 1, -1)
         predicted_of[matches] = np.arange(len(matches)) + offset

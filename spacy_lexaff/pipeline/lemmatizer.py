@@ -2,7 +2,6 @@
 
 from collections.abc import Callable, Iterable
 from pathlib import Path
-from struct import unpack
 from typing import Any
 
 import numpy as np
@@ -12,11 +11,12 @@ from spacy.pipeline import Pipe
 from spacy.tokens import Doc
 
 from ..lexicon.lemmas import LemmaRules
+from ..models._layout import stacked
+from ..trees._cache import RowCache, encoded
 from .base import Component, GetExamples
 from .multiwords import multiwords
 
 COLUMNS = [ORTH, POS, TAG, LEMMA]
-CACHE_SIZE = 60_000
 
 
 def _dictionary(path: str) -> Iterable[tuple[str, str, str]]:
@@ -44,7 +44,7 @@ class Lemmatizer(Component, Pipe):
         self.scorer = scorer
         self.overwrite = overwrite
         self.rules = LemmaRules()
-        self._cache: dict[bytes, str] = {}
+        self._cache = RowCache()
 
     def initialize(
         self,
@@ -62,36 +62,30 @@ class Lemmatizer(Component, Pipe):
             if token.lemma and not token.is_space
         )
         self.rules = LemmaRules.learn(seen, _dictionary(dictionary) if dictionary else ())
-        self._cache = {}
+        self._cache = RowCache()
 
     def annotate(self, docs: list[Doc]) -> None:
-        if len(self._cache) > CACHE_SIZE:
-            self._cache.clear()
-        tables = [doc.to_array(COLUMNS) for doc in docs]
-        if not tables:
+        if not docs:
             return
-        for doc, table in zip(docs, tables):
+        (table, offsets), strings = stacked(docs, COLUMNS), docs[0].vocab.strings
+        for doc, first in zip(docs, offsets):
             for span, words in multiwords(doc):
-                table[span.start : span.end, 0] = np.array(
-                    list(map(doc.vocab.strings.add, words)), np.uint64
-                )
-        orths, pos, tags, old = np.concatenate(tables).T
-        strings = docs[0].vocab.strings
-        keys = np.column_stack([orths, np.where(pos, pos, tags)]).view("V16").ravel().tolist()
-        ids = dict.fromkeys(keys, 0)  # hashes outlive no batch: memory zones free them
-        for key in ids:
-            if key not in self._cache:
-                self._cache[key] = self.rules.apply(*(strings[h] for h in unpack("=2Q", key)))
-            ids[key] = strings.add(self._cache[key])
-        lemmas, end = np.fromiter(map(ids.__getitem__, keys), np.uint64, len(keys)), 0
+                orths = np.array(list(map(strings.add, words)), np.uint64)
+                table[first + span.start : first + span.end, 0] = orths
+
+        def lemma(orth: int, pos: int, tag: int) -> tuple[str]:
+            return (self.rules.apply(strings[orth], strings[pos or tag]),)
+
+        # The cache holds texts, as memory zones free their hashes.
+        lemmas = encoded(self._cache.values(table, lemma, last=2), (strings.add,))
         if not self.overwrite:
-            lemmas = np.where(old, old, lemmas)
-        for doc in docs:
-            doc.from_array([LEMMA], lemmas[end : (end := end + len(doc))])
+            lemmas = np.where(table[:, 3:], table[:, 3:], lemmas)
+        for doc, start, end in zip(docs, offsets, offsets[1:]):
+            doc.from_array([LEMMA], lemmas[start:end])
 
     def get_state(self) -> dict[str, Any]:
         return vars(self.rules)
 
     def set_state(self, state: dict[str, Any]) -> None:
         self.rules = LemmaRules(**state)
-        self._cache = {}
+        self._cache = RowCache()

@@ -19,17 +19,18 @@ from .sentences.writing import write
 from .terms import COLUMNS as TERM_COLUMNS
 from .terms import analyse, sentence_terms, terms_in
 
+NO_WORDS = frozenset[int]()
 GROUP = 400  # sentences revised at a time
 
 
 def read_cases(doc: Doc, scheme: Scheme, user: str) -> list[tuple[Sentence, Case]]:
     """The Doc's sentences, ready for revision."""
     table = doc.to_array(COLUMNS + TERM_COLUMNS)
-    sentences = read(doc, user, table[:, : len(COLUMNS)])
-    terms = terms_in(table[:, len(COLUMNS) :], doc.vocab.strings, scheme)
+    sentences = read(doc, user, table)
+    terms = terms_in(doc, table, scheme)
     found = []
     for sentence in sentences:
-        settled = frozenset[int]()
+        settled = NO_WORDS
         if any(turns := sentence.state.corrections):
             corrected = [fields[1] + sentence.start for turn in turns for fields in turn]
             settled = frozenset(sentence.words.searchsorted(corrected).tolist())

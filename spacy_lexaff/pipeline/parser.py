@@ -1,5 +1,6 @@
 """`lexaff_parser`: scores arcs once, and leaves a Forest for each sentence."""
 
+from bisect import bisect_right
 from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
 
@@ -13,7 +14,7 @@ from thinc.api import Model
 from ..models._labels import label_arcs
 from ..models.layout import Layout, runs
 from ..models.loss import Odds, parser_loss
-from ..models.parser import Request
+from ..models.parser import Request, compiled
 from ..trees.forest import Forest
 from ..trees.lifting import ROOT, plain
 from ..trees.records import NO_SIBLINGS
@@ -24,9 +25,8 @@ from .sentences.state import Lease
 from .sentences.writing import LONG_DOC, SPACE_LABEL, begin, new_sentence
 
 DECODERS = "projective", "crossing"
-RUN_WORDS = 1024  # words scored at a time
-LABEL_MARGIN = 7.0
-MAX_LABELS = 5
+RUN_WORDS = 4096  # words scored at a time
+LABELLING = {"margin": 7.0, "most": 5}
 MIN_LIFTED_COUNT = 2
 
 
@@ -122,11 +122,12 @@ class Parser(Network):
         self.initialize_model(get_examples, len(self.cfg["labels"]))
 
     def _check_lengths(self, layout: Layout) -> None:
-        lengths = layout.bounds[1:] - layout.bounds[:-1]
-        if len(layout.words) > self.max_length and lengths.max() > self.max_length:
+        if len(layout.words) <= self.max_length:
+            return
+        if (lengths := np.diff(layout.bounds)).max() > self.max_length:
             first = int(layout.words[layout.bounds[lengths.argmax()]])
-            owner = int(np.searchsorted(layout.offsets, first, side="right")) - 1
-            first -= int(layout.offsets[owner])
+            owner = bisect_right(layout.offsets, first) - 1
+            first -= layout.offsets[owner]
             opening = " ".join(layout.docs[owner][first : first + 6].text.split())
             raise ValueError(
                 f"The sentence at token {first} ({opening!r}...) has {lengths.max()} words, over "
@@ -134,27 +135,27 @@ class Parser(Network):
                 f"yourself, or raise `max_length` of '{self.name}'."
             )
 
-    def _forests(self, vectors: np.ndarray, bounds: np.ndarray, check: bool) -> list[Forest]:
-        request = Request(vectors, bounds, self.margin, self.max_heads, check=check)
+    def _checked(self, vectors: np.ndarray, rule: dict) -> Forest:
+        """A sentence's Forest, by the slower way that makes sure of a tree."""
+        request = Request(vectors, np.array([0, len(vectors)]), self.margin, self.max_heads)
         scores = self.model.get_ref("scorer").predict(request)
-        cooling, labels = 1 / self.cfg["temperature"], tuple(self.cfg["labels"])
-        labelled = label_arcs(scores.arcs, scores.labels, LABEL_MARGIN, MAX_LABELS, cooling)
-        for siblings in scores.siblings:
-            siblings["score"] *= cooling
-        parts = zip(scores.dense, labelled, scores.siblings)
-        if self.crossing:
-            return [Forest(len(d), arcs, NO_SIBLINGS, labels, (), True) for d, arcs, _ in parts]
-        return [Forest(len(dense), arcs, siblings, labels) for dense, arcs, siblings in parts]
+        (arcs,), siblings = label_arcs(scores.arcs, scores.labels, rule), scores.siblings[0]
+        siblings["score"] *= rule["scale"]
+        kept = NO_SIBLINGS if self.crossing else siblings
+        return Forest(len(vectors), arcs, kept, tuple(self.cfg["labels"]), (), self.crossing)
 
     def _sentences(self, layout: Layout) -> Iterator[Forest]:
         """Pruning seldom leaves no tree, so it is quicker to redo those than to check them all."""
-        vectors = self.model.predict(layout)
+        vectors, scorer = self.model.predict(layout), compiled(self.model.get_ref("scorer"))
+        rule, labels = LABELLING | {"scale": 1 / self.cfg["temperature"]}, tuple(self.cfg["labels"])
+        settings = self.margin, self.max_heads, rule, not self.crossing
         for run in runs(layout.bounds, RUN_WORDS):
-            forests = self._forests(vectors[run[0] : run[-1]], run - run[0], check=False)
-            for start, forest in zip(run.tolist(), forests):
-                if not forest.has_tree:
-                    own = vectors[start : start + forest.n]
-                    forest = self._forests(own, np.array([0, forest.n]), check=True)[0]
+            starts = run.tolist()
+            parsed = scorer.parse(vectors[starts[0] : starts[-1]], run, *settings)
+            for start, end, (arcs, siblings, chart) in zip(starts, starts[1:], parsed):
+                forest = Forest(end - start, arcs, siblings, labels, (), self.crossing)
+                if not (forest.with_chart(chart) if chart else forest).has_tree:
+                    forest = self._checked(vectors[start:end], rule)
                 if len(vectors) > LONG_DOC:
                     forest.release()
                 yield forest
@@ -167,7 +168,7 @@ class Parser(Network):
             return found
         self.check_ready(docs)
         self._check_lengths(layout)
-        bounds, offsets = layout.bounds.tolist(), layout.offsets.tolist()
+        bounds, offsets = layout.bounds.tolist(), layout.offsets
         places = zip(layout.extents(), bounds, bounds[1:], self._sentences(layout))
         for (owner, start, end), first, last, forest in places:
             shift = offsets[owner]
@@ -176,11 +177,11 @@ class Parser(Network):
         return found
 
     def set_annotations(self, docs: Sequence[Doc], found: Sequence[list[Sentence]]) -> None:
-        for doc, sentences in zip(docs, found):
-            begin(doc, sentences)
-            for sentence in () if self.keep_forest else sentences:
-                sentence.state.adopt(None)
-        self.lease.renew(sentence.state for sentences in found for sentence in sentences)
+        begin(docs, found)
+        states = [sentence.state for sentences in found for sentence in sentences]
+        for state in () if self.keep_forest else states:
+            state.adopt(None)
+        self.lease.renew(states)
 
     def training_layout(self, examples: Sequence[Example]) -> Layout:
         layout = gold_layout(examples)

@@ -75,7 +75,7 @@ class Senter(Network):
     def predict(self, docs: Sequence[Doc]) -> list[np.ndarray]:
         """Each Doc's sentence marks: 1 or -1 for every token."""
         layout = Layout(docs)
-        for doc, offset in zip(docs, layout.offsets.tolist()):
+        for doc, offset in zip(docs, layout.offsets):
             for span, _ in multiwords(doc):
                 inner = layout.marks[offset + span.start + 1 : offset + span.end]
                 inner[inner == 0] = -1

@@ -1,5 +1,6 @@
 """`lexaff_speller`: gives each word its standard spelling, as its `norm_`."""
 
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -7,12 +8,12 @@ from spacy.attrs import ORTH
 from spacy.language import Language
 from spacy.pipeline import Pipe
 from spacy.tokens import Doc
+from spacy.vocab import Vocab
 
 from ..lexicon import storage
 from ..lexicon.respelling import Spellings
+from ..trees._cache import RowCache, notable
 from .base import Component, GetExamples
-
-CACHE_SIZE = 60_000
 
 
 class Speller(Component, Pipe):
@@ -25,7 +26,7 @@ class Speller(Component, Pipe):
         self.name = name
         self.scorer = None
         self.spellings = Spellings({}, {}, [])
-        self._cache: dict[int, str] = {}  # by ORTH: the new norm, or "" if it needs none
+        self._cache = RowCache()
 
     def initialize(
         self, get_examples: GetExamples, *, nlp: Language | None = None, path: str | None = None
@@ -34,20 +35,17 @@ class Speller(Component, Pipe):
         if path:
             self.set_state(storage.load(Path(path), self.kind))
 
+    def _new_norm(self, vocab: Vocab, orth: int) -> str | None:
+        word = vocab[orth]
+        norm = self.spellings.standard(word.orth_, usual := word.norm_)
+        return None if norm == usual else norm
+
     def annotate(self, docs: list[Doc]) -> None:
-        if len(self._cache) > CACHE_SIZE:
-            self._cache = {}
-        cache = self._cache
         for doc in docs:
-            for i, norm in enumerate(map(cache.get, doc.to_array(ORTH).tolist())):
-                if norm == "":
-                    continue
+            norms = self._cache.values(doc.to_array([ORTH]), partial(self._new_norm, doc.vocab))
+            for i, norm in notable(norms):
                 token = doc[i]
-                usual = token.lex.norm_
-                if norm is None:
-                    norm = self.spellings.standard(token.text, usual)
-                    cache[token.orth] = norm if norm != usual else ""
-                if norm != usual == token.norm_:
+                if token.norm == token.lex.norm:
                     token.norm_ = norm
 
     def get_state(self) -> dict[str, Any]:
@@ -55,4 +53,4 @@ class Speller(Component, Pipe):
 
     def set_state(self, state: dict[str, Any]) -> None:
         self.spellings = Spellings(**state)
-        self._cache = {}
+        self._cache = RowCache()

@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Callable, Sequence
+from functools import partial
 from itertools import accumulate
 
 import numpy as np
@@ -9,22 +10,23 @@ from spacy.attrs import MORPH, POS, TAG
 from spacy.language import Language
 from spacy.morphology import Morphology
 from spacy.parts_of_speech import IDS
-from spacy.tokens import Doc
+from spacy.tokens import Doc, MorphAnalysis
 from spacy.training import Example
 from spacy.vocab import Vocab
 from thinc.api import Model
 
-from ..lexicon._index import distinct_rows
+from ..grammar.scheme import Memo
 from ..models._labels import best_in_groups
 from ..models.dense import softmax
 from ..models.layout import Layout
 from ..models.loss import cross_entropy, soften
+from ..trees._cache import RowCache, encoded
+from ._tokens import set_morphs
 from .base import GetExamples, Network
 from .gold import SOFT_TAGS, aligned, soft_targets
 
 COLUMNS = [POS, TAG, MORPH]
 FEATURE_WEIGHT = 0.5
-CACHE_SIZE = 20_000
 
 
 def _values(vocab: Vocab, key: Sequence[int]) -> tuple[str, str, dict[str, str] | None]:
@@ -50,7 +52,7 @@ class Tagger(Network):
         super().__init__(vocab, model, name, scorer)
         self.overwrite = overwrite
         self.pos_as_tag = pos_as_tag
-        self._decoded: dict[bytes, tuple[int, str, str]] = {}
+        self._cache = RowCache()
         self._targets: dict[tuple[int, ...], list[int]] = {}
 
     @property
@@ -88,7 +90,7 @@ class Tagger(Network):
             *([name, sorted(values - {""}) or [""]] for name, values in zip(("POS", "TAG"), tags)),
             *([name, sorted(values)] for name, values in sorted(features.items())),
         ]
-        self._decoded, self._targets = {}, {}
+        self._cache, self._targets = RowCache(), {}
         self.initialize_model(get_examples, self._slices()[-1].stop)
 
     def set_state(self, state: dict) -> None:
@@ -97,35 +99,23 @@ class Tagger(Network):
             (_, tags), _, *_ = self.cfg["groups"]
             if width != self._ends()[-1] or not IDS.keys() >= set(tags):
                 raise ValueError("its tags do not fit its weights")
-        self._decoded, self._targets = {}, {}
+        self._cache, self._targets = RowCache(), {}
 
-    def _decode(self, choice: bytes) -> tuple[int, str, str]:
-        if (found := self._decoded.get(choice)) is None:
-            if len(self._decoded) > CACHE_SIZE:
-                self._decoded = {}
-            indices = np.frombuffer(choice, np.int16).tolist()
-            picked = [(name, values[i]) for (name, values), i in zip(self.cfg["groups"], indices)]
-            morph = "|".join(f"{name}={value}" for name, value in picked[2:] if value)
-            tag = picked[1][1] or picked[0][1] * self.pos_as_tag
-            found = self._decoded[choice] = int(IDS[picked[0][1]]), tag, morph
-        return found
+    def _decode(self, *packed: int) -> tuple[int, str, str]:
+        indices = np.array(packed, np.uint64).view(np.int16).tolist()
+        picked = [(name, values[i]) for (name, values), i in zip(self.cfg["groups"], indices)]
+        morph = "|".join(f"{name}={value}" for name, value in picked[2:] if value)
+        return int(IDS[picked[0][1]]), picked[1][1] or picked[0][1] * self.pos_as_tag, morph
 
     def predict(self, docs: Sequence[Doc]) -> list[np.ndarray]:
         """Each Doc's POS, TAG and MORPH values."""
         layout = Layout(docs)
-        values = np.zeros((0, 3), np.uint64)
-        if len(layout.words):
-            self.check_ready(docs)
-            logits = self.model.predict(layout)
-            choices = best_in_groups(logits, self._ends())
-            firsts, numbers = distinct_rows(choices.astype(np.int64))
-            rows = choices[firsts].view(f"V{2 * choices.shape[1]}").ravel().tolist()
-            add_tag, add_morph = docs[0].vocab.strings.add, docs[0].vocab.morphology.add
-            ids = [
-                (pos, add_tag(tag), add_morph(morph)) for pos, tag, morph in map(self._decode, rows)
-            ]
-            values = np.array(ids, np.uint64)[numbers]
-        return layout.scatter(values)
+        if not len(layout.words):
+            return layout.scatter(np.zeros((0, 3), np.uint64))
+        self.check_ready(docs)
+        choices, vocab = best_in_groups(self.model.predict(layout), self._ends()), docs[0].vocab
+        names = self._cache.values(choices, self._decode)
+        return layout.scatter(encoded(names, (int, vocab.strings.add, vocab.morphology.add)))
 
     def pos_odds(self, docs: Sequence[Doc]) -> tuple[list[str], list[np.ndarray]]:
         """The UPOS tags, and each Doc's probabilities for them."""
@@ -134,13 +124,15 @@ class Tagger(Network):
         return tags, layout.scatter(softmax(self.model.predict(layout)[:, : len(tags)]))
 
     def set_annotations(self, docs: Sequence[Doc], values: Sequence[np.ndarray]) -> None:
+        analyses = Memo(partial(MorphAnalysis.from_id, docs[0].vocab)) if docs else {}
         for doc, new in zip(docs, values):
             if not self.overwrite or np.count_nonzero(new) < new.size:
                 space = doc.vocab.strings.add("_SP") if self.pos_as_tag else 0
                 new[~new.any(axis=1), :2] = np.array([IDS["SPACE"], space], np.uint64)
                 old = doc.to_array(COLUMNS)
                 new = np.where(new if self.overwrite else old == 0, new, old)
-            doc.from_array(COLUMNS, new)
+            doc.from_array(COLUMNS[:2], new[:, :2])
+            set_morphs(doc, new, analyses)
 
     def _target(self, key: tuple[int, ...]) -> list[int]:
         if key not in self._targets:

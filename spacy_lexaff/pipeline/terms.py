@@ -1,22 +1,20 @@
 """A Doc's words and trees in the terms of an annotation scheme."""
 
 from functools import lru_cache
-from struct import unpack
 
 import numpy as np
 from spacy.attrs import DEP, HEAD, LEMMA, MORPH, ORTH, POS, TAG
-from spacy.strings import StringStore
 from spacy.tokens import Doc, Span
 
 from ..grammar._analysis import Analysis
+from ..grammar._terms import Term
 from ..grammar.scheme import Scheme, from_source, load_scheme
-from ..grammar.terms import Term, make_term
+from ..grammar.terms import make_term
 from ..lexicon.spelling import normalize
+from ..trees._cache import RowCache
 from .sentences.finding import Sentence, any_state
 
-COLUMNS = [ORTH, LEMMA, POS, TAG, MORPH]
-KEY = np.dtype("V32")  # a row of those after the first
-CACHE_SIZE = 60_000
+COLUMNS = [LEMMA, POS, TAG, MORPH]
 
 
 @lru_cache(maxsize=1)
@@ -31,30 +29,26 @@ def scheme_of(doc: Doc) -> Scheme:
 
 
 @lru_cache(maxsize=4)
-def _known(scheme: Scheme) -> dict[bytes, Term]:
-    return {}
+def _known(scheme: Scheme) -> RowCache:
+    return RowCache()
 
 
-def terms_in(table: np.ndarray, strings: StringStore, scheme: Scheme) -> list[Term]:
-    """A Term for each row of COLUMNS. One without a lemma uses its text."""
-    known = _known(scheme)
-    if len(known) > CACHE_SIZE:
-        known.clear()
-    rows = table[:, 1:].copy()
-    if np.count_nonzero(rows[:, 0]) < len(rows):
-        rows[:, 0] = np.where(rows[:, 0], rows[:, 0], table[:, 0])
-    keys = np.frombuffer(rows.tobytes(), KEY).tolist()
-    terms = list(map(known.get, keys))
-    for i in [i for i, term in enumerate(terms) if term is None] if None in terms else ():
-        if (term := known.get(keys[i])) is None:
-            lemma, pos, tag, feats = map(strings.__getitem__, unpack("=4Q", keys[i]))
-            term = known[keys[i]] = make_term(scheme, normalize(lemma), pos, tag, feats)
-        terms[i] = term
-    return terms  # type: ignore[return-value]
+def terms_in(tokens: Doc | Span, table: np.ndarray, scheme: Scheme) -> list[Term]:
+    """The tokens' Terms, from a table that ends with their COLUMNS. Its lemmas are filled in:
+    a token without one uses its text."""
+    strings, first = tokens.vocab.strings, table.shape[1] - len(COLUMNS)
+
+    def term(lemma: int, pos: int, tag: int, feats: int) -> Term:
+        names = normalize(strings[lemma]), strings[pos], strings[tag], strings[feats]
+        return make_term(scheme, *names)
+
+    if np.count_nonzero(lemmas := table[:, first]) < len(table):
+        table[:, first] = np.where(lemmas, lemmas, tokens.to_array([ORTH]).ravel())
+    return _known(scheme).values(table, term, first)
 
 
 def terms_of(tokens: Doc | Span, scheme: Scheme) -> list[Term]:
-    return terms_in(tokens.to_array(COLUMNS), tokens.vocab.strings, scheme)
+    return terms_in(tokens, tokens.to_array(COLUMNS), scheme)
 
 
 def sentence_terms(terms: list[Term], sentence: Sentence) -> list[Term]:

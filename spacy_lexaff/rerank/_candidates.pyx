@@ -1,14 +1,12 @@
 """Listing the doubtful arcs of a batch of sentences."""
 from numpy import empty, float32, int32
 
-from libc.string cimport memcpy
 from libcpp.vector cimport vector
 
-from ..grammar._analysis cimport Analysis
-from ..trees._buffers cimport address
+from ..grammar._analysis cimport Analysis, Seen
+from ..grammar._terms cimport Label
+from ..trees._buffers cimport address, filled
 from ..trees._records cimport Arc
-
-from ..trees.lifting import LIFT
 
 
 cdef struct Row:
@@ -25,7 +23,7 @@ cdef struct Listed:
     vector[int] starts
 
 
-cdef int add_case(Listed& listed, list occurrences, case, int number, double sure,
+cdef int add_case(Listed& listed, list found, case, int number, double sure,
                   double likely) except -1:
     forest = case.forest
     cdef int n = forest.n, n_arcs = len(forest.arcs), arc, dep, first
@@ -41,53 +39,48 @@ cdef int add_case(Listed& listed, list occurrences, case, int number, double sur
     cdef Analysis analysis = None
     cdef tuple labels = forest.labels
     cdef bint voted = bool(case.votes), useful
-    cdef str category, label
+    cdef Label label
+    cdef Seen seen
     settled = case.settled
     for dep in range(n):
         if first_arc[dep] < 0 or next_arc[first_arc[dep]] < 0 or dep in settled:
             continue
         if analysis is None:
             analysis = case.analysis
-        category = analysis.category(dep)
-        if not (analysis.groups[category] or category in analysis.markers or voted):
+            analysis.check(n - 1)
+        if not (analysis.words[dep].is_open or analysis.words[dep].marker >= 0 or voted):
             continue
-        unit, useful, first, arc = analysis.unit(dep), voted, listed.rows.size(), first_arc[dep]
+        seen, useful, first, arc = analysis.see(dep), voted, listed.rows.size(), first_arc[dep]
         while arc >= 0:
-            label = labels[arcs[arc].label]
-            found = None if LIFT in label else analysis.occurrence(unit, arcs[arc].head, label)
-            useful |= found is not None
-            occurrences.append(found)
+            label = analysis.label(labels[arcs[arc].label])
+            names = None if label.is_lifted else analysis.configuration(seen, arcs[arc].head, label)
+            useful |= names is not None
+            found.append(names)
             listed.rows.push_back(Row(number, arc, dep, arcs[arc].head, arc == picks[dep]))
             listed.probs.push_back(probs[arc])
             arc = next_arc[arc]
         if useful:
             listed.starts.push_back(first)
         else:
-            del occurrences[first:]
+            del found[first:]
             listed.rows.resize(first)
             listed.probs.resize(first)
     return 0
 
 
-cdef object copied(const void* source, shape, dtype):
-    result = empty(shape, dtype)
-    if result.size:
-        memcpy(address(result, 4, result.size), source, result.nbytes)
-    return result
-
-
 def list_candidates(cases, double sure, double likely):
     """The `likely` arcs of the words that are not `sure`, where the lexicon or a vote can matter.
 
-    Returns their Rows and probabilities, where each word's rows start, and their occurrences.
+    Returns their Rows and probabilities, where each word's rows start, and their configurations.
     """
     cdef Listed listed
-    cdef list occurrences = []
+    cdef list found = []
     for number, case in enumerate(cases):
-        add_case(listed, occurrences, case, number, sure, likely)
+        add_case(listed, found, case, number, sure, likely)
+    cdef size_t count = listed.rows.size(), width = sizeof(Row) // sizeof(int)
     return (
-        copied(listed.rows.data(), (listed.rows.size(), sizeof(Row) // sizeof(int)), int32),
-        copied(listed.probs.data(), listed.probs.size(), float32),
-        copied(listed.starts.data(), listed.starts.size(), int32),
-        occurrences,
+        filled(empty((count, width), int32), listed.rows.data(), sizeof(int), count * width),
+        filled(empty(count, float32), listed.probs.data(), sizeof(float), count),
+        filled(empty(listed.starts.size(), int32), listed.starts.data(), 4, listed.starts.size()),
+        found,
     )

@@ -5,6 +5,7 @@ from libcpp.pair cimport pair
 from libcpp.vector cimport vector
 
 from ..grammar._analysis cimport Analysis
+from ..grammar._terms cimport Label
 from ..trees._chart cimport Chart, Context
 from ..trees._records cimport Arc
 
@@ -73,7 +74,6 @@ def list_edits(case, int most, double within):
     cdef const Arc* arcs = chart.graph.arcs.data()
     cdef tuple labels = case.forest.labels
     cdef vector[int] best, other
-    cdef vector[char] is_verb
     cdef vector[Context] nodes, through
     cdef vector[pair[double, int]] order
     cdef pair[double, int] entry
@@ -81,17 +81,17 @@ def list_edits(case, int most, double within):
     cdef list found = [], seen = [], changes
     cdef dict known = {}
     cdef str label
-    verbs, settled = analysis.scheme.verbs, case.settled
-    for dep in range(analysis.n):
-        is_verb.push_back(analysis.category(dep) in verbs)
-    chart.best_picks(best)
+    settled, best = case.settled, chart.picks
+    chart.require_tree()
+    analysis.check(chart.graph.n - 1)
     chart.look_outside(within, nodes, through)
     for arc in range(chart.graph.n_arcs):
         dep = arcs[arc].dep
         if through[arc].score > -INFINITY and arc != best[dep]:
             head = analysis.heads[dep]
-            if (is_verb[arcs[arc].head] and analysis.argument_rules[labels[arcs[arc].label]]
-                    or is_verb[head] and analysis.argument_rules[analysis.labels[dep]]):
+            if (analysis.words[arcs[arc].head].is_verb
+                    and analysis.label(labels[arcs[arc].label]).is_argument
+                    or analysis.words[head].is_verb and (<Label>analysis.links[dep]).is_argument):
                 order.push_back(pair[double, int](-through[arc].score, arc))
     sort(order.begin(), order.end())
     other.resize(analysis.n)

@@ -2,21 +2,23 @@
 
 Stored weights depend on the columns' order and meaning: a change needs a new format version.
 """
-from numpy import float32, zeros
+from numpy import array, float32, uint64, zeros
 
 cimport cython
 from libc.math cimport copysignf, fabsf, logf, sqrtf
-from libc.stdint cimport int8_t, uint32_t, uint64_t
+from libc.stdint cimport int8_t, int32_t, uint32_t, uint64_t
 from libc.stdlib cimport abs
+from libcpp.vector cimport vector
 
-from ..grammar._analysis cimport Analysis
+from ..grammar._analysis cimport Analysis, Seen
+from ..grammar._terms cimport Word
 from ..lexicon._association cimport Measures, log_ratio, measure
 from ..lexicon._index cimport Index
 from ..lexicon._keys cimport WORD_MASK, key_of
-from ..trees._buffers cimport address
+from ..trees._buffers cimport address, prefetch
+from ..trees._cache cimport text_key
 from ..trees._records cimport Arc
 
-from ..grammar.scheme import Memo
 from ..lexicon.counts import frequency_relation
 from ..lexicon.factors import LENGTH
 
@@ -39,13 +41,47 @@ cdef inline float squash(float value) noexcept nogil:
     return copysignf(logf(1 + fabsf(value)), value)
 
 
+cdef enum:
+    # The counts that a pair needs. ABOVE and BELOW are its words' frequencies in their groups.
+    PAIR, GOVERNOR, DEPENDENT, TOTAL, ABOVE, BELOW, ALL_ABOVE, ALL_BELOW, COUNTS
+
+
+cdef struct Query:
+    float* row
+    uint64_t relation, upper, lower  # of the configuration, and of its two groups' frequencies
+
+
+cdef void fill_counts(float* row, const double* counts) noexcept nogil:
+    cdef double pair = counts[PAIR], governor = counts[GOVERNOR], dependent = counts[DEPENDENT]
+    cdef double total = counts[TOTAL], above = counts[ABOVE], below = counts[BELOW]
+    cdef Measures found = measure(pair, governor, dependent, total)
+    row[ASSOCIATION:VALENCE] = [
+        pair > 0, sqrtf(found.affinity), found.pmi, squash(pair), squash(found.llr),
+        squash(found.chi2), squash(found.t), squash(found.z),
+    ]
+    # How much either word takes part in this configuration at all, given its frequency.
+    cdef double p_above = above / max(counts[ALL_ABOVE], 1)
+    cdef double p_below = below / max(counts[ALL_BELOW], 1)
+    row[VALENCE:LOW_RANK] = [
+        log_ratio(governor, p_above * total), log_ratio(dependent, p_below * total),
+        log_ratio(pair, p_above * p_below * total), logf((governor + 0.1) / (above + 10)),
+        logf((dependent + 0.1) / (below + 10)), squash(above), squash(below),
+    ]
+
+
+cdef int look_up(Index index, vector[uint64_t]& keys, vector[int32_t]& places) except -1 nogil:
+    places.resize(keys.size())
+    index.find(keys.data(), keys.size(), places.data())
+    return 0
+
+
 @cython.final
 cdef class Reader:
-    """Reads what a Lexicon's affinities and low-rank model say of occurrences."""
+    """Reads what a Lexicon's affinities and low-rank model say of pairs of words."""
 
     cdef object arrays
-    cdef dict words, relations, rules
-    cdef Index counts, slots, fillers
+    cdef dict relations, rules
+    cdef Index words, counts, slots, fillers
     cdef const uint32_t* values
     cdef const int8_t* slot_vectors
     cdef const int8_t* filler_vectors
@@ -55,7 +91,8 @@ cdef class Reader:
     def __init__(self, lexicon):
         counts, factors = lexicon.affinities, lexicon.factors
         self.arrays = counts.values, factors
-        self.words, self.relations, self.counts = counts.word_ids, counts.relation_ids, counts.index
+        self.words = Index(array([text_key(word) for word in counts.words], uint64))
+        self.relations, self.counts = counts.relation_ids, counts.index
         self.values = <const uint32_t*>address(counts.values, sizeof(uint32_t), len(counts))
         self.rules = {}
         for number, rule in enumerate(lexicon.scheme.data["configurations"]):
@@ -69,46 +106,55 @@ cdef class Reader:
             self.filler_vectors = <const int8_t*>address(
                 factors.filler_vectors, 1, len(factors.fillers) * self.rank)
 
-    cdef inline double count(self, uint64_t relation, uint64_t first, uint64_t second) noexcept:
-        cdef int place = self.counts.place(key_of(relation, first, second))
-        return self.values[place] if place >= 0 else 0
+    cdef Query query(self, float* row, tuple configuration) except *:
+        cdef uint64_t rule, upper, lower
+        rule, upper, lower = self.rules[configuration[1]]
+        row[INDICATORS + rule] = 1
+        return Query(row, self.relations.get(configuration[0], WORD_MASK), upper, lower)
 
-    cdef float cosine(self, uint64_t slot, uint64_t filler) noexcept:
-        cdef Py_ssize_t i = self.slots.place(slot), j = self.fillers.place(filler), k
-        cdef int total = 0
+    cdef int answer(self, vector[Query]& queries, vector[uint64_t]& lemmas,
+                    bint low_rank) except -1 nogil:
+        """Fill in the rows, for two `lemmas` each. Look-ups are far quicker all together."""
+        cdef vector[int32_t] ids, places
+        cdef vector[uint64_t] keys, slots, fillers
+        cdef uint64_t first, second
+        cdef uint64_t* own
+        cdef size_t i, k
+        cdef Query query
+        cdef double counts[COUNTS]
+        look_up(self.words, lemmas, ids)
+        keys.resize(COUNTS * queries.size())
+        for i in range(queries.size()):
+            first, second = ids[2 * i] & WORD_MASK, ids[2 * i + 1] & WORD_MASK
+            query, own = queries[i], &keys[COUNTS * i]
+            own[PAIR:COUNTS] = [
+                key_of(query.relation, first, second), key_of(query.relation, first, 0),
+                key_of(query.relation, 0, second), key_of(query.relation, 0, 0),
+                key_of(query.upper, first, 0), key_of(query.lower, second, 0),
+                key_of(query.upper, 0, 0), key_of(query.lower, 0, 0),
+            ]
+            slots.push_back(own[GOVERNOR])
+            fillers.push_back(second)
+        look_up(self.counts, keys, places)
+        for i in range(queries.size()):
+            for k in range(COUNTS * i, COUNTS * (i + 1)):
+                prefetch(self.values + max(places[min(k + 2 * COUNTS, places.size() - 1)], 0))
+                counts[k % COUNTS] = self.values[places[k]] if places[k] >= 0 else 0
+            fill_counts(queries[i].row, counts)
+        if low_rank and self.rank:
+            look_up(self.slots, slots, ids)
+            look_up(self.fillers, fillers, places)
+            for i in range(queries.size()):
+                queries[i].row[LOW_RANK] = self.cosine(ids[i], places[i])
+        return 0
+
+    cdef float cosine(self, Py_ssize_t i, Py_ssize_t j) noexcept nogil:
+        cdef int total = 0, k
         if i < 0 or j < 0:
             return 0
         for k in range(self.rank):
             total += self.slot_vectors[i * self.rank + k] * self.filler_vectors[j * self.rank + k]
         return total * self.scale
-
-    cdef int fill(self, float* row, tuple occurrence, bint low_rank) except -1:
-        cdef uint64_t relation = self.relations.get(occurrence[0], WORD_MASK)
-        cdef uint64_t first = self.words.get(occurrence[1], WORD_MASK)
-        cdef uint64_t second = self.words.get(occurrence[2], WORD_MASK)
-        cdef uint64_t rule, upper, lower
-        rule, upper, lower = self.rules[occurrence[3]]
-        cdef double pair = self.count(relation, first, second), total = self.count(relation, 0, 0)
-        cdef double governor = self.count(relation, first, 0)
-        cdef double dependent = self.count(relation, 0, second)
-        cdef Measures found = measure(pair, governor, dependent, total)
-        row[ASSOCIATION:VALENCE] = [
-            pair > 0, sqrtf(found.affinity), found.pmi, squash(pair), squash(found.llr),
-            squash(found.chi2), squash(found.t), squash(found.z),
-        ]
-        # How much either word takes part in this configuration at all, given its frequency.
-        cdef double above = self.count(upper, first, 0), below = self.count(lower, second, 0)
-        cdef double p_above = above / max(self.count(upper, 0, 0), 1)
-        cdef double p_below = below / max(self.count(lower, 0, 0), 1)
-        row[VALENCE:LOW_RANK] = [
-            log_ratio(governor, p_above * total), log_ratio(dependent, p_below * total),
-            log_ratio(pair, p_above * p_below * total), logf((governor + 0.1) / (above + 10)),
-            logf((dependent + 0.1) / (below + 10)), squash(above), squash(below),
-        ]
-        if low_rank and self.rank:
-            row[LOW_RANK] = self.cosine(key_of(relation, first, 0), second)
-        row[INDICATORS + rule] = 1
-        return 0
 
 
 def column_groups(int n_rules, int n_labels):
@@ -133,48 +179,39 @@ def column_groups(int n_rules, int n_labels):
     return groups
 
 
-def _inflection(str feats):
-    values = dict([part.partition("=")[::2] for part in feats.split("|")])
-    return values.get("Gender", values.get("g")), values.get("Number", values.get("n"))
+cdef inline int agree(uint32_t first, uint32_t second) noexcept:
+    return 0 if not first or not second else 1 if first == second else -1
 
 
-cdef object inflections = Memo(_inflection)
-
-
-cdef inline int agree(first, second) except -2:
-    return 0 if first is None or second is None else 1 if first == second else -1
-
-
-cdef tuple traits(Analysis analysis, list known, int word):
-    """A word's marker, determiner, category, lemma and features, and its gender and number."""
-    cdef int child = analysis.first_child[word], content
-    if known[word] is None:
-        while child >= 0 and analysis.category(child) != "D":
-            child = analysis.next_child[child]
-        unit, term = <tuple>analysis.unit(word), <tuple>analysis.terms[word]
-        content = unit[2]
-        gender, number = inflections[(<tuple>analysis.terms[content])[2]]
-        determiner = analysis.lemma(child) if child >= 0 else ""
-        known[word] = unit[1], determiner, term[1], term[0], term[2], gender, number
-    return known[word]
-
-
-cdef int fill_form(float* row, Analysis analysis, list known, int dep, int head) except -1:
-    cdef tuple lower = traits(analysis, known, dep), upper = traits(analysis, known, head)
-    cdef int k, child = analysis.first_child[head]
-    cdef bint marked = lower[0] != ""
-    row[AGREEMENT:LIKENESS] = [agree(lower[5], upper[5]), agree(lower[6], upper[6])]
-    for k in range(SURROUNDINGS - LIKENESS):
-        row[LIKENESS + k] = <bint>(lower[k] == upper[k])
-    while marked and child >= 0 and (child == dep or traits(analysis, known, child)[0] != lower[0]):
+cdef uint64_t determiner(Analysis analysis, int word) noexcept:
+    """The hash of its lemma, or 0."""
+    cdef int child = analysis.first_child[word]
+    while child >= 0 and not analysis.words[child].is_determiner:
         child = analysis.next_child[child]
-    row[SURROUNDINGS:PARSER] = [
-        marked and child >= 0,  # the head has another dependent with this marker
-        marked and row[LIKENESS] > 0,
-        marked and <bint>(lower[1] == ""),
-        <bint>(upper[1] == ""),
+    return analysis.words[child].lemma if child >= 0 else 0
+
+
+cdef void fill_form(float* row, Analysis analysis, int dep, Seen lower, int head) noexcept:
+    cdef Seen upper = analysis.see(head)
+    cdef Word* words = analysis.words.data()
+    cdef uint64_t below = determiner(analysis, dep), above = determiner(analysis, head)
+    cdef int child = analysis.first_child[head]
+    cdef bint marked = lower.spelling != 0
+    while marked and child >= 0 and (child == dep or analysis.see(child).spelling != lower.spelling):
+        child = analysis.next_child[child]
+    row[AGREEMENT:PARSER] = [
+        agree(words[lower.content].gender, words[upper.content].gender),
+        agree(words[lower.content].number, words[upper.content].number),
+        lower.spelling == upper.spelling,  # the LIKENESS
+        below == above,
+        words[dep].category == words[head].category,
+        words[dep].lemma == words[head].lemma,
+        words[dep].feats == words[head].feats,
+        marked and child >= 0,  # the SURROUNDINGS: the head has another dependent with this marker
+        marked and lower.spelling == upper.spelling,
+        marked and below == 0,
+        above == 0,
     ]
-    return 0
 
 
 cdef void relate(float* rows, Py_ssize_t width, const float* probs, int count) noexcept nogil:
@@ -194,8 +231,8 @@ cdef void relate(float* rows, Py_ssize_t width, const float* probs, int count) n
 
 def weigh_in(cases, candidates, Reader reader, int n_rules, list labels, bint low_rank):
     """A row for each of the Candidates. `labels` have indicators, the commonest first."""
-    cdef list occurrences = candidates.occurrences, known = None
-    cdef Py_ssize_t count = len(occurrences), n_words = len(candidates.starts), i, k
+    cdef list configurations = candidates.configurations
+    cdef Py_ssize_t count = len(configurations), n_words = len(candidates.starts), i, k
     cdef Py_ssize_t named = INDICATORS + n_rules, crossed = named + len(labels)
     cdef Py_ssize_t width = crossed + min(len(labels), LEADING_LABELS) * (SURROUNDINGS - LIKENESS)
     cdef const int* table = <const int*>address(candidates.table, sizeof(int), 5 * count)
@@ -208,17 +245,23 @@ def weigh_in(cases, candidates, Reader reader, int n_rules, list labels, bint lo
     cdef Analysis analysis = None
     cdef const Arc* arcs = NULL
     cdef tuple names = None
+    cdef vector[Query] queries
+    cdef vector[uint64_t] lemmas
+    cdef Seen seen
     cdef int number = -1, dep, head, gap, label
     for i in range(count):
         if table[5 * i] != number:
             number = table[5 * i]
             analysis, forest = cases[number].analysis, cases[number].forest
             arcs = <const Arc*>address(forest.arcs, sizeof(Arc), len(forest.arcs))
-            names, known = forest.labels, [None] * analysis.n
+            names = forest.labels
         row, dep, head = rows + i * width, table[5 * i + 2], table[5 * i + 3]
-        if occurrences[i] is not None:
-            reader.fill(row, <tuple>occurrences[i], low_rank)
-        fill_form(row, analysis, known, dep, head)
+        seen = analysis.see(dep)
+        if configurations[i] is not None:
+            queries.push_back(reader.query(row, <tuple>configurations[i]))
+            lemmas.push_back(analysis.words[head].lemma)
+            lemmas.push_back(analysis.words[seen.content].lemma)
+        fill_form(row, analysis, dep, seen, head)
         gap = head - dep
         row[PARSER:RELATIVE] = [logf(probs[i]), squash(abs(gap)), (gap > 0) - (gap < 0)]
         label = places.get(names[arcs[table[5 * i + 1]].label], -1)
@@ -227,7 +270,9 @@ def weigh_in(cases, candidates, Reader reader, int n_rules, list labels, bint lo
         if 0 <= label < LEADING_LABELS:
             for k in range(SURROUNDINGS - LIKENESS):
                 row[crossed + label * (SURROUNDINGS - LIKENESS) + k] = row[LIKENESS + k]
-    for i in range(n_words):
-        k = starts[i + 1] if i + 1 < n_words else count
-        relate(rows + starts[i] * width, width, probs + starts[i], k - starts[i])
+    with nogil:
+        reader.answer(queries, lemmas, low_rank)
+        for i in range(n_words):
+            k = starts[i + 1] if i + 1 < n_words else count
+            relate(rows + starts[i] * width, width, probs + starts[i], k - starts[i])
     return result

@@ -2,11 +2,14 @@
 
 from collections import Counter
 from collections.abc import Iterator, Sequence
-from typing import Any, NamedTuple
+from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 
 from ..grammar.terms import Occurrence
+from ..trees.caching import cached
+from ..trees.forest import weigh_together
 from ._candidates import list_candidates
 from ._evidence import weigh_in
 from .affinities import Affinities
@@ -17,18 +20,29 @@ LIKELY = 0.025  # an arc less likely than this is no candidate
 LABELS = 20  # that have indicators of their own
 
 
-class Candidates(NamedTuple):
+@dataclass
+class Candidates:
     """Arcs, each an entry `arc` of a case's Forest. Those of a word begin at one of `starts`."""
 
-    table: np.ndarray  # the next five, side by side
-    case: np.ndarray
-    arc: np.ndarray
-    dep: np.ndarray
-    head: np.ndarray
-    current: np.ndarray
+    cases: Sequence[Case]
+    table: np.ndarray  # `case`, `arc`, `dep`, `head` and `current`, side by side
     prob: np.ndarray
     starts: np.ndarray
-    occurrences: list[Occurrence | None]
+    configurations: list[tuple[str, str] | None]  # each one's name, and its rule's
+
+    def __post_init__(self) -> None:
+        self.case, self.arc, self.dep, self.head, self.current = self.table.T
+
+    def occurrence(self, row: int) -> Occurrence | None:
+        if self.configurations[row] is None:
+            return None
+        case = self.cases[self.case.item(row)]
+        head, dep, label, _ = case.forest.arcs.item(self.arc.item(row))
+        return case.analysis.occurrence(dep, head, case.forest.labels[label])
+
+    @cached
+    def occurrences(self) -> list[Occurrence | None]:
+        return list(map(self.occurrence, range(len(self.table))))
 
     def known(self) -> tuple[list[int], list[Occurrence]]:
         """The rows that form a configuration, and their occurrences."""
@@ -38,10 +52,9 @@ class Candidates(NamedTuple):
 
 def find_candidates(cases: Sequence[Case]) -> Candidates | None:
     """The likely arcs of the doubtful words for which the lexicon or a vote could matter."""
-    table, probs, starts, occurrences = list_candidates(cases, SURE, LIKELY)
-    case, arc, dep, head, current = table.T
-    rows = Candidates(table, case, arc, dep, head, current > 0, probs, starts, occurrences)
-    return rows if occurrences else None
+    weigh_together([case.forest for case in cases])
+    parts = list_candidates(cases, SURE, LIKELY)
+    return Candidates(cases, *parts) if parts[-1] else None
 
 
 def common_labels(cases: Sequence[Case], rows: Candidates) -> list[str]:

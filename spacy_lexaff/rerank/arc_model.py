@@ -73,7 +73,7 @@ def _above_worst(bonuses: np.ndarray, starts: np.ndarray) -> np.ndarray:
 def _arc(case: Case, rows: Candidates, i: int) -> Arc:
     head, dep, label, _ = case.forest.arcs.item(rows.arc.item(i))
     name = plain(case.forest.labels[label])
-    return Arc(case.terms[head].lemma, name, head - dep, rows.prob.item(i), rows.occurrences[i])
+    return Arc(case.terms[head].lemma, name, head - dep, rows.prob.item(i), rows.occurrence(i))
 
 
 def rescore(
@@ -91,15 +91,15 @@ def rescore(
     merit = np.log(rows.prob) + bonuses
     held, rival = (
         np.maximum.reduceat(np.where(mask, merit, -np.inf), rows.starts)
-        for mask in (rows.current, ~rows.current)
+        for mask in (rows.current > 0, rows.current == 0)
     )
     edges, gains = rows.case.searchsorted(np.arange(len(cases) + 1)).tolist(), bonuses.tolist()
     for number in set(rows.case[rows.starts[rival > held - NEAR]].tolist()):
         before, first, last = cases[number].forest, edges[number], edges[number + 1]
         arcs = rows.arc[first:last].tolist()
         after, changes = before.shifted(arcs, gains[first:last]), []
-        picks = zip(before.best.picks.tolist(), after.best.picks.tolist())
-        for dep, (old, new) in enumerate(picks):
+        olds, news = before.best.picks.tolist(), after.best.picks.tolist()
+        for dep, (old, new) in enumerate(zip(olds, news)) if olds != news else ():
             if old == new or old not in arcs or new not in arcs:
                 continue
             i, j = first + arcs.index(old), first + arcs.index(new)

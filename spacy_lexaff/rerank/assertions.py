@@ -38,7 +38,7 @@ class AssertedPairs:
             head, dep, number, _ = forest.arcs.item(i)
             if head == dep or dep in case.settled or LIFT in (label := forest.labels[number]):
                 continue
-            if found := case.analysis.occurrence(case.analysis.unit(dep), head, label):
+            if found := case.analysis.occurrence(dep, head, label):
                 for other, bonus in ((ANY, MARKER_BONUS), (found.dependent, PAIR_BONUS)):
                     if self.counts.get(ASSERTED + found.configuration, found.governor, other):
                         words = found.governor, found.unit.marker.replace("_", " "), other or "…"

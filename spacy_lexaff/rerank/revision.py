@@ -5,8 +5,8 @@ from dataclasses import dataclass, field, replace
 from typing import Any, NamedTuple
 
 from ..grammar._analysis import Analysis
+from ..grammar._terms import Term
 from ..grammar.scheme import Scheme
-from ..grammar.terms import Term
 from ..trees.caching import cached
 from ..trees.constraints import Constraint, ConstraintError, prefer
 from ..trees.forest import Forest

@@ -48,7 +48,7 @@ def _choices(case: Case, n_best: int | None, subset: frozenset[str] | None) -> I
         first = analysis.heads[dep]
         governors = {first: Governor(first, analysis.labels[dep], 0.0, own)}
         for head, name, share in options[dep]:
-            found = analysis.occurrence(own.unit, head, name) if head != dep else None
+            found = analysis.occurrence(dep, head, name) if head != dep else None
             if not found or (subset is not None and found.configuration not in subset):
                 continue
             # A prepositional phrase may move between a verb and a noun; others keep their kind.

@@ -5,11 +5,11 @@ from collections.abc import Mapping
 from typing import Any, NamedTuple
 
 from ..grammar._analysis import Analysis
-from ..grammar.scheme import Memo
 from ..lexicon.lexicon import Lexicon
 from ._edits import edits_to, list_edits, structure
+from ._frame_scores import FrameScores
 from .explaining.frames import learned_evidence
-from .frame_statistics import CACHE_SIZE, Features, FrameStatistics
+from .frame_statistics import Features, FrameStatistics
 from .revision import Case
 
 MAX_LOSS = 1.8  # trees further than this behind the best are not considered
@@ -61,12 +61,12 @@ def weigh(features: Features, weights: Mapping[str, float]) -> float:
 
 
 class TreeModel:
-    """Scores edits as `edit_features` would, but remembers the score of each verb and frame."""
+    """Scores edits as `edit_features` would, but sooner."""
 
     def __init__(self, statistics: FrameStatistics, weights: Mapping[str, float]) -> None:
         self.statistics = statistics
         self.weights = weights
-        self.frames = Memo(lambda key: weigh(statistics.features(*key), weights), CACHE_SIZE)
+        self.frames = FrameScores(statistics.counts, weights)
 
     def __reduce__(self) -> tuple:
         return TreeModel, (self.statistics, self.weights)
@@ -80,17 +80,19 @@ class TreeModel:
 
     def best_edits(self, case: Case, n_best: int, scale: float) -> list[tuple[Edit, float]]:
         """The edits that gain, with their bonuses: best first, and no two on one word or verb."""
-        gaining, known, weight = [], self.frames, self.weights.get
+        gaining, score, weight = [], self.frames.score, self.weights.get
         for edit in edits(case, n_best):
             bonus = 0.0
             for verb, old, new in edit.frames:
                 lemma = case.terms[verb].lemma
-                bonus += known[lemma, new] - known[lemma, old]
+                bonus += score(lemma, new) - score(lemma, old)
             if edit.score + scale * bonus > -STRUCTURE_REACH:
                 parts = structure(case.analysis, edit.arcs)
                 bonus += STRUCTURE_VALUE * sum([weight(key, 0.0) * sign for key, sign in parts])
                 if edit.score + scale * bonus > 0:
                     gaining.append((edit, scale * bonus))
+        if len(gaining) < 2:
+            return gaining
         chosen, taken = [], set[int]()
         for edit, bonus in sorted(gaining, key=lambda pair: -pair[0].score - pair[1]):
             words = {arc[0] for arc in edit.arcs} | {verb for verb, _, _ in edit.frames}

@@ -25,6 +25,7 @@ cdef class Chart:
     cdef vector[float] weights
     cdef vector[double] scores  # of each node's best derivation
     cdef vector[int] choices  # and its edge
+    cdef vector[int] picks  # each word's arc in the best tree; empty if there is no tree
     cdef vector[vector[Derivation]] ranked
     cdef vector[priority_queue[pair[double, int]]] frontier
     cdef vector[Derivation] candidates
@@ -32,7 +33,6 @@ cdef class Chart:
     cdef int viterbi(self) except -1 nogil
     cdef int require_tree(self) except -1
     cdef void read(self, int node, int rank, int* picks) noexcept nogil
-    cdef int best_picks(self, vector[int]& picks) except -1
     cdef double posterior(self, double* used) except? 0 nogil
     cdef double weigh(self, const double* scales, double* masses, float* shares) noexcept nogil
     cdef void sum_logs(self, double* scales) noexcept nogil

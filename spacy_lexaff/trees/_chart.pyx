@@ -2,12 +2,13 @@
 from numpy import empty, int32, zeros
 
 cimport cython
+from cpython.ref cimport PyObject
 from libc.float cimport DBL_MAX
 from libc.math cimport INFINITY, exp, fabs, log, log1p
 from libcpp.pair cimport pair
 from libcpp.vector cimport vector
 
-from ._buffers cimport address
+from ._buffers cimport address, filled
 from ._graph cimport UNIT, Edge, Graph
 from ._records cimport Arc
 
@@ -66,29 +67,25 @@ cdef class Chart:
                 choice = i if score > top else choice
                 top = max(top, score)
             self.scores[node], self.choices[node] = top, choice
+        if self.graph.goal != UNIT and self.scores[self.graph.goal] > -INFINITY:
+            self.picks.resize(self.graph.n)
+            self.read(self.graph.goal, 0, self.picks.data())
         return 0
 
     @property
     def has_tree(self):
-        return self.graph.goal != UNIT and self.scores[self.graph.goal] > -INFINITY
+        return not self.picks.empty()
 
     cdef int require_tree(self) except -1:
-        if not self.has_tree:
+        if self.picks.empty():
             raise ValueError("These arcs make no tree.")
         return 0
 
     def best(self):
         """The best tree's arc index for each word, and its score."""
         self.require_tree()
-        picks = empty(self.graph.n, int32)
-        self.read(self.graph.goal, 0, <int*>address(picks, sizeof(int), self.graph.n))
+        picks = filled(empty(self.graph.n, int32), self.picks.data(), sizeof(int), self.graph.n)
         return picks, self.scores[self.graph.goal]
-
-    cdef int best_picks(self, vector[int]& picks) except -1:
-        self.require_tree()
-        picks.resize(self.graph.n)
-        self.read(self.graph.goal, 0, picks.data())
-        return 0
 
     def find(self, int dep, int head, int label):
         """The index of this arc; -1 if there is none, or it is ruled out."""
@@ -127,11 +124,7 @@ cdef class Chart:
 
     def marginals(self):
         """The log partition, and the probability of each arc and of each sibling record."""
-        self.require_tree()
-        cdef int n_arcs = self.graph.n_arcs, n_records = self.graph.n_records
-        result = zeros(n_records)
-        total = self.posterior(<double*>address(result, sizeof(double), n_records))
-        return total, result[:n_arcs], result[n_arcs:]
+        return all_marginals([self])[0]
 
     cdef double posterior(self, double* used) except? 0 nogil:
         """Add each record's probability to `used`, and return the log partition.
@@ -303,3 +296,24 @@ cdef class Chart:
             self.ranked[node].push_back(self.candidates[self.frontier[node].top().second])
             self.frontier[node].pop()
         return True
+
+
+def all_marginals(list charts):
+    """`Chart.marginals` for each, while other threads may run."""
+    cdef Chart chart
+    cdef vector[PyObject*] sources
+    cdef vector[double*] targets
+    cdef vector[double] totals = vector[double](len(charts))
+    cdef list arrays = [], found = []
+    cdef size_t i
+    for chart in charts:
+        chart.require_tree()
+        arrays.append(probs := zeros(chart.graph.n_records))
+        sources.push_back(<PyObject*>chart)
+        targets.push_back(<double*>address(probs, sizeof(double), chart.graph.n_records))
+    with nogil:
+        for i in range(sources.size()):
+            totals[i] = (<Chart>sources[i]).posterior(targets[i])
+    for i, chart in enumerate(charts):
+        found.append((totals[i], arrays[i][:chart.graph.n_arcs], arrays[i][chart.graph.n_arcs:]))
+    return found

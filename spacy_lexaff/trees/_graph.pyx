@@ -27,40 +27,40 @@ cdef class Graph:
         cdef const Sibling* pairs = <const Sibling*>address(siblings, sizeof(Sibling), n_siblings)
         if n < 1 or n > 32767:
             raise ValueError(f"A chart holds 1 to 32767 words, not {n}.")
-        self.n, self.n_arcs, self.n_records = n, n_arcs, n_arcs + n_siblings
-        self.arcs.assign(given, given + n_arcs)
-        self.weights.resize(self.n_records + 1)
         for i in range(n_arcs):
             if not (0 <= given[i].head < n and 0 <= given[i].dep < n):
                 raise ValueError(f"Arc {i} points outside the sentence of {n} words.")
-            self.weights[i] = given[i].score
         for i in range(n_siblings):
             if not (0 <= pairs[i].head < n and 0 <= pairs[i].inner < n and 0 <= pairs[i].outer < n):
                 raise ValueError(f"Sibling pair {i} points outside the sentence of {n} words.")
-            self.weights[n_arcs + i] = pairs[i].score
         cdef Builder builder = Builder.__new__(Builder)
-        builder.n, builder.n_arcs, builder.blank = n, n_arcs, self.n_records
-        builder.weights = self.weights.data()
+        self.arcs.assign(given, given + n_arcs)
         with nogil:
-            builder.index_arcs(given)
-            builder.index_siblings(pairs, n_siblings)
-            self.goal = builder.keep_under(builder.sentence(), self.edges, self.firsts)
+            builder.build(self, n, pairs, n_siblings)
 
 
 @cython.final
-@cython.internal
 cdef class Builder:
-    cdef int n, n_arcs, blank, top, used
-    cdef const float* weights
-    cdef vector[int] first_arc, next_arc  # the labels of each (head, dep), as linked lists
-    cdef vector[int] deps, side_start  # each head's left, then right, dependents, nearest first
-    cdef vector[int] rank, pair_start, pair_record
-    cdef vector[int] complete_memo, attached_memo, between_memo
-    cdef vector[int] firsts
-    cdef vector[Edge] edges, pending  # filled as far as `used` and `top`
+    """Its buffers serve one Graph after another."""
+
+    cdef int build(self, Graph graph, int n, const Sibling* siblings, int count) except -1 nogil:
+        """Complete a Graph that has only its arcs. All indices must lie within `n`."""
+        cdef int i, n_arcs = graph.arcs.size()
+        graph.n, graph.n_arcs, graph.n_records = n, n_arcs, n_arcs + count
+        graph.weights.resize(graph.n_records + 1)
+        for i in range(n_arcs):
+            graph.weights[i] = graph.arcs[i].score
+        for i in range(count):
+            graph.weights[n_arcs + i] = siblings[i].score
+        self.n, self.n_arcs, self.blank, self.top, self.used = n, n_arcs, graph.n_records, 0, 0
+        self.weights = graph.weights.data()
+        self.index_arcs(graph.arcs.data())
+        self.index_siblings(siblings, count)
+        graph.goal = self.keep_under(self.sentence(), graph.edges, graph.firsts)
+        return 0
 
     cdef int index_arcs(self, const Arc* arcs) except -1 nogil:
-        cdef int n = self.n, i, cell, head, dep, side, step
+        cdef int n = self.n, count = 0, i, cell, head, dep, side, step
         self.first_arc.assign(n * n, NOTHING)
         self.next_arc.resize(self.n_arcs)
         for i in range(self.n_arcs - 1, -1, -1):
@@ -69,18 +69,19 @@ cdef class Builder:
                 self.next_arc[i] = self.first_arc[cell]
                 self.first_arc[cell] = i
         self.rank.assign(n * n, NOTHING)
-        self.deps.reserve(self.n_arcs)
+        self.deps.resize(self.n_arcs + 1)
         self.side_start.resize(2 * n + 1)
         for side in range(2 * n):
             head = side // 2
             step = 1 if side % 2 else -1
             dep = head + step
             while 0 <= dep < n:
-                if self.first_arc[head * n + dep] != NOTHING:
-                    self.rank[head * n + dep] = self.deps.size()
-                    self.deps.push_back(dep)
+                cell = self.first_arc[head * n + dep]  # no branch, which could not be foreseen
+                self.rank[head * n + dep], self.deps[count] = count | cell >> 31, dep
+                count += cell != NOTHING
                 dep += step
-            self.side_start[side + 1] = self.deps.size()
+            self.side_start[side + 1] = count
+        self.deps.resize(count)
         return 0
 
     cdef int index_siblings(self, const Sibling* siblings, int count) except -1 nogil:
@@ -135,9 +136,7 @@ cdef class Builder:
         self.complete_memo.assign(n * n, UNSEEN)
         self.between_memo.assign(n * n, UNSEEN)
         self.attached_memo.assign(self.deps.size(), UNSEEN)
-        self.firsts.reserve(8 * self.n_arcs)
         self.firsts.assign(2, 0)
-        self.edges.reserve(4 * self.pair_record.size() + 8 * self.n_arcs)
         for root in range(n):
             self.complete_memo[root * n + root] = UNIT
         for root in range(n):
@@ -221,10 +220,9 @@ cdef class Builder:
                 n_nodes += 1
                 for i in range(self.firsts[node], self.firsts[node + 1]):
                     numbers[built[i].left] = numbers[built[i].right] = 1
-        firsts.swap(self.firsts)
+        firsts.assign(self.firsts.begin(), self.firsts.end())
         if n_nodes == goal:
-            self.edges.resize(self.used)
-            edges.swap(self.edges)
+            edges.assign(built, built + self.used)
             return goal
         numbers[UNIT] = n_nodes = 0
         for node in range(UNIT + 1, goal + 1):

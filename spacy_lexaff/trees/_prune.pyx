@@ -2,78 +2,95 @@
 from numpy import empty, uint8
 
 from libc.math cimport INFINITY
-from libc.string cimport memcpy
 from libcpp.algorithm cimport nth_element
 from libcpp.vector cimport vector
 
-from ._buffers cimport address
+from ._buffers cimport address, filled
 from ._records cimport Arc, Sibling
 
 from .records import ARC, SIBLING
 
 
-def select_heads(scores, float margin, int most):
-    """Mark, for each word (row), up to `most` heads within `margin` of its best."""
-    cdef int n = len(scores), _dep, head, count
-    cdef const float* row = <const float*>address(scores, sizeof(float), n * n)
-    keep = empty((n, n), uint8)
-    cdef unsigned char* marks = <unsigned char*>address(keep, 1, n * n)
-    cdef vector[float] close = vector[float](n)
+cdef int mark_heads(const float* scores, int n, float margin, int most,
+                    unsigned char* marks) except -1 nogil:
+    cdef int _dep, head, count
+    cdef vector[float] close
     cdef float floor
+    close.resize(n)
     for _dep in range(n):
         floor, count = -INFINITY, 0
         for head in range(n):
-            floor = max(floor, row[head])
+            floor = max(floor, scores[head])
         floor -= margin
         for head in range(n):
-            marks[head] = row[head] >= floor
-            close[count] = -row[head]
+            marks[head] = scores[head] >= floor
+            close[count] = -scores[head]
             count += marks[head]
         if count > most:
             nth_element(close.begin(), close.begin() + most, close.begin() + count)
             floor = -close[most]
             for head in range(n):
-                marks[head] = row[head] > floor
-        row += n
+                marks[head] = scores[head] > floor
+        scores += n
         marks += n
+    return 0
+
+
+cdef int add_arcs(const float* scores, const unsigned char* marks, int n,
+                  vector[Arc]& found) except -1 nogil:
+    cdef int dep, head
+    cdef size_t count = found.size()
+    for dep in range(n):
+        found.resize(count + n)
+        for head in range(n):  # without a branch, which could not be foreseen
+            found[count] = Arc(head, dep, 0, scores[dep * n + head])
+            count += marks[dep * n + head] != 0
+    found.resize(count)
+    return 0
+
+
+cdef int add_siblings(const unsigned char* marks, int n, vector[Sibling]& found) except -1 nogil:
+    cdef int head, side, step, dep, inner, outer, count
+    cdef size_t size
+    cdef vector[int] deps
+    deps.resize(n)
+    for side in range(2 * n):
+        head, step, count = side // 2, 1 if side % 2 else -1, 0
+        dep = head + step
+        while 0 <= dep < n:
+            deps[count] = dep
+            count += marks[dep * n + head] != 0
+            dep += step
+        size = found.size()
+        found.resize(size + count * (count - 1) // 2)
+        for outer in range(count):
+            for inner in range(outer):
+                found[size] = Sibling(head, deps[inner], deps[outer], 0)
+                size += 1
+    return 0
+
+
+def select_heads(scores, float margin, int most):
+    """Mark, for each word (row), up to `most` heads within `margin` of its best."""
+    cdef int n = len(scores)
+    keep = empty((n, n), uint8)
+    mark_heads(<const float*>address(scores, sizeof(float), n * n), n, margin, most,
+               <unsigned char*>address(keep, 1, n * n))
     return keep
 
 
 def list_arcs(scores, keep):
     """The marked arcs, by dependent and then head, all with label 0."""
-    cdef int n = len(scores), dep, head, count = 0
-    cdef const float* values = <const float*>address(scores, sizeof(float), n * n)
-    cdef const unsigned char* marks = <const unsigned char*>address(keep, 1, n * n)
-    for dep in range(n * n):
-        count += marks[dep] != 0
-    arcs = empty(count, ARC)
-    cdef Arc* out = <Arc*>address(arcs, sizeof(Arc), count)
-    for dep in range(n):
-        for head in range(n):
-            if marks[dep * n + head]:
-                out[0] = Arc(head, dep, 0, values[dep * n + head])
-                out += 1
-    return arcs
+    cdef int n = len(scores)
+    cdef vector[Arc] found
+    add_arcs(<const float*>address(scores, sizeof(float), n * n),
+             <const unsigned char*>address(keep, 1, n * n), n, found)
+    return filled(empty(found.size(), ARC), found.data(), sizeof(Arc), found.size())
 
 
 def list_siblings(keep):
     """Every pair of marked dependents on one side of a head, with score 0."""
-    cdef int n = len(keep), head, side, step, dep, inner, count
-    cdef const unsigned char* marks = <const unsigned char*>address(keep, 1, n * n)
-    cdef vector[int] nearer = vector[int](n)
+    cdef int n = len(keep)
     cdef vector[Sibling] found
-    found.reserve(16 * n)
-    for side in range(2 * n):
-        head, step, count = side // 2, 1 if side % 2 else -1, 0
-        dep = head + step
-        while 0 <= dep < n:
-            if marks[dep * n + head]:
-                for inner in range(count):
-                    found.push_back(Sibling(head, nearer[inner], dep, 0))
-                nearer[count] = dep
-                count += 1
-            dep += step
-    count = found.size()
-    siblings = empty(count, SIBLING)
-    memcpy(address(siblings, sizeof(Sibling), count), found.data(), count * sizeof(Sibling))
-    return siblings
+    add_siblings(<const unsigned char*>address(keep, 1, n * n), n, found)
+    return filled(empty(found.size(), SIBLING), found.data(), sizeof(Sibling), found.size())

@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ._chart import Chart, all_marginals
 from .caching import cached
 from .lifting import LIFT, find_cycle, lower, plain, true_head
 from .spanning import AnyChart, make_chart
@@ -63,6 +64,11 @@ class Forest:
     @cached
     def chart(self) -> AnyChart:
         return make_chart(self.n, self.arcs, self.siblings, self.crossing)
+
+    def with_chart(self, chart: AnyChart) -> "Forest":
+        """Take the chart that has already been built for these arcs."""
+        vars(self)["chart"] = chart
+        return self
 
     def release(self) -> None:
         """Free the chart, which is far larger than the Forest. It is rebuilt if more than
@@ -191,8 +197,7 @@ class Forest:
         """A copy with these amounts added to these arcs' scores."""
         arcs, chart = self.chart.shifted(indices, amounts)
         other = Forest(self.n, arcs, self.siblings, self.labels, self.pins, self.crossing)
-        vars(other)["chart"] = chart
-        return other
+        return other.with_chart(chart)
 
     def scaled(self, factor: float) -> "Forest":
         """A copy with every score multiplied by a positive factor: same trees, other odds."""
@@ -200,3 +205,10 @@ class Forest:
         arcs["score"] *= factor
         siblings["score"] *= factor
         return replace(self, arcs=arcs, siblings=siblings)
+
+
+def weigh_together(forests: Iterable[Forest]) -> None:
+    """Work out the marginals of many Forests at once, which is quicker."""
+    due = [f for f in forests if "_posterior" not in vars(f) and isinstance(f.chart, Chart)]
+    for forest, found in zip(due, all_marginals([f.chart for f in due])):  # type: ignore[misc]
+        vars(forest)["_posterior"] = found

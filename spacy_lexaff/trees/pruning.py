@@ -17,22 +17,18 @@ def _add_best_tree(scores: np.ndarray, keep: np.ndarray, offered: np.ndarray) ->
 
 
 def prune(
-    scores: np.ndarray,
-    margin: float,
-    max_heads: int,
-    known: np.ndarray | None = None,
-    check: bool = True,
+    scores: np.ndarray, margin: float, max_heads: int, known: np.ndarray | None = None
 ) -> tuple[np.ndarray, np.ndarray]:
     """The unlabelled arcs worth keeping, and their sibling pairs, not yet scored.
 
     `scores[dep, head]` is finite, with root scores on the diagonal. A word keeps up to
     `max_heads` heads within `margin` of its best. With `known` heads (-1 for unknown), some
-    tree that has them is kept too. Without the `check`, the arcs may make no tree.
+    tree that has them is kept too.
     """
     n = len(scores)
     keep = select_heads(scores, margin, max_heads)
     arcs = list_arcs(scores, keep)
-    if check and not Chart(n, arcs, NO_SIBLINGS).has_tree:
+    if not Chart(n, arcs, NO_SIBLINGS).has_tree:
         wider = select_heads(scores, np.inf, 3 * max_heads) | keep
         wider[np.arange(n), np.maximum(np.arange(n) - 1, 0)] = 1  # a chain is always a tree
         _add_best_tree(scores, keep, wider)

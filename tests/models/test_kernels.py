@@ -43,7 +43,7 @@ def lstm_results():
     layer.set_dim("nI", 9)
     rows = np.random.normal(size=(20, 9)).astype(np.float32)
     out, backprop = layer.initialize().begin_update(
-        Sequences(rows, np.arange(20, dtype=np.int32), np.array([0, 7, 20]))
+        Sequences(rows, np.array([0, 7, 20]))
     )
     return np.concatenate([out.ravel(), backprop(out).ravel(), layer.get_grad("backward").ravel()])
 

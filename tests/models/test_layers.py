@@ -51,7 +51,7 @@ def test_lstm_matches_the_textbook(monkeypatch):
     layer.set_dim("nI", 4)
     layer.initialize()
     x, bounds = normal(9, 4), np.array([0, 2, 8, 9])
-    found = layer.predict(Sequences(x, np.arange(9, dtype=np.int32), bounds))
+    found = layer.predict(Sequences(x, bounds))
     inputs = layer.layers[0].predict(x)
     for way, name in enumerate(["forward", "backward"]):
         for start, end in zip(bounds, bounds[1:]):

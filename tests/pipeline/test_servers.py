@@ -8,6 +8,7 @@ import pytest
 import spacy
 from spacy.tokens import Doc
 
+from spacy_lexaff.trees import _cache
 from spacy_lexaff.models import features
 from spacy_lexaff.models.layout import as_one_sentence
 from spacy_lexaff.pipeline import consistency, dictionary, speller, tagger, terms
@@ -41,8 +42,7 @@ def test_four_threads_give_the_results_of_one(nlp):
 
 
 def test_new_words_leave_nothing_behind_a_memory_zone(nlp, monkeypatch):
-    for module in (features, consistency, dictionary, speller, tagger, terms):
-        monkeypatch.setattr(module, "CACHE_SIZE", 200)
+    monkeypatch.setattr(_cache, "LIMIT", 200)
     sizes = []
     for turn in range(8):
         made_up = ("".join("bcdfglmnpr"[int(d)] + "a" for d in f"{turn}{i:03}") for i in range(300))

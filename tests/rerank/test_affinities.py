@@ -74,7 +74,7 @@ def test_an_unseen_pair_borrows_from_named_neighbours():
     evidence = pipe.revise([example])[0].evidence[3]
     assert evidence["new"]["neighbours"] == [["couper", "couteau", 9]]
     assert "couper avec couteau" in evidence["text"]
-    found = example.analysis.occurrence(example.analysis.unit(3), 0, "obl:mod")
+    found = example.analysis.occurrence(3, 0, "obl:mod")
     assert pipe.affinities.smoothed(pipe.affinities.keys([found])).pair == pytest.approx([0.5 * 9])
 
 

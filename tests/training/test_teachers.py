@@ -3,7 +3,8 @@ import pytest
 
 from spacy_lexaff.lexicon import storage
 from spacy_lexaff.models import static
-from spacy_lexaff.models.features import N_FEATURES, Finder, word_features
+from spacy_lexaff.models._embedding import Lookup, fixed_vectors
+from spacy_lexaff.models.features import N_FEATURES, word_features
 from spacy_lexaff.pipeline.loading import load_model
 from spacy_lexaff.training import retraining
 from spacy_lexaff.training.assembly import save_pipeline
@@ -22,8 +23,9 @@ CUT = "couper/VERB/0/ROOT pain/NOUN/0/obj avec/ADP/3/case couteau/NOUN/1/nmod"
 def test_context_vectors_group_words_by_their_neighbours(nlp):
     table = context_table(LINES, str.split, 100, 4)
     doc = nlp.make_doc("nom0 Nom1 verbe0 absent")
-    spellings = word_features(doc.to_array("ORTH"), nlp.vocab.strings)[:, N_FEATURES:]
-    first, second, verb, absent = static.look_up([table], spellings, Finder())[0].astype(float)
+    features = word_features(doc.to_array(["ORTH", "NORM"]), nlp.vocab.strings, False)
+    rows = Lookup(table["keys"], table["rows"]).find(features, N_FEATURES, N_FEATURES + 1, True)
+    first, second, verb, absent = fixed_vectors([table["vectors"]], [rows], static.UNIT)
     assert np.corrcoef(first, second)[0, 1] > 0.95 > 0.5 > np.corrcoef(first, verb)[0, 1]
     assert not absent.any()
 

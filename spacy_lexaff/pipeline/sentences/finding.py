@@ -1,5 +1,6 @@
 """A Doc's sentences with their States, and whether those still fit its tokens and tree."""
 
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
@@ -8,8 +9,9 @@ from spacy.tokens import Doc, Span
 from ...models.layout import has_words
 from ...trees.forest import Forest
 from . import version1
+from ._rows import key_of, match, spelling_sum, state_keys, tree_sum
 from .following import follow
-from .keys import COLUMNS, key_of, live, migrate, spelling_sum, state_keys, tree_sum
+from .keys import COLUMNS, live, migrate
 from .state import State
 
 CHANGED = "the Doc's tokens or tree changed after parsing. Run the pipeline on the Doc again."
@@ -68,43 +70,34 @@ def _check(sentence: Sentence, rows: np.ndarray, user: str) -> None:
         )
 
 
-def placed(doc: Doc, table: np.ndarray, followed: bool = False) -> list[Sentence]:
+def _matched(doc: Doc, table: np.ndarray) -> tuple[list[Sentence], int]:
+    """The sentences that have a State, and the number of words outside them."""
+    migrate(doc)
+    found, n_keys, missing = match(table, keys := sorted(state_keys(doc)), partial(live, doc))
+    if missing and keys:
+        follow(doc, table)
+        found, n_keys, missing = match(table, sorted(state_keys(doc)), partial(live, doc))
+    if missing and len(found) < n_keys:
+        raise ValueError(f"The Doc's Forests and corrections are stale: {CHANGED}")
+    return list(map(Sentence._make, found)), missing
+
+
+def placed(doc: Doc, table: np.ndarray) -> list[Sentence]:
     """The sentences that have a State, in order, whatever has become of their trees.
 
     A Doc that was cut from another also has the keys of the sentences left behind.
     """
-    migrate(doc)
-    keys = sorted(state_keys(doc))
-    if not keys or not len(table):
-        return []
-    words, last = (table[:, 3] == 0).nonzero()[0], key_of(table)[3]
-    keys = [key for key in keys if key[2] >= 0 and key[3] <= last]
-    starts = table[:, 4].searchsorted(np.array([key[2] for key in keys], np.uint64)).tolist()
-    found, covered = [], 0
-    for key, start in zip(keys, starts):
-        state = live(doc, key)
-        end = start + state.size
-        rows = table[start:end]
-        if end <= len(table) and key_of(rows) == key and spelling_sum(rows) == state.spelling:
-            own = (start, end) if len(words) == len(table) else words.searchsorted([start, end])
-            found.append(Sentence(start, end, words[own[0] : own[1]], state))
-            covered += own[1] - own[0]
-    if covered != len(words) and not followed:
-        follow(doc, table)
-        return placed(doc, table, True)
-    if len(found) < len(keys) and covered != len(words):
-        raise ValueError(f"The Doc's Forests and corrections are stale: {CHANGED}")
-    return found
+    return _matched(doc, table)[0]
 
 
 def read(doc: Doc, user: str, table: np.ndarray | None = None) -> list[Sentence]:
-    """All the sentences that have words, with their Forests. `table` has the Doc's COLUMNS.
+    """All the sentences that have words, with their Forests. `table` starts with the Doc's COLUMNS.
 
     `user` is named if there are no Forests.
     """
     table = doc.to_array(COLUMNS) if table is None else table
-    found = placed(doc, table)
-    if sum([len(sentence.words) for sentence in found]) != len(table) - table[:, 3].sum():
+    found, missing = _matched(doc, table)
+    if missing:
         raise _no_forests(user)
     for sentence in found:
         _check(sentence, table[sentence.start : sentence.end], user)

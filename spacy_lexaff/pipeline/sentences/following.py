@@ -20,8 +20,9 @@ from ...trees.constraints import prefer
 from ...trees.forest import Forest
 from ...trees.lifting import is_tree, nonprojective, plain
 from ...trees.records import ARC, NO_SIBLINGS
+from ._rows import file_under, key_of, spelling_sum, state_keys, tree_sum
 from .corrections import shifted
-from .keys import file_under, key_of, live, spelling_sum, state_keys, tree_sum
+from .keys import live
 from .state import State
 
 LEAST = 1e-6  # the probability of an arc that only the Doc has

@@ -1,16 +1,17 @@
 """Giving a Doc's sentences the best trees of their Forests."""
 
 from collections.abc import Iterable, Sequence
-from operator import sub
 from typing import Any
 
 import numpy as np
 from spacy.tokens import Doc
 
+from ...grammar.scheme import Memo
 from ...trees.forest import Forest
 from ...trees.lifting import ROOT
+from ._rows import file_under, put_tree, tree_sum
 from .finding import Sentence, forget
-from .keys import COLUMNS, file_under, tree_sum
+from .keys import COLUMNS
 from .state import State
 
 SPACE_LABEL = "dep"
@@ -36,33 +37,28 @@ def token_heads(start: int, end: int, words: np.ndarray, heads: Any) -> np.ndarr
     return padded
 
 
-def _write(doc: Doc, sentences: Iterable[Sentence], table: np.ndarray) -> None:
-    add = doc.vocab.strings.add
+def _write(doc: Doc, sentences: Iterable[Sentence], table: np.ndarray, ids: Memo) -> None:
     for sentence in sentences:
-        first, end, words, state = sentence
-        tree, rows = sentence.forest.best, table[first:end]
-        ids = {label: add(label) for label in set(tree.labels)}
-        if len(words) == end - first:
-            rows.view(np.int64)[:, 0] = list(map(sub, tree.heads, range(len(words))))
-            rows[:, 1] = [ids[label] for label in tree.labels]
-        else:
-            rows[:, 0] = token_heads(first, end, words, tree.heads) - np.arange(first, end)
-            rows[:, 1] = add(SPACE_LABEL)
-            table[words, 1] = np.array([ids[label] for label in tree.labels], np.uint64)
-        state.tree = tree_sum(rows)
+        tree, rows = sentence.forest.best, table[sentence.start : sentence.end]
+        put_tree(rows, tree.heads, tree.labels, ids, SPACE_LABEL)
+        sentence.state.tree = tree_sum(rows)
     doc.from_array(COLUMNS[:2], table[:, :2])
 
 
-def begin(doc: Doc, sentences: Sequence[Sentence]) -> None:
-    """Replace any earlier parse with these sentences."""
-    forget(doc)
-    table = doc.to_array(COLUMNS)
-    table[:, 0], table[:, 1] = 0, doc.vocab.strings.add(ROOT)  # for whitespace outside them
-    for start, end, _, state in sentences:
-        file_under(doc, table[start:end], state)
-    _write(doc, sentences, table)
+def begin(docs: Sequence[Doc], found: Iterable[Sequence[Sentence]]) -> None:
+    """Replace each Doc's earlier parse, if any, with its sentences."""
+    ids = Memo(lambda label: docs[0].vocab.strings.add(label))
+    for doc, sentences in zip(docs, found):
+        if doc.user_data:
+            forget(doc)
+        table = doc.to_array(COLUMNS)
+        if sum([end - start for start, end, _, _ in sentences]) < len(doc):
+            table[:, 0], table[:, 1] = 0, ids[ROOT]  # for whitespace outside them
+        for start, end, _, state in sentences:
+            file_under(doc, table[start:end], state)
+        _write(doc, sentences, table, ids)
 
 
 def write(doc: Doc, sentences: Iterable[Sentence]) -> None:
     """Bring the Doc's tree up to date with these sentences' Forests."""
-    _write(doc, sentences, doc.to_array(COLUMNS))
+    _write(doc, sentences, doc.to_array(COLUMNS), Memo(doc.vocab.strings.add))
