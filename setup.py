@@ -8,11 +8,12 @@ from pathlib import Path
 from Cython.Build import cythonize
 from setuptools import Command, Distribution, Extension, setup
 
-# No -march flag: the kernels pick their instructions at run time.
+# No -march flag: the kernels pick their instructions at run time. Python's own -fwrapv
+# would keep their loops from being vectorized.
 FLAGS = (
     ["/O2", "/std:c++17"]
     if sys.platform == "win32"
-    else ["-O3", "-g0", "-std=c++17", "-fno-trapping-math"]
+    else ["-O3", "-g0", "-std=c++17", "-fno-trapping-math", "-fno-wrapv"]
 )
 if " -O" in " " + os.environ.get("CXXFLAGS", ""):  # the builder has chosen a level
     FLAGS = [flag for flag in FLAGS if flag != "-O3"]

@@ -7,7 +7,11 @@ from functools import partial
 from spacy.attrs import (
     IS_ALPHA,
     IS_ASCII,
+    IS_BRACKET,
     IS_CURRENCY,
+    IS_LEFT_PUNCT,
+    IS_QUOTE,
+    IS_RIGHT_PUNCT,
     IS_DIGIT,
     IS_LOWER,
     IS_PUNCT,
@@ -21,31 +25,28 @@ from spacy.attrs import (
 )
 from spacy.vocab import Vocab
 
-from ..lexicon._letters import shape
+from ..lexicon._letters import UnlessLetters, shape
 from ..lexicon.spelling import CONTROL, ESCAPE, is_picture
 from .addresses import like_url
 
+SYMBOL_FLAGS = IS_CURRENCY, LIKE_EMAIL, IS_BRACKET, IS_QUOTE, IS_LEFT_PUNCT, IS_RIGHT_PUNCT
 SPACE = re.compile(rf"(?:\s|{ESCAPE}|{CONTROL})+")
 
 
-def unless_letters(default: Callable[[str], bool], text: str) -> bool:
-    return not text.isalpha() and default(text)
-
-
 def is_punct(default: Callable[[str], bool], text: str) -> bool:
-    return not text.isalpha() and default(text) and not is_picture(text)
+    return default(text) and not is_picture(text)
 
 
 def is_space(text: str) -> bool:
-    return not text.isalpha() and bool(SPACE.fullmatch(text))
+    return bool(SPACE.fullmatch(text))
 
 
 def set_common_attributes(vocab: Vocab) -> None:
     getters = vocab.lex_attr_getters
     if getters.get(LIKE_URL) is not like_url:
         vocab.add_flag(like_url, LIKE_URL)
-        vocab.add_flag(is_space, IS_SPACE)
-        vocab.add_flag(partial(is_punct, getters[IS_PUNCT]), IS_PUNCT)
+        vocab.add_flag(UnlessLetters(is_space), IS_SPACE)
+        vocab.add_flag(UnlessLetters(partial(is_punct, getters[IS_PUNCT])), IS_PUNCT)
         # The same values, sooner: a word's first sight is much of the tokenizer's time.
         getters[IS_ALPHA], getters[IS_DIGIT], getters[IS_ASCII] = (
             str.isalpha,
@@ -58,5 +59,5 @@ def set_common_attributes(vocab: Vocab) -> None:
             str.istitle,
         )
         getters[LOWER], getters[SHAPE] = str.lower, shape
-        for flag in (IS_CURRENCY, LIKE_EMAIL):
-            getters[flag] = partial(unless_letters, getters[flag])
+        for flag in SYMBOL_FLAGS:
+            getters[flag] = UnlessLetters(getters[flag])

@@ -20,3 +20,24 @@ def shape(str text):
             kinds[count] = kind
             count += 1
     return PyUnicode_FromKindAndData(PyUnicode_4BYTE_KIND, kinds, count)
+
+
+def is_plain(str text):
+    """Whether a text has only printable ASCII but the backquote, and Latin letters."""
+    cdef Py_UCS4 letter
+    for letter in text:
+        if not (0x21 <= <int>letter <= 0x7E and letter != "`" or 0xC0 <= <int>letter <= 0x17E):
+            return False
+    return True
+
+
+cdef class UnlessLetters:
+    """A test of texts, which is false without asking for one that has only letters."""
+
+    cdef object test
+
+    def __init__(self, test):
+        self.test = test
+
+    def __call__(self, str text):
+        return not text.isalpha() and self.test(text)

@@ -3,6 +3,8 @@
 import re
 import unicodedata
 
+from ._letters import is_plain
+
 _VARIANTS = {
     "'": "’‘ʼ´`′",
     '"': "«»“”„‟‹›",
@@ -15,7 +17,6 @@ _VARIANTS = {
 _PLAIN = str.maketrans({old: new for new, olds in _VARIANTS.items() for old in olds})
 _LIGATURES = str.maketrans({c: unicodedata.normalize("NFKC", c) for c in "ﬀﬃﬄﬅﬆ"})
 _BARE = "".join(unicodedata.normalize("NFD", chr(code))[0] for code in range(0x250))
-_is_plain = re.compile("[!-_a-~À-ž]+").fullmatch  # most words: there is nothing to change
 LINE_HYPHEN = re.compile(r"[-‐‑\u00ad][ \t]*(?:\r\n?|\n)[ \t]*")
 # Terminal colour codes and other escape sequences, and the control characters that are not space.
 ESCAPE = r"\x1b(?:\[[0-?]*[ -/]*[@-~]|\][^\x07\x1b\n]{0,2000}(?:\x07|\x1b\\)|\([0-9A-B])"
@@ -33,7 +34,7 @@ _PICTURE = re.compile(rf"(?:{EMOJI}).*|{EMOTICON}")
 
 def normalize(text: str) -> str:
     """Composed accents, plain quotes, apostrophes, dashes and spaces. Case is kept."""
-    if _is_plain(text):
+    if is_plain(text):
         return text
     if not text.isascii():
         text = unicodedata.normalize("NFC", text).translate(_PLAIN) or text
@@ -47,7 +48,7 @@ def fold(text: str) -> str:
 
 def clean(text: str) -> str:
     """`normalize`, with every ligature of print undone and a word cut by a line's end joined."""
-    if _is_plain(text):
+    if is_plain(text):
         return text
     if "\n" in text or "\r" in text:
         text = LINE_HYPHEN.sub("-" if text[0] in "-‐‑" else "", text) or text
@@ -70,7 +71,7 @@ def recase(word: str, model: str) -> str:
 
 def is_picture(text: str) -> bool:
     """Whether a token is an emoji or an emoticon."""
-    return bool(_PICTURE.fullmatch(text))
+    return (not text.isalpha() or text[-1] == "D") and bool(_PICTURE.fullmatch(text))
 
 
 def respelt(text: str, norm: str) -> str:

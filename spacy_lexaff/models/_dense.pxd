@@ -2,12 +2,17 @@ cimport cython
 
 
 cdef extern from "_product.h" nogil:
+    cdef struct Rows "LxRows":
+        const float* first
+        Py_ssize_t stride
+        const int* picks
+
     cdef cppclass LxPacked:
         void pack(const float* weights, const float* bias, int width, int depth,
                   bint coarse, int path, bint rough) except +
         void pack_transposed(const float* weights, Py_ssize_t stride, const float* bias,
                              int width, int depth) except +
-        void multiply(const float* x, int rows, float* out) except +
+        void multiply(Rows x, int rows, float* out) except +
 
 
 @cython.final
@@ -19,4 +24,5 @@ cdef class Matrix:
     cdef LxPacked packed
 
     cdef int multiply(self, const float* x, int rows, float* out) except -1 nogil
-    cdef int multiply_floats(self, const float* x, int rows, float* out) except -1 with gil
+    cdef int multiply_rows(self, Rows x, int rows, float* out) except -1 nogil
+    cdef int multiply_floats(self, Rows x, int rows, float* out) except -1 with gil

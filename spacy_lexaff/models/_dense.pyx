@@ -5,6 +5,7 @@ import numpy as np
 
 cimport cython
 from libc.stdint cimport uint32_t, uint64_t
+from libc.string cimport memcpy
 
 from ..trees._buffers cimport address
 
@@ -75,15 +76,22 @@ cdef class Matrix:
             )
 
     cdef int multiply(self, const float* x, int rows, float* out) except -1 nogil:
+        return self.multiply_rows(Rows(x, self.depth, NULL), rows, out)
+
+    cdef int multiply_rows(self, Rows x, int rows, float* out) except -1 nogil:
         if not self.quantized:
             return self.multiply_floats(x, rows, out)
         self.packed.multiply(x, rows, out)
         return 0
 
     # Apart, because a function with any Python object in it takes the GIL whenever it returns.
-    cdef int multiply_floats(self, const float* x, int rows, float* out) except -1 with gil:
+    cdef int multiply_floats(self, Rows x, int rows, float* out) except -1 with gil:
+        cdef float[:, ::1] inputs = np.empty((rows, self.depth), np.float32)
+        cdef int i
+        for i in range(rows):
+            memcpy(&inputs[i, 0], x.first + x.stride * (x.picks[i] if x.picks else i), 4 * self.depth)
         result = np.asarray(<float[:rows, :self.width]> out)
-        np.matmul(np.asarray(<float[:rows, :self.depth]> <float*>x), self.weights.T, result)
+        np.matmul(inputs, self.weights.T, result)
         result += self.bias
         return 0
 

@@ -8,7 +8,6 @@ from numpy import empty
 cimport cython
 from cpython.ref cimport PyObject
 from libc.stdint cimport int64_t
-from libc.string cimport memcpy
 from libcpp.pair cimport pair
 from libcpp.vector cimport vector
 
@@ -17,7 +16,7 @@ from ..trees._chart cimport Chart
 from ..trees._graph cimport Builder, Graph
 from ..trees._prune cimport add_arcs, add_siblings, mark_heads
 from ..trees._records cimport Arc, Sibling
-from ._dense cimport Matrix
+from ._dense cimport Matrix, Rows
 from ._labels cimport Labelling, add_labels, pair_inputs
 from ._scores cimport triple
 
@@ -143,12 +142,8 @@ cdef class Pass:
     cdef int project(self, Matrix matrix, int column, size_t count,
                      vector[float]& out) except -1 nogil:
         """Multiply the part of the words' roles that starts at a column."""
-        cdef float* inputs = room(self.inputs, count * matrix.depth)
-        cdef size_t i
-        for i in range(count):
-            memcpy(inputs + i * matrix.depth, &self.roles[i * self.scorer.roles.width + column],
-                   matrix.depth * sizeof(float))
-        return matrix.multiply(inputs, count, room(out, count * matrix.width))
+        cdef Rows part = Rows(&self.roles[column], self.scorer.roles.width, NULL)
+        return matrix.multiply_rows(part, count, room(out, count * matrix.width))
 
     cdef int sentence(self, int number, size_t first, int n) except -1 nogil:
         self.prune(first, n)

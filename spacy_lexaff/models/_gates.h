@@ -11,11 +11,13 @@ LX_INLINE float lx_tanh(float x) {
         / (135135.f + s * (62370.f + s * (3150.f + s * 28.f)));
 }
 
+LX_INLINE float lx_sigmoid(float x) { return 0.5f + 0.5f * lx_tanh(0.5f * x); }
+
 // One LSTM step for one word. `gates` (input, forget, output, candidate) comes in as the
 // recurrent product and leaves activated; `cell` is updated in place.
 LX_INLINE void step_body(int n, const float* __restrict input, float* __restrict gates,
                          float* __restrict cell, float* __restrict hidden) {
-    for (int j = 0; j < 3 * n; j++) gates[j] = 0.5f + 0.5f * lx_tanh(0.5f * (gates[j] + input[j]));
+    for (int j = 0; j < 3 * n; j++) gates[j] = lx_sigmoid(gates[j] + input[j]);
     for (int j = 3 * n; j < 4 * n; j++) gates[j] = lx_tanh(gates[j] + input[j]);
     for (int j = 0; j < n; j++) {
         cell[j] = gates[n + j] * cell[j] + gates[j] * gates[3 * n + j];
@@ -23,6 +25,20 @@ LX_INLINE void step_body(int n, const float* __restrict input, float* __restrict
     }
 }
 LX_DISPATCH(step)
+
+// The same for prediction, which keeps no gates.
+LX_INLINE void advance_body(ptrdiff_t n, const float* __restrict input, const float* __restrict gates,
+                            float* __restrict cell, float* __restrict hidden, float* __restrict out) {
+    LX_INDEPENDENT
+    for (ptrdiff_t j = 0; j < n; j++) {
+        const float in = lx_sigmoid(gates[j] + input[j]), forget = lx_sigmoid(gates[n + j] + input[n + j]);
+        cell[j] = forget * cell[j] + in * lx_tanh(gates[3 * n + j] + input[3 * n + j]);
+    }
+    LX_INDEPENDENT
+    for (ptrdiff_t j = 0; j < n; j++)
+        out[j] = hidden[j] = lx_sigmoid(gates[2 * n + j] + input[2 * n + j]) * lx_tanh(cell[j]);
+}
+LX_DISPATCH(advance)
 
 // The gradient of that step. `d_cell` comes in from the next word and leaves for the previous one.
 LX_INLINE void unstep_body(int n, const float* __restrict gates, const float* __restrict before,

@@ -13,6 +13,12 @@ from ..trees._records cimport Arc
 from ..trees.records import ARC
 
 
+cdef extern from "_scoring.h" nogil:
+    enum:
+        LANES "LX_LANES"
+    void lx_raise(float* lanes, const float* values)
+
+
 cdef float NEGLIGIBLE = 9  # labels this far under the best add nothing to the normalizer
 
 
@@ -46,34 +52,43 @@ def label_inputs(roles, int start, int width, ends):
     return result
 
 
-cdef inline float highest(const float* row, int count) noexcept nogil:
-    cdef float a = -INFINITY, b = a, c = a, d = a  # four chains, which overlap
-    cdef int j
-    for j in range(0, count - 3, 4):
-        a, b, c, d = max(a, row[j]), max(b, row[j + 1]), max(c, row[j + 2]), max(d, row[j + 3])
-    for j in range(count - count % 4, count):
-        a = max(a, row[j])
-    return max(a, b, c, d)
+cdef float highest(const float* row, int count, float* lanes) noexcept nogil:
+    """The highest value, and in `lanes` that of each set of columns LANES apart."""
+    cdef int block, j, rest = count - count % LANES
+    cdef float peak = -INFINITY
+    for j in range(LANES):
+        lanes[j] = row[rest + j] if rest + j < count else -INFINITY
+    for block in range(count // LANES):
+        lx_raise(lanes, row + block * LANES)
+    for j in range(LANES):
+        peak = max(peak, lanes[j])
+    return peak
 
 
-cdef inline int above(const float* row, int count, float floor,
-                      pair[float, int]* found) noexcept nogil:
-    """List (minus the logit, label) for those from `floor` up, and say how many there are."""
-    cdef int j, total = 0
-    for j in range(1, count):
-        found[total].second = j  # no branch, which could not be foreseen
-        total += row[j] >= floor
-    for j in range(total):
-        found[j].first = -row[found[j].second]
+cdef int above(const float* row, int count, const float* lanes, float floor,
+               pair[float, int]* found) noexcept nogil:
+    """List (minus the value, column + 1) for those from `floor` up, and say how many there are."""
+    cdef int chosen[LANES]
+    cdef int n_lanes = 0, total = 0, i, j
+    for j in range(LANES):  # without branches, which could not be foreseen
+        chosen[n_lanes] = j
+        n_lanes += lanes[j] >= floor
+    for i in range(n_lanes):
+        j = chosen[i]
+        while j < count:
+            found[total].first, found[total].second = -row[j], j + 1
+            total += row[j] >= floor
+            j += LANES
     return total
 
 
-cdef inline int runner_up(const float* row, int count, int best) noexcept nogil:
-    cdef float score = max(highest(row + 1, best - 1), highest(row + best + 1, count - best - 1))
-    cdef int j = 1
-    while j < count - 1 and (row[j] != score or j == best):
-        j += 1
-    return j
+cdef float runner_up(const float* lanes) noexcept nogil:
+    """The second highest of the lanes: at least two values reach it."""
+    cdef float first = -INFINITY, second = first
+    cdef int j
+    for j in range(LANES):
+        second, first = max(second, min(first, lanes[j])), max(first, lanes[j])
+    return second
 
 
 cdef int add_labels(Arc arc, const float* logits, int width, Labelling rule,
@@ -82,14 +97,13 @@ cdef int add_labels(Arc arc, const float* logits, int width, Labelling rule,
     if arc.head == arc.dep:
         kept.push_back(Arc(arc.head, arc.dep, 0, arc.score * rule.scale))
         return 0
-    cdef float peak = highest(logits + 1, width - 1), total = 0
-    cdef int close = above(logits, width, peak - NEGLIGIBLE, found), i, j, best
+    cdef float lanes[LANES]
+    cdef float peak = highest(logits + 1, width - 1, lanes), total = 0
+    cdef float floor = min(peak - NEGLIGIBLE, runner_up(lanes))
+    cdef int close = above(logits + 1, width - 1, lanes, floor, found), i, j, best
     for j in range(close):
-        total += expf(-found[j].first - peak)
+        total += expf(-found[j].first - peak) * (-found[j].first >= peak - NEGLIGIBLE)
     total = arc.score - peak - logf(total)
-    if close == 1 and width > 2:
-        j, close = runner_up(logits, width, found[0].second), 2
-        found[1].first, found[1].second = -logits[j], j
     for j in range(min(rule.most, close)):
         best = j
         for i in range(j + 1, close):

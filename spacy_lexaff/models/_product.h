@@ -60,6 +60,14 @@ static int lx_quantize_coarse_weights(const float* w, int depth, int8_t* out, fl
     return total;
 }
 
+// Rows of floats that lie `stride` apart: all in turn, or those that `picks` lists.
+struct LxRows {
+    const float* first;
+    ptrdiff_t stride;
+    const int* picks;
+    const float* operator[](int r) const { return first + stride * (picks ? picks[r] : r); }
+};
+
 // Weights (width, depth) and a bias, quantized and laid out for the tiles of a supported path.
 struct LxPacked {
     int width, depth, steps, path;
@@ -105,16 +113,16 @@ struct LxPacked {
         }
     }
 
-    void multiply_on_amx(const float* x, int rows, float* out) const {
+    void multiply_on_amx(const LxRows& x, int rows, float* out) const {
         const int x_steps = (steps + 15) / 16 * 16, most = std::min(rows, (int)LX_BLOCK);
         std::vector<Step> block((size_t)(most + LX_AMX_ROWS - 1) / LX_AMX_ROWS * LX_AMX_ROWS * x_steps / 16);
         int32_t* first = block[0].columns;
         float x_scales[LX_BLOCK];
-        for (; rows > 0; rows -= LX_BLOCK, out += (size_t)LX_BLOCK * width) {
-            const int count = std::min(rows, (int)LX_BLOCK);
-            for (int r = 0; r < count; r++, x += depth)
-                rough ? lx_shorten(path, x, depth, first + (size_t)r * x_steps)
-                      : lx_quantize(path, x, depth, true, first + (size_t)r * x_steps, x_scales + r);
+        for (int done = 0; done < rows; done += LX_BLOCK, out += (size_t)LX_BLOCK * width) {
+            const int count = std::min(rows - done, (int)LX_BLOCK);
+            for (int r = 0; r < count; r++)
+                rough ? lx_shorten(path, x[done + r], depth, first + (size_t)r * x_steps)
+                      : lx_quantize(path, x[done + r], depth, true, first + (size_t)r * x_steps, x_scales + r);
             (rough ? lx_amx<false> : lx_amx<true>)(
                 {first, panels[0].columns, offsets.data(), x_scales, scales.data(), bias.data(), out, steps, width},
                 count, width, x_steps);
@@ -122,15 +130,15 @@ struct LxPacked {
     }
 
     // out (rows, width) = x (rows, depth) times the weights, plus the bias.
-    void multiply(const float* x, int rows, float* out) const {
+    void multiply(const LxRows& x, int rows, float* out) const {
         if (rough || (path == LX_AMX && coarse && rows > LX_FEW)) return multiply_on_amx(x, rows, out);
         const LxKernels& kernels = lx_kernels(path);
         std::vector<int32_t> block((size_t)std::min(rows, (int)LX_BLOCK) * steps);
         float x_scales[LX_BLOCK], edge[LX_HEIGHT * LX_PANEL];
-        for (; rows > 0; rows -= LX_BLOCK, out += (size_t)LX_BLOCK * width) {
-            const int count = std::min(rows, (int)LX_BLOCK);
-            for (int r = 0; r < count; r++, x += depth)
-                lx_quantize(path, x, depth, coarse, &block[r * steps], x_scales + r);
+        for (int done = 0; done < rows; done += LX_BLOCK, out += (size_t)LX_BLOCK * width) {
+            const int count = std::min(rows - done, (int)LX_BLOCK);
+            for (int r = 0; r < count; r++)
+                lx_quantize(path, x[done + r], depth, coarse, &block[r * steps], x_scales + r);
             for (int c = 0; c < width;) {
                 const bool wide = c + kernels.columns <= width, whole = c + LX_PANEL <= width;
                 for (int r = 0; r < count; r += LX_HEIGHT) {

@@ -9,17 +9,19 @@ from libcpp.pair cimport pair
 from libcpp.vector cimport vector
 
 from ..trees._buffers cimport address, prefetch
-from ._dense cimport Matrix
+from ._dense cimport Matrix, Rows
 
 
 cdef extern from "_gates.h" nogil:
     void lx_step(int path, int n, const float* source, float* gates, float* cell, float* hidden)
+    void lx_advance(int path, Py_ssize_t n, const float* source, const float* gates, float* cell,
+                    float* hidden, float* out)
     void lx_unstep(int path, int n, const float* gates, const float* before, const float* d_hidden,
                    float* d_cell, float* d_gates)
 
 
 cdef enum:
-    ABREAST = 48  # sentences read together, and words projected together: they stay in cache
+    ABREAST = 24  # sentences read together, and words projected together: they stay in cache
     LINE = 16  # floats in a cache line
 
 
@@ -32,10 +34,10 @@ cdef int sweep(Matrix project, Matrix recurrent, const float* x, const int* sour
 
     With `sources`, word w's gate inputs are that row of `x`. Otherwise `x` is still to project.
     """
-    cdef int n = recurrent.depth, depth = project.depth, step, i, k, active = count
+    cdef int n = recurrent.depth, step, i, k, active = count
     cdef int done = 0, first = 0, ready = 0
     cdef vector[int] words, actives  # step by step
-    cdef vector[float] hidden, cells, gates, gathered, inputs
+    cdef vector[float] hidden, cells, gates, inputs
     cdef const float* source
     for step in range(-sentences[0].first):
         while -sentences[active - 1].first <= step:
@@ -49,7 +51,6 @@ cdef int sweep(Matrix project, Matrix recurrent, const float* x, const int* sour
     cells.resize(count * n)
     gates.resize(count * 4 * n)
     if not sources:
-        gathered.resize(min(<int>words.size(), ABREAST) * depth)
         inputs.resize(min(<int>words.size(), ABREAST) * 4 * n)
     for active in actives:
         if done:
@@ -63,25 +64,22 @@ cdef int sweep(Matrix project, Matrix recurrent, const float* x, const int* sour
             else:
                 if done == ready:
                     first, ready = done, min(done + ABREAST, <int>words.size())
-                    for k in range(first, ready):
-                        memcpy(&gathered[(k - first) * depth], x + <size_t>words[k] * depth,
-                               depth * sizeof(float))
-                    project.multiply(gathered.data(), ready - first, inputs.data())
+                    project.multiply_rows(Rows(x, project.depth, &words[first]), ready - first,
+                                          inputs.data())
                 source = &inputs[(done - first) * 4 * n]
-            lx_step(recurrent.path, n, source, &gates[i * 4 * n], &cells[i * n], &hidden[i * n])
-            memcpy(out + (<size_t>2 * words[done] + direction) * n, &hidden[i * n], 4 * n)
+            lx_advance(recurrent.path, n, source, &gates[i * 4 * n], &cells[i * n], &hidden[i * n],
+                       out + (<size_t>2 * words[done] + direction) * n)
             done += 1
     return 0
 
 
 cdef int sweep_all(Matrix project, Matrix recurrent, const float* x, int n_rows, const int* sources,
-                   vector[Extent]& sentences, int direction, float* out) except -1 nogil:
-    cdef vector[float] projected
+                   float* projected, vector[Extent]& sentences, int direction,
+                   float* out) except -1 nogil:
     cdef int first = 0, count = sentences.size()
     if sources:
-        projected.resize(<size_t>n_rows * project.width)
-        project.multiply(x, n_rows, projected.data())
-        x = projected.data()
+        project.multiply(x, n_rows, projected)
+        x = projected
     while first < count:
         sweep(project, recurrent, x, sources, &sentences[first], min(count - first, ABREAST),
               direction, out)
@@ -123,11 +121,13 @@ def read_through(list layers, rows, sources, bounds):
         width = 2 * i
         states.append(state := empty((count, width), float32))
         targets.push_back(<float*>address(state, sizeof(float), <size_t>count * width))
+    room = empty((n_rows if places else 0, layers[0][0].width), float32)
+    cdef float* projected = <float*>address(room, sizeof(float), room.size)
     with nogil:
         for i in range(<int>targets.size() if count else 0):
             for way in range(2):
                 sweep_all(<Matrix>matrices[4 * i + 2 * way], <Matrix>matrices[4 * i + 2 * way + 1],
-                          x, n_rows, places, sentences, way, targets[i])
+                          x, n_rows, places, projected, sentences, way, targets[i])
             x = targets[i]
             places = NULL
     return state

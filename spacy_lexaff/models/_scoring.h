@@ -42,3 +42,8 @@ LX_INLINE void add_rows_body(float* __restrict row, const float* __restrict firs
     for (int k = 0; k < width; k++) row[k] += first[k] + second[k];
 }
 LX_DISPATCH(add_rows)
+
+// Each of LX_LANES maxima, with one more value.
+LX_INLINE void lx_raise(float* __restrict lanes, const float* __restrict values) {
+    LX_AS_VECTOR for (int j = 0; j < LX_LANES; j++) lanes[j] = lanes[j] > values[j] ? lanes[j] : values[j];
+}

@@ -19,6 +19,11 @@ cdef struct Context:  # the best that the rest of a tree can score around a node
     int above
 
 
+cdef struct Scratch:  # which serves one Chart after another
+    vector[double] scales, masses, flows
+    vector[float] shares
+
+
 @cython.final
 cdef class Chart:
     cdef Graph graph
@@ -33,7 +38,7 @@ cdef class Chart:
     cdef int viterbi(self) except -1 nogil
     cdef int require_tree(self) except -1
     cdef void read(self, int node, int rank, int* picks) noexcept nogil
-    cdef double posterior(self, double* used) except? 0 nogil
+    cdef double posterior(self, double* used, Scratch& room) except? 0 nogil
     cdef double weigh(self, const double* scales, double* masses, float* shares) noexcept nogil
     cdef void sum_logs(self, double* scales) noexcept nogil
     cdef int look_outside(self, double within, vector[Context]& nodes,

@@ -126,7 +126,7 @@ cdef class Chart:
         """The log partition, and the probability of each arc and of each sibling record."""
         return all_marginals([self])[0]
 
-    cdef double posterior(self, double* used) except? 0 nogil:
+    cdef double posterior(self, double* used, Scratch& room) except? 0 nogil:
         """Add each record's probability to `used`, and return the log partition.
 
         A node's inside value is its mass times exp(scale). The best derivations' scores serve as
@@ -135,15 +135,18 @@ cdef class Chart:
         cdef const Edge* edges = self.graph.edges.data()
         cdef const int* firsts = self.graph.firsts.data()
         cdef int goal = self.graph.goal, blank = self.graph.n_records, node, i
-        cdef vector[double] scales = self.scores, masses, flows
-        cdef vector[float] shares
         cdef double mass, flow
-        masses.assign(goal + 1, 1)
-        flows.resize(goal + 1)
-        shares.resize(self.graph.edges.size())
-        if self.weigh(scales.data(), masses.data(), shares.data()) > MAX_MASS:
-            self.sum_logs(scales.data())
-            self.weigh(scales.data(), masses.data(), shares.data())
+        room.scales.assign(self.scores.begin(), self.scores.end())
+        room.masses.assign(goal + 1, 1)
+        room.flows.assign(goal + 1, 0)
+        room.shares.resize(max(room.shares.size(), self.graph.edges.size()))
+        cdef double* scales = room.scales.data()
+        cdef double* masses = room.masses.data()
+        cdef double* flows = room.flows.data()
+        cdef float* shares = room.shares.data()
+        if self.weigh(scales, masses, shares) > MAX_MASS:
+            self.sum_logs(scales)
+            self.weigh(scales, masses, shares)
         flows[goal] = 1 / masses[goal]
         for node in range(goal, UNIT, -1):
             flow = flows[node]
@@ -304,6 +307,7 @@ def all_marginals(list charts):
     cdef vector[PyObject*] sources
     cdef vector[double*] targets
     cdef vector[double] totals = vector[double](len(charts))
+    cdef Scratch room
     cdef list arrays = [], found = []
     cdef size_t i
     for chart in charts:
@@ -313,7 +317,7 @@ def all_marginals(list charts):
         targets.push_back(<double*>address(probs, sizeof(double), chart.graph.n_records))
     with nogil:
         for i in range(sources.size()):
-            totals[i] = (<Chart>sources[i]).posterior(targets[i])
+            totals[i] = (<Chart>sources[i]).posterior(targets[i], room)
     for i, chart in enumerate(charts):
         found.append((totals[i], arrays[i][:chart.graph.n_arcs], arrays[i][chart.graph.n_arcs:]))
     return found

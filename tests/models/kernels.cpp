@@ -21,7 +21,7 @@ int main() {
                 LxPacked packed;
                 packed.pack(weights.data(), bias.data(), width, depth, trial / 14 % 2, side * path);
                 out[side].resize(rows * width);
-                packed.multiply(x.data(), rows, out[side].data());
+                packed.multiply({x.data(), depth, nullptr}, rows, out[side].data());
             }
             for (int i = 0; i < rows * width; i++)
                 if (!(fabsf(out[0][i] - out[1][i]) < 1e-4f)) return 1;
