@@ -15,7 +15,7 @@ from spacy_lexaff.training.assembly import describe, save_pipeline
 from spacy_lexaff.training.data.treebanks import checksum
 
 ROOT = Path(__file__).parents[1]
-MARGIN = 9.0  # wider than the bonus of a pair that a user asserts, so that its arc is still there
+MARGIN = 7.0  # the default; training may have had another
 
 
 def is_input(file: Path, dev: Path) -> bool:

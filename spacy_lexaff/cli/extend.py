@@ -6,9 +6,11 @@ from typing import Annotated
 import typer
 
 from ..harvest.knowledge import read_knowledge, with_knowledge
-from ..pipeline.loading import lexical_pipes, load_model
+from ..pipeline.loading import lexical_pipes, load_model, named
 from ..training.assembly import check_apart, check_output, save_pipeline
 from .common import Encoding, Model, say
+
+MARGIN = 9.0  # an assertion can bring in an unlikely arc only if the parser has kept it
 
 
 def extend(
@@ -26,5 +28,8 @@ def extend(
     own = read_knowledge(file, pipes[0].lexicon.scheme, pairs, encoding)
     for pipe in pipes:
         pipe.set_lexicon(with_knowledge(pipe.lexicon, own))
+    for name in named(nlp, "lexaff_parser") if own.asserted_pairs or own.asserted_frames else ():
+        settings = nlp.get_pipe_config(name)
+        settings["margin"] = max(settings["margin"], MARGIN)
     save_pipeline(nlp, output)
     say(f"Saved to {output}.")

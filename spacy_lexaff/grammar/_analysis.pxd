@@ -34,6 +34,7 @@ cdef class Analysis:
     cdef str marker(self, int word)
     cdef tuple as_unit(self, Seen seen)
     cdef tuple configuration(self, Seen seen, int head, Label label)
+    cdef bint joins(self, int dep, Seen seen) except -1
     cpdef occurrence(self, int dep, int head, str label)
     cpdef bint has_frame(self, int word) except -1
     cpdef str function(self, int dep, str label)

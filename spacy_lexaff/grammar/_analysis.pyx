@@ -97,13 +97,9 @@ cdef class Analysis:
         return lemma
 
     cdef tuple as_unit(self, Seen seen):
-        kind = self.scheme.markers[self.words[seen.marker].marker]["name"] if seen.marker >= 0 else ""
+        rules = self.scheme.markers
+        kind = rules[self.words[seen.marker].marker]["name"] if seen.marker >= 0 else ""
         return <tuple>new(Unit, (kind, self.marker(seen.marker), seen.content, seen.link))
-
-    def unit(self, int dep):
-        """The word seen through its marker, if it has one or is one."""
-        self.check(dep)
-        return self.as_unit(self.see(dep))
 
     cdef tuple configuration(self, Seen seen, int head, Label label):
         """The names of the configuration and of its rule, or None."""
@@ -130,34 +126,39 @@ cdef class Analysis:
         lemmas = self.lemma(head), self.lemma(seen.content)
         return new(Occurrence, (found[0], lemmas[0], lemmas[1], found[1], self.as_unit(seen)))
 
-    def units(self):
-        """Each dependent that joins two open-class words, directly or through a marker."""
-        cdef int dep, head
-        cdef Seen seen
-        cdef list found = []
-        for dep in range(self.n):
-            head, seen = self.heads[dep], self.see(dep)
-            if 0 <= head != dep and self.words[head].is_open and self.words[seen.content].is_open:
-                found.append((dep, self.as_unit(seen)))
-        return found
+    cdef bint joins(self, int dep, Seen seen) except -1:
+        """Whether its arc joins two open-class words, directly or through a marker."""
+        cdef int head = self.heads[dep]
+        return 0 <= head != dep and self.words[head].is_open and self.words[seen.content].is_open
 
     def occurrences(self):
         """The tree's configurations, each with the word that hangs from its governor."""
-        found = []
-        for dep, _ in self.units():
-            occurrence = self.occurrence(dep, self.heads[dep], self.labels[dep])
-            if occurrence is not None:
-                found.append((dep, occurrence))
-        return found
+        return [
+            (dep, found) for dep in range(self.n) if self.joins(dep, self.see(dep))
+            and (found := self.occurrence(dep, self.heads[dep], self.labels[dep]))
+        ]
 
-    def context(self, int dep, unit):
-        """The path from governor to content word, such as "V obl:mod/avec N"."""
-        self.check(dep)
-        self.check(self.heads[dep])
-        cdef str path = f"{self.labels[dep]}/{unit.marker}" if unit.marker else self.labels[dep]
-        self.check(unit.content)
-        above, below = [self.scheme.group[self.category(i)] for i in (self.heads[dep], unit.content)]
-        return f"{above} {path.replace(' ', '_')} {below}"
+    def open_terms(self):
+        return [self.terms[word] for word in range(self.n) if self.words[word].is_open]
+
+    def pairs(self):
+        """For each arc that `joins`: its dependent, the unit's link, the two lemmas, the path
+        between them, such as "V obl:mod/avec N", and the names of any configuration."""
+        cdef int dep, head
+        cdef Seen seen
+        cdef list found = []
+        cdef str path
+        group = self.scheme.group
+        for dep in range(self.n):
+            head, seen = self.heads[dep], self.see(dep)
+            if self.joins(dep, seen):
+                marker, path = self.marker(seen.marker), self.labels[dep]
+                path = (f"{path}/{marker}" if marker else path).replace(" ", "_")
+                path = f"{group[self.category(head)]} {path} {group[self.category(seen.content)]}"
+                names = self.configuration(seen, head, <Label>self.links[dep])
+                lemmas = self.lemma(head), self.lemma(seen.content)
+                found.append((dep, seen.link, lemmas[0], lemmas[1], path, names))
+        return found
 
     cpdef bint has_frame(self, int word) except -1:
         self.check(word)

@@ -130,7 +130,7 @@ class Scheme:
     def configuration(
         self, governor: str, label: str, kind: str, marker: str, dependent: str
     ) -> tuple[str, str] | None:
-        """The names of the configuration and of its rule, for two categories and what joins them."""
+        """The names of the configuration and of its rule, for two categories and their link."""
         for rule in self._rules[self.group[governor], label, kind, self.group[dependent]]:
             if matches(marker, rule.get("markers")):
                 shown = self.data.get("aliases", {}).get(marker, marker)

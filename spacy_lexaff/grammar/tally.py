@@ -21,18 +21,18 @@ def tally(
     An arc's ambiguity is 1 minus its `support`. Nothing that rests on an arc more ambiguous than
     `tau` is counted. `other_taus` names further kinds of affinity row, each with its threshold.
     """
-    terms, heads, group = analysis.terms, analysis.heads, analysis.scheme.group
+    terms, group = analysis.terms, analysis.scheme.group
     support = support or [1.0] * len(terms)
     floor = 1 - tau - TOLERANCE
-    kinds = {AFFINITY: tau, **(other_taus or {})}.items()
-    rows = [(FREQUENCY, group[t.category], t.lemma, "") for t in terms if group[t.category]]
-    for dep, unit in analysis.units():
-        least = min(support[dep], support[unit.link])
-        if found := analysis.occurrence(dep, heads[dep], analysis.labels[dep]):
-            rows += [(kind, *found[:3]) for kind, limit in kinds if least >= 1 - limit - TOLERANCE]
+    taus = {AFFINITY: tau, **(other_taus or {})}
+    floors = [(kind, 1 - limit - TOLERANCE) for kind, limit in taus.items()]
+    rows = [(FREQUENCY, group[term.category], term.lemma, "") for term in analysis.open_terms()]
+    for dep, link, governor, dependent, context, names in analysis.pairs():
+        least = min(support[dep], support[link])
+        if names:
+            rows += [(kind, names[0], governor, dependent) for kind, low in floors if least >= low]
         if least >= floor:
-            ends = terms[heads[dep]].lemma, terms[unit.content].lemma
-            rows.append((CONTEXT, analysis.context(dep, unit), *ends))
+            rows.append((CONTEXT, context, governor, dependent))
     for verb in analysis.verbs():
         if all(support[dep] >= floor for dep in analysis.arguments(verb)):
             rows.append((FRAME, "", terms[verb].lemma, analysis.frame(verb)))

@@ -11,7 +11,11 @@ from ..corpus.worker_pipelines import worker_pipeline
 from ..grammar.scheme import from_source
 from ..grammar.tally import AFFINITY, tally
 from ..lexicon import shards
+from ..pipeline.base import batches
 from ..pipeline.lexical import read_cases
+from ..trees.forest import weigh_together
+
+BATCH_DOCS = 256  # the same for parsing and counting, so that a batch still has its charts
 
 
 class Settings(NamedTuple):
@@ -42,8 +46,11 @@ def count_docs(docs: Iterable[Doc], settings: Settings) -> tuple[Counter, int]:
     """The rows that parsed Docs hold, and their number of words."""
     scheme, counts, words = from_source(settings.scheme), Counter[shards.Key](), 0
     others = {affinity_kind(tau): tau for tau in settings.other_taus}
-    for doc in docs:
-        for _, case in read_cases(doc, scheme, "harvest"):
+    for batch in batches(docs, BATCH_DOCS):
+        cases = [case for doc in batch for _, case in read_cases(doc, scheme, "harvest")]
+        if settings.n_best is None:
+            weigh_together([case.forest for case in cases])
+        for case in cases:
             support = case.forest.head_support(settings.n_best).tolist()
             tally(counts, case.analysis, support, settings.tau, others)
             words += case.forest.n
@@ -54,6 +61,6 @@ def count_chunk(task: Task) -> tuple[str, bytes, int]:
     """The task's name, its shard and its number of words."""
     # The lexical components stay out, or the counts would confirm themselves.
     nlp = worker_pipeline(task.model, task.settings.fingerprint, lexical=False)
-    docs = nlp.pipe(paragraphs(task.text, task.settings.wrapped), batch_size=256)
+    docs = nlp.pipe(paragraphs(task.text, task.settings.wrapped), batch_size=BATCH_DOCS)
     counts, words = count_docs(docs, task.settings)
     return task.name, shards.encode({**task.settings._asdict(), "words": words}, counts), words

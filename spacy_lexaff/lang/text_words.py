@@ -43,7 +43,9 @@ class Words:
             self.tokens = kept = [i for i, is_space in enumerate(spaces) if not is_space]
             for i in compress(range(len(spaces)), spaces):
                 self.breaks[bisect_left(kept, i)] += len(LINE_END.findall(self.texts[i]))
-            self.texts, self.offsets = ([own[i] for i in kept] for own in (self.texts, self.offsets))
+            self.texts, self.offsets = (
+                [own[i] for i in kept] for own in (self.texts, self.offsets)
+            )
 
     def end(self, i: int) -> int:
         return self.offsets[i] + len(self.texts[i])

@@ -89,7 +89,8 @@ cdef class Matrix:
         cdef float[:, ::1] inputs = np.empty((rows, self.depth), np.float32)
         cdef int i
         for i in range(rows):
-            memcpy(&inputs[i, 0], x.first + x.stride * (x.picks[i] if x.picks else i), 4 * self.depth)
+            memcpy(&inputs[i, 0], x.first + x.stride * (x.picks[i] if x.picks else i),
+                   self.depth * sizeof(float))
         result = np.asarray(<float[:rows, :self.width]> out)
         np.matmul(inputs, self.weights.T, result)
         result += self.bias

@@ -8,7 +8,6 @@ from numpy import empty
 cimport cython
 from cpython.ref cimport PyObject
 from libc.stdint cimport int64_t
-from libcpp.pair cimport pair
 from libcpp.vector cimport vector
 
 from ..trees._buffers cimport address, filled
@@ -73,7 +72,7 @@ cdef class Scorer:
         cdef Pass work = Pass(self, margin, max_heads, rule, charted)
         cdef Chart chart
         cdef list charts = [], found = []
-        for i in range(count):
+        for _ in range(count):
             charts.append(chart := Chart.__new__(Chart))
             chart.graph = Graph.__new__(Graph)
             work.charts.push_back(<PyObject*>chart)
@@ -110,12 +109,10 @@ cdef class Pass:
     cdef vector[unsigned char] marks
     cdef vector[Arc] bare, labelled
     cdef vector[Sibling] pairs
-    cdef vector[pair[float, int]] close
 
     def __init__(self, Scorer scorer, float margin, int max_heads, Labelling rule, bint charted):
         self.scorer, self.builder = scorer, Builder.__new__(Builder)
         self.margin, self.max_heads, self.rule, self.charted = margin, max_heads, rule, charted
-        self.close.resize(scorer.n_labels)
 
     cdef int run(self, const float* rows, const int64_t* starts, int count) except -1 nogil:
         cdef int first, last = 0, i
@@ -180,14 +177,12 @@ cdef class Pass:
                         arc.head - arc.dep, inputs + i * (label + 3))
         if count:
             self.scorer.as_pair.multiply(inputs, count, logits)
+        for i in range(count):
+            lx_add_rows(self.scorer.roles.path, logits + i * n_labels,
+                        &self.head_logits[(first + self.bare[i].head) * n_labels],
+                        &self.dep_logits[(first + self.bare[i].dep) * n_labels], n_labels)
         self.labelled.clear()
-        for arc in self.bare:
-            lx_add_rows(self.scorer.roles.path, logits,
-                        &self.head_logits[(first + arc.head) * n_labels],
-                        &self.dep_logits[(first + arc.dep) * n_labels], n_labels)
-            add_labels(arc, logits, n_labels, self.rule, self.close.data(), self.labelled)
-            logits += n_labels
-        return 0
+        return add_labels(self.bare.data(), count, logits, n_labels, self.rule, self.labelled)
 
     cdef int finish(self, Chart chart, size_t first, int n, vector[Sibling]& kept) except -1 nogil:
         cdef size_t rank = self.scorer.sibling, width = self.scorer.roles.width, i

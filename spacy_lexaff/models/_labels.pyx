@@ -91,9 +91,9 @@ cdef float runner_up(const float* lanes) noexcept nogil:
     return second
 
 
-cdef int add_labels(Arc arc, const float* logits, int width, Labelling rule,
-                    pair[float, int]* found, vector[Arc]& kept) except -1 nogil:
-    """Add the arc under its best labels. `found` has room for `width` entries."""
+cdef int label_arc(Arc arc, const float* logits, int width, Labelling rule, float least,
+                   pair[float, int]* found, vector[Arc]& kept) except -1 nogil:
+    """Add the arc under its best label, and those others that leave it a score of `least`."""
     if arc.head == arc.dep:
         kept.push_back(Arc(arc.head, arc.dep, 0, arc.score * rule.scale))
         return 0
@@ -108,7 +108,9 @@ cdef int add_labels(Arc arc, const float* logits, int width, Labelling rule,
         best = j
         for i in range(j + 1, close):
             best = i if found[i].first < found[best].first else best
-        if j >= 2 and -found[best].first < peak - rule.margin:
+        if j and total - found[best].first < least or (
+            j >= 2 and -found[best].first < peak - rule.margin
+        ):
             break
         kept.push_back(
             Arc(arc.head, arc.dep, found[best].second, (total - found[best].first) * rule.scale)
@@ -117,29 +119,35 @@ cdef int add_labels(Arc arc, const float* logits, int width, Labelling rule,
     return 0
 
 
-def label_arcs(list sentences, logits, Labelling rule):
-    """Each sentence's arcs with their best labels, whose log probabilities join the scores.
+cdef int add_labels(const Arc* arcs, int count, const float* logits, int width, Labelling rule,
+                    vector[Arc]& kept) except -1 nogil:
+    """Label a sentence's arcs, which are in the order of their dependents."""
+    cdef vector[pair[float, int]] found
+    cdef int i, end = 0
+    cdef float top = 0
+    found.resize(width)
+    for i in range(count):
+        if i == end:
+            top = arcs[i].score
+            while end < count and arcs[end].dep == arcs[i].dep:
+                top, end = max(top, arcs[end].score), end + 1
+        label_arc(arcs[i], logits + <size_t>i * width, width, rule,
+                  -INFINITY if arcs[i].score == top else top - rule.reach, found.data(), kept)
+    return 0
+
+
+def label_arcs(arcs, logits, Labelling rule):
+    """A sentence's arcs with their best labels, whose log probabilities join the scores.
 
     `logits` has a row for each arc. Label 0 is the root's and no other arc's.
     """
-    cdef int width = logits.shape[1], count
-    cdef const float* row = <const float*>address(logits, sizeof(float), logits.size)
-    if width < 2 or len(logits) != sum(map(len, sentences)):
+    cdef int width = logits.shape[1], count = len(arcs)
+    if width < 2 or len(logits) != count:
         raise ValueError("The label scores do not fit the arcs.")
-    cdef const Arc* arcs
     cdef vector[Arc] kept
-    cdef vector[pair[float, int]] found = vector[pair[float, int]](width)
-    cdef Arc arc
-    cdef list result = []
-    for bare in sentences:
-        count = len(bare)
-        arcs = <const Arc*>address(bare, sizeof(Arc), count)
-        kept.clear()
-        for arc in arcs[:count]:
-            add_labels(arc, row, width, rule, found.data(), kept)
-            row += width
-        result.append(filled(empty(kept.size(), ARC), kept.data(), sizeof(Arc), kept.size()))
-    return result
+    add_labels(<const Arc*>address(arcs, sizeof(Arc), count), count,
+               <const float*>address(logits, sizeof(float), logits.size), width, rule, kept)
+    return filled(empty(kept.size(), ARC), kept.data(), sizeof(Arc), kept.size())
 
 
 def best_in_groups(logits, vector[int] ends):

@@ -13,7 +13,7 @@ from ..grammar.terms import make_term
 from ..lexicon.lexicon import Lexicon
 from ..lexicon.spelling import fold, normalize
 from ..lexicon.thesaurus import IDENTITY, NEIGHBOURS, SETTINGS, Thesaurus
-from ._scores import add_to_rows
+from ._embedding import add_to_rows
 from .dense import uniform
 
 CACHE_SIZE = 100_000
@@ -34,9 +34,9 @@ class Classes:
         if self.setting == "forms":
             return [(fold(token.text), 1.0)]
         lemma = normalize(token.lemma_ or token.text)
-        lemma, category, _ = make_term(self.scheme, lemma, token.pos_, token.tag_, str(token.morph))
+        term = make_term(self.scheme, lemma, token.pos_, token.tag_, str(token.morph))
         return self.thesaurus.classes(
-            self.setting, self.scheme.group[category], lemma, self.k, self.mass
+            self.setting, self.scheme.group[term.category], term.lemma, self.k, self.mass
         )
 
     def weights(self, token: Token) -> list[tuple[int, float]]:

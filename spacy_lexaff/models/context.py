@@ -6,23 +6,33 @@ from typing import Any
 import numpy as np
 from thinc.api import Model
 
+from ..lexicon._index import distinct_rows
 from .classifier import encode_words, init_encoder
 from .dense import CPU, dense, dropout_mask
+from .embed import embed, lend_tables
+from .features import word_features
 from .layout import Layout
 from .lstm import Sequences, bilstm
 
+MIN_COUNT, WORD_DROPOUT = 4, 0.4
 
-def build_context_classifier(tok2vec: Model, width: int = 96) -> Model:
-    """From a Layout to logits (words, nO), through a projection and a residual BiLSTM."""
-    if width < 2 or width % 2:
-        raise ValueError(f"`width` must be even and positive, not {width}.")
+
+def build_context_classifier(tok2vec: Model, width: int = 96, rows: int = 0) -> Model:
+    """From a Layout to logits (words, nO), through a projection and a residual BiLSTM.
+
+    With `rows`, it also embeds that many spelling features itself, and reads its encoder's fixed
+    word tables. An encoder that was trained to parse forgets much of which word it saw.
+    """
+    if width < 2 or width % 2 or rows < 0:
+        raise ValueError(f"`width` must be even and positive, and `rows` from 0: {width}, {rows}.")
     refs = {
         "tok2vec": tok2vec,
         "project": dense(width, coarse=True),
         "context": bilstm(width // 2),
         "output": dense(None, 2 * width, zero=True),
+        **({"words": embed(width, rows, MIN_COUNT, WORD_DROPOUT)} if rows else {}),
     }
-    return Model(
+    model: Model = Model(
         "lexaff_context_classifier",
         _forward,
         ops=CPU,
@@ -31,6 +41,8 @@ def build_context_classifier(tok2vec: Model, width: int = 96) -> Model:
         refs=refs,
         attrs={"dropout_rate": 0.0},
     )
+    lend_tables(tok2vec, model)
+    return model
 
 
 def _init(model: Model, X: Any = None, Y: Any = None) -> None:
@@ -41,12 +53,29 @@ def _init(model: Model, X: Any = None, Y: Any = None) -> None:
         layer.initialize()
 
 
+def _add_words(words: Model, layout: Layout, rows: np.ndarray, is_train: bool) -> Callable:
+    """Add each word's own vectors to its row."""
+    spellings, sources = layout.spellings, None
+    if not is_train:
+        firsts, sources = distinct_rows(spellings)
+        spellings = spellings[firsts]
+    own, backprop = words(word_features(spellings, layout.docs[0].vocab.strings, True), is_train)
+    width = rows.shape[1]
+    parts = own.shape[1] // width
+    own = own if parts == 1 else own[:, :width] + own[:, width:]
+    rows += own if sources is None else own[sources]
+    return lambda d_rows: backprop(np.tile(d_rows, parts))
+
+
 def _forward(model: Model, layout: Layout, is_train: bool) -> tuple[np.ndarray, Callable]:
     words, backprop_words = encode_words(model, layout, is_train)
     if is_train:
-        mask = dropout_mask(words.shape, model.attrs["dropout_rate"] / 2)
+        mask = dropout_mask(words.shape, model.attrs["dropout_rate"])
         words = words * mask
     rows, backprop_project = model.get_ref("project")(words, is_train)
+    backprop_own = None
+    if "words" in model.ref_names:
+        backprop_own = _add_words(model.get_ref("words"), layout, rows, is_train)
     context, backprop_context = model.get_ref("context")(Sequences(rows, layout.bounds), is_train)
     both = np.concatenate([np.maximum(rows, 0), context], axis=1)
     logits, backprop_logits = model.get_ref("output")(both, is_train)
@@ -54,6 +83,8 @@ def _forward(model: Model, layout: Layout, is_train: bool) -> tuple[np.ndarray, 
     def backprop(d_logits: np.ndarray) -> Any:
         d_own, d_context = np.split(backprop_logits(d_logits), 2, axis=1)
         d_rows = d_own * (rows > 0) + backprop_context(d_context)
+        if backprop_own:
+            backprop_own(d_rows)
         return backprop_words(backprop_project(d_rows) * mask)
 
     return logits, backprop

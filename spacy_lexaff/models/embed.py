@@ -27,13 +27,17 @@ class Sightings:
 
 
 class Lookups:
-    """Keeps a Lookup for each array of keys, for as long as that stays the same. Not saved."""
+    """Keeps a Lookup for each array of keys, for as long as that stays the same. Not saved.
 
-    def __init__(self) -> None:
+    A layer with a `lender` reads that layer's fixed tables, and has none of its own.
+    """
+
+    def __init__(self, lender: Model | None = None) -> None:
+        self.lender = lender
         self.kept: dict[int, Lookup] = {}
 
     def __reduce__(self) -> tuple:
-        return Lookups, ()
+        return Lookups, (self.lender,)
 
     def get(self, number: int, keys: np.ndarray, rows: np.ndarray) -> Lookup:
         """`number` tells the arrays apart."""
@@ -63,15 +67,41 @@ def embed(width: int, rows: int, min_count: int, word_dropout: float) -> Model:
     )
 
 
+def lend_tables(encoder: Model, borrower: Model) -> None:
+    """Let a model's own embedding layer, if it has one, read the fixed tables of an encoder."""
+    if "embed" in encoder.ref_names and "words" in borrower.ref_names:
+        borrower.get_ref("words").attrs["lookups"].lender = encoder.get_ref("embed")
+
+
+def _table_owner(model: Model) -> Model:
+    return model.attrs["lookups"].lender or model
+
+
 def _init(model: Model, X: Any = None, Y: Any = None) -> None:
-    project = model.layers[0]
+    project, tables = model.layers[0], _table_owner(model).attrs["tables"]
     width = project.get_dim("nO")
     model.set_param("E", np.zeros((model.get_dim("rows"), width), np.float32))
-    if model.attrs["tables"]:
-        project.set_dim("nI", sum(table["vectors"].shape[1] for table in model.attrs["tables"]))
+    if tables:
+        project.set_dim("nI", sum(table["vectors"].shape[1] for table in tables))
         project.initialize()
         project.set_param("W", project.get_param("W") * 0.3)
-    model.set_dim("nO", 2 * width if model.attrs["tables"] else width)
+    model.set_dim("nO", 2 * width if tables else width)
+
+
+def _fixed_rows(model: Model, features: np.ndarray) -> tuple[list[np.ndarray], list[np.ndarray]]:
+    """The fixed tables that the layer was made for, and each word's row in each."""
+    if not (width := model.layers[0].maybe_get_dim("nI")):
+        return [], []
+    owner = _table_owner(model).attrs
+    vectors = [table["vectors"] for table in owner["tables"]]
+    if sum([own.shape[1] for own in vectors]) != width:
+        raise ValueError(
+            "A component lacks the word tables that it was trained with. Put the encoder of its "
+            "own pipeline before it."
+        )
+    get, spellings = owner["lookups"].get, (N_FEATURES, N_FEATURES + N_SPELLINGS - 1)
+    lookups = [get(i, table["keys"], table["rows"]) for i, table in enumerate(owner["tables"])]
+    return vectors, [lookup.find(features, *spellings, True) for lookup in lookups]
 
 
 def _admit(model: Model, unknown: np.ndarray) -> None:
@@ -88,10 +118,8 @@ def _admit(model: Model, unknown: np.ndarray) -> None:
 
 def _forward(model: Model, features: np.ndarray, is_train: bool) -> tuple[np.ndarray, Callable]:
     attrs, weights = model.attrs, model.get_param("E")
-    lookup, tables = attrs["lookups"].get, attrs["tables"]
-    rows = lookup(-1, attrs["keys"], attrs["key_rows"]).find(features, 0, N_FEATURES - 1)
-    spellings = features, N_FEATURES, N_FEATURES + N_SPELLINGS - 1, True
-    static = [lookup(i, t["keys"], t["rows"]).find(*spellings) for i, t in enumerate(tables)]
+    lookup = attrs["lookups"].get(-1, attrs["keys"], attrs["key_rows"])
+    rows, (tables, static) = lookup.find(features, 0, N_FEATURES - 1), _fixed_rows(model, features)
     if is_train:
         if len(attrs["keys"]) < len(weights):
             _admit(model, features[:, :N_FEATURES][rows < 0])
@@ -100,7 +128,7 @@ def _forward(model: Model, features: np.ndarray, is_train: bool) -> tuple[np.nda
             own[np.random.random(len(rows)) < TABLE_DROPOUT] = -1
     projected = None
     if static:
-        joined = fixed_vectors([table["vectors"] for table in tables], static, UNIT)
+        joined = fixed_vectors(tables, static, UNIT)
         projected, backprop_static = model.layers[0](joined, is_train)
     out = sum_rows(weights, rows, projected)
 

@@ -148,7 +148,7 @@ def _forward(model: Model, docs: list[Doc], is_train: bool) -> tuple[list[np.nda
         d_inputs = callback(d_out)
         if extra is not None:
             d_extra = np.zeros_like(extra)
-            np.add.at(d_extra, slice(None) if words is None else words, d_inputs)
+            np.add.at(d_extra, np.arange(len(extra)) if words is None else words, d_inputs)
             backprop_extra([extra_layer.ops.asarray(part) for part in layout.scatter(d_extra)])
         return []
 

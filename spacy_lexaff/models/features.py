@@ -45,7 +45,7 @@ def _describe_norm(text: str, norm: str) -> bytes:
 
 
 def word_features(spellings: np.ndarray, strings: StringStore, norms: bool) -> np.ndarray:
-    """Hashes (words, N_FEATURES + N_SPELLINGS) for rows of ORTH and NORM, which may be left aside."""
+    """Hashes (words, N_FEATURES + N_SPELLINGS) for rows of ORTH and NORM."""
     if norms:
         records = _cache.values(spellings, lambda a, b: _describe_norm(strings[a], strings[b]))
     else:

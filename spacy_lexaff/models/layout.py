@@ -13,6 +13,7 @@ from ..trees.caching import cached
 from ._layout import scan, stacked
 
 FINAL_MARKS = np.array([hash_string(mark) for mark in ".!?。"], dtype=np.uint64)
+SPAN_COST = 12  # what reading a Span's token costs, in tokens of a Doc
 BLANK_LINE = re.compile(r"\n[^\n]*\n|\r[^\r]*\r|[\u2029\f]")
 
 
@@ -115,3 +116,10 @@ def runs(bounds: np.ndarray, size: int) -> Iterator[np.ndarray]:
         last = min(bisect_left(starts, starts[first] + size), len(bounds) - 1)
         yield bounds[first : last + 1]
         first = last
+
+
+def columns_of(tokens: Doc | Span, columns: list[int]) -> np.ndarray:
+    """`tokens.to_array`, which for a Span is slower than reading a Doc many times its length."""
+    if isinstance(tokens, Span) and len(tokens.doc) < SPAN_COST * len(tokens):
+        return tokens.doc.to_array(columns)[tokens.start : tokens.end]
+    return tokens.to_array(columns)

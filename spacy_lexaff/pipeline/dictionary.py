@@ -22,6 +22,7 @@ from ..lexicon.dictionary import Dictionary, Entry, Option
 from ..lexicon.lemma_choice import context
 from ..lexicon.spelling import fold, respelt, unaccented
 from ..models._layout import stacked
+from ..models.layout import columns_of
 from ..trees._cache import RowCache, encoded, notable
 from .base import Component, GetExamples, collection_paused
 
@@ -102,7 +103,7 @@ class DictionaryPipe(Component, Pipe):
 
     def _choose(self, doc: Doc, i: int, entry: Entry) -> Option:
         first, strings = max(i - REACH, 0), doc.vocab.strings
-        rows = doc[first : i + REACH].to_array([HEAD, NORM, POS, DEP])
+        rows = columns_of(doc[first : i + REACH], [HEAD, NORM, POS, DEP])
         place, heads = i - first, list(map(add, rows[:, 0].astype(np.int64).tolist(), count()))
         words, tags, labels = (_Texts(rows, column, strings) for column in (1, 2, 3))
         cues, score = context(words, tags, heads, labels, place), self.dictionary.choice.score

@@ -16,6 +16,7 @@ from thinc.api import Model
 from ..lexicon import storage
 from ..models import static
 from ..models.checks import load_weights
+from ..models.embed import lend_tables
 from .base import Component, GetExamples
 
 MAX_SYMBOL = 1 << 16  # spaCy keys its own symbols by small numbers, not by their hashes
@@ -32,6 +33,11 @@ class Encoder(Component, Tok2Vec):
         super().__init__(vocab, model, name)
         self.share_vectors = share_vectors
         self.words = ""  # one a line: those whose vectors the vocabulary gets, rarest first
+
+    def find_listeners(self, component: Any) -> None:
+        super().find_listeners(component)
+        if self.listener_map.get(getattr(component, "name", None)):
+            lend_tables(self.model, component.model)
 
     def widest_table(self) -> dict[str, Any] | None:
         tables = [t for n in self.model.walk() for t in n.attrs.get("tables", ())]

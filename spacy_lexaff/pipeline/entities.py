@@ -13,9 +13,9 @@ from spacy.vocab import Vocab
 from thinc.api import Model
 
 from ..grammar.entities import ENTS, NESTED
-from ..models._spans import best_spans
+from ..models._layout import stacked
+from ..models._spans import best_spans, span_loss
 from ..models.layout import Layout
-from ..models.loss import cross_entropy
 from .base import GetExamples, Network
 from .gold import counterparts, gold_layout
 
@@ -107,12 +107,12 @@ class Recognizer(Network):
             warnings.warn(f"'{self.name}' finds nothing without its encoder.", stacklevel=2)
             return [{} for _ in docs]
         self.check_ready(docs)
-        logits, bounds = self.model.predict(layout), layout.bounds.astype(np.longlong)
-        taken = layout.gather([_taken(doc.to_array([ENT_IOB, ENT_TYPE])) for doc in docs])
+        logits, bounds = self.model.predict(layout), layout.bounds
+        taken = layout.gather([_taken(stacked(docs, [ENT_IOB])[0])])
         offsets, word = layout.offsets, layout.words.item
         for layer, labels, first in self._layers():
             if layer in layers:
-                closed = taken if layer == ENTS else np.zeros_like(taken)
+                closed = taken if layer == ENTS else None
                 for start, end, kind in best_spans(logits, first, len(labels), bounds, closed):
                     owner = bisect_right(offsets, word(start)) - 1
                     shift = offsets[owner]
@@ -121,15 +121,16 @@ class Recognizer(Network):
         return found
 
     def set_annotations(self, docs: Sequence[Doc], found: Sequence[Found]) -> None:
-        for doc, layers in zip(docs, found):
+        marks, offsets = stacked(docs, [ENT_IOB, ENT_TYPE])
+        marks[marks[:, 0] == MISSING, 0] = OUTSIDE
+        for doc, layers, first, last in zip(docs, found, offsets, offsets[1:]):
             if not layers:
                 continue
-            marks = doc.to_array([ENT_IOB, ENT_TYPE])
-            marks[marks[:, 0] == MISSING, 0] = OUTSIDE
+            own = marks[first:last]
             for start, end, label in layers.get(ENTS, ()):
-                marks[start:end] = INSIDE, doc.vocab.strings.add(label)
-                marks[start, 0] = BEGIN
-            doc.from_array([ENT_IOB, ENT_TYPE], marks)
+                own[start:end] = INSIDE, doc.vocab.strings.add(label)
+                own[start, 0] = BEGIN
+            doc.from_array([ENT_IOB, ENT_TYPE], own)
             for layer, spans in layers.items():
                 if layer != ENTS:
                     spans = _within(doc, spans) if layer == NESTED else spans
@@ -146,7 +147,7 @@ class Recognizer(Network):
             targets = layout.gather([_targets(example, layer, labels) for example in examples])
             part = slice(first, first + 2 * len(labels) + 1)
             weight = (1.0 if layer == ENTS else SIDE_WEIGHT) / len(targets)
-            loss, d_part = cross_entropy(output[:, part], targets)
+            loss, d_part = span_loss(output, first, len(labels), layout.bounds, targets)
             gradient[:, part] = d_part * weight
             total += loss * weight
         return total, gradient

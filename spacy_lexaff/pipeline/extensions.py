@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager, nullcontext
-from math import exp
+from itertools import repeat
 from typing import NamedTuple
 
 import numpy as np
@@ -10,7 +10,7 @@ from spacy.tokens import Doc, Span, Token
 
 from ..models.layout import has_words
 from ..trees.constraints import Constraint, ConstraintError, constrain
-from ..trees.forest import Tree, check_k
+from ..trees.forest import check_k
 from ..trees.lifting import ROOT
 from .sentences.corrections import Correction, shifted
 from .sentences.finding import Sentence, has_corrections, locate, placed
@@ -50,21 +50,17 @@ def _whole_sentence(span: Span, user: str) -> Iterator[Sentence | None]:
         yield found
 
 
-def _parses(sentence: Sentence, trees: list[Tree]) -> list[Parse]:
+def _parses(sentence: Sentence, k: int) -> list[Parse]:
     start, end, words, _ = sentence
-    heads, labels = [tree.heads for tree in trees], [tree.labels for tree in trees]
-    if len(words) < end - start:
-        padded = np.full((len(trees), end - start), SPACE_LABEL, dtype=object)
+    spaced = len(words) < end - start
+    heads, labels, scores, _ = sentence.forest.kbest_columns(k, 0 if spaced else start)
+    if spaced:
+        padded = np.full((len(scores), end - start), SPACE_LABEL, dtype=object)
         padded[:, words - start] = labels
         labels = padded.tolist()
         heads = token_heads(start, end, words, heads).tolist()
-    elif start:
-        heads = [[head + start for head in row] for row in heads]
-    total = sentence.forest.log_partition
-    return [
-        Parse(row, names, tree.score, min(exp(tree.score - total), 1.0))
-        for row, names, tree in zip(heads, labels, trees)
-    ]
+    probs = np.exp(np.minimum(np.subtract(scores, sentence.forest.log_partition), 0)).tolist()
+    return list(map(tuple.__new__, repeat(Parse), zip(heads, labels, scores, probs)))
 
 
 def _trivial(span: Span) -> Parse:
@@ -75,7 +71,7 @@ def nbest(span: Span, k: int = 5) -> list[Parse]:
     """Up to k distinct parses of the sentence, best first. The first is the Doc's tree."""
     check_k(k)
     with _whole_sentence(span, "nbest") as found:
-        return _parses(found, found.forest.kbest(k)) if found else [_trivial(span)]
+        return _parses(found, k) if found else [_trivial(span)]
 
 
 def alternatives(token: Token) -> list[tuple[int, str, float]]:
@@ -155,7 +151,7 @@ def reparse(sent: Span, require: Iterable[Sequence] = (), forbid: Iterable[Seque
         state.adopt(constrain(original, wanted, banned, found.words.tolist()))
         state.original, state.require, state.forbid = original, wanted, banned
         write(doc, [found])
-        return _parses(found, [found.forest.best])[0]
+        return _parses(found, 1)[0]
 
 
 def register() -> None:

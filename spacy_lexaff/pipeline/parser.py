@@ -26,7 +26,8 @@ from .sentences.writing import LONG_DOC, SPACE_LABEL, begin, new_sentence
 
 DECODERS = "projective", "crossing"
 RUN_WORDS = 4096  # words scored at a time
-LABELLING = {"margin": 7.0, "most": 5}
+LABELLING = {"margin": 7.0, "most": 5}  # see _labels.pxd
+LABEL_REACH = 2.0  # beyond the margin of the heads
 MIN_LIFTED_COUNT = 2
 
 
@@ -139,7 +140,7 @@ class Parser(Network):
         """A sentence's Forest, by the slower way that makes sure of a tree."""
         request = Request(vectors, np.array([0, len(vectors)]), self.margin, self.max_heads)
         scores = self.model.get_ref("scorer").predict(request)
-        (arcs,), siblings = label_arcs(scores.arcs, scores.labels, rule), scores.siblings[0]
+        arcs, siblings = label_arcs(scores.arcs[0], scores.labels, rule), scores.siblings[0]
         siblings["score"] *= rule["scale"]
         kept = NO_SIBLINGS if self.crossing else siblings
         return Forest(len(vectors), arcs, kept, tuple(self.cfg["labels"]), (), self.crossing)
@@ -147,7 +148,11 @@ class Parser(Network):
     def _sentences(self, layout: Layout) -> Iterator[Forest]:
         """Pruning seldom leaves no tree, so it is quicker to redo those than to check them all."""
         vectors, scorer = self.model.predict(layout), compiled(self.model.get_ref("scorer"))
-        rule, labels = LABELLING | {"scale": 1 / self.cfg["temperature"]}, tuple(self.cfg["labels"])
+        rule = LABELLING | {
+            "reach": self.margin + LABEL_REACH,
+            "scale": 1 / self.cfg["temperature"],
+        }
+        labels = tuple(self.cfg["labels"])
         settings = self.margin, self.max_heads, rule, not self.crossing
         for run in runs(layout.bounds, RUN_WORDS):
             starts = run.tolist()

@@ -11,6 +11,7 @@ from ..grammar._terms import Term
 from ..grammar.scheme import Scheme, from_source, load_scheme
 from ..grammar.terms import make_term
 from ..lexicon.spelling import normalize
+from ..models.layout import columns_of
 from ..trees._cache import RowCache
 from .sentences.finding import Sentence, any_state
 
@@ -48,7 +49,7 @@ def terms_in(tokens: Doc | Span, table: np.ndarray, scheme: Scheme) -> list[Term
 
 
 def terms_of(tokens: Doc | Span, scheme: Scheme) -> list[Term]:
-    return terms_in(tokens, tokens.to_array(COLUMNS), scheme)
+    return terms_in(tokens, columns_of(tokens, COLUMNS), scheme)
 
 
 def sentence_terms(terms: list[Term], sentence: Sentence) -> list[Term]:
@@ -60,7 +61,7 @@ def sentence_terms(terms: list[Term], sentence: Sentence) -> list[Term]:
 
 def analyse(tokens: Doc | Span, scheme: Scheme) -> Analysis:
     """The tokens' current tree. A head that is unknown or outside them is -1."""
-    arcs, strings = tokens.to_array([HEAD, DEP]), tokens.vocab.strings
+    arcs, strings = columns_of(tokens, [HEAD, DEP]), tokens.vocab.strings
     heads = arcs[:, 0].astype(np.int64) + np.arange(len(arcs))
     heads[(heads < 0) | (heads >= len(arcs)) | (arcs[:, 1] == 0)] = -1
     labels = [strings[key] for key in arcs[:, 1].tolist()]

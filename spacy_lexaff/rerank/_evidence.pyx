@@ -197,7 +197,9 @@ cdef void fill_form(float* row, Analysis analysis, int dep, Seen lower, int head
     cdef uint64_t below = determiner(analysis, dep), above = determiner(analysis, head)
     cdef int child = analysis.first_child[head]
     cdef bint marked = lower.spelling != 0
-    while marked and child >= 0 and (child == dep or analysis.see(child).spelling != lower.spelling):
+    while marked and child >= 0:
+        if child != dep and analysis.see(child).spelling == lower.spelling:
+            break
         child = analysis.next_child[child]
     row[AGREEMENT:PARSER] = [
         agree(words[lower.content].gender, words[upper.content].gender),

@@ -35,7 +35,7 @@ def annotated_sentences(nlp: Language, texts: Sequence[Annotated]) -> Iterator[S
                 yield Sentence(with_entities(from_span(span).words, layers))
 
 
-def add_recognizer(nlp: Language, sentences: Sequence[Sentence], width: int) -> Any:
+def add_recognizer(nlp: Language, sentences: Sequence[Sentence], width: int, rows: int = 0) -> Any:
     """Add an untrained recognizer with the sentences' labels, in place of any other."""
     if not (encoders := encoder_names(nlp)):
         raise ValueError("Entities need a pipeline with a 'lexaff_encoder' or a 'tok2vec'.")
@@ -46,8 +46,9 @@ def add_recognizer(nlp: Language, sentences: Sequence[Sentence], width: int) -> 
         "width": nlp.get_pipe(encoders[0]).model.get_dim("nO"),
         "upstream": encoders[0],
     }
-    model = {"@architectures": "spacy-lexaff.ContextClassifier.v1", "width": width}
-    pipe: Any = nlp.add_pipe("lexaff_ner", NAME, config={"model": {**model, "tok2vec": listener}})
+    model = {"@architectures": "spacy-lexaff.ContextClassifier.v1", "width": width, "rows": rows}
+    config, later = {"model": {**model, "tok2vec": listener}}, next(iter(nlp.disabled), None)
+    pipe: Any = nlp.add_pipe("lexaff_ner", NAME, config=config, before=later)
     fix_random_seed(0)
     golds = (gold_doc(nlp.vocab, [sentence]) for sentence in sentences)
     examples = [Example(gold, gold) for gold in golds]

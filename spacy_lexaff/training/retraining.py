@@ -87,9 +87,10 @@ def add_table(nlp: Language, path: Path) -> None:
     """Give the encoder a further word table, which counts for nothing until it is trained."""
     table = storage.load(path, static.KIND)
     for node in _embeddings(trained_pipes(nlp).values()):
-        if not node.attrs["tables"]:
+        if not node.layers[0].has_param("W"):
             raise ValueError("A word table can be added only to an encoder that has some.")
-        node.attrs["tables"] = [*node.attrs["tables"], table]
+        if node.attrs["tables"]:  # or it borrows the encoder's
+            node.attrs["tables"] = [*node.attrs["tables"], table]
         old = node.layers[0]
         weights = np.pad(old.get_param("W"), ((0, 0), (0, table["vectors"].shape[1])))
         node.layers[0] = dense(*weights.shape)

@@ -97,19 +97,6 @@ cdef class Chart:
                     return i
         return -1
 
-    @cython.boundscheck(True)
-    def spell(self, picks, tuple labels):
-        """The heads and the label names of the arcs that a tree picks."""
-        cdef const int* chosen = <const int*>address(picks, sizeof(int), self.graph.n)
-        cdef list heads = [], names = []
-        cdef int word
-        cdef Arc arc
-        for word in range(self.graph.n):
-            arc = self.graph.arcs.at(chosen[word])
-            heads.append(arc.head)
-            names.append(labels[arc.label])
-        return heads, names
-
     cdef void read(self, int node, int rank, int* picks) noexcept nogil:
         cdef Derivation chosen
         cdef Edge* edge
@@ -321,3 +308,29 @@ def all_marginals(list charts):
     for i, chart in enumerate(charts):
         found.append((totals[i], arrays[i][:chart.graph.n_arcs], arrays[i][chart.graph.n_arcs:]))
     return found
+
+
+def spell(arcs, picks, tuple labels, Py_ssize_t shift=0):
+    """For each row of `picks`: a list of its arcs' heads, plus `shift`, and one of their labels.
+
+    Also a shorter list with all the labels that occur.
+    """
+    cdef Py_ssize_t n_arcs = len(arcs), n = picks.shape[picks.ndim - 1], _tree, i
+    cdef const Arc* records = <const Arc*>address(arcs, sizeof(Arc), n_arcs)
+    cdef const int* chosen = <const int*>address(picks, sizeof(int), picks.size)
+    cdef list all_heads = [], all_names = [], heads = [None] * n, names = [None] * n, used = []
+    cdef Arc arc
+    cdef const int* before = NULL
+    for _tree in range(picks.size // max(n, 1)):
+        for i in range(n):
+            if not before or chosen[i] != before[i]:  # a tree is much like the one before it
+                if not (0 <= chosen[i] < n_arcs and 0 <= records[chosen[i]].label < len(labels)):
+                    raise IndexError(f"There is no labelled arc {chosen[i]} among {n_arcs}.")
+                arc = records[chosen[i]]
+                heads[i], names[i] = arc.head + shift, labels[arc.label]
+                used.append(names[i])
+        all_heads.append(heads[:])
+        all_names.append(names[:])
+        before = chosen
+        chosen += n
+    return all_heads, all_names, used

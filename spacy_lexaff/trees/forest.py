@@ -3,11 +3,11 @@
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from functools import lru_cache
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
-from ._chart import Chart, all_marginals
+from ._chart import Chart, all_marginals, spell
 from .caching import cached
 from .lifting import LIFT, find_cycle, lower, plain, true_head
 from .spanning import AnyChart, make_chart
@@ -102,7 +102,9 @@ class Forest:
 
     def read(self, picks: np.ndarray, score: float = 0.0) -> Tree:
         """The tree made of these arcs, with lifted arcs lowered and pins imposed."""
-        heads, labels = self.chart.spell(np.asarray(picks, np.int32), self.labels)
+        (heads,), (labels,), _ = spell(
+            self.arcs, np.ascontiguousarray(picks, np.int32), self.labels
+        )
         if LIFT in "".join(labels):
             heads, labels = lower(heads, labels)
         for dep, head in self.pins:
@@ -111,14 +113,17 @@ class Forest:
 
     def kbest(self, k: int) -> list[Tree]:
         """Up to k distinct labelled trees, best first."""
+        return list(map(Tree, *self.kbest_columns(k)))
+
+    def kbest_columns(self, k: int, shift: int = 0) -> tuple[Any, ...]:
+        """The fields of `kbest`'s trees, a sequence for each, with `shift` added to the heads."""
         check_k(k)
-        names, lifted = label_arrays(self.labels)
         picks, scores = self.chart.kbest(k)
-        ids = self.arcs["label"][picks]
-        if self.pins or lifted[ids].any():
-            return self._distinct(k)
-        heads = self.arcs["head"][picks].tolist()
-        return list(map(Tree, heads, names[ids].tolist(), scores.tolist(), picks))
+        heads, labels, used = spell(self.arcs, picks, self.labels, shift)
+        if not self.pins and LIFT not in "".join(used):
+            return heads, labels, scores.tolist(), picks
+        found, *rest = list(zip(*self._distinct(k))) or [()] * 4
+        return [[head + shift for head in row] for row in found] if shift else found, *rest
 
     def _distinct(self, k: int) -> list[Tree]:
         """Lowering can map two projective trees to one, and a pin can close a cycle."""
@@ -141,7 +146,7 @@ class Forest:
     def true_heads(self) -> np.ndarray:
         """The head of each entry of `arcs`, with lifted ones lowered into the best tree."""
         heads = self.arcs["head"].astype(np.int64)
-        for i in np.flatnonzero(label_arrays(self.labels)[1][self.arcs["label"]]):
+        for i in label_arrays(self.labels)[1].take(self.arcs["label"]).nonzero()[0].tolist():
             head, dep, label, _ = self.arcs[i].item()
             tree = self.best
             if tree.picks[dep] == i:

@@ -50,9 +50,6 @@ class SpanningChart:
         fits = (self.deps == dep) & (arcs["head"] == head) & (arcs["label"] == label)
         return int(next(iter(np.flatnonzero(fits & (self.scores > -np.inf))), -1))
 
-    def spell(self, picks: np.ndarray, labels: tuple[str, ...]) -> tuple[list[int], list[str]]:
-        return self.arcs["head"][picks].tolist(), [labels[i] for i in self.arcs["label"][picks]]
-
     def _peaks(self, scores: np.ndarray) -> np.ndarray:
         peaks = np.full(self.n, -np.inf)
         np.maximum.at(peaks, self.deps, scores)

@@ -42,9 +42,7 @@ def lstm_results():
     layer = bilstm(37)
     layer.set_dim("nI", 9)
     rows = np.random.normal(size=(20, 9)).astype(np.float32)
-    out, backprop = layer.initialize().begin_update(
-        Sequences(rows, np.array([0, 7, 20]))
-    )
+    out, backprop = layer.initialize().begin_update(Sequences(rows, np.array([0, 7, 20])))
     return np.concatenate([out.ravel(), backprop(out).ravel(), layer.get_grad("backward").ravel()])
 
 

@@ -8,10 +8,10 @@ import pytest
 import spacy
 from spacy.tokens import Doc
 
-from spacy_lexaff.trees import _cache
 from spacy_lexaff.models import features
 from spacy_lexaff.models.layout import as_one_sentence
-from spacy_lexaff.pipeline import consistency, dictionary, speller, tagger, terms
+from spacy_lexaff.pipeline import terms
+from spacy_lexaff.trees import _cache
 
 from ..conftest import SAMPLE, TINY
 from ..helpers import python, words

@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 from spacy.tokens import Doc, Span
 
-from ...models.layout import has_words
+from ...models.layout import columns_of, has_words
 from ...trees.forest import Forest
 from . import version1
 from ._rows import key_of, match, spelling_sum, state_keys, tree_sum
@@ -111,7 +111,7 @@ def locate(doc: Doc, token: int, user: str) -> Sentence | None:
             return None
         raise _no_forests(user)
     span: Span = doc[token].sent
-    rows = span.to_array(COLUMNS)
+    rows = columns_of(span, COLUMNS)
     words = (rows[:, 3] == 0).nonzero()[0] + span.start
     if not len(words):
         return None
