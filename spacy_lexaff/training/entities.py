@@ -2,6 +2,7 @@
 
 import random
 from collections.abc import Iterator, Sequence
+from pathlib import Path
 from typing import Any
 
 from spacy.language import Language
@@ -10,18 +11,21 @@ from spacy.training import Example
 from thinc.api import Adam, fix_random_seed
 from tqdm import tqdm
 
+from ..corpus.conllu import read_conllu
 from ..corpus.docs import from_span, gold_doc
-from ..corpus.entities import Annotated
+from ..corpus.entities import Annotated, read_annotated
+from ..corpus.text import list_files
 from ..evaluation.entities import inputs
-from ..grammar.entities import with_entities
+from ..grammar.entities import read_entities, with_entities
 from ..grammar.sentence import Sentence
+from ..lexicon.storage import InputError
 from ..models.layout import has_words
 from ..pipeline.base import batches
 from ..pipeline.loading import encoder_names, named, revising_names
 from .schedule import hold_then_decay
 
 NAME = "ner"  # as in spaCy's pipelines, so that `disable=["ner"]` and `before="ner"` work
-RATE, DROPOUT, BATCH_SENTENCES = 0.003, 0.3, 32
+RATE, FINISHING_RATE, DROPOUT, BATCH_SENTENCES = 0.003, 0.001, 0.3, 32
 
 
 def annotated_sentences(nlp: Language, texts: Sequence[Annotated]) -> Iterator[Sentence]:
@@ -33,6 +37,25 @@ def annotated_sentences(nlp: Language, texts: Sequence[Annotated]) -> Iterator[S
         for span in filter(has_words, doc.sents):
             if (layers := item.within(span)) is not None:
                 yield Sentence(with_entities(from_span(span).words, layers))
+
+
+def read_sentences(nlp: Language, path: Path) -> list[Sentence]:
+    """The sentences of a file or a folder that have their entities marked."""
+    found: list[Sentence] = []
+    for file in list_files([path]):
+        if ".conllu" in map(str.lower, file.suffixes):
+            found += [own for own in read_conllu(file) if read_entities(own.words)[0]]
+        else:
+            found += annotated_sentences(nlp, read_annotated(file))
+    if not found:
+        raise InputError(f"{path} holds no sentence with its entities marked.")
+    return found
+
+
+def encoded(nlp: Language, docs: Sequence[Doc]) -> list[Doc]:
+    """The Docs with the encoder's tensors."""
+    needed = [*named(nlp, "lexaff_speller"), *encoder_names(nlp)]
+    return list(nlp.pipe(docs, disable=[name for name in nlp.pipe_names if name not in needed]))
 
 
 def add_recognizer(nlp: Language, sentences: Sequence[Sentence], width: int, rows: int = 0) -> Any:
@@ -57,16 +80,16 @@ def add_recognizer(nlp: Language, sentences: Sequence[Sentence], width: int, row
 
 
 def fit_recognizer(
-    pipe: Any, docs: Sequence[Doc], sentences: Sequence[Sentence], epochs: int
+    pipe: Any, docs: Sequence[Doc], sentences: Sequence[Sentence], epochs: int, rate: float = RATE
 ) -> None:
     """Train on one Doc for each sentence, which holds the encoder's tensor."""
     examples = [Example(doc, gold_doc(doc.vocab, [s])) for doc, s in zip(docs, sentences)]
-    optimizer, rng = Adam(RATE, beta2=0.98, use_averages=False), random.Random(0)
+    optimizer, rng = Adam(rate, beta2=0.98, use_averages=False), random.Random(0)
     order = [example for _ in range(epochs) for example in rng.sample(examples, len(examples))]
     groups = list(batches(order, BATCH_SENTENCES))
-    for rate, group in zip(
-        hold_then_decay(RATE, len(groups) + 1, 0.3, min(50, len(groups) // 5 + 1)),
+    for now, group in zip(
+        hold_then_decay(rate, len(groups) + 1, 0.3, min(50, len(groups) // 5 + 1)),
         tqdm(groups, "Entities", mininterval=5),
     ):
-        optimizer.learn_rate = rate
+        optimizer.learn_rate = now
         pipe.update(group, drop=DROPOUT, sgd=optimizer)

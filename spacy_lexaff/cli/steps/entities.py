@@ -7,38 +7,54 @@ import typer
 
 from ...corpus.conllu import write_conllu
 from ...corpus.docs import bare_doc
-from ...corpus.entities import read_annotated
+from ...corpus.sources import text_lines
 from ...pipeline.loading import load_model
 from ...training import entities as training
-from ...training.assembly import check_apart, check_output, save_pipeline
+from ...training.assembly import check_apart, check_output, round_weights, save_pipeline
+from ...training.data.own_entities import own_entities
 from ...training.teaching import STUDENT_SHARE, teach
 
 
 def entities(
     model: Annotated[str, typer.Argument(help="A whole pipeline, which splits the texts.")],
-    annotated: Annotated[Path, typer.Argument(help="Texts with entities: .jsonl or .iob2.")],
+    annotated: Annotated[Path, typer.Argument(help="Entities in .jsonl, .iob2 or CoNLL-U.")],
     output: Annotated[Path, typer.Argument(help="The pipeline to write.")],
     teacher: Annotated[str, typer.Option(help="Give it to this pipeline instead.")] = "",
     labels: Annotated[
         str, typer.Option(help="Also write the sentences here, with their entities and its parses.")
     ] = "",
+    also: Annotated[
+        list[Path] | None, typer.Option(help="More of them, which are less sure. Repeatable.")
+    ] = None,
+    raw: Annotated[
+        str, typer.Option(help="Also learn from this text, as the model's own recognizer marks it.")
+    ] = "",
     width: int = 96,
+    rows: Annotated[int, typer.Option(min=0, help="Spelling features of its own.")] = 6000,
     epochs: Annotated[int, typer.Option(min=0)] = 6,
+    finish: Annotated[int, typer.Option(min=0, help="Further epochs on ANNOTATED alone.")] = 0,
 ) -> None:
     """Train an entity recognizer on a pipeline's encoder, which does not change."""
     check_apart(teacher or model, output)
     check_output(output)
     nlp = load_model(model, exclude=[training.NAME])
-    sentences = list(training.annotated_sentences(nlp, read_annotated(annotated)))
+    sentences = training.read_sentences(nlp, annotated)
+    sure = len(sentences)
+    for path in also or ():
+        sentences += training.read_sentences(nlp, path)
+    if raw:
+        sentences += own_entities(load_model(model), text_lines(Path(raw)))
     target = load_model(teacher, exclude=[training.NAME]) if teacher else nlp
     docs = [bare_doc(target.vocab, [sentence]) for sentence in sentences]
     if teacher:
         sentences = list(teach(target, nlp, sentences, STUDENT_SHARE, docs))
-    elif epochs:
-        docs = list(nlp.pipe(docs))
+    elif epochs or finish:
+        docs = training.encoded(nlp, docs)
     if labels:
         write_conllu(Path(labels), sentences)
-    training.fit_recognizer(
-        training.add_recognizer(target, sentences, width), docs, sentences, epochs
-    )
+    recognizer = training.add_recognizer(target, sentences, width, rows)
+    training.fit_recognizer(recognizer, docs, sentences, epochs)
+    ending = docs[:sure], sentences[:sure], finish, training.FINISHING_RATE
+    training.fit_recognizer(recognizer, *ending)
+    round_weights(target)
     save_pipeline(target, output)
