@@ -133,7 +133,7 @@ commands:
         python -m spacy_lexaff workflow assemble '${vars.out}/trained/model-last'
         '${vars.out}/corpus/dev.conllu' '${vars.out}/parser'
         --senter='${vars.out}/senter/model-last' --scheme='${vars.scheme}'
-        --multiwords='${vars.out}/corpus/train.conllu'
+        --multiwords='${vars.out}/corpus/train.conllu' --consistent '${vars.out}/corpus/train.conllu'
     deps: ["${vars.out}/trained/model-last", "${vars.out}/senter/model-last", "${vars.out}/corpus"]
     outputs: ["${vars.out}/parser"]
 
@@ -241,8 +241,11 @@ commands:
         'treebanks@${vars.treebanks}' 'french_raw@${vars.french_raw}'
 
   - name: french-tune
-    help: "Hands over to `harvest` and `tune` of projects/french"
+    help: "Hands over to `entities`, `harvest` and `tune` of projects/french"
     script:
+      - >-
+        python projects/hand_over.py french entities 'french@${vars.french}'
+        'treebanks@${vars.treebanks}' 'french_raw@${vars.french_raw}'
       - >-
         python projects/hand_over.py french harvest 'french@${vars.french}'
         'treebanks@${vars.treebanks}' 'french_raw@${vars.french_raw}'

@@ -22,11 +22,12 @@ vars:
   label_chunks: 20
   student_steps: 6000
   polish_steps: 700
+  recognizer_epochs: 6
   workers: 2
   gpu: -1
 
 workflows:
-  all: [data, start, teacher, labels, student, harvest, tune]
+  all: [data, start, teacher, labels, student, harvest, polish, entities, tune]
 
 commands:
   - name: data
@@ -130,8 +131,8 @@ commands:
         --harvest '${vars.english}/harvest' --scheme ud-en --lang en
         --treebank '${vars.treebank}/en_ewt-ud-train.conllu'
 
-  - name: tune
-    help: "End on the treebank, fit the lexical components, and replace the bundle"
+  - name: polish
+    help: "End on the treebank, and calibrate"
     script:
       - >-
         python -m spacy_lexaff workflow retrain '${vars.english}/student' '${vars.english}/labels'
@@ -140,8 +141,29 @@ commands:
       - >-
         python -m spacy_lexaff workflow assemble '${vars.english}/polished'
         '${vars.treebank}/en_ewt-ud-dev.conllu' '${vars.english}/calibrated' --scheme ud-en
+
+  - name: entities
+    help: "Train a new recognizer, which also reads the words, on the finished encoder"
+    script:
       - >-
-        python -m spacy_lexaff workflow tune '${vars.english}/calibrated' '${vars.english}/lexicon.bin'
+        python -m spacy_lexaff workflow label '${vars.english}/start' '${vars.english}/held.txt'
+        '${vars.english}/parsed' --chunks 2 --workers ${vars.workers}
+      - >-
+        python -m spacy_lexaff workflow recognize '${vars.recognizer}' '${vars.english}/parsed'
+        --output '${vars.english}/named'
+      - >-
+        python -m spacy_lexaff workflow recognize '${vars.recognizer}' '${vars.entities}'
+        --output '${vars.english}/uner'
+      - >-
+        python -m spacy_lexaff workflow entities '${vars.english}/calibrated' '${vars.english}/uner'
+        '${vars.english}/recognizing' --also '${vars.english}/gold' --also '${vars.english}/uner'
+        --also '${vars.english}/named' --epochs ${vars.recognizer_epochs} --finish 3
+
+  - name: tune
+    help: "Fit the lexical components, and replace the bundle"
+    script:
+      - >-
+        python -m spacy_lexaff workflow tune '${vars.english}/recognizing' '${vars.english}/lexicon.bin'
         '${vars.treebank}/en_ewt-ud-dev.conllu' '${vars.english}/tuned'
         --also '${vars.english}/held' --report '${vars.english}/tuning.json'
       - >-

@@ -29,6 +29,11 @@ vars:
   meaning_weights: >-
     wiki*=9 fiction*=6 general_tatoeba*=4 news*=9 parliament_europarl*=2 parliament_an*=0.6
     legal*=0.6 general_mdn*=0.4 medical*=0.4
+  # Text unlike WiNER's news, which the student marks for the last recognizer.
+  named_weights: >-
+    wiki*=0 fiction*=6 general*=0.3 general_tatoeba*=3 wiki_vikidia*=1 parliament*=0.1 legal*=0.2
+    medical*=0.05 news*=0
+  named_words: 200000
   meaning_words: 3000000
   held_words: 200000
   taught_words: 4000000
@@ -40,13 +45,14 @@ vars:
   parsed_chunks: 11
   teacher_steps: 1400
   entity_epochs: 8
+  recognizer_epochs: 6
   label_chunks: 20
   student_steps: 2100
   workers: 2
   gpu: -1
 
 workflows:
-  all: [data, teacher, labels, student, harvest, tune, meaning]
+  all: [data, teacher, labels, student, entities, harvest, tune, meaning]
 
 commands:
   - name: data
@@ -79,7 +85,7 @@ commands:
         --training.max_steps ${vars.teacher_steps} --gpu-id ${vars.gpu}
       - >-
         python -m spacy_lexaff workflow entities '${vars.start}' '${vars.entities}'
-        '${vars.french}/teacher' --teacher '${vars.french}/parser/model-last' --width 256
+        '${vars.french}/teacher' --teacher '${vars.french}/parser/model-last' --width 256 --rows 0
         --epochs ${vars.entity_epochs} --labels '${vars.french}/labels/annotated/entities.conllu'
     deps: ["${vars.french}/mixes", "../../configs/transformer.cfg"]
     outputs: ["${vars.french}/teacher"]
@@ -111,6 +117,17 @@ commands:
         --consistent '${vars.treebanks}/UD_French-Sequoia/fr_sequoia-ud-train.conllu'
         --consistent '${vars.french}/mixes/gsd-train.conllu' --vector-text '${vars.french}/harvest.txt'
 
+  - name: entities
+    help: "Train a new recognizer, which also reads the words, on the finished encoder"
+    script:
+      - >-
+        python -m spacy_lexaff workflow sample '${vars.french_raw}' --words ${vars.named_words}
+        --weights '${vars.named_weights}' --output '${vars.french}/named.txt'
+      - >-
+        python -m spacy_lexaff workflow entities '${vars.french}/student' '${vars.entities}'
+        '${vars.french}/recognizing' --also '${vars.entities}' --raw '${vars.french}/named.txt'
+        --epochs ${vars.recognizer_epochs} --width 128 --rows 10000
+
   - name: harvest
     help: "Count the raw text with the student, and build the lexicon"
     script:
@@ -127,7 +144,7 @@ commands:
     help: "Fit the lexical components on the student's errors, and replace the bundle"
     script:
       - >-
-        python -m spacy_lexaff workflow tune '${vars.french}/student' '${vars.french}/lexicon.bin'
+        python -m spacy_lexaff workflow tune '${vars.french}/recognizing' '${vars.french}/lexicon.bin'
         '${vars.treebanks}/UD_French-Sequoia/fr_sequoia-ud-dev.conllu' '${vars.french}/tuned'
         --also '${vars.french}/held' --report '${vars.french}/tuning.json'
       - >-

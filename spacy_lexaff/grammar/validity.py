@@ -9,6 +9,11 @@ def _set(text: str) -> frozenset[str]:
 
 
 TAGS = _set("ADJ ADP ADV AUX CCONJ DET INTJ NOUN NUM PART PRON PROPN PUNCT SCONJ SYM VERB X")
+RELATIONS = _set("""
+acl advcl advmod amod appos aux case cc ccomp clf compound conj cop csubj dep det discourse
+dislocated expl fixed flat goeswith iobj list mark nmod nsubj nummod obj obl orphan parataxis punct
+reparandum root vocative xcomp
+""")
 # For a label: its usual tag, and all that it allows.
 TAGS_FOR = {
     "det": ("DET", _set("DET PRON")),

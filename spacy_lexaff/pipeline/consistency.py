@@ -5,6 +5,7 @@ from collections import Counter, defaultdict
 from collections.abc import Callable, Iterable
 from functools import partial
 from math import log
+from os.path import commonprefix
 from typing import Any
 
 from spacy.attrs import DEP, HEAD, LEMMA, MORPH, POS
@@ -28,6 +29,7 @@ from .terms import scheme_of
 
 COLUMNS = [DEP, POS, MORPH, LEMMA, HEAD]
 MIN_COUNT = 2  # of a feature with a tag, or of an auxiliary, in the treebank
+MIN_SHARED = 3  # letters, between a word and the auxiliary that it is taken for
 EXTERNAL = "ExtPos"  # the tag that a fixed expression has as a whole
 UNLIKELY = 1e-4  # the least probability that a tag is given
 TAG_OR_ARC = "?"  # in place of a token's mended features, if it takes more than those
@@ -115,7 +117,13 @@ class Consistency(Component, Pipe):
         return lambda i: dict(zip(tags, probs[i].tolist()))
 
     def _lemma(self, token: Token, tag: str) -> str:
-        return self.dictionary.lemma_as(token, tag) if self.dictionary else token.lemma_
+        """Without a dictionary, a lemma is a guess, so an auxiliary that starts alike will do."""
+        if self.dictionary:
+            return self.dictionary.lemma_as(token, tag)
+        if self._can_be(tag, token.lemma_):
+            return token.lemma_
+        shared, lemma = max((len(commonprefix([token.lower_, a])), a) for a in self.auxiliaries)
+        return lemma if shared >= max(MIN_SHARED, len(lemma) - 1) else token.lemma_
 
     def _retagging(self, token: Token, label: str, odds: Odds) -> tuple[float, str]:
         """The cost of the best tag for this label, and that tag. A fixed expression's is free."""
@@ -156,7 +164,8 @@ class Consistency(Component, Pipe):
 
     def _mend_tags(self, token: Token, odds: Odds) -> None:
         label, feats = kind(token.dep_), str(token.morph)
-        if (tag := self._retagging(token, label, odds)[1]) != token.pos_:
+        tag = self._retagging(token, label, odds)[1]
+        if tag != token.pos_ or not self._can_be(tag, token.lemma_):
             token.lemma_ = self._lemma(token, tag)
             token.tag_ = tag if token.tag_ == token.pos_ else token.tag_
             token.pos_ = tag

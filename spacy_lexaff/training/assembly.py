@@ -22,6 +22,7 @@ from ..evaluation.calibration import best_temperature
 from ..evaluation.parsed_gold import Trial
 from ..grammar.scheme import load_scheme
 from ..grammar.sentence import Sentence
+from ..grammar.validity import RELATIONS, kind
 from ..lang import Conventions, conventions_for
 from ..lexicon.splitting import Splits
 from ..models import static
@@ -106,6 +107,11 @@ def learn_multiwords(nlp: Language, sentences: Iterable[Sentence]) -> None:
             nlp.config["nlp"]["tokenizer"] = block | {"base": nlp.config["nlp"]["tokenizer"]}
             nlp.tokenizer = MultiwordTokenizer(nlp.tokenizer)
         nlp.tokenizer.splits = splits
+
+
+def has_ud_labels(nlp: Language) -> bool:
+    parsers = map(nlp.get_pipe, [*named(nlp, "lexaff_parser"), *named(nlp, "parser")])
+    return all(kind(label) in RELATIONS for parser in parsers for label in parser.labels)
 
 
 def add_consistency(nlp: Language, sentences: Iterable[Sentence]) -> None:

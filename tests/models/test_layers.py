@@ -5,12 +5,15 @@ from spacy.tokens import Doc
 from thinc.api import Adam, fix_random_seed
 
 from spacy_lexaff.models._dense import Matrix
+from spacy_lexaff.models._labels import label_arcs
+from spacy_lexaff.models._layout import windows
 from spacy_lexaff.models.dense import dense
 from spacy_lexaff.models.encoder import build_bilstm
 from spacy_lexaff.models.layout import Layout
 from spacy_lexaff.models.loss import parser_loss
-from spacy_lexaff.models.lstm import Sequences, bilstm
-from spacy_lexaff.models.parser import Request, build_parser
+from spacy_lexaff.models.lstm import Sequences, bilstm, predict_stack
+from spacy_lexaff.models.parser import Request, build_parser, compiled
+from spacy_lexaff.trees._chart import Chart
 
 RNG = np.random.default_rng(0)
 
@@ -62,6 +65,49 @@ def test_lstm_matches_the_textbook(monkeypatch):
                 cell = keep * cell + write * np.tanh(gates[15:])
                 state = show * np.tanh(cell)
                 assert found[word, 5 * way : 5 * way + 5] == pytest.approx(state, abs=1e-4)
+
+
+def test_a_stack_predicts_what_it_trains_on(monkeypatch):
+    """With repeated words, and more sentences than are read together."""
+    monkeypatch.setenv("LEXAFF_FLOAT32", "1")
+    layers, bounds = [bilstm(5), bilstm(3)], np.cumsum([0, *RNG.integers(1, 12, 60)])
+    rows, sources = normal(20, 4), RNG.integers(0, 20, bounds[-1]).astype(np.int32)
+    expected = rows[sources]
+    for layer in layers:
+        layer.set_dim("nI", expected.shape[1])
+        expected = layer.initialize().begin_update(Sequences(expected, bounds))[0]
+    found = predict_stack(layers, Sequences(rows, bounds), sources)
+    assert found == pytest.approx(expected, abs=1e-4)
+
+
+def test_windows_overlap_inside_a_paragraph():
+    opens = np.arange(7) % 5 == 0
+    words, bounds, own = windows(opens, 3, 1)
+    assert words.tolist() == [0, 1, 2, 3, 2, 3, 4, 5, 6] and bounds.tolist() == [0, 4, 7, 9]
+    assert own.tolist() == [0, 1, 2, 5, 6, 7, 8]
+    assert windows(opens, 5, 1)[::2] == (None, None)
+
+
+@pytest.mark.parametrize("sibling_width", [0, 11])
+def test_the_compiled_pass_gives_what_the_layers_give(sibling_width, monkeypatch):
+    monkeypatch.setenv("LEXAFF_FLOAT32", "1")
+    model = build_parser(build_bilstm(8, 1, 4, 10), 7, 5, sibling_width)
+    model.get_ref("output").set_dim("nO", 21)
+    scorer = model.initialize().get_ref("scorer")
+    rng, bounds = np.random.default_rng(0), np.cumsum([0, 1, 2, 55, 17, 5, 33, 9])
+    for node in scorer.walk():
+        for name in node.param_names:
+            node.set_param(name, rng.normal(0, 0.5, node.get_param(name).shape).astype("f"))
+    vectors = rng.normal(size=(bounds[-1], 8)).astype("f")
+    rule, pruning = {"margin": 3, "most": 4, "reach": 9, "scale": 0.5}, (1000.0, 60)
+    parsed = compiled(scorer).parse(vectors, bounds, *pruning, rule, True)
+    for start, end, (*found, chart) in zip(bounds[:-1], bounds[1:], parsed, strict=True):
+        scores = scorer.predict(Request(vectors[start:end], np.array([0, end - start]), *pruning))
+        scores.siblings[0]["score"] *= 0.5
+        wanted = label_arcs(scores.arcs[0], scores.labels, rule), scores.siblings[0]
+        for own, other in zip(found, wanted):
+            np.testing.assert_allclose(own.tolist(), other.tolist(), atol=1e-3)
+        assert chart.best()[1] == pytest.approx(Chart(end - start, *wanted).best()[1], abs=0.01)
 
 
 def test_gradients_match_finite_differences(monkeypatch):

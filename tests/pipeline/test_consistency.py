@@ -1,6 +1,7 @@
 import re
 
 import pytest
+import spacy
 from spacy.tokens import Doc
 
 from spacy_lexaff.corpus.sources import text_lines
@@ -65,3 +66,15 @@ def test_new_text_passes_the_validator(shared, tmp_path):
     report = result.stdout + result.stderr
     failed = set(re.findall(r"Sent (\S+)\]: \[L\d (?!WARNING)", report))
     assert "***" in report and len(failed) <= 0.01 * out.read_text("utf-8").count("# sent_id")
+
+
+@pytest.mark.parametrize(
+    "word, lemma, tag", [("kolkiren", "kol", "AUX"), ("vantu", "vantu", "VERB")]
+)
+def test_a_guessed_lemma_gives_way_to_an_auxiliary(word, lemma, tag):
+    nlp = spacy.blank("xx")
+    check = nlp.add_pipe("lexaff_consistency")
+    check.learn([("kol", "AUX", "")] * 2)
+    words, arcs = ["terivi", word], {"heads": [0, 0], "deps": ["ROOT", "aux"]}
+    token = check(Doc(nlp.vocab, words, lemmas=words, pos=["VERB", "AUX"], **arcs))[1]
+    assert (token.lemma_, token.pos_) == (lemma, tag)

@@ -10,8 +10,10 @@ from spacy_lexaff.evaluation.diagnostics import oracle_rows, resource_rows
 from spacy_lexaff.evaluation.parsed_gold import Trial
 from spacy_lexaff.grammar._analysis import Analysis, repeated_function
 from spacy_lexaff.lexicon.thesaurus import Section, Thesaurus
+from spacy_lexaff.rerank._frame_scores import FrameScores
+from spacy_lexaff.rerank.frame_statistics import FrameStatistics
 from spacy_lexaff.rerank.revision import Case
-from spacy_lexaff.rerank.tree_features import MAX_LOSS, edits
+from spacy_lexaff.rerank.tree_features import MAX_LOSS, edits, weigh
 from spacy_lexaff.training.fitting import fit_frames
 from spacy_lexaff.trees.forest import MAX_K
 
@@ -145,3 +147,18 @@ def test_each_edit_is_the_best_tree_with_one_of_its_arcs(n, seed):
             expected[frozenset(arcs[rank] - arcs[0])] = tree.score - best.score
     found = {frozenset(edit.arcs): edit.score for edit in edits(example, 100)}
     assert found == pytest.approx(expected)
+
+
+@pytest.mark.parametrize("verb", ["donner", "dormir", "inconnu"])
+@pytest.mark.parametrize("frame", ["V(suj:N)", "V(a_obj:N,obj:N,suj:N)", "V(refl:N)", "V()"])
+def test_compiled_scores_are_the_weighted_features(verb, frame):
+    counts = lexicon(
+        T=[("donner", "V(obj:N,suj:N)", 12), ("dormir", "V(suj:N)", 3)],
+        A=[("donner", "V(a_obj:N,obj:N,suj:N)", 90), ("dormir", "V(suj:N)", 40)],
+        L=[("donner", "V(a_obj:N,obj:N,suj:N)", 1)],
+    ).frames
+    features = FrameStatistics(counts).features(verb, frame)
+    weights = dict(zip(features, np.random.default_rng(0).normal(size=len(features))))
+    assert FrameScores(counts, weights).score(verb, frame) == pytest.approx(
+        weigh(features, weights)
+    )

@@ -55,6 +55,7 @@ def test_the_recipe(tiny_encoder, tiny_recognizer, tmp_path):
         "recognizer": tiny_recognizer,
         "bundle": tmp_path / "bundle",
         "held_words": 300,
+        "recognizer_epochs": 1,
         "lookups": "no-lookups",
         "workers": 1,
         **{f"{name}_steps": 5 for name in ("senter", "start", "teacher", "student", "polish")},

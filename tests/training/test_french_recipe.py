@@ -29,6 +29,7 @@ def test_the_recipe(tiny_encoder, tmp_path):
         "entities": write_entities(tmp_path / "entities.jsonl"),
         "held_words": 300,
         "entity_epochs": 1,
+        "recognizer_epochs": 1,
         "workers": 1,
         "patterns": 20,
         **{f"{name}_steps": 5 for name in ("senter", "teacher", "student")},

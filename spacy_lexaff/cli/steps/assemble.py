@@ -8,6 +8,7 @@ import typer
 from ...corpus.conllu import read_conllu
 from ...corpus.gold import read_gold
 from ...training import assembly
+from ..common import say
 
 
 def assemble(
@@ -29,7 +30,9 @@ def assemble(
 ) -> None:
     """Join a sentence recognizer and a parser, and calibrate the parser on dev."""
     nlp = assembly.assemble(parser, senter, scheme, read_gold(dev), dictionary)
-    if consistent:
+    if consistent and not assembly.has_ud_labels(nlp):
+        say("The parser's labels are not those of UD, so it gets no 'lexaff_consistency'.")
+    elif consistent:
         assembly.add_consistency(nlp, (s for path in consistent for s in read_conllu(path)))
     if multiwords:
         assembly.learn_multiwords(nlp, read_conllu(Path(multiwords)))

@@ -16,7 +16,8 @@ from ...pipeline.loading import named, revising_names
 
 TRUSTED = "PER", "LOC"  # other kinds depend too much on the annotators' conventions
 MAJORITY = 0.7  # of a name's occurrences, for their label to be taken as its own
-ENOUGH = 3  # occurrences, for a name to have a majority
+ENOUGH = 3  # occurrences, for a name of one word to count
+PERSON = "PER", "PROPN"  # which counts at its first
 
 
 def _name(words: list[Word]) -> str:
@@ -50,7 +51,8 @@ def own_entities(nlp: Language, texts: Iterable[str]) -> list[Sentence]:
         for start, end, _ in layers[ENTS]:
             own = votes[_name(words[start:end])]
             ((label, count),) = own.most_common(1)
-            sure = count >= MAJORITY * own.total() and (count >= ENOUGH or end - start > 1)
+            plain = count >= ENOUGH or end - start > 1 or (label, words[start].upos) == PERSON
+            sure = plain and count >= MAJORITY * own.total()
             if sure and label in TRUSTED and _is_whole(words[start:end]):
                 spans.append((start, end, label))
                 doubted -= set(range(start, end))
