@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 from typing import Any
 
+from spacy.attrs import NORM, ORTH, SPACY
 from spacy.tokenizer import Tokenizer
 from spacy.tokens import Doc, Span
 from spacy.util import filter_spans
@@ -13,6 +14,19 @@ MARKS = "\u0300-\u036f\u00ad\u200b\u2060\ufeff"  # combining accents and invisib
 _TONE = "[\ufe0e\ufe0f\U0001f3fb-\U0001f3ff\U000e0020-\U000e007f]*"
 _PICTURE = f"[\u2190-\u2bff\U0001f000-\U0001faff]{_TONE}"
 PICTURES = rf"[\U0001f1e6-\U0001f1ff]{{2}}|{_PICTURE}(?:\u200d{_PICTURE})*"
+
+
+def _joined(doc: Doc, spans: list[Span]) -> Doc:
+    """A new Doc, as spaCy's retokenizer would add a vector to the vocabulary for each join."""
+    rows = doc.to_array([ORTH, SPACY, NORM]).tolist()
+    for span in reversed(spans):
+        rows[span.start : span.end] = [(span.text, rows[span.end - 1][1], 0)]
+    words, spaces, norms = zip(*rows)
+    joined = Doc(doc.vocab, list(words), list(map(bool, spaces)))
+    for i, usual in enumerate(joined.to_array([NORM]).tolist()):
+        if norms[i] not in (0, usual):  # from a special case
+            joined[i].norm = norms[i]
+    return joined
 
 
 class JoiningTokenizer(Tokenizer):
@@ -32,8 +46,4 @@ class JoiningTokenizer(Tokenizer):
 
     def __call__(self, text: str) -> Doc:
         doc = super().__call__(text)
-        if spans := self.to_join(doc, text):
-            with doc.retokenize() as retokenizer:
-                for span in spans:
-                    retokenizer.merge(span)
-        return doc
+        return _joined(doc, spans) if (spans := self.to_join(doc, text)) else doc

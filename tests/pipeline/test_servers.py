@@ -112,3 +112,9 @@ def test_a_tensor_on_another_device(nlp):
     for name in later:
         docs = list(nlp.get_pipe(name).pipe(docs))
     assert list(map(words, docs)) == list(map(words, nlp.pipe(LINES[:3])))
+
+
+def test_joining_tokens_leaves_the_vectors_alone(nlp):
+    before = nlp.vocab.vectors.n_keys, nlp.vocab.vectors.shape
+    assert nlp("Il a payé 73 519 euros.")[3].text == "73 519"
+    assert (nlp.vocab.vectors.n_keys, nlp.vocab.vectors.shape) == before
