@@ -48,7 +48,7 @@ cdef class Scorer:
     def __init__(self, roles, query, output, distances, float leak):
         """Each layer is its weights and its bias."""
         weights, bias = output
-        self.roles, self.query = Matrix(*roles, coarse=True), Matrix(*query)
+        self.roles, self.query = Matrix(*roles, coarse=True), Matrix(*query, coarse=True)
         self.arc, self.label = self.query.depth, (weights.shape[1] - 3) // 3
         self.sibling = (self.roles.width - 2 * self.arc - 2 * self.label) // 3
         self.as_head = Matrix(weights[:, :self.label])

@@ -55,7 +55,7 @@ def build_parser(
     """Encodes a Layout; its "scorer" turns that into Scores. No sibling width: first order."""
     refs: dict[str, Any] = {
         "roles": dense(2 * arc_width + 2 * label_width + 3 * sibling_width, coarse=True),
-        "query": dense(arc_width + 1, arc_width, zero=True),  # the last column scores the root
+        "query": dense(arc_width + 1, arc_width, zero=True, coarse=True),  # the root's is last
         "output": dense(None, 3 * label_width + 3, zero=True),
     }
     scorer: Model = Model(

@@ -19,7 +19,7 @@ from ..lexicon import storage
 from ..models.checks import load_weights
 from ..models.layout import Layout
 
-BATCH_WORDS = 4096
+BATCH_WORDS = 8192
 GetExamples = Callable[[], Iterable[Example]]
 
 

@@ -210,5 +210,8 @@ class Consistency(Component, Pipe):
 
     def set_state(self, state: dict[str, Any]) -> None:
         self.features = {tag: set(own) for tag, own in state["features"].items()}
+        if own := self.features.get("AUX"):  # a treebank has few of their rarer forms
+            names = {feature.partition("=")[0] for feature in own}
+            own.update(f for f in self.features.get("VERB", ()) if f.partition("=")[0] in names)
         self.auxiliaries = set(state["auxiliaries"])
         self._cache = RowCache()

@@ -15,12 +15,12 @@ from .base import Component, GetExamples, collection_paused
 from .sentences.finding import Sentence, read
 from .sentences.keys import COLUMNS
 from .sentences.state import Lease
-from .sentences.writing import write
+from .sentences.writing import LONG_DOC, write
 from .terms import COLUMNS as TERM_COLUMNS
 from .terms import analyse, sentence_terms, terms_in
 
 NO_WORDS = frozenset[int]()
-GROUP = 400  # sentences revised at a time
+GROUP = 400  # sentences of a long Doc that are revised at a time
 
 
 def read_cases(doc: Doc, scheme: Scheme, user: str) -> list[tuple[Sentence, Case]]:
@@ -131,13 +131,15 @@ class Lexical(Component, Pipe):
 
     def _revisions(self, cases: Sequence[Case]) -> Iterator[Revision | None]:
         """`revise`, a group at a time, so that a long Doc's charts are not all held at once."""
+        if sum([case.forest.n for case in cases]) <= LONG_DOC:
+            yield from self.revise(cases)
+            return
         for start in range(0, len(cases), GROUP):
             group = cases[start : start + GROUP]
             for case, revision in zip(group, self.revise(group)):
-                if len(cases) > GROUP:
-                    case.forest.release()
-                    if revision:
-                        revision.forest.release()
+                case.forest.release()
+                if revision:
+                    revision.forest.release()
                 yield revision
 
     @collection_paused

@@ -25,7 +25,7 @@ from .sentences.state import Lease
 from .sentences.writing import LONG_DOC, SPACE_LABEL, begin, new_sentence
 
 DECODERS = "projective", "crossing"
-RUN_WORDS = 4096  # words scored at a time
+RUN_WORDS = 8192  # words scored at a time
 LABELLING = {"margin": 7.0, "most": 5}  # see _labels.pxd
 LABEL_REACH = 2.0  # beyond the margin of the heads
 MIN_LIFTED_COUNT = 2

@@ -15,7 +15,7 @@ from .keys import COLUMNS
 from .state import State
 
 SPACE_LABEL = "dep"
-LONG_DOC = 10_000  # tokens; past this, the charts of all the sentences are not held at once
+LONG_DOC = 16_000  # tokens; past this, the charts of all the sentences are not held at once
 
 
 def new_sentence(start: int, end: int, words: np.ndarray, forest: Forest) -> Sentence:
