@@ -121,7 +121,7 @@ class Benchmarks:
         yield f"`parse` on one line: {times[0] / times[1]:.2f} of the time of loading the peer"
 
     def threads(self) -> Iterator[str]:
-        halves = self.texts[:600:2], self.texts[1:600:2]
+        halves = self.texts[::2], self.texts[1::2]
 
         def trees(texts: list[str]) -> list:
             return [doc.to_array(["HEAD", "DEP"]).tobytes() for doc in self._ours.pipe(texts)]

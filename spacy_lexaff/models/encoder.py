@@ -82,7 +82,7 @@ def _embed(
 def _predict(
     model: Model, docs: list[Doc], spellings: np.ndarray, extra: Any, bounds: np.ndarray
 ) -> np.ndarray:
-    parts = []
+    out = np.empty((len(spellings), model.get_dim("nO")), np.float32)
     for run in runs(bounds, RUN_WORDS):
         words, sources = slice(run.item(0), run.item(-1)), None
         own = spellings[words]
@@ -92,8 +92,11 @@ def _predict(
         rows = _embed(model, docs, own, False)[0]
         rows = rows if extra is None else np.hstack([rows, extra[words]])
         starts = run - words.start if words.start else run
-        parts.append(predict_stack(_stack(model), Sequences(rows, starts), sources))
-    return parts[0] if len(parts) == 1 else np.concatenate(parts)
+        states = predict_stack(_stack(model), Sequences(rows, starts), sources)
+        if len(states) == len(out):
+            return states
+        out[words] = states
+    return out
 
 
 def _train(

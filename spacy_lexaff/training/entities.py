@@ -2,6 +2,7 @@
 
 import random
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
@@ -26,6 +27,7 @@ from .schedule import hold_then_decay
 
 NAME = "ner"  # as in spaCy's pipelines, so that `disable=["ner"]` and `before="ner"` work
 RATE, FINISHING_RATE, DROPOUT, BATCH_SENTENCES = 0.003, 0.001, 0.3, 32
+RECASED = (str.lower, 0.15), (str.upper, 0.03)
 
 
 def annotated_sentences(nlp: Language, texts: Sequence[Annotated]) -> Iterator[Sentence]:
@@ -50,6 +52,16 @@ def read_sentences(nlp: Language, path: Path) -> list[Sentence]:
     if not found:
         raise InputError(f"{path} holds no sentence with its entities marked.")
     return found
+
+
+def recased(sentences: Sequence[Sentence]) -> list[Sentence]:
+    """Copies of some of the sentences in lower case or in capitals, as people also type them."""
+    rng = random.Random(0)
+    return [
+        Sentence([replace(word, form=case(word.form)) for word in sentence.words])
+        for case, share in RECASED
+        for sentence in rng.sample(list(sentences), round(share * len(sentences)))
+    ]
 
 
 def encoded(nlp: Language, docs: Sequence[Doc]) -> list[Doc]:

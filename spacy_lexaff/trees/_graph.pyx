@@ -136,7 +136,9 @@ cdef class Builder:
         self.complete_memo.assign(n * n, UNSEEN)
         self.between_memo.assign(n * n, UNSEEN)
         self.attached_memo.assign(self.deps.size(), UNSEEN)
+        self.firsts.reserve(8 * self.n_arcs)
         self.firsts.assign(2, 0)
+        self.edges.reserve(4 * self.pair_record.size() + 8 * self.n_arcs)
         for root in range(n):
             self.complete_memo[root * n + root] = UNIT
         for root in range(n):

@@ -44,6 +44,7 @@ def entities(
         sentences += training.read_sentences(nlp, path)
     if raw:
         sentences += own_entities(load_model(model), text_lines(Path(raw)))
+    sentences += [] if teacher else training.recased(sentences)
     target = load_model(teacher, exclude=[training.NAME]) if teacher else nlp
     docs = [bare_doc(target.vocab, [sentence]) for sentence in sentences]
     if teacher:
