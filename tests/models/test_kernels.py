@@ -84,7 +84,8 @@ def compiled(compiler, output, *more):
     if not shutil.which(compiler):
         pytest.skip(f"needs {compiler}")
     source, headers = Path(__file__).with_name("kernels.cpp"), ROOT / "spacy_lexaff/models"
-    flags = ["-std=c++17", "-O1", "-static", f"-I{headers}", "-include", "_gates.h", *more]
+    flags = ["-std=c++17", "-O1", "-static", f"-I{headers}", *more]
+    flags += ["-include", "_gates.h", "-include", "_scoring.h"]
     subprocess.run([compiler, *flags, source, "-o", output], check=True)
     return output
 
