@@ -69,7 +69,8 @@ cdef class FrameScores:
             part.word = self.words.get(function, WORD_MASK)
             part.listed, part.unlisted = weight(f"L {function} True"), weight(f"L {function} False")
             for i, resource in enumerate((TREEBANK, HARVEST)):
-                part.preference[i] = sum([weight(f"{resource} {x}") for x in ("functions", function)])
+                shared, own = weight(f"{resource} functions"), weight(f"{resource} {function}")
+                part.preference[i] = shared + own
                 part.unseen[i] = 0
             frame.parts.push_back(part)
         return frame
