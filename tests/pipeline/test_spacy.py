@@ -34,6 +34,13 @@ def test_the_bundle_is_small_and_credits_its_sources(nlp):
     assert nlp.get_pipe("lexaff_reranker").lexicon.words >= 15e6
 
 
+@pytest.mark.filterwarnings("error")
+@pytest.mark.parametrize("lang", ["fr", "en"])
+def test_the_oldest_spacy_reads_a_bundles_meta_without_warning(lang, monkeypatch):
+    monkeypatch.setattr(spacy.about, "__version__", "3.8.0")
+    assert spacy.util.get_model_meta(BUNDLED.with_name(lang))["lang"] == lang
+
+
 def test_saving_and_pickling(nlp, tmp_path):
     nlp.to_disk(tmp_path)
     copies = [
