@@ -46,7 +46,7 @@ def test_the_workflow_on_a_transformer(tiny_encoder, tmp_path):
     assert result.returncode == 0, result.stdout + result.stderr
     assert json.loads((tmp_path / "output/sample/test.json").read_bytes())["las"] > 30
     nlp = spacy.load(tmp_path / "output/sample/pipeline")
-    assert nlp.pipe_names[-2:] == ["lexaff_reranker", "lexaff_subcat"]
+    assert nlp.pipe_names[-3:] == ["lexaff_reranker", "lexaff_subcat", "lexaff_consistency"]
     for doc in nlp.pipe([TEXT, "", " \n", "le chat " * 95]):
         assert_consistent(doc)
         assert np.isfinite(doc.tensor).all()

@@ -43,15 +43,17 @@ def test_four_threads_give_the_results_of_one(nlp):
 
 def test_new_words_leave_nothing_behind_a_memory_zone(nlp, monkeypatch):
     monkeypatch.setattr(_cache, "LIMIT", 200)
+    caches = [features._cache, terms._known(nlp.get_pipe("lexaff_reranker").lexicon.scheme)]
+    caches += [pipe._cache for _, pipe in nlp.pipeline if hasattr(pipe, "_cache")]
+    for cache in caches:  # other tests have filled them
+        cache.clear()
     sizes = []
     for turn in range(8):
         made_up = ("".join("bcdfglmnpr"[int(d)] + "a" for d in f"{turn}{i:03}") for i in range(300))
         with nlp.memory_zone():
             list(nlp.pipe(f"Le {word} dort." for word in made_up))
-        caches = [features._cache, *(vars(pipe).get("_cache", ()) for _, pipe in nlp.pipeline)]
-        caches.append(terms._known(nlp.get_pipe("lexaff_reranker").lexicon.scheme))
         sizes.append((sum(1 for _ in nlp.vocab), len(nlp.vocab.strings), max(map(len, caches))))
-    assert sizes[-1][0] == sizes[1][0] and sizes[-1][1] < sizes[1][1] + 30 and sizes[-1][2] < 700
+    assert sizes[-1][0] == sizes[1][0] and sizes[-1][1] < sizes[1][1] + 30 and sizes[-1][2] <= 200
 
 
 def test_one_bad_doc_does_not_lose_its_batch():
