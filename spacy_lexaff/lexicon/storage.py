@@ -1,6 +1,7 @@
 """The versioned, checksummed container that every binary file of ours is written in."""
 
 import os
+import re
 import struct
 import zlib
 from collections.abc import Iterator
@@ -14,6 +15,7 @@ import srsly
 MAGIC = b"LEXAFF\r\n"
 VERSION = 1
 HEADER = struct.Struct("<8sH16sQ")  # magic, version, kind, bytes that follow
+NUMBERS = re.compile(r"[<>|][biuf][1248]")  # NumPy would parse other names as Python
 FREE_SIZE, MAX_EXPANSION = 128 << 20, 50  # past that many bytes, data may expand only so many times
 
 
@@ -106,8 +108,9 @@ def _restore(value: Any) -> Any:
     if "__array__" not in value:
         return {key: _restore(item) for key, item in value.items()}
     name, shape, ascending, planes = value["__array__"]
-    if (dtype := np.dtype(name)).kind not in "biuf":
+    if not NUMBERS.fullmatch(name):
         raise ValueError(f"an array has the type {name!r}")
+    dtype = np.dtype(name)
     columns = np.frombuffer(planes, np.uint8).reshape(dtype.itemsize, -1)
     flat = np.stack(list(columns), axis=1).view(dtype).ravel()
     return (np.cumsum(flat, dtype=dtype) if ascending else flat).reshape(shape)

@@ -2,7 +2,16 @@ import random
 
 import pytest
 
+from spacy_lexaff.lexicon import storage
+
 from .targets import TARGETS
+
+
+@pytest.mark.parametrize("name", ["01i4", "i4,i4", "(9,9)f4", "|O8", "<U2", "<f3", 4])
+def test_an_array_of_anything_but_plain_numbers_is_refused(name):
+    blob = storage.pack("table", {"rows": {"__array__": [name, [1], False, bytes(8)]}})
+    with pytest.raises(storage.FormatError, match="The file is damaged"):
+        storage.unpack("table", blob, "The file")
 
 
 @pytest.mark.parametrize(
