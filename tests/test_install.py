@@ -2,7 +2,6 @@
 
 import shutil
 import subprocess
-import sys
 import sysconfig
 import venv
 from pathlib import Path
@@ -10,6 +9,7 @@ from pathlib import Path
 import pytest
 
 from .conftest import ROOT
+from .helpers import python
 
 pytestmark = [pytest.mark.slow, pytest.mark.install]
 CHECK = "import spacy, spacy_lexaff; print(spacy_lexaff.__file__, {}('Il dort.')[1].dep_)"
@@ -30,12 +30,12 @@ def quick_builds():
 
 @pytest.fixture(scope="module")
 def dist(tmp_path_factory):
-    """An sdist of the committed files, and the wheel that pip builds to install that sdist."""
+    """An sdist of the committed files, and the wheel built from that sdist."""
     folder = tmp_path_factory.mktemp("dist")
     call("git", "clone", ROOT, "source", cwd=folder)
-    call(sys.executable, "-m", "build", "--sdist", "--outdir", folder, "source", cwd=folder)
+    result = python("-m", "build", "--outdir", folder, folder / "source", text=True)
+    assert result.returncode == 0, result.stdout + result.stderr
     shutil.rmtree(folder / "source")
-    call(*python_pip(sys.executable), "wheel", "--no-deps", *folder.glob("*.tar.gz"), cwd=folder)
     return folder
 
 
@@ -55,7 +55,7 @@ def python_pip(program):
 
 @pytest.mark.parametrize("kind", ["sdist", "git"])
 def test_from_source(tmp_path, dist, kind):
-    target = next(dist.glob("*.whl")) if kind == "sdist" else f"git+{ROOT.as_uri()}"
+    target = next(dist.glob("*.tar.gz")) if kind == "sdist" else f"git+{ROOT.as_uri()}"
     printed = call(
         environment(tmp_path, target),
         "-c",
