@@ -65,3 +65,10 @@ def python(*args, **options):
     return subprocess.run(
         [sys.executable, *map(str, args)], capture_output=True, timeout=900, **options
     )
+
+
+RNG = np.random.default_rng(0)
+
+
+def normal(*shape):
+    return RNG.normal(size=shape).astype(np.float32)

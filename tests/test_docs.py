@@ -6,7 +6,7 @@ import shutil
 
 import pytest
 
-from .cli.test_commands import run
+from .commands import run
 from .conftest import ROOT, SAMPLE
 
 PAGES = [ROOT / "README.md", ROOT / "CONTRIBUTING.md", *sorted((ROOT / "docs").glob("*.md"))]

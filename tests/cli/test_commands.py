@@ -5,32 +5,13 @@ import sys
 import unicodedata
 
 import pytest
-from typer.testing import CliRunner
 
-from spacy_lexaff.cli import app
-from spacy_lexaff.corpus.conllu import parse_lines
-
+from ..commands import assert_valid, run, sentences
 from ..conftest import SAMPLE
-from ..corpus.test_conllu import TEXT as CONLLU
-from ..helpers import python
+from ..samples import CONLLU
 
 TEXT = "Au début, Marie parle du projet\r\nà son voisin. "
 TEXT += "L’idée à laquelle il tient coûte 10\u00a0000 € !\n\nLe but auquel je pense 🙂"
-
-
-def run(*args, code=0, **options):
-    result = CliRunner().invoke(app, list(map(str, args)), catch_exceptions=False, **options)
-    assert result.exit_code == code, result.stderr
-    return result
-
-
-def sentences(output):
-    return list(parse_lines(output.split("\n"), "output"))
-
-
-def assert_valid(path):
-    result = python("-m", "udtools.cli", "--lang", "fr", "--level", "2", path, text=True)
-    assert "PASSED" in result.stdout + result.stderr, result.stdout + result.stderr
 
 
 @pytest.mark.parametrize("options", [[], ["--nbest", 3], ["--input-format", "lines"]])

@@ -13,9 +13,9 @@ import pytest
 
 from spacy_lexaff.lexicon import storage
 
+from ..commands import run
 from ..conftest import SAMPLE, TINY
 from ..helpers import python
-from .test_commands import run
 
 
 @pytest.fixture

@@ -7,17 +7,7 @@ from spacy_lexaff.corpus.docs import from_span, gold_doc
 from spacy_lexaff.lang.fr.contractions import expand_french
 from spacy_lexaff.lexicon.storage import InputError
 
-TEXT = """\
-# sent_id = one
-# text = Parle du lot 10 000
-# note: kept
-1|Parle|parler|VERB|_|_|0|root|0:root|Gloss=speak
-1.1|lui|lui|PRON|_|_|_|_|1:iobj|_
-2-3|du|_|_|_|_|_|_|_|Odd=Yes
-2|de|de|ADP|_|_|4|case|4:case|_
-3|le|le|DET|_|_|4|det|4:det|_
-4|lot|lot|NOUN|_|_|1|obl:arg|1:obl|_
-5|10 000|10 000|NUM|_|_|4|nmod|4:nmod|_""".replace("|", "\t")
+from ..samples import CONLLU
 
 
 def read(text):
@@ -29,8 +19,8 @@ def arcs(sentence):
 
 
 def test_round_trip_without_a_last_blank_line():
-    (sentence,) = read(TEXT)
-    assert str(sentence) == TEXT + "\n\n" and sentence.text == sentence.comment("text")
+    (sentence,) = read(CONLLU)
+    assert str(sentence) == CONLLU + "\n\n" and sentence.text == sentence.comment("text")
 
 
 @pytest.mark.parametrize(
@@ -48,11 +38,11 @@ def test_round_trip_without_a_last_blank_line():
 )
 def test_faults_are_reported_with_file_and_line(old, new, message):
     with pytest.raises(InputError, match=f"f.conllu, {message}"):
-        read(TEXT.replace(old, new))
+        read(CONLLU.replace(old, new))
 
 
 def test_contraction_through_a_doc_and_back():
-    (sentence,) = read(TEXT)
+    (sentence,) = read(CONLLU)
     doc = gold_doc(spacy.blank("xx").vocab, [contract(sentence)])
     assert [token.text for token in doc] == ["Parle", "du", "lot", "10 000"]
     assert arcs(expand_french(from_span(doc[:]))) == arcs(sentence)

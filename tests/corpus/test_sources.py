@@ -8,7 +8,7 @@ from spacy_lexaff.corpus.records import Fields
 from spacy_lexaff.corpus.sources import Source, read_chunks
 from spacy_lexaff.lexicon.storage import InputError
 
-from ..cli.test_commands import run, sentences
+from ..commands import run, sentences
 from ..conftest import DEV
 
 WANTED = [("a1", "Il dort, je crois."), ("a2", 'Elle dit "oui".\nBien.')]

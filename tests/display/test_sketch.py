@@ -6,7 +6,7 @@ from spacy_lexaff import sketch
 from spacy_lexaff.lang.fr.frames import frame_words
 from spacy_lexaff.lexicon.sketches import log_dice
 
-from ..cli.test_commands import run
+from ..commands import run
 
 
 def collocates(entry):

@@ -1,6 +1,6 @@
 import json
 
-from ..cli.test_commands import run
+from ..commands import run
 from ..conftest import DEV, ROOT, TEST, TRAIN, run_project
 
 

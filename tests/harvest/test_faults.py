@@ -13,7 +13,7 @@ from spacy_lexaff.harvest import job
 from spacy_lexaff.harvest.job import harvest
 
 from ..conftest import TINY
-from .test_job import TEXT, after_first_shard, counts
+from .helpers import TEXT, after_first_shard, counts
 
 pytestmark = pytest.mark.filterwarnings("ignore:.*fork")
 

@@ -11,12 +11,11 @@ import pytest
 
 from spacy_lexaff.harvest import job as module
 from spacy_lexaff.harvest.job import MERGED, ChangedHarvest, harvest
-from spacy_lexaff.lexicon import shards, storage
+from spacy_lexaff.lexicon import shards
 
-from ..conftest import SAMPLE
+from .helpers import TEXT, after_first_shard, counts
 
 CHUNK = 2000
-TEXT = (SAMPLE / "raw.txt").read_text("utf-8")
 
 
 @pytest.fixture(autouse=True)
@@ -33,27 +32,10 @@ def raw(tmp_path_factory):
     return [folder]
 
 
-def counts(folder):
-    return gzip.decompress((folder / MERGED).read_bytes())
-
-
 @pytest.fixture
 def expected(raw, small_model, tmp_path):
     harvest(raw, tmp_path / "reference", small_model, workers=1)
     return counts(tmp_path / "reference")
-
-
-def after_first_shard(monkeypatch, action):
-    """Run `action` once, when the first shard is about to be written."""
-    pending = [action]
-
-    def write(path, content):
-        if path.parent.name == "shards" and pending:
-            pending.pop()()
-        storage.write_whole(path, content)
-
-    monkeypatch.setattr(module, "write_whole", write)
-    return pending
 
 
 @pytest.mark.parametrize("n_best", [None, 10])

@@ -6,7 +6,7 @@ from spacy_lexaff.harvest.knowledge import read_knowledge
 from spacy_lexaff.lexicon.storage import InputError
 from spacy_lexaff.pipeline.loading import load_model
 
-from ..cli.test_commands import run
+from ..commands import run
 
 OWN = """word\trelation\tother\tcount
 # pairs, a preposition, a frame, and a count

@@ -5,7 +5,7 @@ import spacy
 
 import spacy_lexaff
 
-from ..cli.test_commands import run
+from ..commands import run
 from ..conftest import ROOT
 from ..helpers import python, words
 

@@ -6,7 +6,7 @@ from spacy_lexaff.grammar.morphemes import fold_words, split_words
 from spacy_lexaff.grammar.sentence import Multiword, Sentence, Word
 from spacy_lexaff.lang import conventions_for
 
-from ..cli.test_commands import run
+from ..commands import run
 from ..trees import brute
 
 MORPHEMES = conventions_for("ko").morphemes

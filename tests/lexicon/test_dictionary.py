@@ -14,12 +14,8 @@ from spacy_lexaff.lexicon.spelling import clean
 from spacy_lexaff.training.data.dictionaries import build_dictionary, build_spellings, usual_genders
 
 from ..conftest import TRAIN
+from ..samples import ROWS
 
-# Invented words, in the Lefff's format.
-FORMS = """zoupe v zouper PS13s,zoupèrent v zouper J3p,zouper v zouper W,zoupé adj zouper Kms,
-zoupées adj zouper Kfp,zoupeur nc zoupeur ms,zoupeuse nc zoupeur fs,zoupeuses nc zoupeur fp,
-zoupe v zoupir J3s,zoupir v zoupir W"""
-ROWS = [("f", entry.split()) for entry in FORMS.split(",")]
 PRESENT = "Mood=Ind|Number=Sing|Person=3|Tense=Pres|VerbForm=Fin"
 
 

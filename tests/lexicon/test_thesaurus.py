@@ -5,20 +5,14 @@ import pytest
 
 from spacy_lexaff.lexicon import similarity
 from spacy_lexaff.lexicon.senses import Wordnet, rank_senses
-from spacy_lexaff.lexicon.thesaurus import Section, Thesaurus
+
+from ..samples import thesaurus
 
 PATHS = [
     *(("V obj N", verb, noun, 5) for verb in ("manger", "cuire") for noun in ("pain", "riz")),
     *(("V obj N", verb, noun, 5) for verb in ("lire", "écrire") for noun in ("livre", "lettre")),
     ("V obl:mod/avec N", "manger", "livre", 1),
 ]
-
-
-def thesaurus():
-    near = np.array([[1, 2], [0, 2], [0, 1]]), np.array([[0.75, 0.25], [0.75, 0.0], [0.25, 0.0]])
-    senses = {"avocat": [["law", 0.75], ["fruit", 0.25]]}
-    section = Section(["avocat", "juge", "poire"], *near, np.array([1, 1, 2]), senses)
-    return Thesaurus({"N": section}, ["poire"])
 
 
 def test_contexts_follow_the_paper():

@@ -11,7 +11,7 @@ from spacy_lexaff.grammar.sentence import Word
 from spacy_lexaff.meaning import expression_finder
 from spacy_lexaff.meaning.arcs import Tree
 
-from ..cli.test_commands import run
+from ..commands import run
 from ..conftest import TINY
 
 CUPT = """# global.columns = ID FORM LEMMA UPOS XPOS FEATS HEAD DEPREL DEPS MISC PARSEME:MWE

@@ -11,7 +11,7 @@ from spacy_lexaff.lexicon.lexicon import DICTIONARY, HARVEST, Lexicon
 from spacy_lexaff.meaning.verb_types import VerbTypes, listed_verbs
 from spacy_lexaff.pipeline.loading import load_model
 
-from ..cli.test_commands import run
+from ..commands import run
 from ..conftest import TINY, TRAIN
 from ..helpers import UD
 

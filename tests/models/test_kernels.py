@@ -10,9 +10,9 @@ import pytest
 from spacy_lexaff.models import _dense, threads
 from spacy_lexaff.models.lstm import Sequences, bilstm
 
-from ..cli.test_commands import run
+from ..commands import run
 from ..conftest import ROOT
-from .test_layers import normal
+from ..helpers import normal
 
 FAST = [path for path in _dense.SUPPORTED if path not in (_dense.FLOAT, "plain")]
 

@@ -15,11 +15,7 @@ from spacy_lexaff.models.lstm import Sequences, bilstm, predict_stack
 from spacy_lexaff.models.parser import Request, build_parser, compiled
 from spacy_lexaff.trees._chart import Chart
 
-RNG = np.random.default_rng(0)
-
-
-def normal(*shape):
-    return RNG.normal(size=shape).astype(np.float32)
+from ..helpers import RNG, normal
 
 
 @pytest.mark.parametrize("coarse, tolerance", [(False, 0.003), (True, 0.04)])

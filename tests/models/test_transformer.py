@@ -13,7 +13,7 @@ from spacy_lexaff.models.transformer import similar_lengths
 
 from ..conftest import ROOT, TRAIN, copy_project, run_project
 from ..helpers import words
-from ..pipeline.test_parsing import MARIE, TEXT, assert_consistent
+from ..parses import MARIE, TEXT, assert_consistent
 
 
 def test_sentences_are_padded_with_their_likes():

@@ -8,9 +8,9 @@ from spacy_lexaff.corpus.sources import text_lines
 from spacy_lexaff.grammar.validity import faults
 from spacy_lexaff.rerank.validity import validated
 
-from ..cli.test_commands import run
+from ..commands import run
 from ..helpers import case, python
-from .test_parsing import MARIE, assert_consistent
+from ..parses import MARIE, assert_consistent
 
 TAGS = ["VERB", "ADP", "NOUN", "NOUN"]
 

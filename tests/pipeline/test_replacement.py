@@ -14,7 +14,7 @@ from spacy.tokens import Doc
 import spacy_lexaff
 
 from ..helpers import words
-from .test_parsing import assert_consistent
+from ..parses import assert_consistent
 
 NEWS = "Le 3 mars 2021, Claire Martin a offert un livre rouge à son voisin. Elle vit à Lyon."
 

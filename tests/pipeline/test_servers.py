@@ -15,7 +15,7 @@ from spacy_lexaff.trees import _cache
 
 from ..conftest import SAMPLE, TINY
 from ..helpers import python, words
-from .test_parsing import MARIE
+from ..parses import MARIE
 
 LINES = (SAMPLE / "raw.txt").read_text("utf-8").splitlines()
 

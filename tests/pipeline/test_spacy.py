@@ -11,7 +11,7 @@ import spacy_lexaff
 from spacy_lexaff.pipeline.loading import BUNDLED
 
 from ..helpers import python, words
-from .test_parsing import MARIE, TEXT, assert_consistent
+from ..parses import MARIE, TEXT, assert_consistent
 
 OURS = ["lexaff_senter", "lexaff_encoder", "lexaff_parser", "lexaff_reranker", "lexaff_subcat"]
 NEWS = "Emmanuel Martin a offert un livre à sa voisine  de Lyon. Elle le lit."

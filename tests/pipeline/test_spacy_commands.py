@@ -2,23 +2,16 @@
 
 import pytest
 import spacy
-from spacy.cli import app
 from spacy.tokens import DocBin
 from thinc.api import Config
-from typer.testing import CliRunner
 
 from spacy_lexaff.corpus.conllu import read_conllu
 from spacy_lexaff.corpus.docs import gold_doc
 
+from ..commands import run_spacy
 from ..conftest import ROOT, TRAIN
 
 pytestmark = [pytest.mark.slow, pytest.mark.filterwarnings("ignore:.*W113")]
-
-
-def command(*args):
-    result = CliRunner().invoke(app, list(map(str, args)), catch_exceptions=False)
-    assert result.exit_code == 0, result.output
-    return result.output
 
 
 @pytest.fixture(scope="module")
@@ -53,26 +46,26 @@ def config(request, nlp, corpus):
 
 
 def test_debug(config):
-    assert "Config is valid" in command("debug", "config", config)
-    assert "Pipeline can be initialized" in command("debug", "data", config)
+    assert "Config is valid" in run_spacy("debug", "config", config)
+    assert "Pipeline can be initialized" in run_spacy("debug", "data", config)
 
 
 def test_train(config, tmp_path):
-    command("train", config, "--output", tmp_path)
+    run_spacy("train", config, "--output", tmp_path)
     assert spacy.load(tmp_path / "model-last")("Il dort.")[:]._.nbest(1)
 
 
 def test_evaluate(corpus, tmp_path):
-    command("evaluate", "fr_lexaff_md", corpus, "--output", tmp_path / "scores.json")
+    run_spacy("evaluate", "fr_lexaff_md", corpus, "--output", tmp_path / "scores.json")
     assert spacy.util.srsly.read_json(tmp_path / "scores.json")["dep_las"] > 0.7
 
 
 def test_benchmark_speed(corpus):
     options = "--batches", 30, "--batch-size", 1, "--warmup", 0
-    assert "words/s" in command("benchmark", "speed", "fr_lexaff_md", corpus, *options)
+    assert "words/s" in run_spacy("benchmark", "speed", "fr_lexaff_md", corpus, *options)
 
 
 def test_apply(nlp, corpus, tmp_path):
-    command("apply", "fr_lexaff_md", corpus, tmp_path / "out.spacy")
+    run_spacy("apply", "fr_lexaff_md", corpus, tmp_path / "out.spacy")
     docs = list(DocBin(store_user_data=True).from_disk(tmp_path / "out.spacy").get_docs(nlp.vocab))
     assert docs and all(sent._.nbest(1) for doc in docs for sent in doc.sents)

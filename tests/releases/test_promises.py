@@ -5,19 +5,14 @@ the kinds of file that came with it, all from the model-labelled sample. Never w
 again: a new format gets a new folder, and a migration that keeps these tests passing.
 """
 
-import inspect
 import json
 import shutil
-from importlib import metadata
 from pathlib import Path
 
 import pytest
 import spacy
 from spacy.tokens import Doc, DocBin
-from typer.main import get_command
 
-import spacy_lexaff
-from spacy_lexaff.cli import app
 from spacy_lexaff.harvest import job
 from spacy_lexaff.lexicon import shards, storage
 from spacy_lexaff.lexicon.lexicon import Lexicon
@@ -25,8 +20,9 @@ from spacy_lexaff.models import static
 from spacy_lexaff.pipeline.multiwords import MultiwordTokenizer, multiwords
 from spacy_lexaff.training import retraining
 
-from ..cli.test_commands import run
-from ..harvest.test_job import counts
+from ..commands import run
+from ..harvest.helpers import counts
+from .surface import surface
 
 V1 = Path(__file__).parent / "v1"
 V2 = V1.with_name("v2")
@@ -42,28 +38,9 @@ def analysis(doc):
     return [[token.lemma_, token.pos_, token.head.i, token.dep_] for token in doc]
 
 
-def surface():
-    """Every public name, with its arguments, settings or options."""
-    names = [f"spacy_lexaff.{name}" for name in spacy_lexaff.__all__]
-    functions = {
-        name: getattr(spacy_lexaff, name) for name in ("Correction", "Parse", "render", "reparse")
-    }
-    for entry in metadata.distribution("spacy-lexaff").entry_points:
-        if entry.group != "console_scripts":
-            functions[entry.name] = entry.load()
-    for name, function in functions.items():
-        names += [name, *(f"{name} {key}" for key in inspect.signature(function).parameters)]
-    root = get_command(app).commands
-    for name, command in {
-        **root,
-        **{f"workflow {k}": v for k, v in root["workflow"].commands.items()},
-    }.items():
-        names += [name, *(f"{name} {flag}" for p in command.params for flag in p.opts)]
-    return sorted(names)
-
-
 def test_the_public_surface_only_grows():
-    assert set((V1 / "surface.txt").read_text("utf-8").splitlines()) <= set(surface())
+    released = [(folder / "surface.txt").read_text("utf-8").splitlines() for folder in (V1, V2)]
+    assert not set().union(*released) - surface()
 
 
 def test_a_stored_pipeline_parses_as_it_did(expected):

@@ -6,9 +6,9 @@ import spacy_lexaff
 from spacy_lexaff.corpus.conllu import write_conllu
 from spacy_lexaff.grammar.sentence import Sentence, Word
 
-from ..cli.test_commands import run
+from ..commands import run
 from ..conftest import ROOT
-from ..pipeline.test_parsing import assert_consistent
+from ..parses import assert_consistent
 
 
 @pytest.mark.slow

@@ -8,7 +8,7 @@ import spacy
 from spacy_lexaff.corpus.conllu import read_conllu
 from spacy_lexaff.grammar.entities import read_entities
 
-from ..cli.test_commands import run
+from ..commands import run
 from ..conftest import DEV, ROOT, SAMPLE, TRAIN, copy_project
 from ..helpers import python
 

@@ -1,4 +1,3 @@
-import json
 from itertools import product
 
 import numpy as np
@@ -12,22 +11,9 @@ from spacy_lexaff.grammar.sentence import Word
 from spacy_lexaff.models._spans import best_spans, span_loss
 from spacy_lexaff.training.data.own_entities import own_entities
 
-from ..cli.test_commands import run
+from ..commands import run
+from ..samples import write_entities
 from ..trees import brute
-
-
-def write_entities(path):
-    pairs = product(["Marie", "Paul", "Jeanne"], ["Lyon", "Nantes", "Brest"])
-    records = [
-        {
-            "text": f"{a} habite à {b}.",
-            "spans": [[0, len(a), "Person"], [len(a) + 10, len(a + b) + 10, "LOC"]],
-        }
-        for a, b in pairs
-    ]
-    path.write_text("".join(json.dumps(record) + "\n" for record in records))
-    return path
-
 
 BOUNDS = np.array([0, 3, 4])
 

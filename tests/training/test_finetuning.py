@@ -5,9 +5,9 @@ import spacy
 
 from spacy_lexaff.corpus.conllu import read_conllu, write_conllu
 
-from ..cli.test_commands import run
+from ..commands import run
 from ..conftest import DEV, TINY, TRAIN
-from ..pipeline.test_parsing import assert_consistent
+from ..parses import assert_consistent
 
 
 @pytest.mark.slow

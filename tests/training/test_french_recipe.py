@@ -7,8 +7,7 @@ import spacy
 
 from ..conftest import DEV, ROOT, SAMPLE, TRAIN, copy_project
 from ..helpers import python
-from ..lexicon.test_dictionary import ROWS
-from .test_entities import write_entities
+from ..samples import ROWS, write_entities
 
 
 @pytest.mark.slow

@@ -1,19 +1,18 @@
 import pytest
 import spacy
-from spacy.cli._util import app as spacy_app
 from spacy.tokens import Doc, DocBin
 from spacy.training import Example
 from thinc.api import Adam, Config, fix_random_seed
-from typer.testing import CliRunner
 
 from spacy_lexaff.corpus.conllu import read_conllu
 from spacy_lexaff.corpus.docs import gold_doc
 from spacy_lexaff.pipeline.gold import gold_layout, gold_trees
 from spacy_lexaff.pipeline.loading import BUNDLED
 
+from ..commands import run_spacy
 from ..conftest import ROOT, SAMPLE
 from ..helpers import lexicon
-from ..lexicon.test_thesaurus import thesaurus
+from ..samples import thesaurus
 
 WORDS = ["il", "en", "voit", "la", "fin"]
 HEADS, DEPS = [2, 4, 2, 4, 2], ["nsubj", "nmod", "ROOT", "det", "obj"]  # not projective
@@ -140,17 +139,11 @@ def test_class_embeddings_serve_both_parsers(tmp_path, factory):
     )
 
 
-def spacy_command(*args):
-    result = CliRunner().invoke(spacy_app, list(map(str, args)))
-    assert result.exit_code == 0, (result.output, result.exception)
-    return result.output
-
-
 @pytest.mark.parametrize("name", ["parser", "senter"])
 def test_debug_config(name):
     path = SAMPLE / "sample-dev.conllu"
     config = ROOT / "configs" / f"{name}.cfg"
-    assert "Config is valid" in spacy_command(
+    assert "Config is valid" in run_spacy(
         "debug", "config", config, "--paths.train", path, "--paths.dev", path
     )
 
@@ -170,15 +163,15 @@ def test_assemble_train_frozen_and_evaluate(nlp, tmp_path):
         frozen_components=frozen, annotating_components=["lexaff_encoder"], max_steps=2
     )
     config.to_disk(tmp_path / "config.cfg")
-    spacy_command("assemble", tmp_path / "config.cfg", tmp_path / "assembled")
-    spacy_command("train", tmp_path / "config.cfg", "--output", tmp_path)
+    run_spacy("assemble", tmp_path / "config.cfg", tmp_path / "assembled")
+    run_spacy("train", tmp_path / "config.cfg", "--output", tmp_path)
     for name in nlp.pipe_names:
         states = [
             (tmp_path / folder / name / "state.bin").read_bytes()
             for folder in ("assembled", "model-last")
         ]
         assert (states[0] == states[1]) == (name in frozen), name
-    spacy_command(
+    run_spacy(
         "evaluate",
         tmp_path / "assembled",
         tmp_path / "dev.spacy",

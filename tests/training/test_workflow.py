@@ -7,7 +7,7 @@ from spacy_lexaff.lexicon.lexicon import Lexicon
 from spacy_lexaff.pipeline.loading import fingerprint, load_model
 from spacy_lexaff.training import retraining
 
-from ..cli.test_commands import run
+from ..commands import run
 from ..conftest import DEV, ROOT, SAMPLE, TEST, TRAIN, run_project
 
 

@@ -9,7 +9,7 @@ from spacy.tokens import Doc
 import spacy_lexaff
 
 from ...conftest import SAMPLE
-from ..test_parsing import MARIE, TEXT, assert_consistent
+from ...parses import MARIE, TEXT, assert_consistent
 
 
 @pytest.fixture(scope="module")

@@ -7,7 +7,7 @@ from spacy.tokens import Doc, DocBin
 import spacy_lexaff
 
 from ...conftest import SAMPLE
-from ..test_parsing import MARIE, TEXT, assert_consistent, tree
+from ...parses import MARIE, TEXT, assert_consistent, tree
 
 
 def test_docbin_keeps_the_forests(nlp):

@@ -1,0 +1,30 @@
+"""Running our commands and spaCy's in the tests' own process, and checking their output."""
+
+from spacy.cli import app as spacy_app
+from typer.testing import CliRunner
+
+from spacy_lexaff.cli import app
+from spacy_lexaff.corpus.conllu import parse_lines
+
+from .helpers import python
+
+
+def run(*args, code=0, **options):
+    result = CliRunner().invoke(app, list(map(str, args)), catch_exceptions=False, **options)
+    assert result.exit_code == code, result.stderr
+    return result
+
+
+def sentences(output):
+    return list(parse_lines(output.split("\n"), "output"))
+
+
+def assert_valid(path):
+    result = python("-m", "udtools.cli", "--lang", "fr", "--level", "2", path, text=True)
+    assert "PASSED" in result.stdout + result.stderr, result.stdout + result.stderr
+
+
+def run_spacy(*args):
+    result = CliRunner().invoke(spacy_app, list(map(str, args)), catch_exceptions=False)
+    assert result.exit_code == 0, result.output
+    return result.output
