@@ -17,6 +17,7 @@ FLAGS = (
 )
 if " -O" in " " + os.environ.get("CXXFLAGS", ""):  # the builder has chosen a level
     FLAGS = [flag for flag in FLAGS if flag != "-O3"]
+KERNELS = Path("spacy_lexaff/kernels")
 
 LOADER = """import spacy_lexaff
 
@@ -68,6 +69,12 @@ class WithData(Distribution):
     has_data = has_data_files
 
 
+def headers(source: Path) -> list[Path]:
+    """The C++ headers whose changes call for a new build of a Cython module."""
+    folders = [source.parent, KERNELS] if source.parent.name == "models" else [source.parent]
+    return [header for folder in folders for header in folder.glob("*.h")]
+
+
 setup(
     distclass=WithData,
     cmdclass={"install_data": NamePipelines},
@@ -78,8 +85,8 @@ setup(
                 ".".join(path.with_suffix("").parts),
                 [path.as_posix()],
                 language="c++",
-                include_dirs=[path.parent.as_posix()],
-                depends=[header.as_posix() for header in path.parent.glob("*.h")],
+                include_dirs=[path.parent.as_posix(), KERNELS.as_posix()],
+                depends=[header.as_posix() for header in headers(path)],
                 extra_compile_args=FLAGS,
             )
             for path in sorted(Path("spacy_lexaff").glob("**/*.pyx"))

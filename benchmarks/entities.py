@@ -14,16 +14,16 @@ from pathlib import Path
 
 import spacy
 
-from spacy_lexaff.corpus.conllu import read_conllu
-from spacy_lexaff.corpus.entities import Annotated, read_annotated
+from spacy_lexaff.corpus.entities import AnnotatedText, read_annotated
 from spacy_lexaff.evaluation.entities import NAMES, entity_scores, inputs
 from spacy_lexaff.pipeline.loading import load_model
+from spacy_lexaff.treebank.conllu import read_conllu
 
 CODES = re.compile(r"PARSEME:MWE=(.*?)(?:\|FRSEMCOR|$)")
 LABELS = {"PERS": "PER", "LOC": "LOC", "ORG": "ORG"}
 
 
-def sequoia(path: Path) -> Iterator[Annotated]:
+def sequoia(path: Path) -> Iterator[AnnotatedText]:
     for sentence in read_conllu(path):
         text, place, extents, labels = sentence.comment("text") or sentence.text, 0, {}, {}
         for token in sentence.tokens():
@@ -35,7 +35,7 @@ def sequoia(path: Path) -> Iterator[Annotated]:
                     extents[number] = extents.get(number, (start,))[0], place
                     if kind := re.search(r"NE-(\w+)\.final", code):
                         labels[number] = LABELS.get(kind[1], "MISC")
-        yield Annotated(text, [(*extents[number], label) for number, label in labels.items()])
+        yield AnnotatedText(text, [(*extents[number], label) for number, label in labels.items()])
 
 
 def english(uner: str) -> None:

@@ -6,8 +6,8 @@ from pathlib import Path
 
 from spacy.tokens import Doc
 
-from spacy_lexaff.corpus.text import read_lines
 from spacy_lexaff.pipeline.loading import load_model
+from spacy_lexaff.util.text import read_lines
 
 
 def is_right(doc: Doc, dependent: str, head: str, label: str) -> bool:

@@ -6,8 +6,8 @@ from pathlib import Path
 import spacy
 
 import spacy_lexaff
-from spacy_lexaff.corpus.conllu import read_conllu
 from spacy_lexaff.evaluation.evaluate import stages
+from spacy_lexaff.treebank.conllu import read_conllu
 
 LEXICAL = ["lexaff_reranker", "lexaff_subcat"]
 

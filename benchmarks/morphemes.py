@@ -12,17 +12,17 @@ from pathlib import Path
 
 from spacy.language import Language
 
-from spacy_lexaff.corpus.conllu import write_conllu
 from spacy_lexaff.corpus.docs import bare_doc, from_span
 from spacy_lexaff.corpus.gold import read_gold
 from spacy_lexaff.evaluation.scoring import Comparison
-from spacy_lexaff.grammar.morphemes import fold_words, split_words
 from spacy_lexaff.grammar.scheme import load_scheme
-from spacy_lexaff.grammar.sentence import Sentence, Word
 from spacy_lexaff.lang import conventions_for
-from spacy_lexaff.lexicon.splitting import Splits
+from spacy_lexaff.morphology.morphemes import fold_words, split_words
+from spacy_lexaff.morphology.multiword_splits import Splits
 from spacy_lexaff.pipeline.loading import load_model
 from spacy_lexaff.training.jackknife import train_once
+from spacy_lexaff.treebank.conllu import write_conllu
+from spacy_lexaff.treebank.sentence import Sentence, Word
 
 CONFIG = Path(__file__).parents[1] / "configs/parser.cfg"
 BATCH_SENTENCES = 32

@@ -28,13 +28,13 @@ import numpy as np
 import spacy
 from thinc.api import NumpyOps
 
-from spacy_lexaff.corpus.text import read_lines
 from spacy_lexaff.harvest.job import harvest
-from spacy_lexaff.models._dense import current_path
+from spacy_lexaff.kernels._dense import current_path
 from spacy_lexaff.pipeline.loading import LEXICAL, load_model, locate
-from spacy_lexaff.pipeline.sentences.finding import read
+from spacy_lexaff.pipeline.sentences.lookup import parsed_sentences
 from spacy_lexaff.trees._chart import Chart
 from spacy_lexaff.trees.pruning import prune
+from spacy_lexaff.util.text import read_lines
 
 PEER = "fr_core_news_md"
 LINES = 1500
@@ -168,7 +168,7 @@ class Benchmarks:
         yield "stages: " + ", ".join(f"{name} {value / total:.0%}" for name, value in spent.items())
         lexical = sum(spent.get(name, 0) for name in LEXICAL) / (total - spent.get("ner", 0))
         yield f"reranker and corrector: {lexical:.0%} of the time without entities"
-        forests = [s.forest for doc in docs for s in read(doc, "The benchmark")]
+        forests = [s.forest for doc in docs for s in parsed_sentences(doc, "The benchmark")]
         size = sum(forest.arcs.nbytes + forest.siblings.nbytes for forest in forests)
         yield f"Forest: {size / sum(map(len, docs)):.0f} bytes a token"
 

@@ -8,11 +8,10 @@ import sys
 from pathlib import Path
 
 from spacy_lexaff.corpus.gold import read_gold
-from spacy_lexaff.corpus.text import list_files
 from spacy_lexaff.evaluation.evaluate import stages
 from spacy_lexaff.pipeline.loading import load_model
 from spacy_lexaff.training.assembly import describe, save_pipeline
-from spacy_lexaff.training.data.treebanks import checksum
+from spacy_lexaff.util.files import checksum, list_files
 
 ROOT = Path(__file__).parents[1]
 MARGIN = 7.0  # the default; training may have had another

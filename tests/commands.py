@@ -4,7 +4,7 @@ from spacy.cli import app as spacy_app
 from typer.testing import CliRunner
 
 from spacy_lexaff.cli import app
-from spacy_lexaff.corpus.conllu import parse_lines
+from spacy_lexaff.treebank.conllu import parse_lines
 
 from .helpers import python
 

@@ -11,8 +11,8 @@ from spacy_lexaff.grammar.terms import make_term
 from spacy_lexaff.lexicon.building import affinity_rows, frame_rows
 from spacy_lexaff.lexicon.counts import Counts
 from spacy_lexaff.lexicon.lexicon import Lexicon
-from spacy_lexaff.lexicon.spelling import normalize
-from spacy_lexaff.rerank.revision import Case
+from spacy_lexaff.morphology.spelling import normalize
+from spacy_lexaff.rerank.revision import RerankInput
 from spacy_lexaff.trees.forest import Forest
 from spacy_lexaff.trees.records import ARC, NO_SIBLINGS
 
@@ -38,12 +38,12 @@ def analysis(text, scheme=UD):
     return Analysis(scheme, terms, [int(row[2]) for row in rows], [row[3] for row in rows])
 
 
-def case(text, *alternatives):
+def rerank_input(text, *alternatives):
     """The tree, whose arcs score 0, with (dependent, head, label, score) alternatives."""
     tree = analysis(text)
     arcs = [(d, h, label, 0.0) for d, (h, label) in enumerate(zip(tree.heads, tree.labels))]
     rows = [(h, d, LABELS.index(label), score) for d, h, label, score in [*arcs, *alternatives]]
-    return Case(UD, tree.terms, Forest(len(arcs), np.array(rows, ARC), NO_SIBLINGS, LABELS))
+    return RerankInput(UD, tree.terms, Forest(len(arcs), np.array(rows, ARC), NO_SIBLINGS, LABELS))
 
 
 def lexicon(pairs=(), **frames):

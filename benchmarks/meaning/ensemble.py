@@ -12,11 +12,11 @@ from pathlib import Path
 from spacy.cli.train import train
 
 from spacy_lexaff.corpus.gold import gold_analysis, read_gold
-from spacy_lexaff.evaluation.parsed_gold import Trial
+from spacy_lexaff.evaluation.parsed_dev_set import ParsedDevSet
 from spacy_lexaff.grammar.scheme import load_scheme
 from spacy_lexaff.lexicon.building import treebank_lexicon
 from spacy_lexaff.pipeline.loading import load_model
-from spacy_lexaff.rerank.revision import Case
+from spacy_lexaff.rerank.revision import RerankInput
 from spacy_lexaff.training.ensemble import mean_forest
 from spacy_lexaff.training.fitting import fit_learned
 
@@ -34,13 +34,13 @@ def main(train_file: str, dev_file: str, test_file: str, lang: str, folder: str)
             train(CONFIG, model.parent, overrides=settings)
     scheme = load_scheme()
     gold, dev, test = (read_gold(Path(file)) for file in (train_file, dev_file, test_file))
-    trials = [Trial.parse(load_model(model), test, scheme) for model in models]
-    print("Each alone:", *(f"{trial.las:.1f}" for trial in trials))
-    cases = [
-        Case(scheme, own[0].terms, mean_forest([case.forest for case in own]))
-        for own in zip(*(trial.cases for trial in trials))
+    trials = [ParsedDevSet.parse(load_model(model), test, scheme) for model in models]
+    print("Each alone:", *(f"{dev_set.las:.1f}" for dev_set in trials))
+    inputs = [
+        RerankInput(scheme, own[0].terms, mean_forest([parsed.forest for parsed in own]))
+        for own in zip(*(dev_set.inputs for dev_set in trials))
     ]
-    print(f"Their mean: {Trial(cases, trials[0].golds).las:.1f}")
+    print(f"Their mean: {ParsedDevSet(inputs, trials[0].golds).las:.1f}")
     voters = {
         str(i): {"@misc": "spacy-lexaff.PipelineVoter.v1", "model": str(model)}
         for i, model in enumerate(models[1:])
@@ -49,9 +49,11 @@ def main(train_file: str, dev_file: str, test_file: str, lang: str, folder: str)
         nlp = load_model(models[0])
         reranker = nlp.add_pipe("lexaff_reranker", config={"voters": own, "method": "learned"})
         reranker.set_lexicon(treebank_lexicon(scheme, (gold_analysis(s, scheme) for s in gold)))
-        fitted, trial = (Trial.parse(nlp, part, scheme, reranker) for part in (dev, test))
-        reranker.models["learned"] = fit_learned(fitted, reranker.affinities, ())
-        print(f"The first, reranked {name}: {trial.after(reranker.revise(trial.cases)).las:.1f}")
+        fitted, dev_set = (ParsedDevSet.parse(nlp, part, scheme, reranker) for part in (dev, test))
+        reranker.learned = fit_learned(fitted, reranker.affinities, ())
+        print(
+            f"The first, reranked {name}: {dev_set.after(reranker.revise(dev_set.inputs)).las:.1f}"
+        )
 
 
 if __name__ == "__main__":

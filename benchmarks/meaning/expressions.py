@@ -8,11 +8,11 @@ An expression is seen if the list has its lemmas. The baseline finds its spellin
 import sys
 from pathlib import Path
 
-from spacy_lexaff.corpus.conllu import read_conllu
-from spacy_lexaff.meaning.expression_finder import Finder
+from spacy_lexaff.meaning.expression_finder import ExpressionFinder
 from spacy_lexaff.meaning.expressions import key_for, spelling_of
 from spacy_lexaff.pipeline.loading import load_model
-from spacy_lexaff.training.meaning import optional, parsed_expressions
+from spacy_lexaff.training.meaning import optional_pipe, parsed_expressions
+from spacy_lexaff.treebank.conllu import read_conllu
 
 LONGEST = 8
 
@@ -21,7 +21,7 @@ def f1(found: set, gold: set) -> str:
     return f"{200 * len(found & gold) / max(len(found) + len(gold), 1):.1f} (of {len(gold)})"
 
 
-def report(finder: Finder, sentences: list) -> None:
+def report(finder: ExpressionFinder, sentences: list) -> None:
     entries = finder.expressions.entries
     forms = {form for entry in entries.values() for form in entry.forms}
 
@@ -33,7 +33,7 @@ def report(finder: Finder, sentences: list) -> None:
 
     methods = {
         "strings": strings,
-        "trees": lambda tree: [f.members for f in Finder(finder.expressions).find(tree)],
+        "trees": lambda tree: [f.members for f in ExpressionFinder(finder.expressions).find(tree)],
         "in context": lambda tree: [f.members for f in finder.find(tree, guess=False)],
         "with unlisted ones": lambda tree: [f.members for f in finder.find(tree)],
     }
@@ -51,7 +51,7 @@ def report(finder: Finder, sentences: list) -> None:
 
 def main(test: str, model: str | None = None) -> None:
     nlp = load_model(model)
-    pipe = optional(nlp, "lexaff_mwe")
+    pipe = optional_pipe(nlp, "lexaff_mwe")
     pipe.finder.lexicon = pipe.reranker.lexicon
     report(pipe.finder, parsed_expressions(nlp, list(read_conllu(Path(test)))))
 

@@ -10,13 +10,13 @@ import sys
 from collections.abc import Iterator
 from pathlib import Path
 
-from spacy_lexaff.corpus.conllu import read_conllu
 from spacy_lexaff.corpus.gold import gold_analysis
 from spacy_lexaff.grammar.scheme import Scheme, from_source
-from spacy_lexaff.meaning.arcs import PASSIVE, PRONOMINAL, Tree
-from spacy_lexaff.meaning.roles import Roles, Use, purity_and_collocation, uses_in
+from spacy_lexaff.meaning.arcs import PASSIVE, PRONOMINAL, WordTree
+from spacy_lexaff.meaning.roles import Roles, VerbUse, purity_and_collocation, uses_in
 from spacy_lexaff.pipeline.loading import load_model
-from spacy_lexaff.training.meaning import optional
+from spacy_lexaff.training.meaning import optional_pipe
+from spacy_lexaff.treebank.conllu import read_conllu
 
 
 def canonical(path: Path) -> Iterator[tuple[str, list[str], dict[tuple[int, int], str]]]:
@@ -32,17 +32,17 @@ def canonical(path: Path) -> Iterator[tuple[str, list[str], dict[tuple[int, int]
         yield block.partition("# sent_id = ")[2].split()[0], [row[1] for row in rows], functions
 
 
-def labelled(ud: Path, deep: Path, scheme: Scheme) -> Iterator[tuple[Use, list[str | None]]]:
+def labelled(ud: Path, deep: Path, scheme: Scheme) -> Iterator[tuple[VerbUse, list[str | None]]]:
     sentences = {sentence.comment("sent_id"): sentence for sentence in read_conllu(ud)}
     for name, forms, functions in canonical(deep):
         sentence = sentences[name]
         if len(forms) == len(sentence.words):
-            for use in uses_in(Tree(sentence.words), gold_analysis(sentence, scheme)):
+            for use in uses_in(WordTree(sentence.words), gold_analysis(sentence, scheme)):
                 places = [argument[0] for argument in use.arguments]
                 yield use, [functions.get((sentence.words[i].head, i)) for i in places]
 
 
-def report(roles: Roles, uses: list[tuple[Use, list[str | None]]]) -> None:
+def report(roles: Roles, uses: list[tuple[VerbUse, list[str | None]]]) -> None:
     rows = [
         (use.verb, argument[1].partition("/")[0], role, gold, use.voice)
         for use, golds in uses
@@ -63,7 +63,7 @@ def report(roles: Roles, uses: list[tuple[Use, list[str | None]]]) -> None:
 
 
 def main(ud: str, deep: str, model: str | None = None) -> None:
-    pipe = optional(load_model(model), "lexaff_roles")
+    pipe = optional_pipe(load_model(model), "lexaff_roles")
     report(pipe.roles, list(labelled(Path(ud), Path(deep), from_source(pipe.scheme))))
 
 

@@ -13,11 +13,11 @@ from pathlib import Path
 
 import numpy as np
 
-from spacy_lexaff.corpus.text import list_files
 from spacy_lexaff.grammar.scheme import load_scheme
 from spacy_lexaff.meaning.compounds import MIN_COMPOUNDS, Contexts, centres, cluster, commonest
 from spacy_lexaff.training.meaning import contexts_of
 from spacy_lexaff.training.silver import read_all
+from spacy_lexaff.util.files import list_files
 
 BAND = 20  # nouns are paired within bands of frequency
 

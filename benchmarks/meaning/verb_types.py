@@ -14,7 +14,7 @@ from dataclasses import replace
 from pathlib import Path
 
 from spacy_lexaff.corpus.gold import read_gold
-from spacy_lexaff.evaluation.parsed_gold import Trial
+from spacy_lexaff.evaluation.parsed_dev_set import ParsedDevSet
 from spacy_lexaff.grammar.frames import arguments_of, format_frame
 from spacy_lexaff.lexicon.building import frame_rows
 from spacy_lexaff.lexicon.counts import Counts
@@ -64,9 +64,9 @@ def main(part: str, dev: str = "", model: str | None = None) -> None:
     print("From its form and uses:", f1(gold, lambda verb: types.predict(lexicon, verb)))
     if dev:
         reranker = nlp.get_pipe("lexaff_reranker")
-        trial = Trial.parse(nlp, read_gold(Path(dev)), whole.scheme, reranker)
-        trial = trial.after(reranker.revise(trial.cases))
-        verbs = {gold.terms[verb].lemma for gold in trial.golds for verb in gold.verbs()}
+        dev_set = ParsedDevSet.parse(nlp, read_gold(Path(dev)), whole.scheme, reranker)
+        dev_set = dev_set.after(reranker.revise(dev_set.inputs))
+        verbs = {gold.terms[verb].lemma for gold in dev_set.golds for verb in gold.verbs()}
         lexicons = {
             "as it is": whole,
             "backing off": backed_off(whole, types, verbs - fold.keys()),
@@ -77,7 +77,7 @@ def main(part: str, dev: str = "", model: str | None = None) -> None:
         }
         for name, own in lexicons.items():
             subcat.set_lexicon(own)
-            after = trial.after(subcat.revise(trial.cases))
+            after = dev_set.after(subcat.revise(dev_set.inputs))
             print(f"The corrector {name}: LAS {after.las:.2f}, SAS {after.sas:.2f}")
 
 

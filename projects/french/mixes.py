@@ -8,9 +8,9 @@ Every sixth sentence of GSD dev is kept from the teacher, in gsd-held.conllu.
 import sys
 from pathlib import Path
 
-from spacy_lexaff.corpus.conllu import read_conllu, write_conllu
 from spacy_lexaff.lang.fr.patterns import generate
 from spacy_lexaff.training.data.treebanks import find_split, mix
+from spacy_lexaff.treebank.conllu import read_conllu, write_conllu
 
 WORDS = Path(__file__).parents[2] / "assets/french-words.yml"
 

@@ -6,7 +6,7 @@ from collections.abc import Callable
 import typer
 
 from . import adapt, evaluate, export, extend, finetune, harvest, info, lookup, mwe, parse, steps
-from .common import guarded
+from .common import with_error_messages
 
 PASS_ON = {"allow_extra_args": True, "ignore_unknown_options": True}
 
@@ -21,7 +21,7 @@ def _group(help: str, commands: list[Callable]) -> typer.Typer:
     )
     for command in commands:
         settings = PASS_ON if "context" in command.__annotations__ else {}
-        group.command(context_settings=settings)(guarded(command))
+        group.command(context_settings=settings)(with_error_messages(command))
     return group
 
 

@@ -6,8 +6,8 @@ from typing import Annotated
 import typer
 
 from ..display.text_table import Table
-from ..models.threads import available_cores
 from ..training import adaptation
+from ..util.threads import available_cores
 from .common import Encoding, Model, Raw, TextField, Workers, Wrapped
 
 

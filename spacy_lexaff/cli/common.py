@@ -10,8 +10,8 @@ from typing import IO, Annotated, Any
 
 import typer
 
-from ..corpus.text import ENCODING_ADVICE
-from ..lexicon.storage import whole_file
+from ..util.files import whole_file
+from ..util.text import ENCODING_ADVICE
 
 Model = Annotated[
     str | None,
@@ -48,7 +48,7 @@ def _cause(error: Exception) -> str:
     return " ".join(str(error).split()) or type(error).__name__
 
 
-def guarded(command: Callable) -> Callable:
+def with_error_messages(command: Callable) -> Callable:
     """Report the failures that users can cause in one line, without a traceback."""
 
     @wraps(command)

@@ -7,7 +7,6 @@ from typing import Annotated
 
 import typer
 
-from ..corpus.conllu import read_conllu
 from ..corpus.gold import require_trees
 from ..evaluation import evaluate as evaluation
 from ..evaluation.report import html_report
@@ -16,6 +15,7 @@ from ..harvest.lexicons import Harvest
 from ..lexicon.counts import Counts
 from ..lexicon.lexicon import Lexicon
 from ..pipeline.loading import load_model
+from ..treebank.conllu import read_conllu
 from .common import Encoding, Model, destination
 
 

@@ -6,7 +6,7 @@ from typing import Annotated
 import typer
 
 from ..harvest.knowledge import read_knowledge, with_knowledge
-from ..pipeline.loading import lexical_pipes, load_model, named
+from ..pipeline.loading import lexical_pipes, load_model, pipe_names_by_factory
 from ..training.assembly import check_apart, check_output, save_pipeline
 from .common import Encoding, Model, say
 
@@ -28,7 +28,11 @@ def extend(
     own = read_knowledge(file, pipes[0].lexicon.scheme, pairs, encoding)
     for pipe in pipes:
         pipe.set_lexicon(with_knowledge(pipe.lexicon, own))
-    for name in named(nlp, "lexaff_parser") if own.asserted_pairs or own.asserted_frames else ():
+    for name in (
+        pipe_names_by_factory(nlp, "lexaff_parser")
+        if own.asserted_pairs or own.asserted_frames
+        else ()
+    ):
         settings = nlp.get_pipe_config(name)
         settings["margin"] = max(settings["margin"], MARGIN)
     save_pipeline(nlp, output)

@@ -5,7 +5,7 @@ from importlib import metadata
 
 from spacy.util import load_meta
 
-from ..models._dense import SUPPORTED, current_path
+from ..kernels._dense import SUPPORTED, current_path
 from ..pipeline.loading import BUNDLES
 
 

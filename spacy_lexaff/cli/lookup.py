@@ -6,14 +6,13 @@ from typing import Annotated
 
 import typer
 
-from ..corpus.cutting import paragraphs
 from ..corpus.inputs import CHUNK
 from ..corpus.sources import read_chunks
-from ..corpus.text import list_files
 from ..display.sketch import sketch
 from ..lexicon.profile import profile
-from ..lexicon.storage import write_whole
 from ..pipeline.loading import lexical_pipes, load_model
+from ..util.cutting import paragraphs
+from ..util.files import list_files, write_whole
 from .common import Encoding, Model, TextField, Wrapped
 
 

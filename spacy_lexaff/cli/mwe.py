@@ -5,11 +5,11 @@ from typing import Annotated
 
 import typer
 
-from ..corpus.conllu import read_conllu
 from ..corpus.expressions import read_list
 from ..pipeline.loading import load_model
 from ..training import meaning
 from ..training.assembly import check_apart, check_output, save_pipeline
+from ..treebank.conllu import read_conllu
 from .common import Encoding, Model, say
 
 
@@ -34,7 +34,7 @@ def mwe(
     check_output(output)
     lines = [line for path in lists or () for line in read_list(path, encoding)]
     nlp = load_model(model)
-    pipe = meaning.optional(nlp, "lexaff_mwe")
+    pipe = meaning.optional_pipe(nlp, "lexaff_mwe")
     nlp.disable_pipe(pipe.name)
     if treebank:
         meaning.learn_expressions(nlp, list(read_conllu(treebank, encoding)))

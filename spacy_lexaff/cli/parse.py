@@ -6,13 +6,13 @@ from typing import Annotated
 
 import typer
 
-from ..corpus.blocks import STDIN
 from ..corpus.records import Fields
 from ..corpus.sources import InputFormat, Source
-from ..corpus.stream import Request, parse_sources
-from ..corpus.text import list_files
+from ..corpus.stream import ParseRequest, parse_sources
 from ..display.formats import Format, Writer
 from ..trees.forest import check_k
+from ..util.blocks import STDIN
+from ..util.files import list_files
 from .common import Encoding, Model, TextField, destination
 
 
@@ -54,7 +54,7 @@ def parse(
         p for file in files or [STDIN] for p in ([file] if file == STDIN else list_files([file]))
     ]
     writer = Writer(format, nbest, doubts)
-    request = Request(model, tuple(disable or ()), bool(nbest or doubts), writer.render)
+    request = ParseRequest(model, tuple(disable or ()), bool(nbest or doubts), writer.render)
     fields = Fields(text_field, id_field)
     sources = (Source(path, encoding, fields, input_format) for path in paths)
     with destination(output) as stream:

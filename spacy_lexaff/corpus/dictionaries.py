@@ -8,9 +8,9 @@ from pathlib import Path
 from ..grammar.scheme import Scheme
 from ..lang.conventions import Morphology, conventions_for
 from ..lexicon.senses import Wordnet
-from ..lexicon.spelling import normalize
-from ..lexicon.storage import InputError
-from .text import read_lines
+from ..morphology.spelling import normalize
+from ..util.errors import InputError
+from ..util.text import read_lines
 
 SYNSET = re.compile(r"\d{8}-[nvars]")
 

@@ -10,13 +10,13 @@ from spacy.parts_of_speech import IDS
 from spacy.tokens import Doc, Span
 from spacy.vocab import Vocab
 
-from ..grammar.entities import ENTS, NESTED, TIMES, Layers, read_entities, with_entities
-from ..grammar.sentence import NO_SPACE, Multiword, Sentence, Word
 from ..lang import conventions_for
-from ..lexicon.spelling import normalize
+from ..morphology.spelling import normalize
 from ..pipeline.entities import BEGIN, INSIDE, OUTSIDE
 from ..pipeline.extensions import Parse
 from ..pipeline.multiwords import multiwords
+from ..treebank.entities import ENTS, NESTED, TIMES, Layers, read_entities, with_entities
+from ..treebank.sentence import NO_SPACE, Multiword, Sentence, Word
 from ..trees.lifting import ROOT, UNKNOWN
 
 

@@ -9,10 +9,10 @@ from typing import NamedTuple
 
 from spacy.tokens import Span
 
-from ..grammar.entities import ENTS, NESTED, TIMES, Layers, tagged_spans, with_entities
-from ..grammar.sentence import NO_SPACE, UNKNOWN_FEATS, Sentence, Word
-from ..lexicon.storage import InputError
-from .text import read_lines
+from ..treebank.entities import ENTS, NESTED, TIMES, Layers, tagged_spans, with_entities
+from ..treebank.sentence import NO_SPACE, UNKNOWN_FEATS, Sentence, Word
+from ..util.errors import InputError
+from ..util.text import read_lines
 
 LABELS = {
     "Person": "PER",
@@ -27,7 +27,7 @@ IOB2 = re.compile(r"O|[BI]-\S+")
 TIME_LABELS = ("DATE", "HOUR", "TIME")
 
 
-class Annotated(NamedTuple):
+class AnnotatedText(NamedTuple):
     """A text, and its spans' start, end and label, in characters. They may nest."""
 
     text: str
@@ -76,7 +76,7 @@ class Annotated(NamedTuple):
         return found
 
 
-def _json_lines(path: Path) -> Iterator[Annotated]:
+def _json_lines(path: Path) -> Iterator[AnnotatedText]:
     for number, line in enumerate(read_lines(path), 1):
         if not line.strip():
             continue
@@ -93,10 +93,10 @@ def _json_lines(path: Path) -> Iterator[Annotated]:
                 f'{path}, line {number}: expected {{"text": …, "spans": [[start, end, label]]}} '
                 f"({error})."
             ) from None
-        yield Annotated(text, spans)
+        yield AnnotatedText(text, spans)
 
 
-def _from_tags(words: list[str], tags: list[str], written: str) -> Annotated:
+def _from_tags(words: list[str], tags: list[str], written: str) -> AnnotatedText:
     """The words are spaced as in the `written` text, if that consists of them."""
     gaps = re.fullmatch("".join(rf"{re.escape(word)}(\s*)" for word in words), written)
     text, ends = "", []
@@ -104,10 +104,10 @@ def _from_tags(words: list[str], tags: list[str], written: str) -> Annotated:
         text += " " * (i > 0 and bool(not gaps or gaps[i])) + word
         ends.append(len(text))
     spans = [(ends[a] - len(words[a]), ends[b - 1], label) for a, b, label in tagged_spans(tags)]
-    return Annotated(text, spans, words)
+    return AnnotatedText(text, spans, words)
 
 
-def _tagged_words(path: Path) -> Iterator[Annotated]:
+def _tagged_words(path: Path) -> Iterator[AnnotatedText]:
     words, tags, written = list[str](), list[str](), ""
     for number, line in enumerate([*read_lines(path), ""], 1):
         fields = line.rstrip().split("\t")
@@ -130,7 +130,7 @@ def is_iob2(path: Path) -> bool:
     return ".iob2" in map(str.lower, path.suffixes)
 
 
-def read_annotated(path: Path) -> list[Annotated]:
+def read_annotated(path: Path) -> list[AnnotatedText]:
     """A `.iob2` file has a number, a word and a tag a line. Any other is JSON lines."""
     found = list((_tagged_words if is_iob2(path) else _json_lines)(path))
     if not found:

@@ -5,11 +5,11 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import NamedTuple
 
-from ..grammar.sentence import Sentence
-from ..lexicon.storage import InputError
 from ..meaning.expressions import PLAIN, Members
-from .contractions import is_joined
-from .text import read_lines
+from ..morphology.contractions import is_joined
+from ..treebank.sentence import Sentence
+from ..util.errors import InputError
+from ..util.text import read_lines
 
 # `read_conllu` has moved the column into MISC, before any further ones.
 CODES = re.compile(r"PARSEME:MWE=(.*?)(?:\|[A-Z]+:[A-Z]+=|$)")
@@ -17,7 +17,7 @@ CATEGORY = re.compile(r"\|MWE-([\w.]+)\||^([\w.]+)$")
 MARKED = re.compile(r"\[([^\[\]]+)\]|(?<!\S)=(\S+)")
 
 
-class Written(NamedTuple):
+class ListedExpression(NamedTuple):
     """A line of a list. `frozen` and `slots` are spans of the text's characters."""
 
     place: str
@@ -43,7 +43,7 @@ def marked_expressions(sentence: Sentence) -> dict[Members, str]:
     return {tuple(sorted(members[number])): name for number, name in categories.items()}
 
 
-def read_list(path: Path, encoding: str | None = None) -> Iterator[Written]:
+def read_list(path: Path, encoding: str | None = None) -> Iterator[ListedExpression]:
     """An expression a line, and optionally a tab and its category."""
     for number, line in enumerate(read_lines(path, encoding), 1):
         if not line.strip() or line.startswith("#"):
@@ -60,4 +60,4 @@ def read_list(path: Path, encoding: str | None = None) -> Iterator[Written]:
             raise InputError(
                 f"{place}: expected words with [slots], and at most a tab and a category."
             )
-        yield Written(place, text, rest[0].strip() if rest else PLAIN, *spans)
+        yield ListedExpression(place, text, rest[0].strip() if rest else PLAIN, *spans)

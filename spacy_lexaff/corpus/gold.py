@@ -5,12 +5,12 @@ from pathlib import Path
 
 from ..grammar._analysis import Analysis
 from ..grammar.scheme import Scheme
-from ..grammar.sentence import Sentence
 from ..grammar.terms import make_term
-from ..lexicon.spelling import normalize
-from ..lexicon.storage import InputError
+from ..morphology.spelling import normalize
+from ..treebank.conllu import read_conllu
+from ..treebank.sentence import Sentence
 from ..trees.lifting import ROOT, UNKNOWN
-from .conllu import read_conllu
+from ..util.errors import InputError
 
 
 def gold_analysis(sentence: Sentence, scheme: Scheme) -> Analysis:

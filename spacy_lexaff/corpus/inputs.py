@@ -7,10 +7,10 @@ from typing import Any, NamedTuple
 from spacy.language import Language
 from spacy.tokens import Doc
 
-from ..grammar.sentence import Sentence
-from ..lexicon.storage import InputError
 from ..models.layout import as_one_sentence
-from .cutting import chunks, cut
+from ..treebank.sentence import Sentence
+from ..util.cutting import chunks, cut
+from ..util.errors import InputError
 from .docs import bare_doc
 from .sources import InputFormat, Source
 
@@ -18,7 +18,7 @@ CHUNK = 50_000  # characters of running text in a task
 ITEMS = 300  # lines, records or CoNLL-U sentences in a task
 
 
-class Item(NamedTuple):
+class InputItem(NamedTuple):
     """What becomes one Doc. A `preset` item is one sentence."""
 
     place: str
@@ -38,7 +38,7 @@ class Item(NamedTuple):
         return as_one_sentence(doc) if self.preset else doc
 
 
-def _groups(items: Iterable[Item | None], source: Source) -> Iterator[list[Item]]:
+def _groups(items: Iterable[InputItem | None], source: Source) -> Iterator[list[InputItem]]:
     group, size = [], 0
     for item in items:
         if item:
@@ -51,23 +51,27 @@ def _groups(items: Iterable[Item | None], source: Source) -> Iterator[list[Item]
         yield group
 
 
-def _record_items(source: Source) -> Iterator[Item]:
+def _record_items(source: Source) -> Iterator[InputItem]:
     for place, key, text in source.records():
         for i, piece in enumerate(filter(None, map(str.strip, cut(text.strip(), CHUNK)))):
-            yield Item(place, piece, record=key, opens_record=i == 0)
+            yield InputItem(place, piece, record=key, opens_record=i == 0)
 
 
-def read_tasks(source: Source) -> Iterator[list[Item]]:
+def read_tasks(source: Source) -> Iterator[list[InputItem]]:
     """An empty task says that the source is waiting for the answers so far."""
     name = source.name
     if source.format == InputFormat.conllu:
-        yield from _groups((Item(s.origin, s, True) for s in source.sentences()), source)
+        yield from _groups((InputItem(s.origin, s, True) for s in source.sentences()), source)
     elif source.format == InputFormat.lines:
         lines = enumerate(map(str.strip, source.lines()), 1)
-        items = (Item(f"{name}, line {n}", line, True) if line else None for n, line in lines)
+        items = (InputItem(f"{name}, line {n}", line, True) if line else None for n, line in lines)
         yield from _groups(items, source)
     elif source.format == InputFormat.text:
         for chunk in chunks(source.blocks, CHUNK, source.is_waiting):
-            yield [Item(name, text.strip()) for text in re.split(r"\n\s*\n", chunk) if text.strip()]
+            yield [
+                InputItem(name, text.strip())
+                for text in re.split(r"\n\s*\n", chunk)
+                if text.strip()
+            ]
     else:
         yield from _groups(_record_items(source), source)

@@ -6,10 +6,10 @@ from typing import Any
 
 from spacy.tokens import Span
 
-from ..grammar.sentence import Sentence
 from ..pipeline.extensions import Parse
 from ..pipeline.sentences.corrections import Correction
-from ..pipeline.sentences.finding import has_forests
+from ..pipeline.sentences.lookup import has_forests
+from ..treebank.sentence import Sentence
 from .docs import from_span, treebank_form
 
 RANKING = ("# nbest_rank", "# nbest_score", "# nbest_prob")

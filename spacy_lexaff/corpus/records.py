@@ -6,8 +6,8 @@ from collections.abc import Iterable, Iterator, Sequence
 from itertools import chain, islice
 from typing import Any, NamedTuple
 
-from ..lexicon.storage import InputError
-from .text import plain
+from ..util.control_characters import without_controls
+from ..util.errors import InputError
 
 DELIMITERS = ",;\t|"
 NO_DELIMITER = "\x1f"  # for a single column; the reader of text has made it a space
@@ -67,7 +67,7 @@ def json_records(lines: Iterable[str], name: str, fields: Fields) -> Iterator[Re
             raise InputError(f"{place}: the field {list(record)[text]!r} does not hold text.")
         # Half of a surrogate pair, as in a truncated emoji, cannot be written anywhere.
         content = (values[text] or "").encode(errors="replace").decode()
-        yield Record(place, count if key is None else values[key], plain(content))
+        yield Record(place, count if key is None else values[key], without_controls(content))
 
 
 def _header(head: Sequence[str], fields: Fields) -> tuple[int, str]:

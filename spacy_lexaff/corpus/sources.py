@@ -8,13 +8,13 @@ from enum import StrEnum
 from itertools import chain
 from pathlib import Path
 
-from ..grammar.sentence import Sentence
-from ..lexicon.storage import InputError
-from .blocks import STDIN, display_name, is_waiting
-from .conllu import parse_lines
-from .cutting import chunks
+from ..treebank.conllu import parse_lines
+from ..treebank.sentence import Sentence
+from ..util.blocks import STDIN, display_name, is_waiting
+from ..util.cutting import chunks
+from ..util.errors import InputError
+from ..util.text import TO_TEXT, read_blocks, split_lines
 from .records import Fields, Record, csv_records, json_records
-from .text import TO_TEXT, read_blocks, split_lines
 
 
 class InputFormat(StrEnum):

@@ -6,21 +6,21 @@ from typing import Any, NamedTuple
 from spacy.language import Language
 from spacy.tokens import Doc
 
-from ..lexicon.storage import InputError
-from ..pipeline.loading import load_model, locate, named
-from .inputs import Item, read_tasks
-from .parallel import ordered_map
+from ..pipeline.loading import load_model, locate, pipe_names_by_factory
+from ..util.errors import InputError
+from ..util.parallel import ordered_map
+from .inputs import InputItem, read_tasks
 from .sources import Source
-from .worker_pipelines import held
+from .worker_pipelines import cached_pipeline
 
 
-class Request(NamedTuple):
-    """`render` turns a parsed Doc and its Item into a result for each sentence, in the worker."""
+class ParseRequest(NamedTuple):
+    """`render` turns a parsed Doc and its item into a result for each sentence, in the worker."""
 
     model: str | None
     disable: tuple[str, ...]
     forests: bool
-    render: Callable[[Doc, Item], Iterable[Any]]
+    render: Callable[[Doc, InputItem], Iterable[Any]]
 
 
 def _load(model: str | None, disable: tuple[str, ...], forests: bool) -> Language:
@@ -31,16 +31,19 @@ def _load(model: str | None, disable: tuple[str, ...], forests: bool) -> Languag
     return nlp
 
 
-def _pipeline(request: Request) -> Language:
+def _pipeline(request: ParseRequest) -> Language:
     key = request.model, request.disable, request.forests
-    return held(key, lambda: _load(*key))
+    return cached_pipeline(key, lambda: _load(*key))
 
 
-def _parse_task(task: tuple[Request, list[Item]]) -> list[Any]:
+def _parse_task(task: tuple[ParseRequest, list[InputItem]]) -> list[Any]:
     request, items = task
     nlp = _pipeline(request)
     docs = [item.doc(nlp) for item in items]
-    limit = min((nlp.get_pipe(n).max_length for n in named(nlp, "lexaff_parser")), default=None)
+    limit = min(
+        (nlp.get_pipe(n).max_length for n in pipe_names_by_factory(nlp, "lexaff_parser")),
+        default=None,
+    )
     for item, doc in zip(items, docs):
         if (
             item.preset
@@ -57,7 +60,7 @@ def _parse_task(task: tuple[Request, list[Item]]) -> list[Any]:
 
 
 def parse_sources(
-    sources: Iterable[Source], request: Request, workers: int = 1
+    sources: Iterable[Source], request: ParseRequest, workers: int = 1
 ) -> Iterator[list[Any]]:
     """Each task's results, in the input's order."""
     locate(request.model)

@@ -13,7 +13,7 @@ MAX_PIPELINES = 3  # as for an ensemble
 _local = threading.local()
 
 
-def held(key: Hashable, load: Callable[[], Language]) -> Language:
+def cached_pipeline(key: Hashable, load: Callable[[], Language]) -> Language:
     """This thread's pipeline for `key`, which `load` makes when needed."""
     loaded = vars(_local).setdefault("loaded", {})
     nlp, strings = loaded.pop(key, (None, 0))
@@ -39,4 +39,4 @@ def worker_pipeline(model: str | None, expected: str, lexical: bool) -> Language
             model, forests=True, exclude=[] if lexical else ["ner", "lexaff_consistency", *LEXICAL]
         )
 
-    return held((expected, lexical), load)
+    return cached_pipeline((expected, lexical), load)

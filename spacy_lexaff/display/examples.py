@@ -8,8 +8,8 @@ from spacy.language import Language
 
 from ..grammar.relations import relation_of
 from ..grammar.scheme import Scheme
-from ..lexicon.inflections import Inflections
-from ..lexicon.spelling import fold
+from ..morphology.inflections import Inflections
+from ..morphology.spelling import fold
 from ..pipeline.terms import analyse
 
 EXAMPLES = 2  # for each collocation

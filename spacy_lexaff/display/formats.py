@@ -10,12 +10,12 @@ from typing import Any, NamedTuple
 
 from spacy.tokens import Doc, Span
 
-from ..corpus.inputs import Item
+from ..corpus.inputs import InputItem
 from ..corpus.output import conllu_blocks, identified, json_record
-from ..grammar.sentence import Sentence
 from ..models.layout import has_words
 from ..pipeline.doubts import Doubts, doubts_of
 from ..pipeline.sentences.corrections import Correction
+from ..treebank.sentence import Sentence
 from . import page
 
 HTML_PARSES = 5
@@ -27,7 +27,7 @@ class Format(StrEnum):
     html = "html"
 
 
-class Part(NamedTuple):
+class RenderedSentence(NamedTuple):
     """A sentence's HTML, JSON record or CoNLL-U blocks."""
 
     content: Any
@@ -53,7 +53,7 @@ class Writer(NamedTuple):
     nbest: int | None
     doubts: int | None = None
 
-    def _blocks(self, span: Span, item: Item, doubts: Doubts | None) -> list[Sentence]:
+    def _blocks(self, span: Span, item: InputItem, doubts: Doubts | None) -> list[Sentence]:
         source = item.content if isinstance(item.content, Sentence) else None
         blocks = list(conllu_blocks(span, self.nbest, source))
         if item.record is not None:
@@ -67,7 +67,7 @@ class Writer(NamedTuple):
         return blocks
 
     def _record(
-        self, span: Span, item: Item, corrections: list[Correction], doubts: Doubts | None
+        self, span: Span, item: InputItem, corrections: list[Correction], doubts: Doubts | None
     ) -> dict[str, Any]:
         name = item.content.comment("sent_id") if isinstance(item.content, Sentence) else None
         ids = {"sent_id": name or None, "id": item.record}
@@ -78,29 +78,29 @@ class Writer(NamedTuple):
             record |= {"error_prob": doubts.error_prob, "doubts": arcs}
         return record
 
-    def render(self, doc: Doc, item: Item) -> Iterator[Part]:
+    def render(self, doc: Doc, item: InputItem) -> Iterator[RenderedSentence]:
         corrections = doc._.corrections if self.format != Format.conllu else []
         for span in doc.sents if doc.has_annotation("SENT_START") else [doc[:]]:
             if not has_words(span):
                 continue
             doubts = doubts_of(span) if self.doubts else None
             if self.format == Format.conllu:
-                yield Part(self._blocks(span, item, doubts), doubts)
+                yield RenderedSentence(self._blocks(span, item, doubts), doubts)
             elif self.format == Format.jsonl:
-                yield Part(self._record(span, item, corrections, doubts), doubts)
+                yield RenderedSentence(self._record(span, item, corrections, doubts), doubts)
             else:
-                yield Part(
+                yield RenderedSentence(
                     page.section(span, self.nbest or HTML_PARSES, corrections, doubts), doubts
                 )
 
-    def _text(self, part: Part, number: int) -> str:
+    def _text(self, part: RenderedSentence, number: int) -> str:
         if self.format == Format.conllu:
             return "".join(str(identified(b, number, rank)) for rank, b in enumerate(part[0], 1))
         if self.format == Format.jsonl:
             return json.dumps({"sent_id": str(number), **part.content}, ensure_ascii=False) + "\n"
         return part.content
 
-    def join(self, batches: Iterable[list[Part]]) -> Iterator[str]:
+    def join(self, batches: Iterable[list[RenderedSentence]]) -> Iterator[str]:
         """The output, piece by piece. Sentences without an id are numbered as in the input."""
         before, after = page.template_parts() if self.format == Format.html else ("", "")
         numbered: Iterable = zip((part for parts in batches for part in parts), count(1))

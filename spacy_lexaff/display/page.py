@@ -12,7 +12,7 @@ from ..models.layout import has_words
 from ..pipeline.doubts import Doubts
 from ..pipeline.extensions import Parse
 from ..pipeline.sentences.corrections import Correction
-from ..pipeline.sentences.finding import has_forests
+from ..pipeline.sentences.lookup import has_forests
 from ..trees.forest import check_k
 
 TEMPLATE = Path(__file__).with_name("page.html")

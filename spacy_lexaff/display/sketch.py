@@ -6,10 +6,10 @@ from typing import Any
 from spacy.language import Language
 
 from ..lang import conventions_for
-from ..lexicon.inflections import Inflections
 from ..lexicon.sketches import Sketcher, difference
-from ..lexicon.spelling import clean, fold
-from ..pipeline.loading import lexical_pipes, named
+from ..morphology.inflections import Inflections
+from ..morphology.spelling import clean, fold
+from ..pipeline.loading import lexical_pipes, pipe_names_by_factory
 from .examples import add_examples
 from .page import Page
 from .sketch_page import sketch_page
@@ -40,7 +40,9 @@ def sketcher_of(nlp: Language) -> Sketcher:
 
 
 def _inflections(nlp: Language) -> Inflections | None:
-    pipes: list[Any] = [nlp.get_pipe(name) for name in named(nlp, "lexaff_dictionary")]
+    pipes: list[Any] = [
+        nlp.get_pipe(name) for name in pipe_names_by_factory(nlp, "lexaff_dictionary")
+    ]
     return pipes[0].dictionary.inflections if pipes else None
 
 

@@ -9,7 +9,7 @@ from ..grammar.relations import GROUPS
 from ..lexicon.lexicon import DICTIONARY
 from ..lexicon.sketches import Part, Sketcher
 from ..meaning.noun_verbs import RELATIONS
-from ..pipeline.loading import components, lexical_pipes
+from ..pipeline.loading import lexical_pipes, pipes_by_factory
 
 
 def _senses(entry: Part, senses: list[Part]) -> Iterator[Part]:
@@ -26,10 +26,10 @@ def _senses(entry: Part, senses: list[Part]) -> Iterator[Part]:
 
 def add_views(nlp: Language, sketcher: Sketcher, entry: Part) -> None:
     lemma, is_verb = entry["lemma"], entry["pos"] == GROUPS["V"]
-    for pipe in components(nlp, "lexaff_roles")[:1] if is_verb else ():
+    for pipe in pipes_by_factory(nlp, "lexaff_roles")[:1] if is_verb else ():
         if found := pipe.roles and pipe.roles.fellows(lemma):
             entry["class"] = {"number": found[0], "verbs": found[1]}
-    for views in components(nlp, "lexaff_views")[:1]:
+    for views in pipes_by_factory(nlp, "lexaff_views")[:1]:
         if is_verb and not sketcher.frames.get(DICTIONARY, lemma):
             lexicon = max((p.lexicon for p in lexical_pipes(nlp)), key=lambda x: len(x.frames))
             odds = views.verb_types().predict(lexicon, lemma)

@@ -4,10 +4,10 @@ import unicodedata
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from ..grammar.sentence import Sentence
+from ..treebank.sentence import Sentence
 
 
-class Placed(NamedTuple):
+class PlacedWord(NamedTuple):
     """A word with its token's extent in the text without spaces."""
 
     start: int
@@ -20,7 +20,7 @@ def _squeezed(form: str) -> str:
     return "".join(unicodedata.normalize("NFC", form).split())
 
 
-def _place(sentences: Sequence[Sentence]) -> tuple[list[Placed], str]:
+def _place(sentences: Sequence[Sentence]) -> tuple[list[PlacedWord], str]:
     words, pieces, offset = [], [], 0
     for sentence in sentences:
         for token in sentence.tokens():
@@ -28,7 +28,7 @@ def _place(sentences: Sequence[Sentence]) -> tuple[list[Placed], str]:
             start, offset = offset, offset + len(pieces[-1])
             parts = sentence.words[token.start : token.end]
             words += [
-                Placed(start, offset, len(parts) > 1, _squeezed(w.form).lower()) for w in parts
+                PlacedWord(start, offset, len(parts) > 1, _squeezed(w.form).lower()) for w in parts
             ]
     return words, "".join(pieces)
 
@@ -50,7 +50,7 @@ def _common_subsequence(first: Sequence[str], second: Sequence[str]) -> Iterator
             j += 1
 
 
-def _stretch(sides: tuple[list[Placed], list[Placed]], at: list[int]) -> list[int]:
+def _stretch(sides: tuple[list[PlacedWord], list[PlacedWord]], at: list[int]) -> list[int]:
     """Advance `at` past the multiword tokens that overlap here; return where the stretch began."""
     lead = 0 if sides[0][at[0]].multiword else 1
     opening, other = sides[lead][at[lead]], sides[1 - lead][at[1 - lead]]

@@ -4,8 +4,8 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from ..rerank.arc_model import Gold
 from ..trees.forest import Forest
+from ..trees.records import GoldTree
 
 TEMPERATURES = np.round(np.arange(0.8, 3.01, 0.05), 2)
 BINS = 10
@@ -26,7 +26,7 @@ def reliability(probs: np.ndarray, right: np.ndarray) -> tuple[float, list[dict[
     return error / max(len(probs), 1), bins
 
 
-def best_temperature(forests: Sequence[Forest], golds: Sequence[Gold]) -> float:
+def best_temperature(forests: Sequence[Forest], golds: Sequence[GoldTree]) -> float:
     """What to divide the scores by for the lowest calibration error of the chosen heads."""
     right = np.concatenate([np.equal(f.best.heads, gold[0]) for f, gold in zip(forests, golds)])
 

@@ -10,7 +10,7 @@ from ..grammar._analysis import Analysis
 from ..lexicon.lexicon import HARVEST, RESOURCES, Lexicon
 from ..rerank import rule
 from ..rerank.affinities import Affinities
-from .parsed_gold import Trial, percent, universal
+from .parsed_dev_set import ParsedDevSet, percent, universal
 
 N_BEST = 50  # as in the 2012 paper
 ORACLE_SIZES = (1, 2, 5, 10, 20, 50, 100)
@@ -33,11 +33,11 @@ def correction_rate(counts: Counter) -> float:
 
 
 def configuration_rows(
-    trial: Trial, lexicon: Lexicon, alpha: float, smoothing: bool = False
+    dev_set: ParsedDevSet, lexicon: Lexicon, alpha: float, smoothing: bool = False
 ) -> list[dict[str, Any]]:
     """Coverage of gold pairs, scenarios, and correction rates without and with the rule's α."""
     affinities = Affinities(lexicon)
-    gold = list({found[:3]: found for g in trial.golds for _, found in g.occurrences()}.values())
+    gold = list({found[:3]: found for g in dev_set.golds for _, found in g.occurrences()}.values())
     sizes = Counter(found.configuration for found in gold)
     paper = lexicon.scheme.data.get("subsets", {}).get("paper", [])
     listed = [
@@ -54,7 +54,7 @@ def configuration_rows(
         for line in lines(found.configuration):
             counts[line].update(pairs=1, known=int(score > 0))
     for choices, tree in zip(
-        rule.choose(trial.cases, affinities, N_BEST, None, smoothing), trial.golds
+        rule.choose(dev_set.inputs, affinities, N_BEST, None, smoothing), dev_set.golds
     ):
         for choice in choices:
             for line in lines(choice.governors[0].occurrence.configuration):
@@ -100,26 +100,26 @@ def resource_rows(golds: Sequence[Analysis], lexicon: Lexicon) -> list[dict[str,
     return rows
 
 
-def oracle_rows(trial: Trial) -> list[dict[str, Any]]:
+def oracle_rows(dev_set: ParsedDevSet) -> list[dict[str, Any]]:
     """The best scores within the n best: choosing a whole tree, or a frame for each verb.
 
     The last two columns are the share of frame errors that each could mend (2013, table 7).
     """
     totals = np.zeros((len(ORACLE_SIZES), 3))
-    for case, gold in zip(trial.cases, trial.golds):
+    for parsed, gold in zip(dev_set.inputs, dev_set.golds):
         arcs = list(zip(gold.heads, map(universal, gold.labels)))
         frames = {verb: gold.frame(verb) for verb in gold.verbs()}
         words, verbs = [], []
-        for heads, labels, *_ in case.forest.kbest(ORACLE_SIZES[-1]):
+        for heads, labels, *_ in parsed.forest.kbest(ORACLE_SIZES[-1]):
             words.append(sum(a == b for a, b in zip(arcs, zip(heads, map(universal, labels)))))
-            analysis = Analysis(case.scheme, case.terms, heads, labels)
+            analysis = Analysis(parsed.scheme, parsed.terms, heads, labels)
             verbs.append([analysis.frame(verb) == frame for verb, frame in frames.items()])
         right = np.array(verbs, dtype=bool)
         totals += [
             (max(words[:n]), right[:n].sum(axis=1).max(), right[:n].any(axis=0).sum())
             for n in ORACLE_SIZES
         ]
-    n_words, n_verbs, first = trial.words[:, 1].sum(), trial.frames[:, 1].sum(), totals[0, 1]
+    n_words, n_verbs, first = dev_set.words[:, 1].sum(), dev_set.frames[:, 1].sum(), totals[0, 1]
     return [
         {
             "n": n,

@@ -5,14 +5,14 @@ from collections.abc import Collection, Iterator, Sequence
 from spacy.language import Language
 from spacy.tokens import Doc
 
-from ..corpus.entities import Annotated
-from ..grammar.entities import ENTS
+from ..corpus.entities import AnnotatedText
 from ..models.layout import as_one_sentence
+from ..treebank.entities import ENTS
 
 NAMES = ("PER", "LOC", "ORG")
 
 
-def inputs(nlp: Language, texts: Sequence[Annotated]) -> Iterator[Doc | str]:
+def inputs(nlp: Language, texts: Sequence[AnnotatedText]) -> Iterator[Doc | str]:
     """The texts, or their sentences' words where the file gave those."""
     for item in texts:
         if item.words:
@@ -23,7 +23,7 @@ def inputs(nlp: Language, texts: Sequence[Annotated]) -> Iterator[Doc | str]:
 
 def entity_scores(
     docs: Sequence[Doc],
-    texts: Sequence[Annotated],
+    texts: Sequence[AnnotatedText],
     labels: Collection[str] = NAMES,
     layer: str = ENTS,
 ) -> dict[str, float]:

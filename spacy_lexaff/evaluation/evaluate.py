@@ -9,13 +9,19 @@ from spacy.tokens import Doc
 
 from ..corpus.docs import bare_doc, from_span, treebank_form
 from ..grammar.scheme import Scheme, from_source, load_scheme
-from ..grammar.sentence import Sentence
 from ..lexicon.lexicon import Lexicon
 from ..models.layout import has_words
-from ..pipeline.loading import RERANKER, SUBCAT, lexical_names, named, revising_names
+from ..pipeline.loading import (
+    RERANKER,
+    SUBCAT,
+    lexical_names,
+    pipe_names_by_factory,
+    revising_names,
+)
+from ..treebank.sentence import Sentence
 from . import diagnostics
 from .calibration import reliability
-from .parsed_gold import Trial, percent, word_hits
+from .parsed_dev_set import ParsedDevSet, percent, word_hits
 from .scoring import Comparison
 from .significance import compare
 
@@ -66,14 +72,14 @@ def gains(before: Comparison, after: Comparison) -> dict[str, dict[str, float]]:
     }
 
 
-def _calibration(nlp: Language, trial: Trial) -> dict[str, Any]:
+def _calibration(nlp: Language, dev_set: ParsedDevSet) -> dict[str, Any]:
     for name in lexical_names(nlp):
-        trial = trial.after(nlp.get_pipe(name).revise(trial.cases))
-    probs = np.concatenate([case.forest.confidence for case in trial.cases])
-    right = [np.equal(c.forest.best.heads, g.heads) for c, g in zip(trial.cases, trial.golds)]
+        dev_set = dev_set.after(nlp.get_pipe(name).revise(dev_set.inputs))
+    probs = np.concatenate([parsed.forest.confidence for parsed in dev_set.inputs])
+    right = [np.equal(c.forest.best.heads, g.heads) for c, g in zip(dev_set.inputs, dev_set.golds)]
     error, bins = reliability(probs, np.concatenate(right))
-    sureness = np.concatenate([case.forest.arc_confidence() for case in trial.cases])
-    wrong = ~np.concatenate(list(map(word_hits, trial.cases, trial.golds)))
+    sureness = np.concatenate([parsed.forest.arc_confidence() for parsed in dev_set.inputs])
+    wrong = ~np.concatenate(list(map(word_hits, dev_set.inputs, dev_set.golds)))
     caught = wrong[np.argsort(sureness, kind="stable")[: len(wrong) // 10]].sum()
     return {
         "error": 100 * error,
@@ -85,25 +91,27 @@ def _calibration(nlp: Language, trial: Trial) -> dict[str, Any]:
 def _diagnose(
     nlp: Language, gold: Sequence[Sentence], by_tau: Mapping[float, Lexicon]
 ) -> dict[str, Any]:
-    pipes: dict[str, Any] = {f: nlp.get_pipe(n) for f in (RERANKER, SUBCAT) for n in named(nlp, f)}
+    pipes: dict[str, Any] = {
+        f: nlp.get_pipe(n) for f in (RERANKER, SUBCAT) for n in pipe_names_by_factory(nlp, f)
+    }
     reranker = pipes.get(RERANKER)
-    trial = Trial.parse(nlp, gold, scheme_for(nlp), reranker)
-    report = {"oracle": diagnostics.oracle_rows(trial), "calibration": _calibration(nlp, trial)}
+    dev_set = ParsedDevSet.parse(nlp, gold, scheme_for(nlp), reranker)
+    report = {"oracle": diagnostics.oracle_rows(dev_set), "calibration": _calibration(nlp, dev_set)}
     alpha = reranker.settings.alpha if reranker else 1.0
     if reranker:
-        report["configurations"] = diagnostics.configuration_rows(trial, reranker.lexicon, alpha)
+        report["configurations"] = diagnostics.configuration_rows(dev_set, reranker.lexicon, alpha)
         if reranker.lexicon.thesaurus.sections:
             report["smoothed"] = diagnostics.configuration_rows(
-                trial, reranker.lexicon, alpha, True
+                dev_set, reranker.lexicon, alpha, True
             )
     if by_tau:
         report["taus"] = [
             {"tau": tau, **row}
             for tau, lexicon in by_tau.items()
-            for row in diagnostics.configuration_rows(trial, lexicon, alpha)
+            for row in diagnostics.configuration_rows(dev_set, lexicon, alpha)
         ]
     if SUBCAT in pipes:
-        report["resources"] = diagnostics.resource_rows(trial.golds, pipes[SUBCAT].lexicon)
+        report["resources"] = diagnostics.resource_rows(dev_set.golds, pipes[SUBCAT].lexicon)
     return report
 
 
@@ -131,6 +139,6 @@ def evaluate(
         "genres": final.genres(),
         "errors": final.error_types(),
     }
-    if named(nlp, "lexaff_parser") or named(nlp, "lexaff_beam"):
+    if pipe_names_by_factory(nlp, "lexaff_parser") or pipe_names_by_factory(nlp, "lexaff_beam"):
         report |= _diagnose(nlp, gold, by_tau or {})
     return report

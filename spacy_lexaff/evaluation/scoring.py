@@ -10,17 +10,17 @@ import numpy as np
 
 from ..corpus.gold import gold_analysis
 from ..grammar.scheme import Scheme
-from ..grammar.sentence import Sentence
+from ..treebank.sentence import Sentence
 from ..trees.lifting import UNKNOWN, nonprojective
 from .alignment import align
-from .parsed_gold import percent, universal
+from .parsed_dev_set import percent, universal
 
 PUNCTUATION = ("PUNCT", "PONCT")
 MAX_GENRES = 20
 TOP = -2  # the head of a root, among indices that run through all sentences
 
 
-class Words:
+class ScoredWords:
     """Sentences' words end to end."""
 
     def __init__(self, sentences: Sequence[Sentence], scheme: Scheme) -> None:
@@ -55,7 +55,7 @@ class Comparison:
         self, gold: Sequence[Sentence], system: Sequence[Sentence], scheme: Scheme
     ) -> None:
         self.sentences = gold
-        self.gold, self.system = Words(gold, scheme), Words(system, scheme)
+        self.gold, self.system = ScoredWords(gold, scheme), ScoredWords(system, scheme)
         self.matches = align(gold, system)
         targets = [*self.matches, TOP, None]  # so that TOP and UNKNOWN index it too
         self.head = self._hits(

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from .parsed_gold import percent
+from .parsed_dev_set import percent
 
 ROUNDS = 5000
 

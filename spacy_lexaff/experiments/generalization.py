@@ -7,18 +7,18 @@ from typing import Any
 
 from spacy.language import Language
 
-from ..corpus.conllu import write_conllu
 from ..corpus.docs import bare_doc, from_span
 from ..corpus.gold import gold_analysis
-from ..evaluation.parsed_gold import percent
+from ..evaluation.parsed_dev_set import percent
 from ..evaluation.scoring import Comparison
 from ..evaluation.significance import compare
-from ..grammar.sentence import Sentence
 from ..lexicon.lexicon import Lexicon
 from ..lexicon.thesaurus import SETTINGS
 from ..pipeline.loading import load_model
 from ..training.data.reader import make_examples
 from ..training.jackknife import train_once
+from ..treebank.conllu import write_conllu
+from ..treebank.sentence import Sentence
 
 SETTING_KEY = "components.lexaff_parser.model.tok2vec.extra.setting"
 

@@ -8,16 +8,16 @@ from typing import Any
 
 from spacy.language import Language
 
-from ..evaluation.parsed_gold import Trial
+from ..evaluation.parsed_dev_set import ParsedDevSet
 from ..evaluation.significance import compare
-from ..grammar.sentence import Sentence
 from ..lexicon.lexicon import Lexicon
 from ..pipeline.loading import RERANKER, SUBCAT
 from ..pipeline.reranker import BINNINGS
 from ..rerank.revision import INTEGRATIONS
 from ..training import tuning
 from ..training.jackknife import held_out_trial
-from ..training.tuning import Attempt, best, rerun
+from ..training.tuning import Attempt, best, revise_with
+from ..treebank.sentence import Sentence
 
 PAPER_ORDERS = ("T", "A", "L", "AL", "TL", "TA", "TAL")
 AFFINITY_N_BEST, FRAME_N_BEST, FRAME_THRESHOLD = 50, 100, 10  # the papers' settings
@@ -25,7 +25,7 @@ Steps = list[tuple[Any, Attempt]]  # components in order, each with its tuned se
 
 
 def _affinity_methods(
-    reranker: Any, dev: Trial, train: Trial | None
+    reranker: Any, dev: ParsedDevSet, train: ParsedDevSet | None
 ) -> Iterator[tuple[str, Steps]]:
     subsets = reranker.lexicon.scheme.data.get("subsets", {})
     paper = {"n_best": AFFINITY_N_BEST, "configurations": "paper" if "paper" in subsets else "all"}
@@ -34,7 +34,7 @@ def _affinity_methods(
             reranker, dev, integration=integration, smoothing=False, **paper
         )
         yield f"affinities, {integration}", [(reranker, best(list(found)))]
-    for smoothing in (False, True)[: 1 + bool(reranker.lexicon.thesaurus.sections)]:
+    for smoothing in tuning.smoothing_choices(reranker.lexicon):
         found = tuning.rule_attempts(reranker, dev, configurations="all", smoothing=smoothing)
         name = "affinities, all configurations, marginals" + ", smoothed" * smoothing
         yield name, [(reranker, best(list(found)))]
@@ -43,7 +43,7 @@ def _affinity_methods(
             yield f"affinities, feature-based, {binning}", [(reranker, best(attempts))]
 
 
-def _frame_methods(subcat: Any, dev: Trial) -> Iterator[tuple[str, Steps]]:
+def _frame_methods(subcat: Any, dev: ParsedDevSet) -> Iterator[tuple[str, Steps]]:
     known = set(subcat.lexicon.frames.relations)
     orders = [order for order in PAPER_ORDERS if set(order) <= known]
     start = subcat.settings
@@ -52,7 +52,7 @@ def _frame_methods(subcat: Any, dev: Trial) -> Iterator[tuple[str, Steps]]:
         settings = attempt.settings
         for integration in reversed(INTEGRATIONS) if settings.method == "psi" else INTEGRATIONS[:1]:
             variant = attempt._replace(settings=replace(settings, integration=integration))
-            variant = variant._replace(trial=rerun(subcat, variant, dev))
+            variant = variant._replace(dev_set=revise_with(subcat, variant, dev))
             yield (
                 f"frames {settings.resources}, {settings.method}, {integration}",
                 [(subcat, variant)],
@@ -61,7 +61,12 @@ def _frame_methods(subcat: Any, dev: Trial) -> Iterator[tuple[str, Steps]]:
 
 
 def _learned_methods(
-    reranker: Any, subcat: Any, dev: Trial, train: Trial, extra: Trial, note: str
+    reranker: Any,
+    subcat: Any,
+    dev: ParsedDevSet,
+    train: ParsedDevSet,
+    extra: ParsedDevSet,
+    note: str,
 ) -> Iterator[tuple[str, Steps]]:
     tried = []
     for groups in tuning.evidence_sets(reranker.lexicon):
@@ -74,12 +79,14 @@ def _learned_methods(
     if tried:
         first = best(tried)
         attempts = list(
-            tuning.learned_frame_attempts(subcat, first.trial, rerun(reranker, first, train))
+            tuning.learned_frame_attempts(
+                subcat, first.dev_set, revise_with(reranker, first, train)
+            )
         )
         yield f"learned reranker and corrector{note}", [(reranker, first), (subcat, best(attempts))]
 
 
-def _scores(name: str, before: Trial, after: Trial) -> dict[str, Any]:
+def _scores(name: str, before: ParsedDevSet, after: ParsedDevSet) -> dict[str, Any]:
     row: dict[str, Any] = {}
     for measure, table in (("las", "words"), ("sas", "frames")):
         found = compare(getattr(before, table), getattr(after, table))
@@ -104,8 +111,10 @@ def reproduce(
     With `also`, the learned reranker is fitted a second time, with those sentences too.
     """
     scheme = lexicon.scheme
-    tuned_on = Trial.parse(nlp, dev, scheme)
-    trials = {name: Trial.parse(nlp, sentences, scheme) for name, sentences in tests.items()}
+    tuned_on = ParsedDevSet.parse(nlp, dev, scheme)
+    test_sets = {
+        name: ParsedDevSet.parse(nlp, sentences, scheme) for name, sentences in tests.items()
+    }
     train = held_out_trial(jackknife, scheme) if jackknife else None
 
     def components(source: Lexicon) -> list[Any]:
@@ -122,18 +131,21 @@ def reproduce(
         extras = {"": (), ", also fitted on other trees": also} if also else {"": ()}
         for fitted, note in product(extras, sources):
             if train:
-                pipes, extra = components(sources[note]), Trial.parse(nlp, extras[fitted], scheme)
+                pipes, extra = (
+                    components(sources[note]),
+                    ParsedDevSet.parse(nlp, extras[fitted], scheme),
+                )
                 yield from _learned_methods(
                     pipes[0], pipes[1], tuned_on, train, extra, fitted + note
                 )
 
     for name, steps in methods():
-        last = steps[-1][1].trial if steps else tuned_on
+        last = steps[-1][1].dev_set if steps else tuned_on
         row = {"method": name, "dev_las": last.las, "dev_sas": last.sas}
-        for test, before in trials.items():
+        for test, before in test_sets.items():
             after = before
             for pipe, attempt in steps:
                 saved = pipe.settings
-                after, pipe.settings = rerun(pipe, attempt, after), saved
+                after, pipe.settings = revise_with(pipe, attempt, after), saved
             row |= _scores(test, before, after)
         yield row

@@ -2,7 +2,7 @@ cimport cython
 from libc.stdint cimport uint64_t
 from libcpp.vector cimport vector
 
-from ..trees._cache cimport RowCache
+from ..util._cache cimport RowCache
 from ._terms cimport Label, Word
 
 

@@ -3,7 +3,7 @@ cimport cython
 from cpython.dict cimport PyDict_GetItem
 from cpython.ref cimport PyObject
 
-from ..trees._cache cimport mixed
+from ..util._cache cimport mixed
 from ._terms cimport Term
 
 from .frames import format_frame

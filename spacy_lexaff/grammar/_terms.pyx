@@ -1,7 +1,7 @@
 """Words and labels with what a scheme says of them, in a form that kernels read quickly."""
 cimport cython
 
-from ..trees._cache cimport text_key
+from ..util._cache cimport text_key
 
 from ..trees.lifting import LIFT
 

@@ -1,7 +1,7 @@
 """An annotation scheme: what its labels and tags mean, read from a YAML file."""
 
 import json
-from collections.abc import Callable, Iterable
+from collections.abc import Iterable
 from fnmatch import fnmatchcase
 from functools import lru_cache, partial
 from pathlib import Path
@@ -10,7 +10,8 @@ from typing import Any
 import catalogue
 import srsly
 
-from ..trees._cache import RowCache
+from ..util._cache import RowCache
+from ..util.caching import Memo
 from ._terms import Label
 
 VERSION = 1
@@ -26,20 +27,6 @@ FIELDS = {
     "arguments": ({"function", "labels"}, {"markers", "lemmas", "categories", "realization"}),
 }
 TEXT_FIELDS = {"name", "lemma", "governor", "dependent", "marker", "function", "realization"}
-
-
-class Memo(dict):
-    """A dict that computes what it lacks, and starts afresh once it has `limit` entries."""
-
-    def __init__(self, compute: Callable[[Any], Any], limit: int = 100_000) -> None:
-        self.compute = compute
-        self.limit = limit
-
-    def __missing__(self, key: Any) -> Any:
-        if len(self) >= self.limit:
-            self.clear()
-        value = self[key] = self.compute(key)
-        return value
 
 
 def matches(value: str, patterns: Iterable[str] | None) -> bool:

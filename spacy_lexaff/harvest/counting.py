@@ -6,19 +6,19 @@ from typing import NamedTuple
 
 from spacy.tokens import Doc
 
-from ..corpus.cutting import paragraphs
 from ..corpus.worker_pipelines import worker_pipeline
 from ..grammar.scheme import from_source
 from ..grammar.tally import AFFINITY, tally
 from ..lexicon import shards
 from ..pipeline.base import batches
-from ..pipeline.lexical import read_cases
-from ..trees.forest import weigh_together
+from ..pipeline.lexical import rerank_inputs
+from ..trees.forest import compute_marginals
+from ..util.cutting import paragraphs
 
 BATCH_DOCS = 256  # the same for parsing and counting, so that a batch still has its charts
 
 
-class Settings(NamedTuple):
+class HarvestSettings(NamedTuple):
     """Everything that the counts depend on, besides the text."""
 
     fingerprint: str
@@ -30,9 +30,9 @@ class Settings(NamedTuple):
     encoding: str | None
 
 
-class Task(NamedTuple):
+class CountingTask(NamedTuple):
     model: str | None
-    settings: Settings
+    settings: HarvestSettings
     name: str
     text: str
 
@@ -42,14 +42,14 @@ def affinity_kind(tau: float) -> str:
     return f"{AFFINITY}@{tau:g}"
 
 
-def count_docs(docs: Iterable[Doc], settings: Settings) -> tuple[Counter, int]:
+def count_docs(docs: Iterable[Doc], settings: HarvestSettings) -> tuple[Counter, int]:
     """The rows that parsed Docs hold, and their number of words."""
     scheme, counts, words = from_source(settings.scheme), Counter[shards.Key](), 0
     others = {affinity_kind(tau): tau for tau in settings.other_taus}
     for batch in batches(docs, BATCH_DOCS):
-        cases = [case for doc in batch for _, case in read_cases(doc, scheme, "harvest")]
+        cases = [case for doc in batch for _, case in rerank_inputs(doc, scheme, "harvest")]
         if settings.n_best is None:
-            weigh_together([case.forest for case in cases])
+            compute_marginals([case.forest for case in cases])
         for case in cases:
             support = case.forest.head_support(settings.n_best).tolist()
             tally(counts, case.analysis, support, settings.tau, others)
@@ -57,7 +57,7 @@ def count_docs(docs: Iterable[Doc], settings: Settings) -> tuple[Counter, int]:
     return counts, words
 
 
-def count_chunk(task: Task) -> tuple[str, bytes, int]:
+def count_chunk(task: CountingTask) -> tuple[str, bytes, int]:
     """The task's name, its shard and its number of words."""
     # The lexical components stay out, or the counts would confirm themselves.
     nlp = worker_pipeline(task.model, task.settings.fingerprint, lexical=False)

@@ -13,16 +13,17 @@ from filelock import FileLock, Timeout
 from spacy.util import load_meta
 from tqdm import tqdm
 
-from ..corpus.parallel import ordered_map
 from ..corpus.sources import read_chunks
-from ..corpus.text import list_files
 from ..grammar.scheme import load_scheme
 from ..lexicon import shards
-from ..lexicon.storage import FormatError, InputError, blamed, check_version, write_whole
-from ..models.threads import available_cores
 from ..pipeline.loading import fingerprint, locate
 from ..trees.forest import check_k
-from .counting import Settings, Task, count_chunk
+from ..util.errors import FormatError, InputError, reporting_damage
+from ..util.files import list_files, write_whole
+from ..util.parallel import ordered_map
+from ..util.storage import check_version
+from ..util.threads import available_cores
+from .counting import CountingTask, HarvestSettings, count_chunk
 
 VERSION = 1
 MANIFEST = "harvest.json"
@@ -40,7 +41,7 @@ class ChangedHarvest(ValueError):
 
 
 @dataclasses.dataclass
-class Outcome:
+class HarvestResult:
     """`failures` has a message for each file that could not be read."""
 
     words: int = 0
@@ -64,7 +65,7 @@ def _check_rerun(output: Path, settings: dict[str, Any], files: dict[str, str]) 
         earlier = json.loads(path.read_bytes())
     except ValueError as error:
         raise FormatError(f"{path} is truncated or damaged: {error}.") from None
-    with blamed(str(path)):
+    with reporting_damage(str(path)):
         check_version(earlier.get("version"), VERSION, str(path))
         before, earlier["files"] = {**earlier["settings"]}, {**earlier["files"]}
     changed = [key for key in settings | before if settings.get(key) != before.get(key)]
@@ -80,7 +81,7 @@ def _check_rerun(output: Path, settings: dict[str, Any], files: dict[str, str]) 
 
 
 @contextmanager
-def _alone_in(output: Path) -> Iterator[None]:
+def _folder_lock(output: Path) -> Iterator[None]:
     """The system frees the lock when its process ends, however that happens."""
     try:
         held = FileLock(output / ".lock").acquire(blocking=False)
@@ -120,7 +121,7 @@ def harvest(
     field: str | None = None,
     workers: int | None = None,
     scheduler: str | None = None,
-) -> Outcome:
+) -> HarvestResult:
     """Count the files' configurations, frames and contexts into `output`.
 
     Only this process writes, and a shard appears whole or not at all, so a rerun after any
@@ -132,8 +133,8 @@ def harvest(
         check_k(n_best)
     source = load_scheme(scheme).source if scheme else pipeline_scheme(model)
     others = tuple(sorted(set(other_taus)))
-    settings = Settings(fingerprint(model), source, tau, n_best, others, wrapped, encoding)
-    header, outcome, files = json.loads(json.dumps(settings._asdict())), Outcome(), {}
+    settings = HarvestSettings(fingerprint(model), source, tau, n_best, others, wrapped, encoding)
+    header, outcome, files = json.loads(json.dumps(settings._asdict())), HarvestResult(), {}
     if field:  # absent otherwise, so that earlier harvests keep their shards' names
         header["text_field"] = field
     for path in list_files(raw):
@@ -145,7 +146,7 @@ def harvest(
     if not files and not outcome.failures:
         raise InputError(f"There is no file to harvest in {', '.join(map(str, raw))}.")
     output.mkdir(parents=True, exist_ok=True)
-    with _alone_in(output):
+    with _folder_lock(output):
         return _count_files(files, output, model, settings, header, outcome, workers, scheduler)
 
 
@@ -153,12 +154,12 @@ def _count_files(
     files: dict[str, str],
     output: Path,
     model: str | None,
-    settings: Settings,
+    settings: HarvestSettings,
     header: dict[str, Any],
-    outcome: Outcome,
+    outcome: HarvestResult,
     workers: int | None,
     scheduler: str | None,
-) -> Outcome:
+) -> HarvestResult:
     encoding, field = settings.encoding, header.get("text_field")
     _check_rerun(output, header, files)
 
@@ -174,7 +175,7 @@ def _count_files(
     key = hashlib.sha256(json.dumps(header).encode()).hexdigest()
     progress = tqdm(desc="Harvesting", unit=" words", unit_scale=True, mininterval=1)
 
-    def tasks() -> Iterator[Task]:
+    def tasks() -> Iterator[CountingTask]:
         for done, (name, digest) in enumerate(list(files.items())):
             progress.set_postfix_str(f"file {done + 1} of {len(files)}", refresh=False)
             stem = hashlib.sha256(f"{key}{name}{digest}".encode()).hexdigest()[:20]
@@ -186,7 +187,7 @@ def _count_files(
                         outcome.reused += 1
                         progress.update(shards.read_header(paths[-1])["words"])
                     else:
-                        yield Task(
+                        yield CountingTask(
                             model and str(locate(model).resolve()), settings, paths[-1].name, text
                         )
                 wanted[name] = paths

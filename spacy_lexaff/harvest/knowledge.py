@@ -7,7 +7,6 @@ from itertools import chain
 from pathlib import Path
 from typing import IO, NamedTuple
 
-from ..corpus.text import read_lines
 from ..grammar.frames import arguments_of, format_frame
 from ..grammar.relations import Relation, relation_of
 from ..grammar.scheme import Scheme
@@ -15,8 +14,9 @@ from ..lexicon.building import affinity_rows, frame_rows
 from ..lexicon.counts import ANY, Counts, Row, frequency_relation
 from ..lexicon.lexicon import ASSERTED, HARVEST, USER, Lexicon
 from ..lexicon.sketches import log_dice
-from ..lexicon.spelling import normalize
-from ..lexicon.storage import InputError
+from ..morphology.spelling import normalize
+from ..util.errors import InputError
+from ..util.text import read_lines
 
 HEADER = ["word", "relation", "other", "count"]
 FRAME = "frame"

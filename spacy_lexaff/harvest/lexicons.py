@@ -8,8 +8,7 @@ from pathlib import Path
 from ..corpus.dictionaries import read_synset_counts, read_valency, read_wordnet
 from ..corpus.gold import gold_analysis
 from ..grammar.relations import relation_of
-from ..grammar.scheme import Memo, Scheme
-from ..grammar.sentence import Sentence
+from ..grammar.scheme import Scheme
 from ..grammar.tally import AFFINITY, CONTEXT, FRAME, FREQUENCY
 from ..lang import DEFAULT
 from ..lexicon import shards, similarity
@@ -19,6 +18,8 @@ from ..lexicon.factors import factorize
 from ..lexicon.lexicon import DICTIONARY, HARVEST, Lexicon
 from ..lexicon.senses import rank_senses
 from ..lexicon.thesaurus import Thesaurus
+from ..treebank.sentence import Sentence
+from ..util.caching import Memo
 from .counting import affinity_kind
 from .job import MERGED
 

@@ -7,7 +7,7 @@ from fnmatch import fnmatchcase
 from pathlib import Path
 
 from ..corpus.sources import text_lines
-from ..corpus.text import list_files
+from ..util.files import list_files
 
 DIGITS = re.compile(r"\d+")
 SENTENCE_GAP = re.compile(r" (?<=[.!?] )(?<=\w{4}..)(?=[^\W\d_a-z])")  # not in "M. X" or "art. 3"

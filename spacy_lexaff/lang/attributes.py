@@ -25,8 +25,9 @@ from spacy.attrs import (
 )
 from spacy.vocab import Vocab
 
-from ..lexicon._letters import UnlessLetters, shape
-from ..lexicon.spelling import CONTROL, ESCAPE, is_picture
+from ..morphology._letters import UnlessLetters, shape
+from ..morphology.spelling import is_picture
+from ..util.control_characters import CONTROL, ESCAPE
 from .addresses import like_url
 
 SYMBOL_FLAGS = IS_CURRENCY, LIKE_EMAIL, IS_BRACKET, IS_QUOTE, IS_LEFT_PUNCT, IS_RIGHT_PUNCT

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 from spacy.tokens import Doc
 
-from ..lexicon.spelling import fold, is_picture
+from ..morphology.spelling import fold, is_picture
 from .conventions import conventions_for
 from .lines import Lines
 from .text_words import (
@@ -18,8 +18,8 @@ from .text_words import (
     OPENERS,
     START,
     STOP,
+    DocWords,
     WordLists,
-    Words,
 )
 
 SEPARATORS = frozenset(",;:")
@@ -40,15 +40,15 @@ class Boundaries:
 
     def __call__(self, doc: Doc) -> np.ndarray:
         marks = np.zeros(len(doc), np.int64)
-        words = Words(doc)
-        marks[words.tokens] = _Reader(words, self.lists, self.casual).read()
+        words = DocWords(doc)
+        marks[words.tokens] = _BoundaryFinder(words, self.lists, self.casual).read()
         return marks
 
 
-class _Reader:
+class _BoundaryFinder:
     """Goes through the words once. `first` is where the current sentence is known to start."""
 
-    def __init__(self, words: Words, lists: WordLists, casual: bool) -> None:
+    def __init__(self, words: DocWords, lists: WordLists, casual: bool) -> None:
         self.words, self.texts, self.lists, self.casual = words, words.texts, lists, casual
         self.lines = Lines(words, lists) if 1 in words.breaks else None
         self.first = 0

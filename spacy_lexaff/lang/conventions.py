@@ -16,8 +16,8 @@ from spacy.util import registry
 
 from ..grammar.frames import functions_of
 from ..grammar.scheme import Scheme
-from ..grammar.sentence import Sentence, Word
-from ..lexicon.inflections import Reading
+from ..morphology.inflections import FormAnalysis
+from ..treebank.sentence import Sentence, Word
 
 # By spaCy's language code: a function that returns the language's Conventions.
 languages = catalogue.create("spacy_lexaff", "languages", entry_points=True)
@@ -30,7 +30,7 @@ class Morphology(NamedTuple):
 
     properties: dict[str, set[str]]
     lemmas: list[tuple[str, str, str]]
-    readings: list[Reading]  # in lower case, with UD's tags, features and choice of lemma
+    readings: list[FormAnalysis]  # in lower case, with UD's tags, features and choice of lemma
     prefixes: tuple[str, ...]  # which make new words that inflect like the old
 
 

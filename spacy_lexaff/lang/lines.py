@@ -3,8 +3,8 @@
 from collections import Counter
 from itertools import accumulate
 
-from ..lexicon.spelling import fold, is_picture
-from .text_words import DASHES, INSIDE, OPEN, OPENERS, START, STOP, WordLists, Words
+from ..morphology.spelling import fold, is_picture
+from .text_words import DASHES, INSIDE, OPEN, OPENERS, START, STOP, DocWords, WordLists
 
 FULL = 0.8  # a line is full if the next word would take it past this share of the longest
 NARROW, WIDE = (
@@ -16,7 +16,7 @@ NARROW, WIDE = (
 class Lines:
     """A wrapped line is full, and leads on to a final mark. Blank lines separate the blocks."""
 
-    def __init__(self, words: Words, lists: WordLists) -> None:
+    def __init__(self, words: DocWords, lists: WordLists) -> None:
         self.words, self.lists = words, lists
         texts, count = words.texts, len(words.texts)
         self.starts = starts = [i for i in range(count) if i == 0 or words.breaks[i]]

@@ -3,8 +3,8 @@
 from dataclasses import replace
 from random import Random
 
-from ..grammar.sentence import NO_SPACE, Sentence, Word
-from ..lexicon.spelling import unaccented
+from ..morphology.spelling import unaccented
+from ..treebank.sentence import NO_SPACE, Sentence, Word
 from ..trees.lifting import UNKNOWN
 
 PICTURES = ["🙂", "🎉", "👍", ":)", ";-)"]  # the encoder reads them all alike

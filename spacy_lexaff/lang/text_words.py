@@ -8,7 +8,7 @@ from typing import NamedTuple
 from spacy.attrs import IDX, IS_SPACE, ORTH
 from spacy.tokens import Doc
 
-from ..trees._cache import RowCache
+from ..util._cache import RowCache
 
 START, OPEN, INSIDE = 1, 0, -1  # a word starts a sentence, may do so, or does not
 CLOSERS = frozenset("»”’›)]}")
@@ -30,7 +30,7 @@ class WordLists(NamedTuple):
     leading: frozenset[str]  # abbreviations that never end a sentence
 
 
-class Words:
+class DocWords:
     """The tokens that are not whitespace. `breaks` counts the line ends before each."""
 
     def __init__(self, doc: Doc) -> None:

@@ -7,9 +7,9 @@ from typing import Any
 
 import numpy as np
 
-from ._index import Index
+from ..util._index import Index
+from ..util.storage import expect
 from ._keys import MAX_RELATIONS, MISSING, join, key, split
-from .storage import expect
 
 ANY = ""  # in place of a word: the total over all words
 Row = tuple[str, str, str, int]

@@ -7,7 +7,8 @@ from pathlib import Path
 from typing import Any
 
 from ..grammar.scheme import Scheme, from_source
-from . import storage
+from ..util import storage
+from ..util.errors import reporting_damage
 from .counts import Counts, Row
 from .factors import Factors
 from .thesaurus import Thesaurus
@@ -77,5 +78,5 @@ class Lexicon:
 
     @classmethod
     def load(cls, path: str | Path) -> "Lexicon":
-        with storage.blamed(str(path)):
+        with reporting_damage(str(path)):
             return cls.from_dict(storage.load(Path(path), KIND))

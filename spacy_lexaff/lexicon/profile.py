@@ -4,10 +4,10 @@ from collections import defaultdict
 from collections.abc import Sequence
 from typing import Any
 
+from ..morphology.spelling import normalize
 from ._association import measures
 from .counts import Counts
 from .lexicon import ASSERTED, Lexicon
-from .spelling import normalize
 
 
 def _affinities(counts: Counts, lemma: str, limit: int) -> list[dict[str, Any]]:

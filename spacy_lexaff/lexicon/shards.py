@@ -15,7 +15,9 @@ from operator import itemgetter
 from pathlib import Path
 from typing import IO, Any
 
-from .storage import FormatError, check_version, whole_file
+from ..util.errors import FormatError
+from ..util.files import whole_file
+from ..util.storage import check_version
 
 FORMAT = "spacy_lexaff counts"
 VERSION = 1

@@ -8,9 +8,9 @@ from math import log2
 from typing import Any
 
 from ..grammar.relations import GROUPS, relation_of
+from ..morphology.spelling import unaccented
 from .counts import ANY, frequency_relation
 from .lexicon import HARVEST, TREEBANK, Lexicon
-from .spelling import unaccented
 
 Part = dict[str, Any]
 LEADING = ("SBJ", "OBJ", "ADJ")  # these columns come first

@@ -8,7 +8,7 @@ from typing import Any
 
 import numpy as np
 
-from .storage import expect
+from ..util.storage import expect
 
 SETTINGS = ("lemmas", "RC", "PKNL", "RS", "PKPS")
 UNKNOWN_CLASS = "<unknown>"

@@ -4,9 +4,9 @@ from collections import defaultdict
 from collections.abc import Sequence
 from functools import cached_property
 
-from ..grammar.sentence import Word
-from ..grammar.validity import kind
-from ..lexicon.spelling import fold
+from ..morphology.spelling import fold
+from ..treebank.sentence import Word
+from ..treebank.validity import universal
 
 SELF = "<self>"  # stands for any reflexive pronoun
 ACTIVE, PASSIVE, PRONOMINAL, PRONOMINAL_WITH_OBJECT = VOICES = range(4)
@@ -22,7 +22,7 @@ def key_of(word: Word) -> str:
     return SELF if is_reflexive(word) else fold(word.form if word.lemma == "_" else word.lemma)
 
 
-class Tree:
+class WordTree:
     """A sentence's words, with what matching asks of them again and again."""
 
     def __init__(self, words: Sequence[Word]) -> None:
@@ -36,13 +36,13 @@ class Tree:
     def child(self, head: int, *labels: str) -> int | None:
         """The first child with one of these labels, with or without its subtype."""
         own = ((i, self.words[i].label) for i in self.children[head])
-        return next((i for i, label in own if label in labels or kind(label) in labels), None)
+        return next((i for i, label in own if label in labels or universal(label) in labels), None)
 
     def _modified_as(self, verb: int) -> str | None:
         """The function, in its clause, of the noun that a verb modifies."""
         for i in self.children[verb]:
             if "PronType=Rel" in self.words[i].feats:
-                return CANONICAL.get(self.words[i].label, kind(self.words[i].label))
+                return CANONICAL.get(self.words[i].label, universal(self.words[i].label))
         if self.child(verb, "obj") is not None:
             return None
         return "nsubj" if "Tense=Pres|VerbForm=Part" in self.words[verb].feats else "obj"
@@ -55,7 +55,9 @@ class Tree:
         for dep, word in enumerate(self.words):
             if not 0 <= (head := word.head) != dep:
                 continue
-            label = "expl" if is_reflexive(word) else CANONICAL.get(word.label, kind(word.label))
+            label = (
+                "expl" if is_reflexive(word) else CANONICAL.get(word.label, universal(word.label))
+            )
             clause = label == "acl" or label == "amod" and word.upos == "VERB"
             if clause and word.upos == "VERB" and (function := self._modified_as(dep)):
                 found[dep, head] = function
@@ -78,11 +80,14 @@ class Tree:
     def voice(self, verb: int) -> int:
         word = self.words[verb]
         has_object = any(
-            kind(self.words[i].label) in ("obj", "ccomp") and not is_reflexive(self.words[i])
+            universal(self.words[i].label) in ("obj", "ccomp") and not is_reflexive(self.words[i])
             for i in self.children[verb]
         )
         if any(is_reflexive(self.words[i]) for i in self.children[verb]):
             return PRONOMINAL_WITH_OBJECT if has_object else PRONOMINAL
         marked = self.child(verb, "aux:pass", "nsubj:pass", "obl:agent") is not None
-        bare = "Tense=Past|VerbForm=Part" in word.feats and kind(word.label) in ("acl", "advcl")
+        bare = "Tense=Past|VerbForm=Part" in word.feats and universal(word.label) in (
+            "acl",
+            "advcl",
+        )
         return PASSIVE if marked or bare and self.child(verb, "aux") is None else ACTIVE

@@ -11,7 +11,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ..grammar._analysis import Analysis
-from ..grammar.validity import kind
+from ..treebank.validity import universal
 
 WORDS, WIDTH = 12_000, 64
 MIN_USES, MAX_COMPOUNDS, MIN_COMPOUNDS = 3, 40, 3  # the last is for each sense
@@ -35,8 +35,8 @@ def _unit(rows: np.ndarray) -> np.ndarray:
 def _compound(analysis: Analysis, forms: Sequence[str], head: int, dep: int) -> str:
     """Only a marker may stand between its two words."""
     first, last = sorted((head, dep))
-    between = [kind(analysis.labels[i]) for i in range(first + 1, last)]
-    if between not in ([], ["case"]) or kind(analysis.labels[dep]) in ("conj", "acl", "appos"):
+    between = [universal(analysis.labels[i]) for i in range(first + 1, last)]
+    if between not in ([], ["case"]) or universal(analysis.labels[dep]) in ("conj", "acl", "appos"):
         return ""
     if analysis.terms[dep].lemma[0] == "<":
         return ""

@@ -4,30 +4,30 @@ from collections import Counter
 from collections.abc import Iterator
 from math import log
 
-from ..grammar.validity import kind
 from ..lexicon.counts import ANY, Counts
 from ..lexicon.sketches import log_dice
-from .arcs import SELF, Tree
+from ..treebank.validity import universal
+from .arcs import SELF, WordTree
 from .expressions import Expression, Expressions, Members, shape_of, spelling_of
 
 Features = dict[str, float]
 
 
-def _surroundings(tree: Tree, members: Members) -> Iterator[str]:
+def _surroundings(tree: WordTree, members: Members) -> Iterator[str]:
     words = tree.words
     for i in members:
         if words[i].head not in members or words[i].head == i:
-            yield f"as {kind(words[i].label)}"
+            yield f"as {universal(words[i].label)}"
         for j in tree.children[i]:
             if j not in members:
-                yield f"{words[i].upos} has {kind(words[j].label)}"
+                yield f"{words[i].upos} has {universal(words[j].label)}"
         if words[i].upos == "PROPN" or i and words[i].form[:1].isupper():
             yield "capital"
         if "Number=Plur" in words[i].feats and words[i].upos == "NOUN":
             yield "plural"
 
 
-def listed_features(tree: Tree, members: Members, entry: Expression) -> Features:
+def listed_features(tree: WordTree, members: Members, entry: Expression) -> Features:
     gap, words = members[-1] - members[0] + 1 - len(members), tree.words
     arcs = sum((head, dep) in tree.arcs for head in members for dep in members)
     shape, form = shape_of(tree, members) in entry.shapes, spelling_of(tree, members) in entry.forms
@@ -52,7 +52,7 @@ def listed_features(tree: Tree, members: Members, entry: Expression) -> Features
     return dict.fromkeys(names, 1.0) | {"odds": odds, f"odds {shape and form}": odds}
 
 
-def unlisted(tree: Tree) -> Iterator[tuple[str, Members, str, int, int]]:
+def unlisted(tree: WordTree) -> Iterator[tuple[str, Members, str, int, int]]:
     """Each candidate's kind and words; its marker, if it has one, and its head and dependent."""
     words = tree.words
     for i, word in enumerate(words):
@@ -77,7 +77,7 @@ def unlisted(tree: Tree) -> Iterator[tuple[str, Members, str, int, int]]:
             yield "phrase", (marker, dep), tree.keys[marker], head, dep
 
 
-class Evidence:
+class CandidateEvidence:
     """For unlisted candidates: their words' part in listed expressions, and their affinity."""
 
     def __init__(self, expressions: Expressions, counts: Counts | None) -> None:
@@ -103,7 +103,7 @@ class Evidence:
         }
 
     def features(
-        self, tree: Tree, members: Members, group: str, relation: str, head: int, dep: int
+        self, tree: WordTree, members: Members, group: str, relation: str, head: int, dep: int
     ) -> Features:
         first, second = tree.keys[head], tree.keys[dep]
         names = ["", f"head {first}", f"dependent {second}", f"ending {second[-4:]}", relation]

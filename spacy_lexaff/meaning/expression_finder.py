@@ -9,8 +9,8 @@ from typing import NamedTuple
 from ..lexicon.lexicon import Lexicon
 from ..lexicon.sketches import log_dice
 from . import linear
-from .arcs import Tree
-from .expression_features import Evidence, Features, listed_features, unlisted
+from .arcs import WordTree
+from .expression_features import CandidateEvidence, Features, listed_features, unlisted
 from .expressions import PLAIN, Expression, Expressions, Members, name_of, shape_of, spelling_of
 
 Gold = Mapping[Members, str]  # a sentence's expressions, with their categories
@@ -20,14 +20,14 @@ LABELS = {"OBJ": "obj", "ADJ": "amod"}
 MIN_HARVESTED = 10  # times that a pair must have been counted, to be listed
 
 
-class Found(NamedTuple):
+class FoundExpression(NamedTuple):
     members: Members
     name: str
     category: str
 
 
 @dataclass
-class Finder:
+class ExpressionFinder:
     """Without `weights`, it finds listed expressions whose words are joined as in the list.
 
     `categories` has the usual category for each kind of unlisted candidate.
@@ -39,8 +39,10 @@ class Finder:
     lexicon: Lexicon | None = None
 
     @cached_property
-    def evidence(self) -> Evidence:
-        return Evidence(self.expressions, self.lexicon.affinities if self.lexicon else None)
+    def evidence(self) -> CandidateEvidence:
+        return CandidateEvidence(
+            self.expressions, self.lexicon.affinities if self.lexicon else None
+        )
 
     def _relation(self, group: str, marker: str) -> str:
         if group.endswith(" phrase") and self.lexicon:
@@ -48,7 +50,7 @@ class Finder:
         return RELATIONS.get(group, marker)
 
     def candidates(
-        self, tree: Tree, guess: bool = True
+        self, tree: WordTree, guess: bool = True
     ) -> Iterator[tuple[Members, Expression | str, Features]]:
         """With each, its entry or else its kind."""
         taken = set()
@@ -61,25 +63,25 @@ class Finder:
                 facts = group, self._relation(group, marker), head, dep
                 yield members, group, self.evidence.features(tree, members, *facts)
 
-    def _scored(self, tree: Tree, guess: bool) -> Iterator[tuple[float, Found]]:
+    def _scored(self, tree: WordTree, guess: bool) -> Iterator[tuple[float, FoundExpression]]:
         if not self.weights:
             for members, entry in self.expressions.matches(tree):
                 shape = shape_of(tree, members)
                 if shape in entry.shapes and (shape or spelling_of(tree, members) in entry.forms):
-                    yield len(members), Found(members, entry.name, entry.category)
+                    yield len(members), FoundExpression(members, entry.name, entry.category)
             return
         for members, source, features in self.candidates(tree, guess):
             if (prob := linear.probability(self.weights, features)) < THRESHOLD:
                 continue
             if isinstance(source, Expression):
-                yield prob + len(members), Found(members, source.name, source.category)
+                yield prob + len(members), FoundExpression(members, source.name, source.category)
             else:
                 name = name_of(tree, members)
-                yield prob, Found(members, name, self.categories.get(source, PLAIN))
+                yield prob, FoundExpression(members, name, self.categories.get(source, PLAIN))
 
-    def find(self, tree: Tree, guess: bool = True) -> list[Found]:
+    def find(self, tree: WordTree, guess: bool = True) -> list[FoundExpression]:
         """In order. None lies within another, or holds a listed one without being listed."""
-        kept: list[Found] = []
+        kept: list[FoundExpression] = []
         for _, found in sorted(self._scored(tree, guess), reverse=True):
             own = set(found.members)
             shared = ((len(own.intersection(o.members)), len(o.members)) for o in kept)
@@ -88,7 +90,7 @@ class Finder:
         return sorted(kept)
 
 
-def _listed(sentences: Sequence[tuple[Tree, Gold]]) -> Expressions:
+def _listed(sentences: Sequence[tuple[WordTree, Gold]]) -> Expressions:
     found = Expressions()
     for tree, gold in sentences:
         for members, category in gold.items():
@@ -99,12 +101,12 @@ def _listed(sentences: Sequence[tuple[Tree, Gold]]) -> Expressions:
     return found
 
 
-def train(sentences: Sequence[tuple[Tree, Gold]], lexicon: Lexicon | None) -> Finder:
+def train(sentences: Sequence[tuple[WordTree, Gold]], lexicon: Lexicon | None) -> ExpressionFinder:
     """Each sentence is read with the list of the others, so that some expressions are new to it."""
     rows, targets, categories = [], [], Counter[tuple[str, str]]()
     for fold in range(FOLDS):
         others = [pair for i, pair in enumerate(sentences) if i % FOLDS != fold]
-        finder = Finder(_listed(others), lexicon=lexicon)
+        finder = ExpressionFinder(_listed(others), lexicon=lexicon)
         for tree, gold in sentences[fold::FOLDS]:
             for members, source, features in finder.candidates(tree):
                 rows.append(features)
@@ -115,7 +117,7 @@ def train(sentences: Sequence[tuple[Tree, Gold]], lexicon: Lexicon | None) -> Fi
     # Weights that never saw an expression recur would reject the whole list.
     learned = any(hit and "listed" in row for row, hit in zip(rows, targets)) and not all(targets)
     weights = linear.fit(rows, [targets], COST)[0] if learned else {}
-    return Finder(_listed(sentences), weights, usual, lexicon)
+    return ExpressionFinder(_listed(sentences), weights, usual, lexicon)
 
 
 def strongest(lexicon: Lexicon, limit: int) -> Iterator[tuple[tuple[str, ...], Expression]]:

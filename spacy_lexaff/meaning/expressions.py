@@ -4,8 +4,8 @@ from collections import defaultdict
 from collections.abc import Collection, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 
-from ..lexicon.spelling import fold
-from .arcs import Tree
+from ..morphology.spelling import fold
+from .arcs import WordTree
 
 Members = tuple[int, ...]  # words of a sentence, in order
 Key = tuple[str, ...]  # their lemmas, sorted
@@ -32,20 +32,20 @@ class Expression:
     slots: list[list[str]] = field(default_factory=list)
 
 
-def key_for(tree: Tree, members: Iterable[int]) -> Key:
+def key_for(tree: WordTree, members: Iterable[int]) -> Key:
     return tuple(sorted(tree.keys[i] for i in members))
 
 
-def shape_of(tree: Tree, members: Members) -> str:
+def shape_of(tree: WordTree, members: Members) -> str:
     pairs = ((head, dep) for head in members for dep in members if (head, dep) in tree.arcs)
     return " ".join(sorted(f"{tree.keys[h]}>{tree.arcs[h, d]}>{tree.keys[d]}" for h, d in pairs))
 
 
-def spelling_of(tree: Tree, members: Members) -> str:
+def spelling_of(tree: WordTree, members: Members) -> str:
     return " ".join(fold(tree.words[i].form) for i in members)
 
 
-def name_of(tree: Tree, members: Members) -> str:
+def name_of(tree: WordTree, members: Members) -> str:
     """Its words in the order of the text, but with a verb in its lemma and before its object."""
     verbs = [i for i in members if tree.words[i].upos == "VERB"]
     moved = [i for i in members if verbs and i < verbs[0] and tree.arcs.get((verbs[0], i)) == "obj"]
@@ -65,7 +65,7 @@ class Expressions:
         """Add those whose lemmas are new."""
         self.entries, self._index = dict(entries) | self.entries, None
 
-    def add(self, tree: Tree, members: Members, category: str = PLAIN) -> Expression:
+    def add(self, tree: WordTree, members: Members, category: str = PLAIN) -> Expression:
         """Count a use of an expression, which is new unless its lemmas are known."""
         new = Expression(name_of(tree, members), category)
         entry, self._index = self.entries.setdefault(key_for(tree, members), new), None
@@ -75,7 +75,12 @@ class Expressions:
         return entry
 
     def add_written(
-        self, tree: Tree, frozen: Collection[int], open_: Collection[int], category: str, name: str
+        self,
+        tree: WordTree,
+        frozen: Collection[int],
+        open_: Collection[int],
+        category: str,
+        name: str,
     ) -> Expression:
         """Add an expression from its own parse. Its articles are free unless they are `frozen`,
         and the `open_` words, with their function words, only show where its slots are."""
@@ -97,7 +102,7 @@ class Expressions:
         ]
         return entry
 
-    def _grown(self, tree: Tree, key: Key, start: int) -> set[Members]:
+    def _grown(self, tree: WordTree, key: Key, start: int) -> set[Members]:
         """The sets of words with these lemmas that arcs, or being neighbours, join to `start`."""
         partial: set[Members] = {(start,)}
         for _ in key[1:]:
@@ -113,7 +118,7 @@ class Expressions:
             partial = longer
         return partial
 
-    def matches(self, tree: Tree) -> Iterator[tuple[Members, Expression]]:
+    def matches(self, tree: WordTree) -> Iterator[tuple[Members, Expression]]:
         """Wherever an entry's words come together, in whatever sense."""
         if (index := self._index) is None:
             index = defaultdict(list)
@@ -129,7 +134,7 @@ class Expressions:
                         yield members, self.entries[key]
 
 
-def _allows(entry: Expression, tree: Tree, members: Members) -> bool:
+def _allows(entry: Expression, tree: WordTree, members: Members) -> bool:
     filled = (
         [tree.keys[head], label]
         for head in (members if entry.slots else ())

@@ -7,14 +7,14 @@ from typing import Any
 import numpy as np
 
 from .arcs import ACTIVE, PASSIVE, VOICES
-from .roles import Roles, Use, normalized
+from .roles import Roles, VerbUse, normalized
 
 CLASSES, ROUNDS, WORDS, MIN_USES = 80, 16, 1200, 5
 POOLING = 30.0  # how many arguments' worth of all classes' words each class borrows
 STRAY = 1e-4  # the chance, at first, that a use is of another class than its verb
 
 
-def _start(uses: Counter[Use], classes: int) -> Roles:
+def _start(uses: Counter[VerbUse], classes: int) -> Roles:
     verbs, functions, words, active = (Counter[str]() for _ in range(4))
     for use, count in uses.items():
         verbs[use.verb] += count
@@ -57,7 +57,7 @@ def _first_classes(arguments: Any, classes: int) -> np.ndarray:
     return np.eye(classes)[means.fit_predict(normalize(axes * sizes**0.5), None, weights)] + STRAY
 
 
-def induce(found: Iterable[Use], classes: int = CLASSES, rounds: int = ROUNDS) -> Roles:
+def induce(found: Iterable[VerbUse], classes: int = CLASSES, rounds: int = ROUNDS) -> Roles:
     from scipy.sparse import csr_matrix
 
     uses = Counter(u._replace(arguments=tuple((0, *a[1:]) for a in u.arguments)) for u in found)

@@ -15,12 +15,12 @@ from typing import NamedTuple
 import numpy as np
 
 from ..grammar._analysis import Analysis
-from .arcs import VOICES, Tree, is_reflexive
+from .arcs import VOICES, WordTree, is_reflexive
 
 MAX_JOINT = 4  # arguments of one verb that are given distinct roles
 
 
-class Use(NamedTuple):
+class VerbUse(NamedTuple):
     """A verb in a sentence. Each argument is its place, its function, its word and its tag."""
 
     verb: str
@@ -28,7 +28,7 @@ class Use(NamedTuple):
     arguments: tuple[tuple[int, str, str, str], ...]
 
 
-def uses_in(tree: Tree, analysis: Analysis) -> Iterator[Use]:
+def uses_in(tree: WordTree, analysis: Analysis) -> Iterator[VerbUse]:
     for verb in analysis.verbs():
         arguments = tuple(
             (dep, slot.partition(":")[0] + by, analysis.terms[dep].lemma, word.upos)
@@ -37,7 +37,7 @@ def uses_in(tree: Tree, analysis: Analysis) -> Iterator[Use]:
             for by in ["/agent" * (word.label == "obl:agent")]
         )
         if arguments:
-            yield Use(analysis.terms[verb].lemma, tree.voice(verb), arguments)
+            yield VerbUse(analysis.terms[verb].lemma, tree.voice(verb), arguments)
 
 
 def normalized(table: np.ndarray, axis: int) -> np.ndarray:
@@ -78,7 +78,7 @@ class Roles:
         ):
             raise ValueError("its tables do not fit its words")
 
-    def encode(self, use: Use) -> list[tuple[int, int, int]]:
+    def encode(self, use: VerbUse) -> list[tuple[int, int, int]]:
         """Each argument's voice, function and word. Id 0 stands for any unknown one, and for
         a pronoun, which tells the function and not the role."""
         _, functions, words = self.ids
@@ -96,7 +96,7 @@ class Roles:
         voice, function, word = arguments.T
         return self.choice[voice] * self.linking[voice, function][:, None] * self.fillers[word]
 
-    def label(self, use: Use) -> list[str]:
+    def label(self, use: VerbUse) -> list[str]:
         """The arguments' likeliest roles, which differ unless their functions are the same."""
         joint = self.emissions(np.array(self.encode(use))).astype(float) + 1e-30
         prior = self.classes[self.ids[0].get(use.verb, 0)] + 1e-30

@@ -5,8 +5,8 @@ cimport cython
 from libc.stdint cimport int8_t, int32_t, uint64_t
 from libcpp.vector cimport vector
 
-from ..lexicon._index cimport Index
-from ..trees._buffers cimport address, prefetch
+from ..util._index cimport Index
+from ..util._buffers cimport address, prefetch
 
 
 cdef enum:

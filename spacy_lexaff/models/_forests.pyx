@@ -10,14 +10,14 @@ from cpython.ref cimport PyObject
 from libc.stdint cimport int64_t
 from libcpp.vector cimport vector
 
-from ..trees._buffers cimport address, filled
+from ..util._buffers cimport address, filled
 from ..trees._chart cimport Chart
 from ..trees._graph cimport Builder, Graph
 from ..trees._prune cimport add_arcs, add_siblings, mark_heads
 from ..trees._records cimport Arc, Sibling
-from ._dense cimport Matrix, Rows
+from ..kernels._dense cimport Matrix, Rows
 from ._labels cimport Labelling, add_labels, pair_inputs
-from ._scores cimport triple
+from ..kernels._scores cimport triple
 
 from ..trees.records import ARC, SIBLING
 
@@ -69,7 +69,7 @@ cdef class Scorer:
         if vectors.shape != (starts[count] - starts[0], self.roles.depth):
             raise ValueError(f"The parser reads {self.roles.depth} numbers for each word.")
         cdef const float* rows = <const float*>address(vectors, sizeof(float), vectors.size)
-        cdef Pass work = Pass(self, margin, max_heads, rule, charted)
+        cdef ParserPass work = ParserPass(self, margin, max_heads, rule, charted)
         cdef Chart chart
         cdef list charts = [], found = []
         for _ in range(count):
@@ -95,7 +95,7 @@ cdef float* room(vector[float]& buffer, size_t size) except? NULL nogil:
 
 @cython.final
 @cython.internal
-cdef class Pass:
+cdef class ParserPass:
     cdef Scorer scorer
     cdef Builder builder
     cdef float margin

@@ -7,7 +7,7 @@ from libc.string cimport memcpy
 from libcpp.pair cimport pair
 from libcpp.vector cimport vector
 
-from ..trees._buffers cimport address, filled
+from ..util._buffers cimport address, filled
 from ..trees._records cimport Arc
 
 from ..trees.records import ARC

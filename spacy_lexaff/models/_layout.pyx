@@ -5,14 +5,14 @@ from libc.stdint cimport int64_t, uint64_t
 from libc.string cimport memcpy
 from libcpp.vector cimport vector
 
-from ..trees._buffers cimport address, filled
+from ..util._buffers cimport address, filled
 
 
 cdef object as_array(vector[int64_t]& values):
     return filled(empty(values.size(), int64), values.data(), sizeof(int64_t), values.size())
 
 
-def stacked(docs, list columns):
+def token_columns(docs, list columns):
     """These columns of the Docs' tokens, end to end, and where each Doc starts; then the end."""
     cdef list tables = [doc.to_array(columns) for doc in docs], offsets = [0]
     cdef Py_ssize_t total = 0, size

@@ -9,7 +9,7 @@ from libc.math cimport INFINITY, exp, log
 from libc.stdint cimport int64_t
 from libcpp.vector cimport vector
 
-from ..trees._buffers cimport address
+from ..util._buffers cimport address
 
 
 cdef double DISOBEYING = 1e-50  # the weight of a tag other than the target, lest none be possible

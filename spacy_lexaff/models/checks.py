@@ -11,7 +11,7 @@ def _fits(rows: np.ndarray, keys: np.ndarray, table: np.ndarray) -> bool:
     return rows.shape == keys.shape == (len(keys),) and table.ndim == 2 and inside
 
 
-def _is_sound(node: Model) -> bool:
+def _has_valid_weights(node: Model) -> bool:
     weights = {name: node.get_param(name) for name in node.param_names if node.has_param(name)}
     if not all(
         array.dtype == np.float32 and np.isfinite(array.sum()) for array in weights.values()
@@ -37,5 +37,5 @@ def load_weights(model: Model, data: dict[str, Any]) -> None:
     if any(node.maybe_get_ref(name) is not other for node, name, other in links):
         raise ValueError("its layers are joined otherwise than in the component's config")
     for node in model.walk():
-        if node.name.startswith("lexaff_") and not _is_sound(node):
+        if node.name.startswith("lexaff_") and not _has_valid_weights(node):
             raise ValueError(f"the weights of its layer '{node.name}' do not fit together")

@@ -11,8 +11,8 @@ from thinc.api import Model
 from ..grammar.scheme import from_source
 from ..grammar.terms import make_term
 from ..lexicon.lexicon import Lexicon
-from ..lexicon.spelling import fold, normalize
 from ..lexicon.thesaurus import IDENTITY, NEIGHBOURS, SETTINGS, Thesaurus
+from ..morphology.spelling import fold, normalize
 from ._embedding import add_to_rows
 from .dense import uniform
 

@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 from thinc.api import Model
 
-from ..lexicon._index import distinct_rows
+from ..util._index import distinct_rows
 from .classifier import encode_words, init_encoder
 from .dense import CPU, dense, dropout_mask
 from .embed import embed, lend_tables

@@ -7,14 +7,14 @@ from typing import Any, TypeVar
 import numpy as np
 from thinc.api import Model, NumpyOps
 
-from ._dense import AMX, Matrix, current_path, stamp
-from .threads import side_by_side
+from ..kernels._dense import AMX, Matrix, current_path, stamp
+from ..util.threads import run_both
 
 T = TypeVar("T")
 CPU = NumpyOps()  # our layers stay here, even when a transformer before them is on a GPU
 
 
-class Prepared:
+class PackedWeights:
     """Keeps what prediction makes of a layer's weights until their values change."""
 
     def __init__(self, coarse: bool = False) -> None:
@@ -22,7 +22,7 @@ class Prepared:
         self.kept: tuple[int, Any] | None = None
 
     def __reduce__(self) -> tuple:
-        return Prepared, (self.coarse,)
+        return PackedWeights, (self.coarse,)
 
     def get(self, make: Callable[..., T], *weights: np.ndarray) -> T:
         kept, key = self.kept, stamp(weights)
@@ -73,7 +73,7 @@ def dense(
         init=_init,
         dims={"nO": n_out, "nI": n_in},
         params={"W": None, "b": None},
-        attrs={"prepared": Prepared(coarse), "zero": zero},
+        attrs={"prepared": PackedWeights(coarse), "zero": zero},
     )
 
 
@@ -90,13 +90,13 @@ def _forward(model: Model, x: np.ndarray, is_train: bool) -> tuple[np.ndarray, C
         prepared.drop()
         matrix = Matrix(*weights_of(model), rough=True)
         y, half = np.empty((len(x), matrix.width), np.float32), len(x) // 2
-        side_by_side(lambda: matrix.dot(x[:half], y[:half]), lambda: matrix.dot(x[half:], y[half:]))
+        run_both(lambda: matrix.dot(x[:half], y[:half]), lambda: matrix.dot(x[half:], y[half:]))
     else:
         y = prepared.get(partial(Matrix, coarse=prepared.coarse), *weights_of(model)).dot(x)
 
     def backprop(d_y: np.ndarray) -> np.ndarray:
         transposed = Matrix(model.get_param("W").T, rough=True)
-        d_weights, d_x = side_by_side(lambda: weight_gradient(d_y, x), lambda: transposed.dot(d_y))
+        d_weights, d_x = run_both(lambda: weight_gradient(d_y, x), lambda: transposed.dot(d_y))
         model.inc_grad("W", d_weights)
         model.inc_grad("b", d_y.sum(axis=0))
         return d_x

@@ -19,7 +19,7 @@ from .static import UNIT
 TABLE_DROPOUT = 0.1
 
 
-class Sightings:
+class FeatureCounts:
     """How often training has met each feature that has no row yet. Not saved."""
 
     def __init__(self) -> None:
@@ -61,7 +61,7 @@ def embed(width: int, rows: int, min_count: int, word_dropout: float) -> Model:
             "tables": [],
             "min_count": min_count,
             "word_dropout": word_dropout,
-            "sightings": Sightings(),
+            "sightings": FeatureCounts(),
             "lookups": Lookups(),
         },
     )
@@ -104,7 +104,7 @@ def _fixed_rows(model: Model, features: np.ndarray) -> tuple[list[np.ndarray], l
     return vectors, [lookup.find(features, *spellings, True) for lookup in lookups]
 
 
-def _admit(model: Model, unknown: np.ndarray) -> None:
+def _add_new_features(model: Model, unknown: np.ndarray) -> None:
     attrs, counts = model.attrs, model.attrs["sightings"].counts
     used = len(attrs["keys"])
     seen = unknown.tolist()
@@ -122,7 +122,7 @@ def _forward(model: Model, features: np.ndarray, is_train: bool) -> tuple[np.nda
     rows, (tables, static) = lookup.find(features, 0, N_FEATURES - 1), _fixed_rows(model, features)
     if is_train:
         if len(attrs["keys"]) < len(weights):
-            _admit(model, features[:, :N_FEATURES][rows < 0])
+            _add_new_features(model, features[:, :N_FEATURES][rows < 0])
         rows[np.random.random(len(rows)) < attrs["word_dropout"], 0] = -1
         for own in static:
             own[np.random.random(len(rows)) < TABLE_DROPOUT] = -1

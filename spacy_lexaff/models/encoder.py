@@ -7,7 +7,7 @@ import numpy as np
 from spacy.tokens import Doc
 from thinc.api import Model, to_numpy
 
-from ..lexicon._index import distinct_rows
+from ..util._index import distinct_rows
 from ._layout import windows
 from .dense import CPU
 from .embed import embed
@@ -20,7 +20,7 @@ WINDOW = 64  # without sentences: words encoded together
 MARGIN = 12  # and the context read on either side of them
 
 
-class Reading:
+class EncoderSettings:
     """Holds a setting that the config gives, and that loading must not overwrite."""
 
     def __init__(self, norms: bool) -> None:
@@ -55,7 +55,7 @@ def build_bilstm(
         layers=[words, *stack, *([extra] if extra else [])],
         refs={"embed": words, "extra": extra},
         dims={"nO": width, "depth": depth},
-        attrs={"dropout_rate": 0.0, "by_sentence": by_sentence, "reading": Reading(norms)},
+        attrs={"dropout_rate": 0.0, "by_sentence": by_sentence, "reading": EncoderSettings(norms)},
     )
 
 

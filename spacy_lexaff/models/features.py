@@ -6,9 +6,9 @@ import struct
 import numpy as np
 from spacy.strings import StringStore, hash_string
 
-from ..lexicon._letters import shape
-from ..lexicon.spelling import clean, is_picture, normalize, respelt, unaccented
-from ..trees._cache import RowCache
+from ..morphology._letters import shape
+from ..morphology.spelling import clean, is_picture, normalize, respelt, unaccented
+from ..util._cache import RowCache
 
 N_FEATURES = 7  # the word, a prefix, four suffixes, the shape
 N_SPELLINGS = 2  # keys for static tables, in order of preference

@@ -9,8 +9,8 @@ from spacy.attrs import IS_PUNCT, IS_SPACE, NORM, ORTH, SENT_START
 from spacy.strings import hash_string
 from spacy.tokens import Doc, Span
 
-from ..trees.caching import cached
-from ._layout import scan, stacked
+from ..util.caching import cached
+from ._layout import scan, token_columns
 
 FINAL_MARKS = np.array([hash_string(mark) for mark in ".!?。"], dtype=np.uint64)
 SPAN_COST = 12  # what reading a Span's token costs, in tokens of a Doc
@@ -30,7 +30,7 @@ class Layout:
 
     def __init__(self, docs: Sequence[Doc], marks: np.ndarray | None = None) -> None:
         self.docs = docs
-        self._table, self.offsets = stacked(docs, [IS_SPACE, SENT_START])
+        self._table, self.offsets = token_columns(docs, [IS_SPACE, SENT_START])
         self.size = len(self._table)
         parts = scan(self._table, self.offsets, marks)
         self.marks, self.words, self.first_words, self.preset, self._bounds = parts
@@ -42,7 +42,7 @@ class Layout:
     @cached
     def spellings(self) -> np.ndarray:
         """Each word's ORTH and NORM."""
-        return self._of_words(stacked(self.docs, [ORTH, NORM])[0])
+        return self._of_words(token_columns(self.docs, [ORTH, NORM])[0])
 
     @cached
     def after_blank(self) -> np.ndarray:
@@ -63,7 +63,7 @@ class Layout:
         """Where each sentence starts in `words`; then the number of words."""
         if self._bounds is not None:
             return self._bounds
-        orths, is_punct = self._of_words(stacked(self.docs, [ORTH, IS_PUNCT])[0]).T
+        orths, is_punct = self._of_words(token_columns(self.docs, [ORTH, IS_PUNCT])[0]).T
         after_mark = np.roll(np.isin(orths, FINAL_MARKS), 1) & (is_punct == 0)
         undecided = self.marks[self.words] == 0
         starts = self.preset | (undecided & (after_mark | self.after_blank))

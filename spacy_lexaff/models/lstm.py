@@ -7,10 +7,10 @@ from typing import Any, NamedTuple
 import numpy as np
 from thinc.api import Model
 
-from ._dense import Matrix
-from ._recurrence import read_through, recur, unroll
-from .dense import CPU, Prepared, dense, dropout_mask, uniform, weight_gradient, weights_of
-from .threads import side_by_side
+from ..kernels._dense import Matrix
+from ..kernels._recurrence import read_through, recur, unroll
+from ..util.threads import run_both
+from .dense import CPU, PackedWeights, dense, dropout_mask, uniform, weight_gradient, weights_of
 
 DIRECTIONS = ("forward", "backward")
 
@@ -36,7 +36,7 @@ def bilstm(hidden: int) -> Model[Sequences, np.ndarray]:
         layers=[dense(8 * hidden)],
         dims={"nO": 2 * hidden, "nI": None},
         params=dict.fromkeys(DIRECTIONS),
-        attrs={"prepared": Prepared(), "dropout_rate": 0.0},
+        attrs={"prepared": PackedWeights(), "dropout_rate": 0.0},
     )
 
 
@@ -88,7 +88,7 @@ def _forward(model: Model, batch: Sequences, is_train: bool) -> tuple[np.ndarray
         weights = Matrix(model.get_param(DIRECTIONS[way]), rough=True)
         recur(weights, inputs, firsts, lengths, way, out, masks[way], traces[way])
 
-    side_by_side(partial(run, 0), partial(run, 1))
+    run_both(partial(run, 0), partial(run, 1))
 
     def backprop(d_out: np.ndarray) -> np.ndarray:
         d_inputs = np.empty((len(out), 8 * hidden), np.float32)
@@ -100,7 +100,7 @@ def _forward(model: Model, batch: Sequences, is_train: bool) -> tuple[np.ndarray
             d_gates = d_inputs[:, way * 4 * hidden : (way + 1) * 4 * hidden]
             return weight_gradient(d_gates, traces[way][:, 5 * hidden :])
 
-        for name, gradient in zip(DIRECTIONS, side_by_side(partial(undo, 0), partial(undo, 1))):
+        for name, gradient in zip(DIRECTIONS, run_both(partial(undo, 0), partial(undo, 1))):
             model.inc_grad(name, gradient)
         return backprop_inputs(d_inputs) * input_mask
 

@@ -7,19 +7,19 @@ from typing import Any, NamedTuple
 import numpy as np
 from thinc.api import Model
 
+from ..kernels._scores import backprop_triples, score_triples
 from ..trees.pruning import prune
 from ._forests import Scorer
 from ._labels import label_inputs
-from ._scores import backprop_triples, score_triples
 from .classifier import encode_words, init_encoder
-from .dense import CPU, Prepared, dense, dropout_mask, weights_of
+from .dense import CPU, PackedWeights, dense, dropout_mask, weights_of
 
 # Distances up to each of these share a bias, in each direction.
 DISTANCES = np.array([0, 1, 2, 3, 4, 5, 6, 8, 11, 15, 20, 30, 50])
 LEAK = np.float32(0.1)
 
 
-class Request(NamedTuple):
+class ScoringRequest(NamedTuple):
     """Encoded sentences and how to prune them. Training gives the `known` heads, or -1."""
 
     vectors: np.ndarray
@@ -66,7 +66,7 @@ def build_parser(
         refs=refs,
         dims={"arc": arc_width, "label": label_width, "sibling": sibling_width},
         params={"distance": None},
-        attrs={"dropout_rate": 0.0, "prepared": Prepared()},
+        attrs={"dropout_rate": 0.0, "prepared": PackedWeights()},
     )
     return Model(
         "lexaff_parser",
@@ -113,7 +113,7 @@ def _in_batch(records: list[Any], starts: np.ndarray, columns: int) -> np.ndarra
     return fields[:, :columns] + shift[:, None]
 
 
-def _score(model: Model, request: Request, is_train: bool) -> tuple[Scores, Callable]:
+def _score(model: Model, request: ScoringRequest, is_train: bool) -> tuple[Scores, Callable]:
     arc, label = model.get_dim("arc"), model.get_dim("label")
     bounds, known = request.bounds, request.known
     spans = list(zip(bounds[:-1].tolist(), bounds[1:].tolist()))

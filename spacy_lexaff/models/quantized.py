@@ -12,7 +12,7 @@ from weakref import WeakSet
 import numpy as np
 from thinc.api import Model
 
-from ._dense import FLOAT, Matrix, current_path
+from ..kernels._dense import FLOAT, Matrix, current_path
 
 BALANCE = 0.5  # how much of a channel's range moves from the inputs to the weights
 _done: WeakSet = WeakSet()

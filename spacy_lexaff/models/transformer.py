@@ -13,7 +13,7 @@ import numpy as np
 from spacy.tokens import Doc
 from thinc.api import LayerNorm, Model, Optimizer, Shim, reduce_mean, to_numpy, use_ops
 
-from ..lexicon.spelling import normalize
+from ..morphology.spelling import normalize
 from .dense import dense, dropout_mask
 from .layout import Layout
 from .lstm import Sequences, bilstm, sentence_mask

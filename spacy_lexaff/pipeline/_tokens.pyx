@@ -3,7 +3,7 @@ from numpy import empty, uint64
 
 from libc.stdint cimport int64_t, uint64_t
 
-from ..trees._buffers cimport address
+from ..util._buffers cimport address
 
 
 def set_morphs(doc, values, analyses):

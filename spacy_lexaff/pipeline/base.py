@@ -15,9 +15,10 @@ from spacy.training import Example
 from spacy.vocab import Vocab
 from thinc.api import Model, Optimizer, set_dropout_rate
 
-from ..lexicon import storage
 from ..models.checks import load_weights
 from ..models.layout import Layout
+from ..util import storage
+from ..util.errors import reporting_damage
 
 BATCH_WORDS = 8192
 GetExamples = Callable[[], Iterable[Example]]
@@ -54,13 +55,6 @@ def collection_paused(method: Callable[[Any, list[Doc]], None]) -> Callable[[Any
     return run
 
 
-def one_of(setting: str, value: Any, choices: Sequence[str]) -> Any:
-    """Return a setting's value, or refuse it."""
-    if value not in choices:
-        raise ValueError(f"`{setting}` must be one of {', '.join(choices)}, not {value!r}.")
-    return value
-
-
 class Component:
     """A mixin for spaCy pipes that annotate a batch at a time and store one file."""
 
@@ -78,16 +72,20 @@ class Component:
     def set_state(self, state: dict[str, Any]) -> None:
         raise NotImplementedError
 
+    def upgrade(self, state: dict[str, Any], version: int) -> dict[str, Any]:
+        """Bring a state that was stored at this format version to the current one."""
+        return state
+
     def __call__(self, doc: Doc) -> Doc:
         self.annotate([doc])
         return doc
 
     def pipe(self, stream: Iterable[Doc], *, batch_size: int = 256) -> Iterator[Doc]:
         for docs in batches(stream, batch_size):
-            yield from self._sound(docs)
+            yield from self._annotate_isolating_errors(docs)
 
-    def _sound(self, docs: list[Doc]) -> Iterator[Doc]:
-        """The Docs, annotated. The error handler gets only those that fail on their own."""
+    def _annotate_isolating_errors(self, docs: list[Doc]) -> Iterator[Doc]:
+        """Annotate a batch. If it fails, retry each Doc alone, so that one loses no other."""
         try:
             self.annotate(docs)
         except Exception as error:
@@ -98,7 +96,7 @@ class Component:
             yield from docs
             return
         for doc in docs:
-            yield from self._sound([doc])
+            yield from self._annotate_isolating_errors([doc])
 
     def to_bytes(self, *, exclude: Iterable[str] = ()) -> bytes:
         return storage.pack(self.kind, self.get_state())
@@ -107,8 +105,10 @@ class Component:
         return self._read(data, f"The data of '{self.name}'")
 
     def _read(self, data: bytes, name: str) -> Any:
-        with storage.blamed(name):
-            storage.expect(state := storage.unpack(self.kind, data, name), self.shape)
+        with reporting_damage(name):
+            state = storage.unpack(self.kind, data, name)
+            state = self.upgrade(state, storage.version_of(data))
+            storage.expect(state, self.shape)
             self.set_state(state)
         return self
 
@@ -146,7 +146,7 @@ class Network(Component, TrainablePipe):
         """Refuse to predict untrained, or from the zeros that an orphaned listener returns."""
         if not self.model.get_ref("output").has_param("W"):
             raise ValueError(f"'{self.name}' has no weights: train it, or load a trained one.")
-        if listener := self._orphan(docs):
+        if listener := self._listener_without_tensor(docs):
             encoder = listener.upstream_name.replace("*", "lexaff_encoder")
             raise ValueError(
                 f"'{self.name}' listens to an encoder of width {listener.get_dim('nO')}, which "
@@ -154,7 +154,7 @@ class Network(Component, TrainablePipe):
                 f"nlp.add_pipe('{encoder}', source=...)."
             )
 
-    def _orphan(self, docs: Sequence[Doc]) -> Tok2VecListener | None:
+    def _listener_without_tensor(self, docs: Sequence[Doc]) -> Tok2VecListener | None:
         for node in self.model.get_ref("tok2vec").walk():
             if isinstance(node, Tok2VecListener):
                 width = node.get_dim("nO")
@@ -163,7 +163,7 @@ class Network(Component, TrainablePipe):
         return None
 
     def can_read(self, doc: Doc) -> bool:
-        return self._orphan([doc]) is None
+        return self._listener_without_tensor([doc]) is None
 
     def initialize_model(self, get_examples: GetExamples, outputs: int) -> None:
         output = self.model.get_ref("output")

@@ -16,9 +16,9 @@ from ..trees.forest import Forest
 from ..trees.lifting import ROOT, is_tree, lower, plain
 from ..trees.records import ARC, NO_SIBLINGS
 from .base import Component
-from .sentences.finding import Sentence
-from .sentences.state import Lease
-from .sentences.writing import LONG_DOC, SPACE_LABEL, begin, new_sentence
+from .sentences.lookup import ParsedSentence
+from .sentences.state import ChartCache
+from .sentences.writing import LONG_DOC, SPACE_LABEL, new_sentence, replace_parse
 
 MIN_SHARE = 1e-4
 Arcs = list[tuple[int, str]]  # each token's head and label
@@ -62,7 +62,7 @@ class Beam(Component, Pipe):
         self.width = width
         self.density = density
         self.own_share = own_share
-        self.lease = Lease()
+        self.chart_cache = ChartCache()
 
     def get_state(self) -> dict[str, Any]:
         return {}
@@ -131,7 +131,7 @@ class Beam(Component, Pipe):
             labels = tuple(dict.fromkeys([*names, *(label for _, label in own)]))
             # A beam over a whole text spends its width on one ambiguity, so each sentence has one.
             pieces = [_piece(doc, start, end) for start, end, _ in extents]
-            sentences: list[Sentence] = []
+            sentences: list[ParsedSentence] = []
             for (start, end, words), beam in zip(extents, self._beams(pieces) if pieces else []):
                 local = [word - start for word in words]
                 tree = [(head - start, label) for head, label in own[start:end]]
@@ -139,6 +139,6 @@ class Beam(Component, Pipe):
                 if len(doc) > LONG_DOC:
                     forest.release()
                 sentences.append(new_sentence(start, end, np.array(words), forest))
-            begin([doc], [sentences])
+            replace_parse([doc], [sentences])
             states += [sentence.state for sentence in sentences]
-        self.lease.renew(states)
+        self.chart_cache.replace_batch(states)

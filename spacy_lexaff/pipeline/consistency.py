@@ -14,17 +14,17 @@ from spacy.parts_of_speech import IDS
 from spacy.pipeline import Pipe
 from spacy.tokens import Doc, Token
 
-from ..grammar.scheme import Memo
-from ..grammar.validity import arc_fault, kind, tags_for
-from ..models._layout import stacked
-from ..rerank.revision import Case
+from ..models._layout import token_columns
+from ..rerank.revision import RerankInput
 from ..rerank.validity import validated
-from ..trees._cache import RowCache, notable
+from ..treebank.validity import arc_fault, tags_for, universal
+from ..util._cache import RowCache, not_none
+from ..util.caching import Memo
 from ._tokens import with_heads
 from .base import Component, GetExamples, collection_paused
-from .lexical import corrections_of, read_cases
-from .sentences.finding import Sentence, has_forests
-from .sentences.writing import write
+from .lexical import corrections_of, rerank_inputs
+from .sentences.lookup import ParsedSentence, has_forests
+from .sentences.writing import write_trees
 from .terms import scheme_of
 
 COLUMNS = [DEP, POS, MORPH, LEMMA, HEAD]
@@ -85,27 +85,27 @@ class Consistency(Component, Pipe):
     def _can_be(self, tag: str, lemma: str) -> bool:
         return tag != "AUX" or not self.auxiliaries or lemma in self.auxiliaries
 
-    def _suspicion(self, strings: Any, *row: int) -> str | None:
+    def _possible_fault(self, strings: Any, *row: int) -> str | None:
         """For a row of `with_heads`: TAG_OR_ARC, the features to keep, or None if all is well."""
         label, tag, feats, lemma, head_label, head_tag = map(strings.__getitem__, row[:-1])
         if tag in ("", "SPACE") or not label:
             return None
         external = feats.partition(f"{EXTERNAL}=")[2].partition("|")[0]
         if (
-            (external or tag) not in tags_for(kind(label))[1]
+            (external or tag) not in tags_for(universal(label))[1]
             or not self._can_be(tag, lemma)
-            or kind(label) != "root"
-            and arc_fault(kind(label), bool(row[-1]), kind(head_label), head_tag)
+            or universal(label) != "root"
+            and arc_fault(universal(label), bool(row[-1]), universal(head_label), head_tag)
         ):
             return TAG_OR_ARC
         kept = self._kept(tag, feats)
         return "|".join(kept) if len(kept) < feats.count("=") else None
 
-    def _suspects(self, docs: list[Doc]) -> dict[int, dict[int, str]]:
+    def _possible_faults(self, docs: list[Doc]) -> dict[int, dict[int, str]]:
         """By the Doc's number and then the token's, what in it may break a rule."""
-        (table, offsets), found = stacked(docs, COLUMNS), defaultdict[int, dict](dict)
-        judge = partial(self._suspicion, docs[0].vocab.strings)
-        for place, fault in notable(self._cache.values(with_heads(table, IDS["AUX"]), judge)):
+        (table, offsets), found = token_columns(docs, COLUMNS), defaultdict[int, dict](dict)
+        judge = partial(self._possible_fault, docs[0].vocab.strings)
+        for place, fault in not_none(self._cache.values(with_heads(table, IDS["AUX"]), judge)):
             owner = bisect_right(offsets, place) - 1
             found[owner][place - offsets[owner]] = fault
         return found
@@ -145,7 +145,9 @@ class Consistency(Component, Pipe):
         ratio = (probs.get(token.pos_, 1) + UNLIKELY) / (probs.get(tag, 0) + UNLIKELY)
         return max(log(ratio), 0.01), tag
 
-    def _mend_tree(self, doc: Doc, sentence: Sentence, case: Case, odds: Odds) -> bool:
+    def _mend_tree(
+        self, doc: Doc, sentence: ParsedSentence, parsed: RerankInput, odds: Odds
+    ) -> bool:
         """Whether the sentence has a new Forest."""
         tokens = [doc[i] for i in sentence.words.tolist()]
         tags = [token.pos_ for token in tokens]
@@ -155,15 +157,15 @@ class Consistency(Component, Pipe):
             fits = tags[word] in tags_for(label)[1] and tags[word] != "AUX"
             return 0.0 if fits else retagging[word, label][0]
 
-        if revision := validated(case, tags, cost):
+        if revision := validated(parsed, tags, cost):
             state = sentence.state
             state.corrections += (tuple(corrections_of(self.name, doc, sentence, revision)),)
-            state.adopt(revision.forest)
+            state.set_forest(revision.forest)
             state.release()
         return bool(revision)
 
     def _mend_tags(self, token: Token, odds: Odds) -> None:
-        label, feats = kind(token.dep_), str(token.morph)
+        label, feats = universal(token.dep_), str(token.morph)
         tag = self._retagging(token, label, odds)[1]
         if tag != token.pos_ or not self._can_be(tag, token.lemma_):
             token.lemma_ = self._lemma(token, tag)
@@ -181,23 +183,23 @@ class Consistency(Component, Pipe):
         """Whether any of the sentences with these tokens, in order, has a new tree."""
         changed = [
             sentence
-            for sentence, case in read_cases(doc, scheme_of(doc), f"'{self.name}'")
+            for sentence, parsed in rerank_inputs(doc, scheme_of(doc), f"'{self.name}'")
             if sentence.state.corrections  # with the lexical components off, the tree stays
             and bisect_left(places, sentence.start) < bisect_left(places, sentence.end)
-            and self._mend_tree(doc, sentence, case, odds)
+            and self._mend_tree(doc, sentence, parsed, odds)
         ]
         if changed:
-            write(doc, changed)
+            write_trees(doc, changed)
         return bool(changed)
 
     @collection_paused
     def annotate(self, docs: list[Doc]) -> None:
-        for owner, faults in self._suspects(docs).items() if docs else ():
+        for owner, faults in self._possible_faults(docs).items() if docs else ():
             doc = docs[owner]
             odds = partial(Memo(self._odds).__getitem__, doc)
             places = [i for i, fault in faults.items() if fault == TAG_OR_ARC]
             if places and has_forests(doc) and self._mend_trees(doc, places, odds):
-                faults = self._suspects([doc])[0]
+                faults = self._possible_faults([doc])[0]
             for i, fault in faults.items() if self.retags else ():
                 if fault == TAG_OR_ARC:
                     self._mend_tags(doc[i], odds)

@@ -17,13 +17,13 @@ from spacy.strings import StringStore
 from spacy.tokens import Doc, Token
 
 from ..lang.addresses import is_address
-from ..lexicon import storage
-from ..lexicon.dictionary import Dictionary, Entry, Option
-from ..lexicon.lemma_choice import context
-from ..lexicon.spelling import fold, respelt, unaccented
-from ..models._layout import stacked
+from ..models._layout import token_columns
 from ..models.layout import columns_of
-from ..trees._cache import RowCache, encoded, notable
+from ..morphology.analyser import LemmaOption, MorphAnalyser, WordAnalysis
+from ..morphology.lemma_choice import context
+from ..morphology.spelling import fold, respelt, unaccented
+from ..util import storage
+from ..util._cache import RowCache, encoded, not_none
 from .base import Component, GetExamples, collection_paused
 
 COLUMNS = [ORTH, NORM, POS, MORPH]
@@ -68,11 +68,11 @@ class DictionaryPipe(Component, Pipe):
         self.scorer = scorer
         self.overwrite = overwrite
         self.retag = retag
-        self._dictionary: Dictionary | None = None
+        self._dictionary: MorphAnalyser | None = None
         self._cache = RowCache()
 
     @property
-    def dictionary(self) -> Dictionary:
+    def dictionary(self) -> MorphAnalyser:
         if self._dictionary is None:
             raise ValueError(f"'{self.name}' has no dictionary: initialize it with `path`.")
         return self._dictionary
@@ -84,24 +84,24 @@ class DictionaryPipe(Component, Pipe):
         if path:
             self.set_state(storage.load(Path(path), self.kind))
 
-    def _entry(self, typed: str, norm: str, pos: str, feats: str) -> Entry:
+    def _entry(self, typed: str, norm: str, pos: str, feats: str) -> WordAnalysis:
         text, feats = respelt(typed, norm), feats.strip("_")
         if pos in ("", "SPACE") or not text.strip():
-            return Entry.sure(pos, typed, feats)
+            return WordAnalysis.sure(pos, typed, feats)
         if is_address(typed):
             named = pos in ("PROPN", "NOUN", "X", "SYM")
-            return Entry.sure(pos if named else "X", typed, feats * named)
+            return WordAnalysis.sure(pos if named else "X", typed, feats * named)
         new, options = self.dictionary.analyse(typed, text, pos, feats)
         if len(options) == 1 and "oe" not in options[0].lemma:
-            return Entry(new, options)
-        return Entry(new, tuple(o._replace(lemma=_as_typed(o.lemma, text)) for o in options))
+            return WordAnalysis(new, options)
+        return WordAnalysis(new, tuple(o._replace(lemma=_as_typed(o.lemma, text)) for o in options))
 
     def lemma_as(self, token: Token, pos: str) -> str:
         """The token's lemma, were it tagged otherwise."""
         entry = self._entry(token.text, token.norm_, pos, str(token.morph))
         return entry.options[0].lemma if entry.pos == pos else token.norm_
 
-    def _choose(self, doc: Doc, i: int, entry: Entry) -> Option:
+    def _choose(self, doc: Doc, i: int, entry: WordAnalysis) -> LemmaOption:
         first, strings = max(i - REACH, 0), doc.vocab.strings
         rows = columns_of(doc[first : i + REACH], [HEAD, NORM, POS, DEP])
         place, heads = i - first, list(map(add, rows[:, 0].astype(np.int64).tolist(), count()))
@@ -111,8 +111,8 @@ class DictionaryPipe(Component, Pipe):
             entry.options, key=lambda o: score(entry.pos, fold(o.lemma), cues) - TRUST * o.cost
         )
 
-    def _known(self, strings: StringStore, *row: int) -> tuple[str, Entry | None]:
-        """For a row of COLUMNS: the lemma, and the Entry if there is more to change or choose."""
+    def _known(self, strings: StringStore, *row: int) -> tuple[str, WordAnalysis | None]:
+        """Give the lemma for a row of COLUMNS, and the analysis if a choice or retagging is due."""
         typed, norm, pos, feats = map(strings.__getitem__, row)
         entry = self._entry(typed, norm, pos, feats)
         (lemma, new, _), *others = entry.options
@@ -132,10 +132,10 @@ class DictionaryPipe(Component, Pipe):
     def annotate(self, docs: list[Doc]) -> None:
         if not (docs := [doc for doc in docs if len(doc)]):
             return
-        (table, offsets), strings = stacked(docs, COLUMNS), docs[0].vocab.strings
+        (table, offsets), strings = token_columns(docs, COLUMNS), docs[0].vocab.strings
         known = self._cache.values(table, partial(self._known, strings))
         lemmas, changes = encoded(known, (strings.add,)), []  # memory zones free the hashes
-        for place, entry in notable(known, 1):
+        for place, entry in not_none(known, 1):
             owner = bisect_right(offsets, place) - 1
             doc, i, option = docs[owner], place - offsets[owner], entry.options[0]
             if len(entry.options) > 1:
@@ -143,7 +143,7 @@ class DictionaryPipe(Component, Pipe):
                 lemmas[place, 0] = strings.add(option.lemma)
             changes.append((doc[i], entry.pos, option.feats))
         if not self.overwrite:
-            old = stacked(docs, [LEMMA])[0]
+            old = token_columns(docs, [LEMMA])[0]
             lemmas = np.where(old, old, lemmas)
         for doc, start, end in zip(docs, offsets, offsets[1:]):
             doc.from_array([LEMMA], lemmas[start:end])
@@ -154,5 +154,5 @@ class DictionaryPipe(Component, Pipe):
         return self._dictionary.to_dict() if self._dictionary else {}
 
     def set_state(self, state: dict[str, Any]) -> None:
-        self._dictionary = Dictionary.from_dict(state) if state else None
+        self._dictionary = MorphAnalyser.from_dict(state) if state else None
         self._cache = RowCache()

@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 from spacy.tokens import Span
 
-from .sentences.finding import locate
+from .sentences.lookup import sentence_at
 
 DOUBTFUL = 0.2  # an arc is marked if it is at least this likely to be wrong
 
@@ -20,7 +20,7 @@ class Doubts(NamedTuple):
 
 def doubts_of(sent: Span) -> Doubts:
     """Errors are those that LAS counts. The least sure arc is always among the doubtful ones."""
-    found = locate(sent.doc, sent.start, "--doubts")
+    found = sentence_at(sent.doc, sent.start, "--doubts")
     if found is None:
         return Doubts(0.0, 0.0, {})
     wrong = 1 - found.forest.arc_confidence()

@@ -13,10 +13,10 @@ from spacy.vectors import Vectors
 from spacy.vocab import Vocab
 from thinc.api import Model
 
-from ..lexicon import storage
 from ..models import static
 from ..models.checks import load_weights
 from ..models.embed import lend_tables
+from ..util import storage
 from .base import Component, GetExamples
 
 MAX_SYMBOL = 1 << 16  # spaCy keys its own symbols by small numbers, not by their hashes

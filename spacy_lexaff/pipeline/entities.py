@@ -12,16 +12,16 @@ from spacy.training import Example
 from spacy.vocab import Vocab
 from thinc.api import Model
 
-from ..grammar.entities import ENTS, NESTED
-from ..models._layout import stacked
+from ..models._layout import token_columns
 from ..models._spans import best_spans, span_loss
 from ..models.layout import Layout
+from ..treebank.entities import ENTS, NESTED
 from .base import GetExamples, Network
 from .gold import counterparts, gold_layout
 
 MISSING, INSIDE, OUTSIDE, BEGIN = 0, 1, 2, 3  # the values of ENT_IOB
 SIDE_WEIGHT = 0.5  # of the layers in `doc.spans`, in the loss
-Found = dict[str, list[tuple[int, int, str]]]  # for each layer, its spans' tokens and labels
+SpansByLayer = dict[str, list[tuple[int, int, str]]]  # for each layer, its spans' tokens and labels
 
 
 def _spans(doc: Doc, layer: str) -> Iterable[Span]:
@@ -97,18 +97,20 @@ class Recognizer(Network):
         self.cfg["layers"] = [[layer, sorted(labels)] for layer, labels in seen.items() if labels]
         self.initialize_model(get_examples, sum(2 * len(x) + 1 for _, x in self.cfg["layers"]))
 
-    def predict(self, docs: Sequence[Doc]) -> list[Found]:
+    def predict(self, docs: Sequence[Doc]) -> list[SpansByLayer]:
         layout = Layout(docs)
         layers = [layer for layer, _ in self.cfg.get("layers", ()) if layer in (ENTS, *self.spans)]
-        found: list[Found] = [{layer: [] for layer in layers} for _ in docs]
+        found: list[SpansByLayer] = [{layer: [] for layer in layers} for _ in docs]
         if not len(layout.words):
             return found
-        if self._orphan(docs):  # so that turning the parser's parts off by name turns this off
+        if self._listener_without_tensor(
+            docs
+        ):  # so that turning the parser's parts off by name turns this off
             warnings.warn(f"'{self.name}' finds nothing without its encoder.", stacklevel=2)
             return [{} for _ in docs]
         self.check_ready(docs)
         logits, bounds = self.model.predict(layout), layout.bounds
-        taken = layout.gather([_taken(stacked(docs, [ENT_IOB])[0])])
+        taken = layout.gather([_taken(token_columns(docs, [ENT_IOB])[0])])
         offsets, word = layout.offsets, layout.words.item
         for layer, labels, first in self._layers():
             if layer in layers:
@@ -120,8 +122,8 @@ class Recognizer(Network):
                     found[owner][layer].append(span)
         return found
 
-    def set_annotations(self, docs: Sequence[Doc], found: Sequence[Found]) -> None:
-        marks, offsets = stacked(docs, [ENT_IOB, ENT_TYPE])
+    def set_annotations(self, docs: Sequence[Doc], found: Sequence[SpansByLayer]) -> None:
+        marks, offsets = token_columns(docs, [ENT_IOB, ENT_TYPE])
         marks[marks[:, 0] == MISSING, 0] = OUTSIDE
         for doc, layers, first, last in zip(docs, found, offsets, offsets[1:]):
             if not layers:

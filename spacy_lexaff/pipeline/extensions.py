@@ -13,9 +13,9 @@ from ..trees.constraints import Constraint, ConstraintError, constrain
 from ..trees.forest import check_k
 from ..trees.lifting import ROOT
 from .sentences.corrections import Correction, shifted
-from .sentences.finding import Sentence, has_corrections, locate, placed
 from .sentences.keys import COLUMNS
-from .sentences.writing import SPACE_LABEL, token_heads, write
+from .sentences.lookup import ParsedSentence, has_corrections, sentence_at, sentences_with_state
+from .sentences.writing import SPACE_LABEL, token_heads, write_trees
 from .terms import analyse, scheme_of
 
 
@@ -32,9 +32,9 @@ class Parse(NamedTuple):
 
 
 @contextmanager
-def _sentence(doc: Doc, token: int, user: str) -> Iterator[Sentence | None]:
+def _sentence(doc: Doc, token: int, user: str) -> Iterator[ParsedSentence | None]:
     """The token's sentence. Any chart that is built for it meanwhile is freed afterwards."""
-    found = locate(doc, token, user)
+    found = sentence_at(doc, token, user)
     try:
         yield found
     finally:
@@ -43,14 +43,14 @@ def _sentence(doc: Doc, token: int, user: str) -> Iterator[Sentence | None]:
 
 
 @contextmanager
-def _whole_sentence(span: Span, user: str) -> Iterator[Sentence | None]:
+def _whole_sentence(span: Span, user: str) -> Iterator[ParsedSentence | None]:
     with _sentence(span.doc, span.start, user) if len(span) else nullcontext() as found:
         if (found.start, found.end) != (span.start, span.end) if found else has_words(span):
             raise ValueError(f"{user} needs one whole sentence, as in `doc.sents`.")
         yield found
 
 
-def _parses(sentence: Sentence, k: int) -> list[Parse]:
+def _parses(sentence: ParsedSentence, k: int) -> list[Parse]:
     start, end, words, _ = sentence
     spaced = len(words) < end - start
     heads, labels, scores, _ = sentence.forest.kbest_columns(k, 0 if spaced else start)
@@ -108,7 +108,7 @@ def corrections(doc: Doc) -> list[Correction]:
         return []
     found = [
         (turn, shifted(fields, sentence.start))
-        for sentence in placed(doc, doc.to_array(COLUMNS))
+        for sentence in sentences_with_state(doc, doc.to_array(COLUMNS))
         for turn, changes in enumerate(sentence.state.corrections)
         for fields in changes
     ]
@@ -148,9 +148,9 @@ def reparse(sent: Span, require: Iterable[Sequence] = (), forbid: Iterable[Seque
             return _trivial(sent)
         state, original = found.state, found.state.original or found.forest
         wanted, banned = _constraints(require, found.words), _constraints(forbid, found.words)
-        state.adopt(constrain(original, wanted, banned, found.words.tolist()))
+        state.set_forest(constrain(original, wanted, banned, found.words.tolist()))
         state.original, state.require, state.forbid = original, wanted, banned
-        write(doc, [found])
+        write_trees(doc, [found])
         return _parses(found, 1)[0]
 
 

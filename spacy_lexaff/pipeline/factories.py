@@ -12,9 +12,9 @@ def _bilstm(**settings: Any) -> dict[str, Any]:
 
 
 def _made_by(nlp: Language, factory: str) -> list[Any]:
-    from .loading import components
+    from .loading import pipes_by_factory
 
-    return components(nlp, factory)
+    return pipes_by_factory(nlp, factory)
 
 
 def _classifier(tok2vec: dict[str, Any]) -> dict[str, Any]:
@@ -27,10 +27,10 @@ def _classifier(tok2vec: dict[str, Any]) -> dict[str, Any]:
     default_config={"model": None, "scorer": {"@scorers": "spacy-lexaff.ParserScorer.v1"}},
     default_score_weights={"dep_uas": 0.5, "dep_las": 0.5, "dep_las_per_type": None, "sas": 0.0},
 )
-def make_whole(nlp: Language, name: str, model: str | None, scorer: Callable | None) -> Any:
-    from .whole import Whole
+def make_embedded(nlp: Language, name: str, model: str | None, scorer: Callable | None) -> Any:
+    from .embedded import EmbeddedPipeline
 
-    return Whole(nlp.vocab, name, model, scorer)
+    return EmbeddedPipeline(nlp.vocab, name, model, scorer)
 
 
 @Language.factory(

@@ -10,9 +10,9 @@ from spacy.language import Language
 from spacy.pipeline import Pipe
 from spacy.tokens import Doc
 
-from ..lexicon.lemmas import LemmaRules
-from ..models._layout import stacked
-from ..trees._cache import RowCache, encoded
+from ..models._layout import token_columns
+from ..morphology.lemmas import LemmaRules
+from ..util._cache import RowCache, encoded
 from .base import Component, GetExamples
 from .multiwords import multiwords
 
@@ -67,7 +67,7 @@ class Lemmatizer(Component, Pipe):
     def annotate(self, docs: list[Doc]) -> None:
         if not docs:
             return
-        (table, offsets), strings = stacked(docs, COLUMNS), docs[0].vocab.strings
+        (table, offsets), strings = token_columns(docs, COLUMNS), docs[0].vocab.strings
         for doc, first in zip(docs, offsets):
             for span, words in multiwords(doc):
                 orths = np.array(list(map(strings.add, words)), np.uint64)

@@ -10,12 +10,12 @@ from spacy.tokens import Doc
 from ..grammar.scheme import Scheme, load_scheme
 from ..lexicon.building import treebank_lexicon
 from ..lexicon.lexicon import Lexicon
-from ..rerank.revision import Case, Evidence, Revision
+from ..rerank.revision import Evidence, RerankInput, Revision
 from .base import Component, GetExamples, collection_paused
-from .sentences.finding import Sentence, read
 from .sentences.keys import COLUMNS
-from .sentences.state import Lease
-from .sentences.writing import LONG_DOC, write
+from .sentences.lookup import ParsedSentence, parsed_sentences
+from .sentences.state import ChartCache
+from .sentences.writing import LONG_DOC, write_trees
 from .terms import COLUMNS as TERM_COLUMNS
 from .terms import analyse, sentence_terms, terms_in
 
@@ -23,10 +23,10 @@ NO_WORDS = frozenset[int]()
 GROUP = 400  # sentences of a long Doc that are revised at a time
 
 
-def read_cases(doc: Doc, scheme: Scheme, user: str) -> list[tuple[Sentence, Case]]:
+def rerank_inputs(doc: Doc, scheme: Scheme, user: str) -> list[tuple[ParsedSentence, RerankInput]]:
     """The Doc's sentences, ready for revision."""
     table = doc.to_array(COLUMNS + TERM_COLUMNS)
-    sentences = read(doc, user, table)
+    sentences = parsed_sentences(doc, user, table)
     terms = terms_in(doc, table, scheme)
     found = []
     for sentence in sentences:
@@ -35,7 +35,10 @@ def read_cases(doc: Doc, scheme: Scheme, user: str) -> list[tuple[Sentence, Case
             corrected = [fields[1] + sentence.start for turn in turns for fields in turn]
             settled = frozenset(sentence.words.searchsorted(corrected).tolist())
         found.append(
-            (sentence, Case(scheme, sentence_terms(terms, sentence), sentence.forest, settled))
+            (
+                sentence,
+                RerankInput(scheme, sentence_terms(terms, sentence), sentence.forest, settled),
+            )
         )
     return found
 
@@ -51,7 +54,9 @@ def _side_effect(doc: Doc, start: int, causes: list[int]) -> Evidence:
     return {"text": f"It only follows from {cause}.", "reasons": reasons, "follows": causes}
 
 
-def corrections_of(component: str, doc: Doc, sentence: Sentence, revision: Revision) -> list[tuple]:
+def corrections_of(
+    component: str, doc: Doc, sentence: ParsedSentence, revision: Revision
+) -> list[tuple]:
     old, new = sentence.forest.best, revision.forest.best
     if old.heads == new.heads and old.labels == new.labels:
         return []
@@ -71,7 +76,7 @@ def corrections_of(component: str, doc: Doc, sentence: Sentence, revision: Revis
     ]
 
 
-class Lexical(Component, Pipe):
+class LexicalPipe(Component, Pipe):
     """Subclasses give `revise`, and say in `own_part` what they keep of a Lexicon."""
 
     def __init__(self, name: str, settings: Any) -> None:
@@ -79,7 +84,7 @@ class Lexical(Component, Pipe):
         self.scorer = None
         self.settings = settings
         self._lexicon: Lexicon | None = None
-        self.lease = Lease()
+        self.chart_cache = ChartCache()
 
     @property
     def lexicon(self) -> Lexicon:
@@ -96,7 +101,7 @@ class Lexical(Component, Pipe):
     def own_part(self, lexicon: Lexicon) -> Lexicon:
         raise NotImplementedError
 
-    def revise(self, cases: Sequence[Case]) -> list[Revision | None]:
+    def revise(self, inputs: Sequence[RerankInput]) -> list[Revision | None]:
         raise NotImplementedError
 
     def initialize(
@@ -123,30 +128,30 @@ class Lexical(Component, Pipe):
         if state["lexicon"]:
             self.set_lexicon(Lexicon.from_dict(state["lexicon"]))
 
-    def cases(self, doc: Doc) -> list[tuple[Sentence, Case]]:
-        found = read_cases(doc, self.lexicon.scheme, f"'{self.name}'")
+    def inputs(self, doc: Doc) -> list[tuple[ParsedSentence, RerankInput]]:
+        found = rerank_inputs(doc, self.lexicon.scheme, f"'{self.name}'")
         if len(doc) and not (doc[0].pos or doc.has_annotation("POS") or doc.has_annotation("TAG")):
             raise ValueError(f"'{self.name}' needs parts of speech: put a tagger before it.")
         return found
 
-    def _revisions(self, cases: Sequence[Case]) -> Iterator[Revision | None]:
+    def _revisions(self, inputs: Sequence[RerankInput]) -> Iterator[Revision | None]:
         """`revise`, a group at a time, so that a long Doc's charts are not all held at once."""
-        if sum([case.forest.n for case in cases]) <= LONG_DOC:
-            yield from self.revise(cases)
+        if sum([parsed.forest.n for parsed in inputs]) <= LONG_DOC:
+            yield from self.revise(inputs)
             return
-        for start in range(0, len(cases), GROUP):
-            group = cases[start : start + GROUP]
-            for case, revision in zip(group, self.revise(group)):
-                case.forest.release()
+        for start in range(0, len(inputs), GROUP):
+            group = inputs[start : start + GROUP]
+            for parsed, revision in zip(group, self.revise(group)):
+                parsed.forest.release()
                 if revision:
                     revision.forest.release()
                 yield revision
 
     @collection_paused
     def annotate(self, docs: list[Doc]) -> None:
-        found = [self.cases(doc) for doc in docs]
-        cases = [case for pairs in found for _, case in pairs]
-        revisions = self._revisions(cases)
+        found = [self.inputs(doc) for doc in docs]
+        inputs = [parsed for pairs in found for _, parsed in pairs]
+        revisions = self._revisions(inputs)
         source = self.lexicon.scheme.source
         for doc, pairs in zip(docs, found):
             changed = []
@@ -156,12 +161,12 @@ class Lexical(Component, Pipe):
                 state.corrections += (tuple(added),)
                 state.scheme = source
                 if revision:
-                    state.adopt(revision.forest)
+                    state.set_forest(revision.forest)
                 if added:
                     changed.append(sentence)
             if changed:
-                write(doc, changed)
+                write_trees(doc, changed)
         states = [sentence.state for pairs in found for sentence, _ in pairs]
         for state in () if self.settings.keep_forest else states:
-            state.adopt(None)
-        self.lease.renew(states)
+            state.set_forest(None)
+        self.chart_cache.replace_batch(states)

@@ -35,26 +35,30 @@ def locate(model: str | Path | None) -> Path:
     raise ValueError(f"The model {str(model)!r} is neither a pipeline's folder nor its package.")
 
 
-def named(nlp: Language, factory: str) -> list[str]:
+def pipe_names_by_factory(nlp: Language, factory: str) -> list[str]:
     """The names of the pipeline's enabled components that a factory made."""
     return [name for name in nlp.pipe_names if nlp.get_pipe_meta(name).factory == factory]
 
 
-def components(nlp: Language, factory: str) -> list[Any]:
+def pipes_by_factory(nlp: Language, factory: str) -> list[Any]:
     """The components that a factory made, enabled or not."""
     return [pipe for name, pipe in nlp.components if nlp.get_pipe_meta(name).factory == factory]
 
 
 def encoder_names(nlp: Language) -> list[str]:
     """A transformer pipeline's encoder is spaCy's own component."""
-    return [*named(nlp, "lexaff_encoder"), *named(nlp, "tok2vec")]
+    return [*pipe_names_by_factory(nlp, "lexaff_encoder"), *pipe_names_by_factory(nlp, "tok2vec")]
 
 
 def load_model(model: str | Path | None, forests: bool = False, **overrides: Any) -> Language:
     """Load a pipeline. With `forests`, one that has only spaCy's parser gains `lexaff_beam`."""
     nlp = spacy.load(locate(model), **overrides)
-    if forests and not named(nlp, "lexaff_parser") and not named(nlp, "lexaff_beam"):
-        if not (stock := named(nlp, "parser")):
+    if (
+        forests
+        and not pipe_names_by_factory(nlp, "lexaff_parser")
+        and not pipe_names_by_factory(nlp, "lexaff_beam")
+    ):
+        if not (stock := pipe_names_by_factory(nlp, "parser")):
             raise ValueError(f"The model {model or 'bundled'} has no enabled dependency parser.")
         nlp.add_pipe("lexaff_beam", after=stock[0], config={"parser": stock[0]})
     return nlp
@@ -70,13 +74,13 @@ def fingerprint(model: str | Path | None) -> str:
 
 
 def lexical_names(nlp: Language) -> list[str]:
-    names = {name for factory in LEXICAL for name in named(nlp, factory)}
+    names = {name for factory in LEXICAL for name in pipe_names_by_factory(nlp, factory)}
     return [name for name in nlp.pipe_names if name in names]
 
 
 def revising_names(nlp: Language) -> list[str]:
     """The components that change the parser's tree, in order."""
-    names = {*lexical_names(nlp), *named(nlp, "lexaff_consistency")}
+    names = {*lexical_names(nlp), *pipe_names_by_factory(nlp, "lexaff_consistency")}
     return [name for name in nlp.pipe_names if name in names]
 
 

@@ -11,8 +11,10 @@ from typing import Any
 from spacy.language import Language
 from spacy.tokens import Doc, Span
 
-from ..lexicon import storage
-from ..lexicon.splitting import Splits, pieces
+from ..morphology.multiword_splits import Splits, pieces
+from ..util import storage
+from ..util.errors import reporting_damage
+from ..util.files import write_whole
 
 KIND = "multiwords"
 PREFIX = "._.", "lexaff_multiword"  # a span extension's key, which spaCy moves with the text
@@ -58,14 +60,14 @@ class MultiwordTokenizer:
     def from_bytes(
         self, data: bytes, name: str = "The tokenizer's data", **options: Any
     ) -> "MultiwordTokenizer":
-        with storage.blamed(name):
+        with reporting_damage(name):
             state = storage.unpack(KIND, data, name)
             self.base.from_bytes(state["base"], exclude=["vocab"])
             self.splits = Splits(**state["splits"])
         return self
 
     def to_disk(self, path: str | Path, **options: Any) -> None:
-        storage.write_whole(Path(path), self.to_bytes())
+        write_whole(Path(path), self.to_bytes())
 
     def from_disk(self, path: str | Path, **options: Any) -> "MultiwordTokenizer":
         return self.from_bytes(Path(path).read_bytes(), str(path))

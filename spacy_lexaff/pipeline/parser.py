@@ -14,15 +14,16 @@ from thinc.api import Model
 from ..models._labels import label_arcs
 from ..models.layout import Layout, runs
 from ..models.loss import Odds, parser_loss
-from ..models.parser import Request, compiled
+from ..models.parser import ScoringRequest, compiled
 from ..trees.forest import Forest
 from ..trees.lifting import ROOT, plain
 from ..trees.records import NO_SIBLINGS
-from .base import GetExamples, Network, one_of
+from ..util.errors import one_of
+from .base import GetExamples, Network
 from .gold import SOFT_ARCS, gold_layout, gold_trees, soft_targets
-from .sentences.finding import Sentence
-from .sentences.state import Lease
-from .sentences.writing import LONG_DOC, SPACE_LABEL, begin, new_sentence
+from .sentences.lookup import ParsedSentence
+from .sentences.state import ChartCache
+from .sentences.writing import LONG_DOC, SPACE_LABEL, new_sentence, replace_parse
 
 DECODERS = "projective", "crossing"
 RUN_WORDS = 8192  # words scored at a time
@@ -73,7 +74,7 @@ class Parser(Network):
         self.max_length = max_length
         self.keep_forest = keep_forest
         self.crossing = one_of("decoder", decoder, DECODERS) == DECODERS[1]
-        self.lease = Lease()
+        self.chart_cache = ChartCache()
         self.cfg = {"labels": [ROOT, SPACE_LABEL], "temperature": 1.0}
 
     @property
@@ -138,7 +139,7 @@ class Parser(Network):
 
     def _checked(self, vectors: np.ndarray, rule: dict) -> Forest:
         """A sentence's Forest, by the slower way that makes sure of a tree."""
-        request = Request(vectors, np.array([0, len(vectors)]), self.margin, self.max_heads)
+        request = ScoringRequest(vectors, np.array([0, len(vectors)]), self.margin, self.max_heads)
         scores = self.model.get_ref("scorer").predict(request)
         arcs, siblings = label_arcs(scores.arcs[0], scores.labels, rule), scores.siblings[0]
         siblings["score"] *= rule["scale"]
@@ -165,10 +166,10 @@ class Parser(Network):
                     forest.release()
                 yield forest
 
-    def predict(self, docs: Sequence[Doc]) -> list[list[Sentence]]:
+    def predict(self, docs: Sequence[Doc]) -> list[list[ParsedSentence]]:
         """Each Doc's sentences with their Forests."""
         layout = Layout(docs)
-        found: list[list[Sentence]] = [[] for _ in docs]
+        found: list[list[ParsedSentence]] = [[] for _ in docs]
         if not len(layout.words):
             return found
         self.check_ready(docs)
@@ -181,12 +182,12 @@ class Parser(Network):
             found[owner].append(new_sentence(start - shift, end - shift, words, forest))
         return found
 
-    def set_annotations(self, docs: Sequence[Doc], found: Sequence[list[Sentence]]) -> None:
-        begin(docs, found)
+    def set_annotations(self, docs: Sequence[Doc], found: Sequence[list[ParsedSentence]]) -> None:
+        replace_parse(docs, found)
         states = [sentence.state for sentences in found for sentence in sentences]
         for state in () if self.keep_forest else states:
-            state.adopt(None)
-        self.lease.renew(states)
+            state.set_forest(None)
+        self.chart_cache.replace_batch(states)
 
     def training_layout(self, examples: Sequence[Example]) -> Layout:
         layout = gold_layout(examples)
@@ -201,7 +202,7 @@ class Parser(Network):
         labels = np.array([ids.get(name) or ids.get(plain(name), -1) for name in names])
         known = np.array(heads)
         odds = _odds(soft_targets(examples, layout, SOFT_ARCS), layout.bounds, known, ids)
-        request = Request(output, layout.bounds, self.margin, self.max_heads, known)
+        request = ScoringRequest(output, layout.bounds, self.margin, self.max_heads, known)
         scores, backprop = self.model.get_ref("scorer").begin_update(request)
         loss, gradient = parser_loss(scores, known, labels, odds, self.crossing)
         return loss, backprop(gradient)

@@ -1,7 +1,7 @@
 """`lexaff_reranker`: corrects attachments by how well words go together."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import asdict, dataclass, replace
 from typing import Any
 
 import numpy as np
@@ -9,16 +9,18 @@ from spacy.tokens import Doc
 
 from ..lexicon.counts import Counts
 from ..lexicon.lexicon import Lexicon
-from ..rerank import rule
+from ..rerank import rule, version1
 from ..rerank.affinities import Affinities
-from ..rerank.arc_features import find_candidates
-from ..rerank.arc_model import ArcModel, rescore
 from ..rerank.assertions import AssertedPairs
-from ..rerank.revision import INTEGRATIONS, Case, Revision, integrate
+from ..rerank.binned_model import BinnedModel
+from ..rerank.candidates import find_candidates
+from ..rerank.learned_model import LearnedModel
+from ..rerank.rescoring import BonusModel, rescore
+from ..rerank.revision import INTEGRATIONS, RerankInput, Revision, integrate
 from ..trees.forest import check_k
-from .base import one_of
-from .lexical import Lexical
-from .sentences.finding import Sentence
+from ..util.errors import one_of
+from .lexical import LexicalPipe
+from .sentences.lookup import ParsedSentence
 
 METHODS = ("rule", "features", "learned")
 BINNINGS = ("equal-width", "equal-frequency")
@@ -48,26 +50,24 @@ class RerankerSettings:
             raise ValueError("`alpha` and `weight` cannot be negative.")
 
 
-class Reranker(Lexical):
-    """`models` has trained weights under "learned" and under each kind of binning."""
+class Reranker(LexicalPipe):
+    """`learned` and `binned` hold the trained weights, the second for each kind of binning."""
 
     kind = "reranker"
     shape = {
-        "models": {
-            str: {
-                "groups": [str],
-                "labels": [str],
-                "voters": int,
-                "edges?": {str: [int | float]},
-                "weights": dict.fromkeys(["linear", "inner", "bias", "outer"], np.ndarray),
-            }
-        }
+        "learned?": {
+            "widths": {str: int},
+            "labels": [str],
+            "weights": dict.fromkeys(["linear", "inner", "bias", "outer"], np.ndarray),
+        },
+        "binned": {str: {"edges": {str: [int | float]}, "weights": {"linear": np.ndarray}}},
     }
 
     def __init__(self, name: str, settings: RerankerSettings, voters: Sequence[Callable]) -> None:
         super().__init__(name, settings)
         self.voters = list(voters)
-        self.models: dict[str, ArcModel] = {}
+        self.learned: LearnedModel | None = None
+        self.binned: dict[str, BinnedModel] = {}
 
     def own_part(self, lexicon: Lexicon) -> Lexicon:
         return replace(lexicon, frames=Counts.from_rows())
@@ -78,19 +78,27 @@ class Reranker(Lexical):
         self.assertions = AssertedPairs(self.lexicon)
 
     def get_state(self) -> dict[str, Any]:
-        return super().get_state() | {"models": {k: vars(m) for k, m in self.models.items()}}
+        binned = {binning: asdict(model) for binning, model in self.binned.items()}
+        return super().get_state() | {
+            "learned": self.learned and asdict(self.learned),
+            "binned": binned,
+        }
+
+    def upgrade(self, state: dict[str, Any], version: int) -> dict[str, Any]:
+        return version1.upgrade(state) if version == 1 else state
 
     def set_state(self, state: dict[str, Any]) -> None:
         super().set_state(state)
-        self.models = {name: ArcModel(**fields) for name, fields in state["models"].items()}
+        self.learned = LearnedModel(**state["learned"]) if state["learned"] else None
+        self.binned = {name: BinnedModel(**fields) for name, fields in state["binned"].items()}
 
-    def cases(self, doc: Doc) -> list[tuple[Sentence, Case]]:
-        pairs = super().cases(doc)
+    def inputs(self, doc: Doc) -> list[tuple[ParsedSentence, RerankInput]]:
+        pairs = super().inputs(doc)
         if self.voters and pairs:
             ballots = [{dep: arc for dep, *arc in voter(doc)} for voter in self.voters]
-            for sentence, case in pairs:
+            for sentence, parsed in pairs:
                 place = {token: i for i, token in enumerate(sentence.words.tolist())}
-                case.votes = [
+                parsed.votes = [
                     {
                         i: (place[votes[token][0]], votes[token][1])
                         for token, i in place.items()
@@ -100,40 +108,45 @@ class Reranker(Lexical):
                 ]
         return pairs
 
-    def _model(self) -> ArcModel:
+    def _model(self) -> BonusModel:
         settings = self.settings
-        model = self.models.get("learned" if settings.method == "learned" else settings.binning)
-        if model is None or model.edges is None and model.voters != len(self.voters):
-            raise ValueError(
-                f"'{self.name}' has no weights for the method '{settings.method}' with "
-                f"{len(self.voters)} voters. Run the workflow's tune step, or use 'rule'."
-            )
-        return model
+        if settings.method == "features":
+            if settings.binning in self.binned:
+                return self.binned[settings.binning]
+            cause = f"{settings.binning} bins. Run `workflow tune --binned`"
+        elif self.learned and self.learned.voters == len(self.voters):
+            return self.learned
+        else:
+            cause = f"{len(self.voters)} voters. Run the workflow's tune step"
+        raise ValueError(
+            f"'{self.name}' has no weights for the method '{settings.method}' with {cause}, or use "
+            "'rule'."
+        )
 
-    def revise(self, cases: Sequence[Case]) -> list[Revision | None]:
+    def revise(self, inputs: Sequence[RerankInput]) -> list[Revision | None]:
         if not self.assertions.governors:
-            return self._by_method(cases)
-        asserted = [self.assertions.revise(case) for case in cases]
-        found = self._by_method([case.after(own) for case, own in zip(cases, asserted)])
+            return self._by_method(inputs)
+        asserted = [self.assertions.revise(parsed) for parsed in inputs]
+        found = self._by_method([parsed.after(own) for parsed, own in zip(inputs, asserted)])
         return [
             Revision(new.forest, own.evidence | new.evidence) if own and new else new or own
             for own, new in zip(asserted, found)
         ]
 
-    def _by_method(self, cases: Sequence[Case]) -> list[Revision | None]:
+    def _by_method(self, inputs: Sequence[RerankInput]) -> list[Revision | None]:
         settings, affinities = self.settings, self.affinities
         if settings.method == "rule":
             subset = self.lexicon.scheme.subset(settings.configurations)
-            found = rule.choose(cases, affinities, settings.n_best, subset, settings.smoothing)
+            found = rule.choose(inputs, affinities, settings.n_best, subset, settings.smoothing)
             return [
                 integrate(
-                    case,
+                    parsed,
                     rule.propose(choices, affinities, settings.alpha, settings.smoothing),
                     settings.integration,
                 )
-                for case, choices in zip(cases, found)
+                for parsed, choices in zip(inputs, found)
             ]
         model = self._model()
-        if not settings.weight or not (rows := find_candidates(cases)):
-            return [None] * len(cases)
-        return rescore(cases, rows, model, affinities, settings.weight)
+        if not settings.weight or not (rows := find_candidates(inputs)):
+            return [None] * len(inputs)
+        return rescore(inputs, rows, model, affinities, settings.weight)

@@ -10,9 +10,9 @@ from spacy.pipeline import Pipe
 from spacy.tokens import Doc
 from spacy.vocab import Vocab
 
-from ..lexicon import storage
-from ..lexicon.respelling import Spellings
-from ..trees._cache import RowCache, notable
+from ..morphology.respelling import Spellings
+from ..util import storage
+from ..util._cache import RowCache, not_none
 from .base import Component, GetExamples
 
 
@@ -43,7 +43,7 @@ class Speller(Component, Pipe):
     def annotate(self, docs: list[Doc]) -> None:
         for doc in docs:
             norms = self._cache.values(doc.to_array([ORTH]), partial(self._new_norm, doc.vocab))
-            for i, norm in notable(norms):
+            for i, norm in not_none(norms):
                 token = doc[i]
                 if token.norm == token.lex.norm:
                     token.norm_ = norm

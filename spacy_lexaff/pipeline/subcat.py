@@ -9,14 +9,14 @@ from ..lexicon.counts import Counts
 from ..lexicon.lexicon import RESOURCES, Lexicon
 from ..rerank import frames
 from ..rerank.assertions import asserted_frames
-from ..rerank.explaining.reasons import Deferred
+from ..rerank.explaining.reasons import LazyEvidence
 from ..rerank.frame_statistics import FrameStatistics
-from ..rerank.revision import INTEGRATIONS, Case, Proposal, Revision, integrate
+from ..rerank.revision import INTEGRATIONS, Proposal, RerankInput, Revision, integrate
 from ..rerank.tree_features import TreeModel
 from ..rerank.uniqueness import enforce_uniqueness
 from ..trees.forest import check_k
-from .base import one_of
-from .lexical import Lexical
+from ..util.errors import one_of
+from .lexical import LexicalPipe
 
 METHODS = (*frames.SELECTIONS, "learned", "none")
 
@@ -46,7 +46,7 @@ class SubcatSettings:
                 raise ValueError(f"`alphas` has no value for the resource {resource}.")
 
 
-class Subcat(Lexical):
+class Subcat(LexicalPipe):
     """`weights` are those of the learned method."""
 
     kind = "subcat"
@@ -72,7 +72,7 @@ class Subcat(Lexical):
         super().set_state(state)
         self.weights = state["weights"]
 
-    def _learned(self, case: Case) -> Iterable[Proposal]:
+    def _learned(self, parsed: RerankInput) -> Iterable[Proposal]:
         if self.weights is None:
             raise ValueError(
                 f"'{self.name}' has no weights for the method 'learned'. Run the workflow's tune "
@@ -82,28 +82,30 @@ class Subcat(Lexical):
         if model is None or (model.statistics, model.weights) != (self.statistics, self.weights):
             model = self._model = TreeModel(self.statistics, self.weights)
         scale = self.settings.weight
-        for edit, _ in model.best_edits(case, self.settings.n_best, scale):
-            work = partial(model.explain, self.lexicon, case.analysis, edit, scale)
-            yield Proposal(edit.arcs, Deferred(work))
+        for edit, _ in model.best_edits(parsed, self.settings.n_best, scale):
+            work = partial(model.explain, self.lexicon, parsed.analysis, edit, scale)
+            yield Proposal(edit.arcs, LazyEvidence(work))
 
-    def _proposals(self, case: Case) -> Iterable[Proposal]:
+    def _proposals(self, parsed: RerankInput) -> Iterable[Proposal]:
         settings = self.settings
         if settings.method == "learned":
-            return self._learned(case)
+            return self._learned(parsed)
         if settings.method == "none":
             return ()
         known = frames.Frames(self.lexicon, settings.threshold, settings.smoothing)
         rule = settings.resources, settings.method, settings.alphas
-        return frames.propose(case, frames.readings(case, settings.n_best), known, *rule)
+        return frames.propose(parsed, frames.frame_options(parsed, settings.n_best), known, *rule)
 
-    def revise(self, cases: Sequence[Case]) -> list[Revision | None]:
+    def revise(self, inputs: Sequence[RerankInput]) -> list[Revision | None]:
         integration = self.settings.integration
         revisions = [
             integrate(
-                case, [*asserted_frames(case, self.lexicon), *self._proposals(case)], integration
+                parsed,
+                [*asserted_frames(parsed, self.lexicon), *self._proposals(parsed)],
+                integration,
             )
-            for case in cases
+            for parsed in inputs
         ]
         return (
-            list(map(enforce_uniqueness, cases, revisions)) if self.settings.unique else revisions
+            list(map(enforce_uniqueness, inputs, revisions)) if self.settings.unique else revisions
         )

@@ -15,12 +15,12 @@ from spacy.training import Example
 from spacy.vocab import Vocab
 from thinc.api import Model
 
-from ..grammar.scheme import Memo
 from ..models._labels import best_in_groups
 from ..models.dense import softmax
 from ..models.layout import Layout
 from ..models.loss import cross_entropy, soften
-from ..trees._cache import RowCache, encoded
+from ..util._cache import RowCache, encoded
+from ..util.caching import Memo
 from ._tokens import set_morphs
 from .base import GetExamples, Network
 from .gold import SOFT_TAGS, aligned, soft_targets

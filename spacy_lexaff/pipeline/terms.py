@@ -10,10 +10,10 @@ from ..grammar._analysis import Analysis
 from ..grammar._terms import Term
 from ..grammar.scheme import Scheme, from_source, load_scheme
 from ..grammar.terms import make_term
-from ..lexicon.spelling import normalize
 from ..models.layout import columns_of
-from ..trees._cache import RowCache
-from .sentences.finding import Sentence, any_state
+from ..morphology.spelling import normalize
+from ..util._cache import RowCache
+from .sentences.lookup import ParsedSentence, any_state
 
 COLUMNS = [LEMMA, POS, TAG, MORPH]
 
@@ -52,7 +52,7 @@ def terms_of(tokens: Doc | Span, scheme: Scheme) -> list[Term]:
     return terms_in(tokens, columns_of(tokens, COLUMNS), scheme)
 
 
-def sentence_terms(terms: list[Term], sentence: Sentence) -> list[Term]:
+def sentence_terms(terms: list[Term], sentence: ParsedSentence) -> list[Term]:
     """The Terms of a sentence's words, out of its Doc's."""
     if len(sentence.words) == sentence.end - sentence.start:
         return terms[sentence.start : sentence.end]

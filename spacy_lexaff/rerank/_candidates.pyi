@@ -2,8 +2,8 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from .revision import Case
+from .revision import RerankInput
 
 def list_candidates(
-    cases: Sequence[Case], sure: float, likely: float
+    inputs: Sequence[RerankInput], sure: float, likely: float
 ) -> tuple[np.ndarray, np.ndarray, np.ndarray, list[tuple[str, str] | None]]: ...

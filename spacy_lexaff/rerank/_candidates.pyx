@@ -5,12 +5,12 @@ from libcpp.vector cimport vector
 
 from ..grammar._analysis cimport Analysis, Seen
 from ..grammar._terms cimport Label
-from ..trees._buffers cimport address, filled
+from ..util._buffers cimport address, filled
 from ..trees._records cimport Arc
 
 
 cdef struct Row:
-    int case
+    int sentence
     int arc
     int dep
     int head
@@ -23,9 +23,9 @@ cdef struct Listed:
     vector[int] starts
 
 
-cdef int add_case(Listed& listed, list found, case, int number, double sure,
-                  double likely) except -1:
-    forest = case.forest
+cdef int add_sentence(Listed& listed, list found, parsed, int number, double sure,
+                      double likely) except -1:
+    forest = parsed.forest
     cdef int n = forest.n, n_arcs = len(forest.arcs), arc, dep, first
     cdef const Arc* arcs = <const Arc*>address(forest.arcs, sizeof(Arc), n_arcs)
     marginals, best = forest.marginals, forest.best.picks
@@ -38,15 +38,15 @@ cdef int add_case(Listed& listed, list found, case, int number, double sure,
             next_arc[arc], first_arc[dep] = first_arc[dep], arc
     cdef Analysis analysis = None
     cdef tuple labels = forest.labels
-    cdef bint voted = bool(case.votes), useful
+    cdef bint voted = bool(parsed.votes), useful
     cdef Label label
     cdef Seen seen
-    settled = case.settled
+    settled = parsed.settled
     for dep in range(n):
         if first_arc[dep] < 0 or next_arc[first_arc[dep]] < 0 or dep in settled:
             continue
         if analysis is None:
-            analysis = case.analysis
+            analysis = parsed.analysis
             analysis.check(n - 1)
         if not (analysis.words[dep].is_open or analysis.words[dep].marker >= 0 or voted):
             continue
@@ -68,15 +68,15 @@ cdef int add_case(Listed& listed, list found, case, int number, double sure,
     return 0
 
 
-def list_candidates(cases, double sure, double likely):
+def list_candidates(inputs, double sure, double likely):
     """The `likely` arcs of the words that are not `sure`, where the lexicon or a vote can matter.
 
     Returns their Rows and probabilities, where each word's rows start, and their configurations.
     """
     cdef Listed listed
     cdef list found = []
-    for number, case in enumerate(cases):
-        add_case(listed, found, case, number, sure, likely)
+    for number, parsed in enumerate(inputs):
+        add_sentence(listed, found, parsed, number, sure, likely)
     cdef size_t count = listed.rows.size(), width = sizeof(Row) // sizeof(int)
     return (
         filled(empty((count, width), int32), listed.rows.data(), sizeof(int), count * width),

@@ -63,16 +63,16 @@ cdef list changed_frames(Analysis analysis, list arcs, dict known):
     return found
 
 
-def list_edits(case, int most, double within):
+def list_edits(parsed, int most, double within):
     """(arcs, score, frames) of up to `most` trees that are `within` reach of the best.
 
     Each is the best tree with some arc that gives a verb an argument or takes one from it. Unlike
     the plain n best, these do not spend the list on combinations of unrelated doubts.
     """
-    cdef Analysis analysis = case.analysis
-    cdef Chart chart = case.forest.chart
+    cdef Analysis analysis = parsed.analysis
+    cdef Chart chart = parsed.forest.chart
     cdef const Arc* arcs = chart.graph.arcs.data()
-    cdef tuple labels = case.forest.labels
+    cdef tuple labels = parsed.forest.labels
     cdef vector[int] best, other
     cdef vector[Context] nodes, through
     cdef vector[pair[double, int]] order
@@ -81,7 +81,7 @@ def list_edits(case, int most, double within):
     cdef list found = [], seen = [], changes
     cdef dict known = {}
     cdef str label
-    settled, best = case.settled, chart.picks
+    settled, best = parsed.settled, chart.picks
     chart.require_tree()
     analysis.check(chart.graph.n - 1)
     chart.look_outside(within, nodes, through)
@@ -115,7 +115,7 @@ def list_edits(case, int most, double within):
     return found
 
 
-def edits_to(case, trees, double within):
+def edits_to(parsed, trees, double within):
     """`list_edits` for given Trees, the best of which comes first."""
     cdef list found = [], changes
     cdef dict known = {}
@@ -125,8 +125,8 @@ def edits_to(case, trees, double within):
             (dep, head, label) for dep, (head, label) in enumerate(zip(tree.heads, tree.labels))
             if head != best.heads[dep] or label != best.labels[dep]
         ]
-        if tree.score >= best.score - within and case.settled.isdisjoint([c[0] for c in changes]):
-            frames = changed_frames(case.analysis, changes, known)
+        if tree.score >= best.score - within and parsed.settled.isdisjoint([c[0] for c in changes]):
+            frames = changed_frames(parsed.analysis, changes, known)
             if frames:
                 found.append((changes, tree.score - best.score, frames))
     return found

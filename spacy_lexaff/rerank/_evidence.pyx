@@ -1,40 +1,25 @@
-"""The evidence for each candidate arc, as a row of numbers.
+"""The loops behind the reranker's built-in features, which `features.py` lists.
 
-Stored weights depend on the columns' order and meaning: a change needs a new format version.
+Each function fills `out`, which has a row for each candidate arc and starts as zeros.
 """
-from numpy import array, float32, uint64, zeros
+from numpy import array, empty, full, int32, uint64, zeros
 
 cimport cython
 from libc.math cimport copysignf, fabsf, logf, sqrtf
 from libc.stdint cimport int8_t, int32_t, uint32_t, uint64_t
-from libc.stdlib cimport abs
 from libcpp.vector cimport vector
 
-from ..grammar._analysis cimport Analysis, Seen
+from ..grammar._analysis cimport Analysis
 from ..grammar._terms cimport Word
 from ..lexicon._association cimport Measures, log_ratio, measure
-from ..lexicon._index cimport Index
+from ..util._index cimport Index
 from ..lexicon._keys cimport WORD_MASK, key_of
-from ..trees._buffers cimport address, prefetch
-from ..trees._cache cimport text_key
+from ..util._buffers cimport address, prefetch
+from ..util._cache cimport text_key
 from ..trees._records cimport Arc
 
 from ..lexicon.counts import frequency_relation
 from ..lexicon.factors import LENGTH
-
-
-cdef enum:
-    # Where each part of a row starts.
-    ASSOCIATION = 0
-    VALENCE = 8
-    LOW_RANK = 15
-    AGREEMENT = 16
-    LIKENESS = 18  # what the two words share, as conjuncts tend to
-    SURROUNDINGS = 23
-    PARSER = 27
-    RELATIVE = 30  # all of the above again, less their means over the word's candidates
-    INDICATORS = 60  # of the rule, then of the label, then the likeness under each leading label
-    LEADING_LABELS = 8
 
 
 cdef inline float squash(float value) noexcept nogil:
@@ -46,27 +31,14 @@ cdef enum:
     PAIR, GOVERNOR, DEPENDENT, TOTAL, ABOVE, BELOW, ALL_ABOVE, ALL_BELOW, COUNTS
 
 
+cdef enum:
+    # The columns of the candidates' table, and their number.
+    SENTENCE, ARC, DEP, HEAD, CURRENT, COLUMNS
+
+
 cdef struct Query:
-    float* row
+    Py_ssize_t row
     uint64_t relation, upper, lower  # of the configuration, and of its two groups' frequencies
-
-
-cdef void fill_counts(float* row, const double* counts) noexcept nogil:
-    cdef double pair = counts[PAIR], governor = counts[GOVERNOR], dependent = counts[DEPENDENT]
-    cdef double total = counts[TOTAL], above = counts[ABOVE], below = counts[BELOW]
-    cdef Measures found = measure(pair, governor, dependent, total)
-    row[ASSOCIATION:VALENCE] = [
-        pair > 0, sqrtf(found.affinity), found.pmi, squash(pair), squash(found.llr),
-        squash(found.chi2), squash(found.t), squash(found.z),
-    ]
-    # How much either word takes part in this configuration at all, given its frequency.
-    cdef double p_above = above / max(counts[ALL_ABOVE], 1)
-    cdef double p_below = below / max(counts[ALL_BELOW], 1)
-    row[VALENCE:LOW_RANK] = [
-        log_ratio(governor, p_above * total), log_ratio(dependent, p_below * total),
-        log_ratio(pair, p_above * p_below * total), logf((governor + 0.1) / (above + 10)),
-        logf((dependent + 0.1) / (below + 10)), squash(above), squash(below),
-    ]
 
 
 cdef int look_up(Index index, vector[uint64_t]& keys, vector[int32_t]& places) except -1 nogil:
@@ -76,7 +48,7 @@ cdef int look_up(Index index, vector[uint64_t]& keys, vector[int32_t]& places) e
 
 
 @cython.final
-cdef class Reader:
+cdef class AffinityReader:
     """Reads what a Lexicon's affinities and low-rank model say of pairs of words."""
 
     cdef object arrays
@@ -106,47 +78,75 @@ cdef class Reader:
             self.filler_vectors = <const int8_t*>address(
                 factors.filler_vectors, 1, len(factors.fillers) * self.rank)
 
-    cdef Query query(self, float* row, tuple configuration) except *:
-        cdef uint64_t rule, upper, lower
-        rule, upper, lower = self.rules[configuration[1]]
-        row[INDICATORS + rule] = 1
-        return Query(row, self.relations.get(configuration[0], WORD_MASK), upper, lower)
+    def count(self, candidates):
+        """Look up all the candidates' pairs together, which is far quicker than one by one.
 
-    cdef int answer(self, vector[Query]& queries, vector[uint64_t]& lemmas,
-                    bint low_rank) except -1 nogil:
-        """Fill in the rows, for two `lemmas` each. Look-ups are far quicker all together."""
+        Returns each candidate's rule, or -1 if it forms no configuration, then its counts, then
+        its two keys in the low-rank model.
+        """
+        cdef list configurations = candidates.configurations
+        cdef Py_ssize_t size = len(configurations), i, k, query
+        cdef const int* table = <const int*>address(candidates.table, sizeof(int), COLUMNS * size)
+        result = full(size, -1, int32), zeros((size, COUNTS)), zeros((size, 2), uint64)
+        cdef int* rules = <int*>address(result[0], sizeof(int), size)
+        cdef double* counts = <double*>address(result[1], sizeof(double), COUNTS * size)
+        cdef uint64_t* factor_keys = <uint64_t*>address(result[2], sizeof(uint64_t), 2 * size)
+        cdef vector[Query] queries
+        cdef vector[uint64_t] lemmas, keys
         cdef vector[int32_t] ids, places
-        cdef vector[uint64_t] keys, slots, fillers
-        cdef uint64_t first, second
+        cdef uint64_t first, second, relation, upper, lower
         cdef uint64_t* own
-        cdef size_t i, k
-        cdef Query query
-        cdef double counts[COUNTS]
-        look_up(self.words, lemmas, ids)
-        keys.resize(COUNTS * queries.size())
-        for i in range(queries.size()):
-            first, second = ids[2 * i] & WORD_MASK, ids[2 * i + 1] & WORD_MASK
-            query, own = queries[i], &keys[COUNTS * i]
-            own[PAIR:COUNTS] = [
-                key_of(query.relation, first, second), key_of(query.relation, first, 0),
-                key_of(query.relation, 0, second), key_of(query.relation, 0, 0),
-                key_of(query.upper, first, 0), key_of(query.lower, second, 0),
-                key_of(query.upper, 0, 0), key_of(query.lower, 0, 0),
-            ]
-            slots.push_back(own[GOVERNOR])
-            fillers.push_back(second)
-        look_up(self.counts, keys, places)
-        for i in range(queries.size()):
-            for k in range(COUNTS * i, COUNTS * (i + 1)):
-                prefetch(self.values + max(places[min(k + 2 * COUNTS, places.size() - 1)], 0))
-                counts[k % COUNTS] = self.values[places[k]] if places[k] >= 0 else 0
-            fill_counts(queries[i].row, counts)
-        if low_rank and self.rank:
-            look_up(self.slots, slots, ids)
-            look_up(self.fillers, fillers, places)
-            for i in range(queries.size()):
-                queries[i].row[LOW_RANK] = self.cosine(ids[i], places[i])
-        return 0
+        cdef Analysis analysis = None
+        cdef int number = -1
+        for i in range(size):
+            if configurations[i] is None:
+                continue
+            if table[COLUMNS * i + SENTENCE] != number:
+                number = table[COLUMNS * i + SENTENCE]
+                analysis = candidates.inputs[number].analysis
+            name, rule = configurations[i]
+            rules[i], upper, lower = self.rules[rule]
+            queries.push_back(Query(i, self.relations.get(name, WORD_MASK), upper, lower))
+            lemmas.push_back(analysis.words[table[COLUMNS * i + HEAD]].lemma)
+            lemmas.push_back(analysis.words[analysis.see(table[COLUMNS * i + DEP]).content].lemma)
+        with nogil:
+            look_up(self.words, lemmas, ids)
+            keys.resize(COUNTS * queries.size())
+            for query in range(<Py_ssize_t>queries.size()):
+                first, second = ids[2 * query] & WORD_MASK, ids[2 * query + 1] & WORD_MASK
+                relation, own = queries[query].relation, &keys[COUNTS * query]
+                upper, lower, i = queries[query].upper, queries[query].lower, queries[query].row
+                own[PAIR:COUNTS] = [
+                    key_of(relation, first, second), key_of(relation, first, 0),
+                    key_of(relation, 0, second), key_of(relation, 0, 0),
+                    key_of(upper, first, 0), key_of(lower, second, 0),
+                    key_of(upper, 0, 0), key_of(lower, 0, 0),
+                ]
+                factor_keys[2 * i], factor_keys[2 * i + 1] = own[GOVERNOR], second
+            look_up(self.counts, keys, places)
+            size = places.size()
+            for k in range(size):
+                prefetch(self.values + max(places[min(k + 2 * COUNTS, size - 1)], 0))
+                if places[k] >= 0:
+                    i = queries[k // COUNTS].row
+                    counts[COUNTS * i + k % COUNTS] = self.values[places[k]]
+        return result
+
+    def low_rank_fit(self, const int[:] rules, const uint64_t[:, :] keys, float[:, :] out):
+        """Give the cosine between the vectors of the governor's slot and of the dependent."""
+        cdef vector[uint64_t] slot_keys, filler_keys
+        cdef vector[int32_t] slots, fillers
+        cdef Py_ssize_t i
+        if not self.rank:
+            return
+        for i in range(len(rules)):
+            slot_keys.push_back(keys[i, 0])
+            filler_keys.push_back(keys[i, 1])
+        look_up(self.slots, slot_keys, slots)
+        look_up(self.fillers, filler_keys, fillers)
+        for i in range(len(rules)):
+            if rules[i] >= 0:
+                out[i, 0] = self.cosine(slots[i], fillers[i])
 
     cdef float cosine(self, Py_ssize_t i, Py_ssize_t j) noexcept nogil:
         cdef int total = 0, k
@@ -157,26 +157,41 @@ cdef class Reader:
         return total * self.scale
 
 
-def column_groups(int n_rules, int n_labels):
-    """The columns of `weigh_in`'s rows, by the kind of evidence that they hold."""
-    groups = {
-        "pair": [*range(ASSOCIATION, VALENCE), VALENCE + 2],
-        "governor": [VALENCE, VALENCE + 3, VALENCE + 5],
-        "dependent": [VALENCE + 1, VALENCE + 4, VALENCE + 6],
-        "similar_words": [LOW_RANK],
-        "agreement": list(range(AGREEMENT, LIKENESS)),
-        "likeness": list(range(LIKENESS, SURROUNDINGS)),
-        "surroundings": list(range(SURROUNDINGS, PARSER)),
-        "parser": [PARSER],
-        "distance": list(range(PARSER + 1, RELATIVE)),
-    }
-    for columns in groups.values():
-        columns += [RELATIVE + column for column in columns]
-    cdef int crossed = INDICATORS + n_rules + n_labels
-    groups["construction"] = list(range(INDICATORS, crossed))
-    cdef int width = crossed + min(n_labels, LEADING_LABELS) * (SURROUNDINGS - LIKENESS)
-    groups["likeness"] += range(crossed, width)
-    return groups
+cdef inline double share(double part, double whole) noexcept nogil:
+    return part / max(whole, 1)
+
+
+def association(const int[:] rules, const double[:, :] counts, float[:, :] out):
+    """Give whether the pair was seen, and eight measures of how strongly its words go together."""
+    cdef Measures found
+    cdef double pair, chance
+    cdef Py_ssize_t i
+    for i in range(len(rules)):
+        if rules[i] < 0:
+            continue
+        pair = counts[i, <int>PAIR]
+        found = measure(
+            pair, counts[i, <int>GOVERNOR], counts[i, <int>DEPENDENT], counts[i, <int>TOTAL])
+        chance = share(counts[i, <int>ABOVE], counts[i, <int>ALL_ABOVE]) * share(
+            counts[i, <int>BELOW], counts[i, <int>ALL_BELOW])
+        out[i, 0], out[i, 1], out[i, 2] = pair > 0, sqrtf(found.affinity), found.pmi
+        out[i, 3], out[i, 4], out[i, 5] = squash(pair), squash(found.llr), squash(found.chi2)
+        out[i, 6], out[i, 7] = squash(found.t), squash(found.z)
+        out[i, 8] = log_ratio(pair, chance * counts[i, <int>TOTAL])
+
+
+def valence(const int[:] rules, const double[:, :] counts, bint governor, float[:, :] out):
+    """Give how much the governor, or else the dependent, takes part in the configuration at all:
+    against chance, against its own frequency, and then that frequency."""
+    cdef int own = GOVERNOR if governor else DEPENDENT, uses = ABOVE if governor else BELOW
+    cdef int all_uses = ALL_ABOVE if governor else ALL_BELOW
+    cdef Py_ssize_t i
+    for i in range(len(rules)):
+        if rules[i] >= 0:
+            out[i, 0] = log_ratio(
+                counts[i, own], share(counts[i, uses], counts[i, all_uses]) * counts[i, <int>TOTAL])
+            out[i, 1] = logf((counts[i, own] + 0.1) / (counts[i, uses] + 10))
+            out[i, 2] = squash(counts[i, uses])
 
 
 cdef inline int agree(uint32_t first, uint32_t second) noexcept:
@@ -191,90 +206,113 @@ cdef uint64_t determiner(Analysis analysis, int word) noexcept:
     return analysis.words[child].lemma if child >= 0 else 0
 
 
-cdef void fill_form(float* row, Analysis analysis, int dep, Seen lower, int head) noexcept:
-    cdef Seen upper = analysis.see(head)
+ctypedef void (*ArcFeatures)(Analysis, int, int, float*) noexcept
+
+
+cdef int for_each_arc(candidates, ArcFeatures fill, float[:, :] out) except -1:
+    cdef Py_ssize_t size = len(out), i
+    cdef const int* row = <const int*>address(candidates.table, sizeof(int), COLUMNS * size)
+    cdef Analysis analysis = None
+    cdef int number = -1
+    for i in range(size):
+        if row[SENTENCE] != number:
+            number = row[SENTENCE]
+            analysis = candidates.inputs[number].analysis
+        fill(analysis, row[DEP], row[HEAD], &out[i, 0])
+        row += COLUMNS
+    return 0
+
+
+cdef void arc_agreement(Analysis analysis, int dep, int head, float* out) noexcept:
+    cdef Word* lower = &analysis.words[analysis.see(dep).content]
+    cdef Word* upper = &analysis.words[analysis.see(head).content]
+    out[:2] = [agree(lower.gender, upper.gender), agree(lower.number, upper.number)]
+
+
+cdef void arc_likeness(Analysis analysis, int dep, int head, float* out) noexcept:
     cdef Word* words = analysis.words.data()
-    cdef uint64_t below = determiner(analysis, dep), above = determiner(analysis, head)
-    cdef int child = analysis.first_child[head]
-    cdef bint marked = lower.spelling != 0
-    while marked and child >= 0:
-        if child != dep and analysis.see(child).spelling == lower.spelling:
-            break
-        child = analysis.next_child[child]
-    row[AGREEMENT:PARSER] = [
-        agree(words[lower.content].gender, words[upper.content].gender),
-        agree(words[lower.content].number, words[upper.content].number),
-        lower.spelling == upper.spelling,  # the LIKENESS
-        below == above,
+    out[:5] = [
+        analysis.see(dep).spelling == analysis.see(head).spelling,
+        determiner(analysis, dep) == determiner(analysis, head),
         words[dep].category == words[head].category,
         words[dep].lemma == words[head].lemma,
         words[dep].feats == words[head].feats,
-        marked and child >= 0,  # the SURROUNDINGS: the head has another dependent with this marker
-        marked and lower.spelling == upper.spelling,
-        marked and below == 0,
-        above == 0,
     ]
 
 
-cdef void relate(float* rows, Py_ssize_t width, const float* probs, int count) noexcept nogil:
-    cdef float means[RELATIVE]
-    cdef float total = 0
-    cdef int i, k
-    for k in range(RELATIVE):
-        means[k] = 0
-    for i in range(count):
-        total += probs[i]
-        for k in range(RELATIVE):
-            means[k] += probs[i] * rows[i * width + k]
-    for i in range(count):
-        for k in range(RELATIVE):
-            rows[i * width + RELATIVE + k] = rows[i * width + k] - means[k] * (1 / total)
+cdef void arc_surroundings(Analysis analysis, int dep, int head, float* out) noexcept:
+    cdef uint64_t marker = analysis.see(dep).spelling
+    cdef int sibling = analysis.first_child[head]
+    while marker and sibling >= 0:
+        if sibling != dep and analysis.see(sibling).spelling == marker:
+            break
+        sibling = analysis.next_child[sibling]
+    out[:4] = [
+        marker != 0 and sibling >= 0,
+        marker != 0 and marker == analysis.see(head).spelling,
+        marker != 0 and determiner(analysis, dep) == 0,
+        determiner(analysis, head) == 0,
+    ]
 
 
-def weigh_in(cases, candidates, Reader reader, int n_rules, list labels, bint low_rank):
-    """A row for each of the Candidates. `labels` have indicators, the commonest first."""
-    cdef list configurations = candidates.configurations
-    cdef Py_ssize_t count = len(configurations), n_words = len(candidates.starts), i, k
-    cdef Py_ssize_t named = INDICATORS + n_rules, crossed = named + len(labels)
-    cdef Py_ssize_t width = crossed + min(len(labels), LEADING_LABELS) * (SURROUNDINGS - LIKENESS)
-    cdef const int* table = <const int*>address(candidates.table, sizeof(int), 5 * count)
-    cdef const int* starts = <const int*>address(candidates.starts, sizeof(int), n_words)
-    cdef const float* probs = <const float*>address(candidates.prob, sizeof(float), count)
-    result = zeros((count, width), float32)
-    cdef float* rows = <float*>address(result, sizeof(float), count * width)
-    cdef float* row
+def agreement(candidates, out):
+    """Give 1 if the words agree and -1 if they clash, in gender and then in number."""
+    for_each_arc(candidates, arc_agreement, out)
+
+
+def likeness(candidates, out):
+    """Give whether the words share their marker, determiner, category, lemma and features."""
+    for_each_arc(candidates, arc_likeness, out)
+
+
+def surroundings(candidates, out):
+    """Give whether a sibling has the dependent's marker, whether the head has it, whether a
+    marked dependent lacks a determiner, and whether the head lacks one."""
+    for_each_arc(candidates, arc_surroundings, out)
+
+
+def label_places(candidates, list labels):
+    """Give the place of each candidate's label in `labels`, or -1."""
+    cdef Py_ssize_t size = len(candidates.table), i
+    cdef const int* row = <const int*>address(candidates.table, sizeof(int), COLUMNS * size)
     cdef dict places = {name: place for place, name in enumerate(labels)}
-    cdef Analysis analysis = None
+    result = empty(size, int32)
+    cdef int* out = <int*>address(result, sizeof(int), size)
     cdef const Arc* arcs = NULL
     cdef tuple names = None
-    cdef vector[Query] queries
-    cdef vector[uint64_t] lemmas
-    cdef Seen seen
-    cdef int number = -1, dep, head, gap, label
-    for i in range(count):
-        if table[5 * i] != number:
-            number = table[5 * i]
-            analysis, forest = cases[number].analysis, cases[number].forest
+    cdef int number = -1
+    for i in range(size):
+        if row[SENTENCE] != number:
+            number = row[SENTENCE]
+            forest = candidates.inputs[number].forest
             arcs = <const Arc*>address(forest.arcs, sizeof(Arc), len(forest.arcs))
             names = forest.labels
-        row, dep, head = rows + i * width, table[5 * i + 2], table[5 * i + 3]
-        seen = analysis.see(dep)
-        if configurations[i] is not None:
-            queries.push_back(reader.query(row, <tuple>configurations[i]))
-            lemmas.push_back(analysis.words[head].lemma)
-            lemmas.push_back(analysis.words[seen.content].lemma)
-        fill_form(row, analysis, dep, seen, head)
-        gap = head - dep
-        row[PARSER:RELATIVE] = [logf(probs[i]), squash(abs(gap)), (gap > 0) - (gap < 0)]
-        label = places.get(names[arcs[table[5 * i + 1]].label], -1)
-        if label >= 0:
-            row[named + label] = 1
-        if 0 <= label < LEADING_LABELS:
-            for k in range(SURROUNDINGS - LIKENESS):
-                row[crossed + label * (SURROUNDINGS - LIKENESS) + k] = row[LIKENESS + k]
-    with nogil:
-        reader.answer(queries, lemmas, low_rank)
-        for i in range(n_words):
-            k = starts[i + 1] if i + 1 < n_words else count
-            relate(rows + starts[i] * width, width, probs + starts[i], k - starts[i])
+        out[i] = places.get(names[arcs[row[ARC]].label], -1)
+        row += COLUMNS
     return result
+
+
+def scatter(const int[:] places, const float[:, :] values, float[:, :] out):
+    """Copy each row of `values` to the block of columns that its place names, if there is one."""
+    cdef Py_ssize_t width = values.shape[1], i, k
+    for i in range(len(places)):
+        if 0 <= places[i] < out.shape[1] // width:
+            for k in range(width):
+                out[i, places[i] * width + k] = values[i, k]
+
+
+def centre(const float[:] probs, const int[:] starts, const float[:, :] values, float[:, :] out):
+    """Give the values less their mean over each word's candidates, weighted by probability."""
+    cdef Py_ssize_t word, first, last, i, k
+    cdef float total, mean
+    for word in range(len(starts)):
+        first, total = starts[word], 0
+        last = starts[word + 1] if word + 1 < len(starts) else len(probs)
+        for i in range(first, last):
+            total += probs[i]
+        for k in range(values.shape[1]):
+            mean = 0
+            for i in range(first, last):
+                mean += probs[i] * values[i, k]
+            for i in range(first, last):
+                out[i, k] = values[i, k] - mean * (1 / total)

@@ -4,12 +4,12 @@ from libc.math cimport log
 from libc.stdint cimport uint32_t, uint64_t
 from libcpp.vector cimport vector
 
-from ..lexicon._index cimport Index
+from ..util._index cimport Index
 from ..lexicon._keys cimport WORD_MASK, key_of
-from ..trees._buffers cimport address
+from ..util._buffers cimport address
 
 from ..grammar.frames import functions_of
-from ..grammar.scheme import Memo
+from ..util.caching import Memo
 from ..lexicon.lexicon import DICTIONARY, HARVEST, TREEBANK
 from .frame_statistics import CACHE_SIZE, WELL_KNOWN
 

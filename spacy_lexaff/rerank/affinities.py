@@ -11,10 +11,10 @@ from ..lexicon._association import affinities, measures
 from ..lexicon._keys import MISSING
 from ..lexicon.lexicon import Lexicon
 from ..lexicon.thesaurus import IDENTITY, NEIGHBOURS
-from ._evidence import Reader
+from ._evidence import AffinityReader
 
 
-class Table(NamedTuple):
+class PairCounts(NamedTuple):
     """For each occurrence: the count of its pair, of its governor and dependent, and of all."""
 
     pair: np.ndarray
@@ -26,7 +26,7 @@ class Table(NamedTuple):
         return affinities(self.pair, self.governor, self.dependent)
 
 
-class Keys(NamedTuple):
+class PairKeys(NamedTuple):
     """Occurrences as ids, with the index of either word's group."""
 
     relations: np.ndarray
@@ -54,19 +54,19 @@ class Affinities:
         return Affinities, (self.lexicon,)
 
     @cached_property
-    def reader(self) -> Reader:
-        return Reader(self.lexicon)
+    def reader(self) -> AffinityReader:
+        return AffinityReader(self.lexicon)
 
-    def keys(self, found: Sequence[Occurrence]) -> Keys:
+    def keys(self, found: Sequence[Occurrence]) -> PairKeys:
         names, governors, dependents, rules, _ = zip(*found) if found else [()] * 5
         groups = self.rule_groups[[self.rule_ids[rule] for rule in rules]]
         ids = self.counts.ids(governors), self.counts.ids(dependents)
-        return Keys(self.counts.relation_array(names), *ids, groups[:, 0], groups[:, 1])
+        return PairKeys(self.counts.relation_array(names), *ids, groups[:, 0], groups[:, 1])
 
-    def table(self, keys: Keys) -> Table:
+    def table(self, keys: PairKeys) -> PairCounts:
         firsts = keys.governors * np.array([[1], [1], [0], [0]])
         seconds = keys.dependents * np.array([[1], [0], [1], [0]])
-        return Table(*self.counts.gather(keys.relations, firsts, seconds))
+        return PairCounts(*self.counts.gather(keys.relations, firsts, seconds))
 
     @cached_property
     def _neighbours(self) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
@@ -95,13 +95,13 @@ class Affinities:
         shares = weights[found]
         return np.column_stack([words, ids[found]]), np.column_stack([1 - shares.sum(1), shares])
 
-    def smoothed(self, keys: Keys) -> Table:
+    def smoothed(self, keys: PairKeys) -> PairCounts:
         """Equation 8: counts averaged over both words' neighbours, by the product of weights."""
         above, p_above = self.spread(keys.governors, keys.governor_groups)
         below, p_below = self.spread(keys.dependents, keys.dependent_groups)
         gather, relations = self.counts.gather, keys.relations[:, None]
         pairs = gather(relations[:, None], above[:, :, None], below[:, None, :])
-        return Table(
+        return PairCounts(
             np.einsum("nij,ni,nj->n", pairs, p_above, p_below),
             (gather(relations, above, 0) * p_above).sum(1),
             (gather(relations, 0, below) * p_below).sum(1),
@@ -114,7 +114,7 @@ class Affinities:
         scores = self.table(keys).affinity()
         if smoothing:
             unseen = scores == 0
-            borrowed = self.smoothed(Keys(*(column[unseen] for column in keys)))
+            borrowed = self.smoothed(PairKeys(*(column[unseen] for column in keys)))
             scores[unseen] = borrowed.affinity()
         return scores
 

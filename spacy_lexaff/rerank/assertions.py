@@ -9,7 +9,7 @@ from ..lexicon.counts import ANY
 from ..lexicon.lexicon import ASSERTED, USER, Lexicon
 from ..trees.lifting import LIFT
 from .explaining.frames import frame_words
-from .revision import Case, Evidence, Proposal, Revision
+from .revision import Evidence, Proposal, RerankInput, Revision
 from .tree_features import edits
 
 # In log odds. A word's liking for a preposition must leave the phrases that are clearly others'.
@@ -30,15 +30,15 @@ class AssertedPairs:
             relations, firsts, _ = counts.columns()
             self.governors = {counts.words[i] for i in firsts[np.isin(relations, own)].tolist()}
 
-    def revise(self, case: Case) -> Revision | None:
+    def revise(self, parsed: RerankInput) -> Revision | None:
         """Give a bonus to each arc of the Forest that makes one of the pairs."""
-        heads = [i for i, term in enumerate(case.terms) if term.lemma in self.governors]
-        forest, bonuses, reasons = case.forest, {}, {}
+        heads = [i for i, term in enumerate(parsed.terms) if term.lemma in self.governors]
+        forest, bonuses, reasons = parsed.forest, {}, {}
         for i in np.flatnonzero(np.isin(forest.arcs["head"], heads)).tolist() if heads else ():
             head, dep, number, _ = forest.arcs.item(i)
-            if head == dep or dep in case.settled or LIFT in (label := forest.labels[number]):
+            if head == dep or dep in parsed.settled or LIFT in (label := forest.labels[number]):
                 continue
-            if found := case.analysis.occurrence(dep, head, label):
+            if found := parsed.analysis.occurrence(dep, head, label):
                 for other, bonus in ((ANY, MARKER_BONUS), (found.dependent, PAIR_BONUS)):
                     if self.counts.get(ASSERTED + found.configuration, found.governor, other):
                         words = found.governor, found.unit.marker.replace("_", " "), other or "…"
@@ -53,7 +53,7 @@ class AssertedPairs:
         )
 
 
-def asserted_frames(case: Case, lexicon: Lexicon) -> Iterator[Proposal]:
+def asserted_frames(parsed: RerankInput, lexicon: Lexicon) -> Iterator[Proposal]:
     """The best edits that give a verb the complements of one of the user's frames for it."""
     if USER not in lexicon.frames.relation_ids:
         return
@@ -64,12 +64,12 @@ def asserted_frames(case: Case, lexicon: Lexicon) -> Iterator[Proposal]:
 
     wanted = {
         verb: set(map(complements, frames))
-        for verb in case.analysis.verbs()
-        if (frames := lexicon.frames.seconds(USER, case.terms[verb].lemma))
+        for verb in parsed.analysis.verbs()
+        if (frames := lexicon.frames.seconds(USER, parsed.terms[verb].lemma))
     }
-    for edit in edits(case, MAX_EDITS, FRAME_BONUS) if wanted else ():
+    for edit in edits(parsed, MAX_EDITS, FRAME_BONUS) if wanted else ():
         for verb, old, new in edit.frames:
             if complements(new) in (own := wanted.get(verb, ())) and complements(old) not in own:
                 del wanted[verb]
-                text = f"'{case.terms[verb].lemma}' {frame_words(lexicon.scheme, new)}"
+                text = f"'{parsed.terms[verb].lemma}' {frame_words(lexicon.scheme, new)}"
                 yield Proposal(edit.arcs, _evidence(text, FRAME_BONUS))

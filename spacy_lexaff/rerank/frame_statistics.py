@@ -4,9 +4,9 @@ from collections.abc import Mapping
 from math import log
 
 from ..grammar.frames import functions_of
-from ..grammar.scheme import Memo
 from ..lexicon.counts import ANY, Counts
 from ..lexicon.lexicon import DICTIONARY, HARVEST, TREEBANK
+from ..util.caching import Memo
 
 Features = dict[str, float]
 CACHE_SIZE = 20_000

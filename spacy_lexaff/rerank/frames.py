@@ -6,12 +6,12 @@ from typing import NamedTuple
 from ..grammar._analysis import Analysis
 from ..lexicon.lexicon import DICTIONARY, HARVEST, Lexicon
 from .explaining.frames import rule_evidence
-from .revision import Case, Evidence, Proposal
+from .revision import Evidence, Proposal, RerankInput
 
 SELECTIONS = ("phi", "psi")
 
 
-class Reading(NamedTuple):
+class FrameOption(NamedTuple):
     """One of a verb's frames in the n best: how many trees have it, and the first that does."""
 
     frame: str
@@ -19,19 +19,19 @@ class Reading(NamedTuple):
     analysis: Analysis
 
 
-def readings(case: Case, n_best: int) -> dict[int, list[Reading]]:
+def frame_options(parsed: RerankInput, n_best: int) -> dict[int, list[FrameOption]]:
     """Each verb's frames, in the order of the trees."""
-    if n_best in case.readings:
-        return case.readings[n_best]
-    found: dict[int, dict[str, Reading]] = {verb: {} for verb in case.analysis.verbs()}
-    for tree in case.forest.kbest(n_best) if found else ():
-        analysis = Analysis(case.scheme, case.terms, tree.heads, tree.labels)
+    if n_best in parsed.frame_options:
+        return parsed.frame_options[n_best]
+    found: dict[int, dict[str, FrameOption]] = {verb: {} for verb in parsed.analysis.verbs()}
+    for tree in parsed.forest.kbest(n_best) if found else ():
+        analysis = Analysis(parsed.scheme, parsed.terms, tree.heads, tree.labels)
         for verb, frames in found.items():
             frame = analysis.frame(verb)
             _, trees, first = frames.get(frame) or (frame, 0, analysis)
-            frames[frame] = Reading(frame, trees + 1, first)
-    case.readings[n_best] = {verb: list(frames.values()) for verb, frames in found.items()}
-    return case.readings[n_best]
+            frames[frame] = FrameOption(frame, trees + 1, first)
+    parsed.frame_options[n_best] = {verb: list(frames.values()) for verb, frames in found.items()}
+    return parsed.frame_options[n_best]
 
 
 class Frames:
@@ -65,12 +65,12 @@ class Frames:
 
 def select(
     verb: str,
-    options: Sequence[Reading],
+    options: Sequence[FrameOption],
     frames: Frames,
     order: str,
     selection: str,
     alphas: Mapping[str, float],
-) -> tuple[Reading, str] | None:
+) -> tuple[FrameOption, str] | None:
     """A frame other than the parser's, and the first resource in `order` that knows any option.
 
     φ takes the first frame that the resource has. ψ takes its most frequent, if that is in more
@@ -88,8 +88,8 @@ def select(
 
 
 def propose(
-    case: Case,
-    found: Mapping[int, Sequence[Reading]],
+    parsed: RerankInput,
+    found: Mapping[int, Sequence[FrameOption]],
     frames: Frames,
     order: str,
     selection: str,
@@ -97,9 +97,9 @@ def propose(
 ) -> Iterator[Proposal]:
     """For each verb that changes frame: its old and new arguments' arcs, from the tree with it."""
     for verb, options in found.items():
-        lemma = case.terms[verb].lemma
+        lemma = parsed.terms[verb].lemma
         if len(options) > 1 and (pick := select(lemma, options, frames, order, selection, alphas)):
             (frame, _, donor), resource = pick
-            words = sorted({*case.analysis.arguments(verb), *donor.arguments(verb)})
+            words = sorted({*parsed.analysis.arguments(verb), *donor.arguments(verb)})
             arcs = [(dep, donor.heads[dep], donor.labels[dep]) for dep in words]
             yield Proposal(arcs, frames.explain(resource, lemma, options[0].frame, frame))

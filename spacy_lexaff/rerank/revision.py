@@ -7,10 +7,10 @@ from typing import Any, NamedTuple
 from ..grammar._analysis import Analysis
 from ..grammar._terms import Term
 from ..grammar.scheme import Scheme
-from ..trees.caching import cached
 from ..trees.constraints import Constraint, ConstraintError, prefer
 from ..trees.forest import Forest
 from ..trees.lifting import is_tree
+from ..util.caching import cached
 
 INTEGRATIONS = ("double-parsing", "post-processing")
 Evidence = Mapping[str, Any]
@@ -21,7 +21,7 @@ def best_arc(forest: Forest, dep: int) -> Constraint:
 
 
 @dataclass
-class Case:
+class RerankInput:
     """`settled` words were corrected earlier, and keep their arcs.
 
     `votes` has, for each outside source, its (head, label or None) by dependent.
@@ -33,7 +33,7 @@ class Case:
     settled: frozenset[int] = frozenset()
     votes: Sequence[dict[int, tuple[int, str | None]]] = field(default_factory=tuple)
     # The verbs' frames in the n best, by n: tuning asks for them again and again.
-    readings: dict[int, Any] = field(default_factory=dict, init=False)
+    frame_options: dict[int, Any] = field(default_factory=dict, init=False)
 
     @cached
     def analysis(self) -> Analysis:
@@ -43,7 +43,7 @@ class Case:
     def arc(self, dep: int) -> Constraint:
         return best_arc(self.forest, dep)
 
-    def after(self, revision: "Revision | None") -> "Case":
+    def after(self, revision: "Revision | None") -> "RerankInput":
         """With the revision's Forest, and the words that it changed settled."""
         if not revision:
             return self
@@ -67,28 +67,30 @@ class Revision(NamedTuple):
     evidence: dict[int, Evidence]
 
 
-def integrate(case: Case, proposals: Sequence[Proposal], integration: str) -> Revision | None:
+def integrate(
+    parsed: RerankInput, proposals: Sequence[Proposal], integration: str
+) -> Revision | None:
     """Adopt each proposal that fits with the settled arcs and the proposals before it.
 
     Post-processing leaves every other arc as it is. Double parsing decodes the rest again.
     """
     if not proposals:
         return None
-    chosen = {dep: case.arc(dep) for dep in case.settled}
+    chosen = {dep: parsed.arc(dep) for dep in parsed.settled}
     forest, evidence = None, dict[int, Evidence]()
     for arcs, reason in proposals:
         if any(chosen.get(arc[0], arc) != arc for arc in arcs):
             continue
-        trial = chosen | {arc[0]: arc for arc in arcs}
-        require = list(trial.values())
+        dev_set = chosen | {arc[0]: arc for arc in arcs}
+        require = list(dev_set.values())
         if integration == "post-processing":
-            require = [trial.get(dep) or case.arc(dep) for dep in range(case.forest.n)]
+            require = [dev_set.get(dep) or parsed.arc(dep) for dep in range(parsed.forest.n)]
             if not is_tree([head for _, head, _ in require]):
                 continue
         try:
-            forest = prefer(case.forest, require)
+            forest = prefer(parsed.forest, require)
         except ConstraintError:
             continue
-        chosen = trial
-        evidence.update((arc[0], reason) for arc in arcs if arc != case.arc(arc[0]))
+        chosen = dev_set
+        evidence.update((arc[0], reason) for arc in arcs if arc != parsed.arc(arc[0]))
     return Revision(forest, evidence) if forest else None

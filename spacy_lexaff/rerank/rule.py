@@ -11,8 +11,8 @@ from ..grammar.terms import Occurrence
 from ..trees.lifting import plain
 from .affinities import Affinities
 from .explaining.pairs import rule_evidence
-from .explaining.reasons import Deferred
-from .revision import Case, Proposal
+from .explaining.reasons import LazyEvidence
+from .revision import Proposal, RerankInput
 
 MIN_SUPPORT = 0.005  # with marginals, a head less likely than this is no candidate
 
@@ -34,8 +34,10 @@ class Choice(NamedTuple):
     lexical: Governor | None = None
 
 
-def _choices(case: Case, n_best: int | None, subset: frozenset[str] | None) -> Iterator[Choice]:
-    analysis, forest = case.analysis, case.forest
+def _choices(
+    parsed: RerankInput, n_best: int | None, subset: frozenset[str] | None
+) -> Iterator[Choice]:
+    analysis, forest = parsed.analysis, parsed.forest
     support = forest.support(n_best)
     options = defaultdict(list)
     likely = np.flatnonzero(support >= (1e-9 if n_best else MIN_SUPPORT))
@@ -59,14 +61,14 @@ def _choices(case: Case, n_best: int | None, subset: frozenset[str] | None) -> I
 
 
 def choose(
-    cases: Sequence[Case],
+    inputs: Sequence[RerankInput],
     affinities: Affinities,
     n_best: int | None,
     subset: frozenset[str] | None,
     smoothing: bool,
 ) -> list[list[Choice]]:
     """For each configuration in each best tree, the governor with the highest affinity."""
-    found = [list(_choices(case, n_best, subset)) for case in cases]
+    found = [list(_choices(parsed, n_best, subset)) for parsed in inputs]
     flat = [g.occurrence for choices in found for choice in choices for g in choice.governors]
     scores = iter(affinities.scores(flat, smoothing).tolist())
     for choices in found:
@@ -83,7 +85,7 @@ def propose(
     return [
         Proposal(
             [(dep, lexical.head, lexical.label)],
-            Deferred(
+            LazyEvidence(
                 partial(rule_evidence, own.occurrence, lexical.occurrence, affinities, smoothing)
             ),
         )

@@ -10,7 +10,7 @@ from ._edits import edits_to, list_edits, structure
 from ._frame_scores import FrameScores
 from .explaining.frames import learned_evidence
 from .frame_statistics import Features, FrameStatistics
-from .revision import Case
+from .revision import RerankInput
 
 MAX_LOSS = 1.8  # trees further than this behind the best are not considered
 STRUCTURE_VALUE = 0.25  # of a sibling or chain feature: they are many, and sparse
@@ -25,11 +25,11 @@ class Edit(NamedTuple):
     frames: list[tuple[int, str, str]]
 
 
-def edits(case: Case, n_best: int, within: float = MAX_LOSS) -> list[Edit]:
+def edits(parsed: RerankInput, n_best: int, within: float = MAX_LOSS) -> list[Edit]:
     """The edits that change some verb's frame."""
-    if case.forest.crossing:
-        return list(map(Edit._make, edits_to(case, case.forest.kbest(n_best), within)))
-    return [] if case.forest.pins else list(map(Edit._make, list_edits(case, n_best, within)))
+    if parsed.forest.crossing:
+        return list(map(Edit._make, edits_to(parsed, parsed.forest.kbest(n_best), within)))
+    return [] if parsed.forest.pins else list(map(Edit._make, list_edits(parsed, n_best, within)))
 
 
 def edit_parts(
@@ -48,9 +48,11 @@ def edit_parts(
     return parts
 
 
-def edit_features(case: Case, edit: Edit, statistics: FrameStatistics, own: Mapping) -> Features:
+def edit_features(
+    parsed: RerankInput, edit: Edit, statistics: FrameStatistics, own: Mapping
+) -> Features:
     found: Features = defaultdict(float)
-    for part in edit_parts(case.analysis, edit, statistics, own).values():
+    for part in edit_parts(parsed.analysis, edit, statistics, own).values():
         for key, value in part.items():
             found[key] += value
     return {key: value for key, value in found.items() if value}
@@ -78,16 +80,18 @@ class TreeModel:
         }
         return learned_evidence(lexicon, terms)
 
-    def best_edits(self, case: Case, n_best: int, scale: float) -> list[tuple[Edit, float]]:
+    def best_edits(
+        self, parsed: RerankInput, n_best: int, scale: float
+    ) -> list[tuple[Edit, float]]:
         """The edits that gain, with their bonuses: best first, and no two on one word or verb."""
         gaining, score, weight = [], self.frames.score, self.weights.get
-        for edit in edits(case, n_best):
+        for edit in edits(parsed, n_best):
             bonus = 0.0
             for verb, old, new in edit.frames:
-                lemma = case.terms[verb].lemma
+                lemma = parsed.terms[verb].lemma
                 bonus += score(lemma, new) - score(lemma, old)
             if edit.score + scale * bonus > -STRUCTURE_REACH:
-                parts = structure(case.analysis, edit.arcs)
+                parts = structure(parsed.analysis, edit.arcs)
                 bonus += STRUCTURE_VALUE * sum([weight(key, 0.0) * sign for key, sign in parts])
                 if edit.score + scale * bonus > 0:
                     gaining.append((edit, scale * bonus))

@@ -9,7 +9,7 @@ from ..grammar._analysis import repeated_function
 from ..trees.constraints import Constraint, ConstraintError, constrain, prefer
 from ..trees.forest import Forest
 from ..trees.lifting import LIFT
-from .revision import Case, Revision, best_arc
+from .revision import RerankInput, Revision, best_arc
 
 
 def _banning(forest: Forest, banned: Sequence[Constraint]) -> Forest:
@@ -28,18 +28,18 @@ def _keeping(forest: Forest, arcs: Sequence[Constraint]) -> Forest:
     return forest
 
 
-def enforce_uniqueness(case: Case, revision: Revision | None) -> Revision | None:
+def enforce_uniqueness(parsed: RerankInput, revision: Revision | None) -> Revision | None:
     """While a head has two of what the scheme allows it once, rule out the cheaper to lose."""
-    forest, evidence = revision or (case.forest, {})
-    while clash := repeated_function(case.scheme, forest.best.heads, forest.best.labels):
+    forest, evidence = revision or (parsed.forest, {})
+    while clash := repeated_function(parsed.scheme, forest.best.heads, forest.best.labels):
         function, *pair = clash
         head = forest.best.heads[pair[0]]
-        labels = [n for n in forest.labels if case.scheme.unique[n] == function and LIFT not in n]
+        labels = [n for n in forest.labels if parsed.scheme.unique[n] == function and LIFT not in n]
         options = [(_banning(forest, [(dep, head, name) for name in labels]), dep) for dep in pair]
-        chosen, dep = max(options, key=lambda o: (o[1] not in case.settled, o[0].best.score))
+        chosen, dep = max(options, key=lambda o: (o[1] not in parsed.settled, o[0].best.score))
         reason = {"kind": "uniqueness", "weight": round(forest.best.score - chosen.best.score, 3)}
-        forest = _keeping(chosen, [best_arc(forest, word) for word in case.settled - {dep}])
-        text = f"'{case.terms[head].lemma}' had two words as its {function}, and can have one."
+        forest = _keeping(chosen, [best_arc(forest, word) for word in parsed.settled - {dep}])
+        text = f"'{parsed.terms[head].lemma}' had two words as its {function}, and can have one."
         evidence = evidence | {dep: {"text": text, "reasons": [reason], "unique": function}}
         revision = Revision(forest, evidence)
     return revision

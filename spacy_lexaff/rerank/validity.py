@@ -6,9 +6,9 @@ from math import inf
 
 import numpy as np
 
-from ..grammar.validity import faults, kind
+from ..treebank.validity import faults, universal
 from ..trees.forest import Forest, label_kinds
-from .revision import Case, Evidence, Revision
+from .revision import Evidence, RerankInput, Revision
 
 MAX_STEPS = 24  # trees looked at
 TAG_WEIGHT = 0.5  # of the tagger's log odds, against the parser's
@@ -25,10 +25,12 @@ def _without(forest: Forest, dep: int, any_head: bool) -> Forest | None:
     return other if other.has_tree else None
 
 
-def _best_valid(case: Case, tags: Sequence[str], cost: Callable[[int, str], float]) -> Forest:
-    forest = chosen = case.forest
+def _best_valid(
+    parsed: RerankInput, tags: Sequence[str], cost: Callable[[int, str], float]
+) -> Forest:
+    forest = chosen = parsed.forest
     floor, queue, seen, best_merit = forest.best.score - REACH, [forest], set[bytes](), -inf
-    kept = [(word, forest.best.picks[word]) for word in case.settled]
+    kept = [(word, forest.best.picks[word]) for word in parsed.settled]
     while queue and len(seen) < MAX_STEPS:
         heads, labels, score, picks = (current := queue.pop()).best
         if score <= max(floor, best_merit):
@@ -39,7 +41,7 @@ def _best_valid(case: Case, tags: Sequence[str], cost: Callable[[int, str], floa
         if fault := next(faults(heads, labels, tags), None):
             options = [(fault[0], False), (fault[1], fault[1] == heads[fault[0]])]
         else:
-            costs = [TAG_WEIGHT * cost(word, kind(label)) for word, label in enumerate(labels)]
+            costs = [TAG_WEIGHT * cost(word, universal(label)) for word, label in enumerate(labels)]
             if (merit := score - sum(costs)) > best_merit:
                 chosen, best_merit = current, merit
             options = [(int(np.argmax(costs)), True)] if any(costs) else []
@@ -49,15 +51,15 @@ def _best_valid(case: Case, tags: Sequence[str], cost: Callable[[int, str], floa
 
 
 def validated(
-    case: Case, tags: Sequence[str], cost: Callable[[int, str], float]
+    parsed: RerankInput, tags: Sequence[str], cost: Callable[[int, str], float]
 ) -> Revision | None:
     """The Forest, less the arcs that stand in the way of its best valid tree, if that is near.
 
     `cost(word, label)` is what it takes, in log odds, to give the word a tag that fits the label.
     """
-    if (forest := _best_valid(case, tags, cost)) is case.forest:
+    if (forest := _best_valid(parsed, tags, cost)) is parsed.forest:
         return None
-    old, evidence = case.forest.best, dict[int, Evidence]()
+    old, evidence = parsed.forest.best, dict[int, Evidence]()
     reasons = [{"kind": "validity", "weight": round(old.score - forest.best.score, 3)}]
     broken = {word for fault in faults(old.heads, old.labels, tags) for word in fault}
     for dep, pick in enumerate(old.picks.tolist()):

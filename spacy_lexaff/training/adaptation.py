@@ -7,15 +7,15 @@ from pathlib import Path
 
 from spacy.language import Language
 
-from ..corpus.cutting import paragraphs
 from ..corpus.sources import read_chunks
-from ..corpus.text import list_files
 from ..grammar.tally import AFFINITY
 from ..harvest.job import CHUNK, harvest
 from ..harvest.lexicons import Harvest, extended
 from ..lexicon.lexicon import Lexicon
-from ..lexicon.storage import InputError
 from ..pipeline.loading import fingerprint, lexical_pipes, load_model
+from ..util.cutting import paragraphs
+from ..util.errors import InputError
+from ..util.files import list_files
 from . import self_training
 from .assembly import check_apart, check_output, save_pipeline
 from .retraining import trained_pipes
@@ -27,7 +27,7 @@ SMALL_TEXT = 200_000  # words; under this, pairs seen once are kept too
 
 
 @dataclass
-class Summary:
+class AdaptationSummary:
     """`learned` has (configuration, governor, dependent, count in the text, count before), and
     `changes` has (sentence, word, old arc, new arc)."""
 
@@ -71,7 +71,7 @@ def adapt(
     wrapped: bool = False,
     encoding: str | None = None,
     field: str | None = None,
-) -> Summary:
+) -> AdaptationSummary:
     """Save an adapted copy of the model. Work in progress is kept beside `output`, to resume."""
     target, work = output.resolve(), work_folder(output.resolve())
     check_apart(model, output)
@@ -123,4 +123,4 @@ def adapt(
     compared = list(_differences(load_model(model), nlp, texts))
     changes = sorted(set(filter(None, compared)), key=lambda change: len(change[0]))
     changed = sum(map(bool, compared))
-    return Summary(found.words, learned, len(compared), changed, changes[:SHOWN])
+    return AdaptationSummary(found.words, learned, len(compared), changed, changes[:SHOWN])

@@ -17,19 +17,19 @@ from spacy.util import load_config
 from spacy.vectors import Vectors
 
 from ..corpus.sources import text_lines
-from ..corpus.text import list_files
 from ..evaluation.calibration import best_temperature
-from ..evaluation.parsed_gold import Trial
+from ..evaluation.parsed_dev_set import ParsedDevSet
 from ..grammar.scheme import load_scheme
-from ..grammar.sentence import Sentence
-from ..grammar.validity import RELATIONS, kind
 from ..lang import Conventions, conventions_for
-from ..lexicon.splitting import Splits
 from ..models import static
+from ..morphology.multiword_splits import Splits
 from ..pipeline.base import Component, Network
 from ..pipeline.encoder import Encoder
-from ..pipeline.loading import load_model, locate, named
+from ..pipeline.loading import load_model, locate, pipe_names_by_factory
 from ..pipeline.multiwords import MultiwordTokenizer
+from ..treebank.sentence import Sentence
+from ..treebank.validity import RELATIONS, universal
+from ..util.files import list_files
 
 VECTOR_WORDS = 120_000
 WORD = re.compile(r"\w+(?:-\w+)*'?")
@@ -55,7 +55,7 @@ def share_vectors(nlp: Language, text: Path) -> None:
         for word in [chunk] if chunk.isalpha() else {*WORD.findall(chunk), *chunk[-1:]}:
             words[word] += count
     ranked = [word for word, _ in words.most_common()]
-    for encoder in map(nlp.get_pipe, named(nlp, "lexaff_encoder")):
+    for encoder in map(nlp.get_pipe, pipe_names_by_factory(nlp, "lexaff_encoder")):
         if table := encoder.widest_table():
             rows = static.rows_of(table, np.array(list(map(hash_string, ranked)), np.uint64))
             known = list(compress(ranked, rows >= 0))[:VECTOR_WORDS]
@@ -63,12 +63,12 @@ def share_vectors(nlp: Language, text: Path) -> None:
             encoder.offer_vectors()
 
 
-def calibrate(nlp: Language, trial: Trial) -> None:
-    """Set the parser's temperature from its `trial` on dev sentences."""
-    for name in named(nlp, "lexaff_parser"):
-        forests = [case.forest for case in trial.cases]
+def calibrate(nlp: Language, dev_set: ParsedDevSet) -> None:
+    """Set the parser's temperature from its `dev_set` on dev sentences."""
+    for name in pipe_names_by_factory(nlp, "lexaff_parser"):
+        forests = [parsed.forest for parsed in dev_set.inputs]
         cfg = nlp.get_pipe(name).cfg
-        cfg["temperature"] = round(cfg["temperature"] * best_temperature(forests, trial.trees), 3)
+        cfg["temperature"] = round(cfg["temperature"] * best_temperature(forests, dev_set.trees), 3)
 
 
 def with_dictionary(model: str, folder: Path, exclude: Sequence[str] = ()) -> Language:
@@ -89,7 +89,9 @@ def with_dictionary(model: str, folder: Path, exclude: Sequence[str] = ()) -> La
     pipes: list[Any] = [
         nlp.add_pipe("lexaff_speller", first=True),
         nlp.add_pipe(
-            "lexaff_dictionary", "lexaff_lemmatizer", after=named(nlp, "lexaff_parser")[0]
+            "lexaff_dictionary",
+            "lexaff_lemmatizer",
+            after=pipe_names_by_factory(nlp, "lexaff_parser")[0],
         ),
     ]
     for pipe in pipes:
@@ -110,16 +112,19 @@ def learn_multiwords(nlp: Language, sentences: Iterable[Sentence]) -> None:
 
 
 def has_ud_labels(nlp: Language) -> bool:
-    parsers = map(nlp.get_pipe, [*named(nlp, "lexaff_parser"), *named(nlp, "parser")])
-    return all(kind(label) in RELATIONS for parser in parsers for label in parser.labels)
+    parsers = map(
+        nlp.get_pipe,
+        [*pipe_names_by_factory(nlp, "lexaff_parser"), *pipe_names_by_factory(nlp, "parser")],
+    )
+    return all(universal(label) in RELATIONS for parser in parsers for label in parser.labels)
 
 
 def add_consistency(nlp: Language, sentences: Iterable[Sentence]) -> None:
     """Add `lexaff_consistency` after all that changes the tree, with these sentences' features."""
-    for name in named(nlp, "lexaff_consistency"):
+    for name in pipe_names_by_factory(nlp, "lexaff_consistency"):
         nlp.remove_pipe(name)
     pipe: Any = nlp.add_pipe(
-        "lexaff_consistency", before=next(iter(named(nlp, "lexaff_ner")), None)
+        "lexaff_consistency", before=next(iter(pipe_names_by_factory(nlp, "lexaff_ner")), None)
     )
     pipe.learn((w.lemma, w.upos, w.feats) for sentence in sentences for w in sentence.words)
 
@@ -134,11 +139,11 @@ def assemble(
     else:
         nlp = load_model(parser, forests=True, exclude=exclude)
     if senter:
-        place = len(named(nlp, "lexaff_speller"))
+        place = len(pipe_names_by_factory(nlp, "lexaff_speller"))
         nlp.add_pipe("lexaff_senter", source=load_model(senter), before=place)
     nlp.meta["lexaff_scheme"] = load_scheme(scheme).source
     round_weights(nlp)
-    calibrate(nlp, Trial.parse(nlp, dev, load_scheme(scheme)))
+    calibrate(nlp, ParsedDevSet.parse(nlp, dev, load_scheme(scheme)))
     return nlp
 
 

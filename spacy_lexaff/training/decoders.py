@@ -7,15 +7,15 @@ from typing import Any
 from spacy.cli.train import train
 from spacy.util import load_config
 
-from ..corpus.conllu import read_conllu
 from ..corpus.gold import read_gold
-from ..evaluation.parsed_gold import Trial
+from ..evaluation.parsed_dev_set import ParsedDevSet
 from ..grammar.scheme import load_scheme
 from ..lang import Conventions, conventions_for
-from ..pipeline.base import one_of
 from ..pipeline.loading import load_model
 from ..pipeline.parser import DECODERS
+from ..treebank.conllu import read_conllu
 from ..trees.lifting import nonprojective
+from ..util.errors import one_of
 
 AUTO = "auto"
 WORTH_TRYING = 0.1  # the share of sentences with crossing arcs, from which `auto` trains both
@@ -48,7 +48,7 @@ def train_parser(
         other, dev = output / DECODERS[1], read_gold(Path(loaded["paths"]["dev"]))
         train(config, other, use_gpu=gpu, overrides=overrides | _settings(DECODERS[1]))
         scores = [
-            Trial.parse(load_model(f / "model-last"), dev, load_scheme()).las
+            ParsedDevSet.parse(load_model(f / "model-last"), dev, load_scheme()).las
             for f in (output, other)
         ]
         print(f"Dev LAS: {scores[0]:.2f} projective, {scores[1]:.2f} crossing.")

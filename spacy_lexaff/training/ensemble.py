@@ -9,9 +9,9 @@ from spacy.language import Language
 from spacy.tokens import Doc
 
 from ..pipeline.base import batches
-from ..pipeline.loading import named, revising_names
-from ..pipeline.sentences.finding import Sentence, read
-from ..pipeline.sentences.writing import write
+from ..pipeline.loading import pipe_names_by_factory, revising_names
+from ..pipeline.sentences.lookup import ParsedSentence, parsed_sentences
+from ..pipeline.sentences.writing import write_trees
 from ..trees.forest import Forest
 from ..trees.records import ARC, NO_SIBLINGS
 
@@ -37,11 +37,11 @@ def mean_forest(forests: Sequence[Forest], weights: Sequence[float] | None = Non
     return Forest(n, arcs, NO_SIBLINGS, labels, (), any(forest.crossing for forest in forests))
 
 
-def _parse(nlp: Language, docs: list[Doc]) -> list[list[Sentence]]:
+def _parse(nlp: Language, docs: list[Doc]) -> list[list[ParsedSentence]]:
     """Another pipeline's Forests for the Docs' sentences. It replaces only their tensors."""
-    if not (parsers := named(nlp, "lexaff_parser")):
+    if not (parsers := pipe_names_by_factory(nlp, "lexaff_parser")):
         raise ValueError("Each pipeline of an ensemble needs a 'lexaff_parser'.")
-    for name in named(nlp, "lexaff_encoder"):
+    for name in pipe_names_by_factory(nlp, "lexaff_encoder"):
         nlp.get_pipe(name).annotate(docs)
     return nlp.get_pipe(parsers[0]).predict(docs)
 
@@ -54,10 +54,10 @@ def parse_together(
     for docs in batches(nlp.pipe(texts, disable=lexical, batch_size=256), 256):
         for doc, *opinions in zip(docs, *(_parse(other, docs) for other in others)):
             if opinions:
-                sentences = read(doc, "An ensemble")
+                sentences = parsed_sentences(doc, "An ensemble")
                 for members in zip(sentences, *opinions, strict=True):
-                    members[0].state.adopt(mean_forest([member.forest for member in members]))
-                write(doc, sentences)
+                    members[0].state.set_forest(mean_forest([member.forest for member in members]))
+                write_trees(doc, sentences)
         for name in lexical:
             nlp.get_pipe(name).annotate(docs)
         yield from docs

@@ -12,17 +12,17 @@ from spacy.training import Example
 from thinc.api import Adam, fix_random_seed
 from tqdm import tqdm
 
-from ..corpus.conllu import read_conllu
 from ..corpus.docs import from_span, gold_doc
-from ..corpus.entities import Annotated, read_annotated
-from ..corpus.text import list_files
+from ..corpus.entities import AnnotatedText, read_annotated
 from ..evaluation.entities import inputs
-from ..grammar.entities import read_entities, with_entities
-from ..grammar.sentence import Sentence
-from ..lexicon.storage import InputError
 from ..models.layout import has_words
 from ..pipeline.base import batches
-from ..pipeline.loading import encoder_names, named, revising_names
+from ..pipeline.loading import encoder_names, pipe_names_by_factory, revising_names
+from ..treebank.conllu import read_conllu
+from ..treebank.entities import read_entities, with_entities
+from ..treebank.sentence import Sentence
+from ..util.errors import InputError
+from ..util.files import list_files
 from .schedule import hold_then_decay
 
 NAME = "ner"  # as in spaCy's pipelines, so that `disable=["ner"]` and `before="ner"` work
@@ -30,7 +30,7 @@ RATE, FINISHING_RATE, DROPOUT, BATCH_SENTENCES = 0.003, 0.001, 0.3, 32
 RECASED = (str.lower, 0.15), (str.upper, 0.03)
 
 
-def annotated_sentences(nlp: Language, texts: Sequence[Annotated]) -> Iterator[Sentence]:
+def annotated_sentences(nlp: Language, texts: Sequence[AnnotatedText]) -> Iterator[Sentence]:
     """The texts as the pipeline parses them, with their own entities.
 
     A sentence is left out if it, or one of its tokens, cuts an entity.
@@ -66,7 +66,7 @@ def recased(sentences: Sequence[Sentence]) -> list[Sentence]:
 
 def encoded(nlp: Language, docs: Sequence[Doc]) -> list[Doc]:
     """The Docs with the encoder's tensors."""
-    needed = [*named(nlp, "lexaff_speller"), *encoder_names(nlp)]
+    needed = [*pipe_names_by_factory(nlp, "lexaff_speller"), *encoder_names(nlp)]
     return list(nlp.pipe(docs, disable=[name for name in nlp.pipe_names if name not in needed]))
 
 
@@ -74,7 +74,7 @@ def add_recognizer(nlp: Language, sentences: Sequence[Sentence], width: int, row
     """Add an untrained recognizer with the sentences' labels, in place of any other."""
     if not (encoders := encoder_names(nlp)):
         raise ValueError("Entities need a pipeline with a 'lexaff_encoder' or a 'tok2vec'.")
-    for name in named(nlp, "lexaff_ner"):
+    for name in pipe_names_by_factory(nlp, "lexaff_ner"):
         nlp.remove_pipe(name)
     listener = {
         "@architectures": "spacy.Tok2VecListener.v1",

@@ -12,13 +12,13 @@ from spacy.cli.train import train
 from spacy.language import DEFAULT_CONFIG, Language
 from thinc.api import Config
 
-from ..corpus.conllu import write_conllu
 from ..corpus.docs import bare_doc, entity_layers
 from ..evaluation.evaluate import scheme_for
-from ..evaluation.parsed_gold import Trial
-from ..grammar.entities import read_entities, with_entities
-from ..grammar.sentence import Sentence
-from ..pipeline.loading import load_model, locate, named, revising_names
+from ..evaluation.parsed_dev_set import ParsedDevSet
+from ..pipeline.loading import load_model, locate, pipe_names_by_factory, revising_names
+from ..treebank.conllu import write_conllu
+from ..treebank.entities import read_entities, with_entities
+from ..treebank.sentence import Sentence
 from .assembly import calibrate, round_weights
 from .retraining import trained_pipes
 
@@ -36,7 +36,11 @@ def split(trees: Sequence[Sentence]) -> tuple[list[Sentence], list[Sentence]]:
 
 def unknown_labels(nlp: Language, trees: Sequence[Sentence]) -> Counter[str]:
     """The labels that the parser lacks. Their arcs teach it only their heads."""
-    known = {label for name in named(nlp, "lexaff_parser") for label in nlp.get_pipe(name).labels}
+    known = {
+        label
+        for name in pipe_names_by_factory(nlp, "lexaff_parser")
+        for label in nlp.get_pipe(name).labels
+    }
     labels = (word.label for tree in trees for word in tree.words)
     return Counter(label for label in labels if label not in known and label not in ("root", "_"))
 
@@ -52,7 +56,7 @@ def _with_own_entities(nlp: Language, trees: Sequence[Sentence]) -> Iterator[Sen
 
 def _config(nlp: Language, source: Path, folder: Path, steps: int, rate: float) -> Config:
     trained = trained_pipes(nlp)
-    names = [*named(nlp, "lexaff_speller"), *trained]
+    names = [*pipe_names_by_factory(nlp, "lexaff_speller"), *trained]
     names.sort(key=nlp.pipe_names.index)
     reader = {"@readers": "spacy-lexaff.Treebank.v1"}
     varied = {"shuffle": True, "contracted": 0.5, "augment": 0.05}
@@ -67,7 +71,7 @@ def _config(nlp: Language, source: Path, folder: Path, steps: int, rate: float) 
         },
         "training": {
             "frozen_components": [name for name in names if name not in trained],
-            "annotating_components": named(nlp, "lexaff_speller"),
+            "annotating_components": pipe_names_by_factory(nlp, "lexaff_speller"),
             "dropout": 0.25,
             "patience": 0,
             "max_epochs": -1,
@@ -91,7 +95,7 @@ def finetune(
     and after. Its lexicon and the lexical components' weights stay."""
     nlp = load_model(model)
     pipes, scheme = trained_pipes(nlp), scheme_for(nlp)
-    before = Trial.parse(nlp, dev, scheme).las
+    before = ParsedDevSet.parse(nlp, dev, scheme).las
     steps = max(epochs * sum(len(tree.words) for tree in trees) // BATCH_WORDS, MIN_STEPS)
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
@@ -104,7 +108,7 @@ def finetune(
         for name, pipe in pipes.items():
             pipe.from_disk(folder / "model-last" / name)
     round_weights(nlp)
-    calibrate(nlp, trial := Trial.parse(nlp, dev, scheme))
+    calibrate(nlp, dev_set := ParsedDevSet.parse(nlp, dev, scheme))
     nlp.meta.pop("performance", None)
     nlp.meta["lexaff_finetuned_trees"] = nlp.meta.get("lexaff_finetuned_trees", 0) + len(trees)
-    return nlp, before, trial.las
+    return nlp, before, dev_set.las

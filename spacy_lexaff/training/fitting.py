@@ -5,35 +5,50 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from ..evaluation.parsed_gold import Trial, universal
+from ..evaluation.parsed_dev_set import ParsedDevSet, universal
 from ..grammar._analysis import Analysis
 from ..grammar.frames import functions_of
 from ..rerank import mira
 from ..rerank.affinities import Affinities
-from ..rerank.arc_features import affinity_scores, bin_edges, common_labels, find_candidates
-from ..rerank.arc_model import ArcModel, fit
+from ..rerank.binned_model import BinnedModel, affinity_scores, bin_edges
+from ..rerank.candidates import Candidates, find_candidates
+from ..rerank.features import FeatureInput, feature_widths
 from ..rerank.frame_statistics import FrameStatistics
+from ..rerank.learned_model import LearnedModel
 from ..rerank.tree_features import Edit, edit_features, edits
+from .bonus_network import fit_weights
 
 HIDDEN = 32
+LABELS = 20  # the commonest have indicators of their own
 MIN_BINNED = 30  # a configuration with fewer scored candidates gets no bins
 
 
+def _common_labels(candidates: Candidates) -> list[str]:
+    """List the labels that the candidates have most, commonest first."""
+    seen = Counter[str]()
+    for number, arc in zip(candidates.sentence.tolist(), candidates.arc.tolist()):
+        forest = candidates.inputs[number].forest
+        seen[forest.labels[forest.arcs["label"][arc]]] += 1
+    return [label for label, _ in seen.most_common(LABELS)]
+
+
 def fit_learned(
-    trial: Trial, affinities: Affinities, groups: Sequence[str], hidden: int = HIDDEN
-) -> ArcModel | None:
-    """None if no arc in the trial is in doubt."""
-    if not (rows := find_candidates(trial.cases)):
+    dev_set: ParsedDevSet, affinities: Affinities, optional: Sequence[str], hidden: int = HIDDEN
+) -> LearnedModel | None:
+    """Fit a model with these `optional` feature groups. None means that no arc is in doubt."""
+    if not (candidates := find_candidates(dev_set.inputs)):
         return None
-    model = ArcModel(list(groups), common_labels(trial.cases, rows), len(trial.cases[0].votes))
-    return fit(model, trial.cases, trial.trees, rows, affinities, hidden)
+    labels = _common_labels(candidates)
+    widths = feature_widths(FeatureInput(candidates, affinities, labels), optional)
+    features = LearnedModel(widths, labels, {}).features(candidates, affinities)
+    return LearnedModel(widths, labels, fit_weights(features, candidates, dev_set.trees, hidden))
 
 
 def fit_binned(
-    trial: Trial, affinities: Affinities, bins: int, binning: str, smoothing: bool = False
-) -> ArcModel | None:
-    """The feature-based method. None if the lexicon scores too few of the trial's arcs."""
-    rows, seen = find_candidates(trial.cases), defaultdict(list)
+    dev_set: ParsedDevSet, affinities: Affinities, bins: int, binning: str, smoothing: bool = False
+) -> BinnedModel | None:
+    """The feature-based method. None if the lexicon scores too few of the arcs."""
+    rows, seen = find_candidates(dev_set.inputs), defaultdict(list)
     if not rows:
         return None
     for found, score in zip(
@@ -46,8 +61,10 @@ def fit_binned(
         for name, scores in seen.items()
         if len(scores) >= MIN_BINNED
     }
-    model = ArcModel(edges=edges, smoothing=smoothing)
-    return fit(model, trial.cases, trial.trees, rows, affinities, 0) if edges else None
+    if not edges:
+        return None
+    features = BinnedModel(edges, smoothing, {}).features(rows, affinities)
+    return BinnedModel(edges, smoothing, fit_weights(features, rows, dev_set.trees, hidden=0))
 
 
 def _own_counts(gold: Analysis) -> Counter:
@@ -73,21 +90,21 @@ def _added_errors(edit: Edit, now: Analysis, gold: Analysis) -> float:
 
 
 def fit_frames(
-    trial: Trial, statistics: FrameStatistics, n_best: int, counted: bool = True
+    dev_set: ParsedDevSet, statistics: FrameStatistics, n_best: int, counted: bool = True
 ) -> dict[str, float]:
     """The corrector's weights. If the trial's sentences are `counted` in the treebank's frames,
     each is left out of those."""
     lists = []
-    for case, gold in zip(trial.cases, trial.golds):
+    for parsed, gold in zip(dev_set.inputs, dev_set.golds):
         own = _own_counts(gold) if counted else Counter()
         lists.append(
             [
                 (
                     edit.score,
-                    edit_features(case, edit, statistics, own),
-                    _added_errors(edit, case.analysis, gold),
+                    edit_features(parsed, edit, statistics, own),
+                    _added_errors(edit, parsed.analysis, gold),
                 )
-                for edit in edits(case, n_best)
+                for edit in edits(parsed, n_best)
             ]
         )
     return mira.train(lists)

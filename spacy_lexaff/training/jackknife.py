@@ -6,13 +6,12 @@ from typing import Any
 
 from spacy.cli.train import train
 
-from ..corpus.conllu import read_conllu, write_conllu
 from ..evaluation.calibration import best_temperature
-from ..evaluation.parsed_gold import Trial
+from ..evaluation.parsed_dev_set import ParsedDevSet
 from ..grammar.scheme import Scheme
-from ..lexicon.storage import write_whole
 from ..pipeline.loading import load_model
-from .data.treebanks import checksum
+from ..treebank.conllu import read_conllu, write_conllu
+from ..util.files import checksum, write_whole
 
 DONE = "trained.json"
 
@@ -43,14 +42,14 @@ def train_folds(config: Path, output: Path, folds: int, overrides: dict[str, Any
     write_whole(output / "folds.json", json.dumps({"folds": folds}))
 
 
-def held_out_trial(folder: Path, scheme: Scheme, reader: Any = None) -> Trial | None:
+def held_out_trial(folder: Path, scheme: Scheme, reader: Any = None) -> ParsedDevSet | None:
     """Each fold's calibrated parses of its held-out part; None if there are no folds."""
     folds = json.loads((folder / "folds.json").read_bytes())["folds"]
-    trial = Trial([], [])
+    dev_set = ParsedDevSet([], [])
     for fold in range(folds):
         nlp = load_model(folder / f"fold-{fold}" / "model-last")
         held_out = list(read_conllu(folder / f"fold-{fold}" / "held-out.conllu"))
-        own = Trial.parse(nlp, held_out, scheme, reader)
-        temperature = best_temperature([case.forest for case in own.cases], own.trees)
-        trial += own.cooled(temperature)
-    return trial if folds else None
+        own = ParsedDevSet.parse(nlp, held_out, scheme, reader)
+        temperature = best_temperature([parsed.forest for parsed in own.inputs], own.trees)
+        dev_set += own.with_temperature(temperature)
+    return dev_set if folds else None

@@ -7,35 +7,36 @@ from typing import Any
 import srsly
 from spacy.language import Language
 
-from ..corpus.contractions import contract
 from ..corpus.docs import bare_doc
-from ..corpus.expressions import Written, marked_expressions
+from ..corpus.expressions import ListedExpression, marked_expressions
 from ..corpus.gold import gold_analysis
-from ..corpus.text import read_lines
 from ..display.sketch import sketcher_of
 from ..grammar.scheme import Scheme
-from ..grammar.sentence import Sentence
-from ..lexicon import storage
 from ..meaning import compounds, expression_finder, roles
-from ..meaning.arcs import Tree
+from ..meaning.arcs import WordTree
 from ..meaning.expression_finder import Gold
 from ..meaning.noun_verbs import OTHER, RELATIONS, NounVerbs
 from ..meaning.role_induction import induce
 from ..meaning.verb_types import VerbTypes, listed_verbs
 from ..models.layout import as_one_sentence
-from ..pipeline.loading import components, lexical_pipes
+from ..morphology.contractions import contract
+from ..pipeline.loading import lexical_pipes, pipes_by_factory
 from ..pipeline.meaning.trees import tree_of
+from ..treebank.sentence import Sentence
+from ..util import storage
+from ..util.errors import InputError
+from ..util.text import read_lines
 
 
-def optional(nlp: Language, factory: str) -> Any:
+def optional_pipe(nlp: Language, factory: str) -> Any:
     """The pipeline's component of this kind. A new one is added last, and disabled."""
-    if not components(nlp, factory):
+    if not pipes_by_factory(nlp, factory):
         nlp.add_pipe(factory)
         nlp.disable_pipe(factory)
-    return components(nlp, factory)[0]
+    return pipes_by_factory(nlp, factory)[0]
 
 
-def parsed_expressions(nlp: Language, sentences: Sequence[Sentence]) -> list[tuple[Tree, Gold]]:
+def parsed_expressions(nlp: Language, sentences: Sequence[Sentence]) -> list[tuple[WordTree, Gold]]:
     """The pipeline's own trees for a treebank's tokens, with the treebank's expressions."""
     docs = nlp.pipe(bare_doc(nlp.vocab, [contract(sentence)]) for sentence in sentences)
     return [(tree_of(doc[:]), marked_expressions(s)) for doc, s in zip(docs, sentences)]
@@ -44,14 +45,14 @@ def parsed_expressions(nlp: Language, sentences: Sequence[Sentence]) -> list[tup
 def learn_expressions(nlp: Language, sentences: Sequence[Sentence]) -> None:
     """Replace the list and the weights with a treebank's."""
     if not any(map(marked_expressions, sentences)):
-        raise storage.InputError("The treebank marks no expression in a PARSEME:MWE column.")
-    pipe = optional(nlp, "lexaff_mwe")
+        raise InputError("The treebank marks no expression in a PARSEME:MWE column.")
+    pipe = optional_pipe(nlp, "lexaff_mwe")
     lexicon = pipe.reranker and pipe.reranker.lexicon
     pipe.finder = expression_finder.train(parsed_expressions(nlp, sentences), lexicon)
 
 
-def add_written(nlp: Language, lines: Iterable[Written]) -> None:
-    expressions = optional(nlp, "lexaff_mwe").finder.expressions
+def add_written(nlp: Language, lines: Iterable[ListedExpression]) -> None:
+    expressions = optional_pipe(nlp, "lexaff_mwe").finder.expressions
     for line in lines:
         doc = nlp(as_one_sentence(nlp.make_doc(line.text)))
         frozen, open_ = (
@@ -61,18 +62,18 @@ def add_written(nlp: Language, lines: Iterable[Written]) -> None:
         try:
             expressions.add_written(tree_of(doc[:]), frozen, open_, line.category, line.text)
         except ValueError as error:
-            raise storage.InputError(f"{line.place}: {error}.") from None
+            raise InputError(f"{line.place}: {error}.") from None
 
 
 def add_strongest(nlp: Language, limit: int) -> None:
     lexicon = max((pipe.lexicon for pipe in lexical_pipes(nlp)), key=lambda x: len(x.affinities))
-    expressions = optional(nlp, "lexaff_mwe").finder.expressions
+    expressions = optional_pipe(nlp, "lexaff_mwe").finder.expressions
     expressions.extend(expression_finder.strongest(lexicon, limit))
 
 
-def verb_uses(sentences: Iterable[Sentence], scheme: Scheme) -> Iterator[roles.Use]:
+def verb_uses(sentences: Iterable[Sentence], scheme: Scheme) -> Iterator[roles.VerbUse]:
     for sentence in sentences:
-        yield from roles.uses_in(Tree(sentence.words), gold_analysis(sentence, scheme))
+        yield from roles.uses_in(WordTree(sentence.words), gold_analysis(sentence, scheme))
 
 
 def contexts_of(sentences: Iterable[Sentence], scheme: Scheme) -> compounds.Contexts:
@@ -89,28 +90,28 @@ def read_noun_verbs(path: Path) -> list[tuple[str, str, str]]:
         if odd := {name for own in data.values() for name in own}.difference(names):
             raise ValueError(f"{min(odd)!r} is none of them")
     except ValueError as error:
-        raise storage.InputError(f"{path}: expected nouns with lists {names} ({error}).") from None
+        raise InputError(f"{path}: expected nouns with lists {names} ({error}).") from None
     return [(n, v, name) for n, own in data.items() for name, verbs in own.items() for v in verbs]
 
 
 def learn_roles(nlp: Language, parsed: Iterable[Sentence]) -> None:
-    scheme, pipe = lexical_pipes(nlp)[0].lexicon.scheme, optional(nlp, "lexaff_roles")
+    scheme, pipe = lexical_pipes(nlp)[0].lexicon.scheme, optional_pipe(nlp, "lexaff_roles")
     pipe.scheme, pipe.roles = scheme.source, induce(verb_uses(parsed, scheme))
 
 
 def learn_senses(nlp: Language, parsed: Iterable[Sentence]) -> None:
     contexts = contexts_of(parsed, lexical_pipes(nlp)[0].lexicon.scheme)
     found = {noun: compounds.senses(contexts, noun) for noun in contexts.ids}
-    optional(nlp, "lexaff_views").store("senses", {n: own for n, own in found.items() if own})
+    optional_pipe(nlp, "lexaff_views").store("senses", {n: own for n, own in found.items() if own})
 
 
 def learn_views(nlp: Language, pairs: Sequence[tuple[str, str, str]]) -> None:
     """Verb types, if the lexicon has a dictionary, and noun-verb relations, given `pairs`."""
     for lexicon in (pipe.lexicon for pipe in lexical_pipes(nlp)):
         if verbs := listed_verbs(lexicon):
-            optional(nlp, "lexaff_views").store(
+            optional_pipe(nlp, "lexaff_views").store(
                 "verb_types", VerbTypes.learn(lexicon, verbs).weights
             )
     if pairs:
         weights = NounVerbs.learn(sketcher_of(nlp), pairs).weights
-        optional(nlp, "lexaff_views").store("noun_verbs", weights)
+        optional_pipe(nlp, "lexaff_views").store("noun_verbs", weights)

@@ -11,11 +11,11 @@ from spacy.language import Language
 from thinc.api import Adam, fix_random_seed
 from tqdm import tqdm
 
-from ..grammar.sentence import Sentence
-from ..lexicon import storage
 from ..models import static
 from ..models.dense import dense
-from ..pipeline.loading import named
+from ..pipeline.loading import pipe_names_by_factory
+from ..treebank.sentence import Sentence
+from ..util import storage
 from .data.reader import make_examples, shuffled
 from .schedule import hold_then_decay
 from .silver import read_all
@@ -66,8 +66,8 @@ def _batches(sentences: Iterable[Sentence], size: int) -> Iterator[list[Sentence
 
 
 def trained_pipes(nlp: Language) -> dict[str, Any]:
-    names = [name for factory in TRAINED for name in named(nlp, factory)]
-    if not named(nlp, "lexaff_parser") or named(nlp, "tok2vec"):
+    names = [name for factory in TRAINED for name in pipe_names_by_factory(nlp, factory)]
+    if not pipe_names_by_factory(nlp, "lexaff_parser") or pipe_names_by_factory(nlp, "tok2vec"):
         raise ValueError("Self-training needs 'lexaff_parser' on an encoder of spacy_lexaff's.")
     return {name: nlp.get_pipe(name) for name in names}
 
@@ -130,7 +130,7 @@ def retrain(
             drop=plan.dropout,
             sgd=optimizer,
             exclude=others,
-            annotates=named(nlp, "lexaff_speller"),
+            annotates=pipe_names_by_factory(nlp, "lexaff_speller"),
         )
         if step % CHECKPOINT_STEPS == 0 or step == plan.steps:
             states = {name: pipe.get_state() for name, pipe in pipes.items()}

@@ -6,8 +6,8 @@ from pathlib import Path
 import numpy as np
 from spacy.language import Language
 
-from ..pipeline.loading import lexical_names, named
-from ..pipeline.sentences.finding import read
+from ..pipeline.loading import lexical_names, pipe_names_by_factory
+from ..pipeline.sentences.lookup import parsed_sentences
 from ..trees.forest import Forest
 from .assembly import round_weights
 from .retraining import Plan, endless, retrain
@@ -21,7 +21,7 @@ WARMINGS = (1.0, 1.1, 1.2, 1.3, 1.45, 1.6, 1.8, 2.0, 2.3, 2.6, 3.0)
 
 def _forests(nlp: Language, texts: Sequence[str]) -> list[Forest]:
     docs = nlp.pipe(texts, disable=lexical_names(nlp))
-    return [sentence.forest for doc in docs for sentence in read(doc, "Self-training")]
+    return [sentence.forest for doc in docs for sentence in parsed_sentences(doc, "Self-training")]
 
 
 def _confidence(forests: Sequence[Forest], warming: float = 1.0) -> float:
@@ -42,4 +42,4 @@ def self_train(
     round_weights(nlp)
     forests = _forests(nlp, sample)
     warming = min(WARMINGS, key=lambda factor: abs(_confidence(forests, factor) - before))
-    nlp.get_pipe(named(nlp, "lexaff_parser")[0]).cfg["temperature"] *= warming
+    nlp.get_pipe(pipe_names_by_factory(nlp, "lexaff_parser")[0]).cfg["temperature"] *= warming

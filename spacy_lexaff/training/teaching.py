@@ -12,14 +12,14 @@ from spacy.language import Language
 from spacy.tokens import Doc
 
 from ..corpus.docs import bare_doc, entity_layers, from_span, treebank_form
-from ..grammar.entities import read_entities, with_entities
-from ..grammar.odds import with_odds
-from ..grammar.sentence import Sentence
 from ..models.quantized import quantize
 from ..pipeline.base import batches
-from ..pipeline.loading import encoder_names, lexical_names, named, revising_names
-from ..pipeline.sentences.finding import read
-from ..pipeline.sentences.writing import write
+from ..pipeline.loading import encoder_names, lexical_names, pipe_names_by_factory, revising_names
+from ..pipeline.sentences.lookup import parsed_sentences
+from ..pipeline.sentences.writing import write_trees
+from ..treebank.entities import read_entities, with_entities
+from ..treebank.odds import with_odds
+from ..treebank.sentence import Sentence
 from ..trees.forest import Forest
 from .ensemble import mean_forest
 
@@ -31,7 +31,7 @@ STUDENT_SHARE = 0.25
 LUCK = 0.5  # the spread of the random factor on a sentence's doubt, which keeps the choice varied
 
 
-class Lesson(NamedTuple):
+class DistillSettings(NamedTuple):
     """`keep` is the share of the words to label, and `student_share` its weight in the ensemble."""
 
     keep: float
@@ -42,7 +42,7 @@ def unsure_sentences(student: Language, texts: Iterable[str], keep: float) -> li
     """The sentences with the most expected errors a word, up to the share `keep` of the words."""
     rng, scored = random.Random(0), []
     for doc in student.pipe(texts, disable=revising_names(student)):
-        for sentence in read(doc, "Teaching"):
+        for sentence in parsed_sentences(doc, "Teaching"):
             forest, span = sentence.forest, doc[sentence.start : sentence.end]
             if forest.n in LENGTHS and sum(t.is_alpha for t in span) >= MIN_LETTERS * forest.n:
                 doubt = 1 - float(forest.marginals[forest.best.picks].mean())
@@ -75,7 +75,10 @@ def _arc_odds(forest: Forest) -> list[list[tuple[int, str, float]]]:
 def _joined(teacher: Language, student: Language, docs: list[Doc], share: float) -> list[Doc]:
     """The student's Docs with the teacher's tags and both parsers' Forests, after the student's
     dictionary and lexical components."""
-    later = [*named(student, "lexaff_dictionary"), *named(student, "lexaff_lemmatizer")]
+    later = [
+        *pipe_names_by_factory(student, "lexaff_dictionary"),
+        *pipe_names_by_factory(student, "lexaff_lemmatizer"),
+    ]
     later += lexical_names(student)
     copies = [Doc(student.vocab).from_bytes(doc.to_bytes(exclude=["tensor"])) for doc in docs]
     copies = list(student.pipe(copies, disable=[*later, *revising_names(student)]))
@@ -84,9 +87,9 @@ def _joined(teacher: Language, student: Language, docs: list[Doc], share: float)
             doc.vocab.morphology.add(str(token.morph))
             doc.vocab.strings.add(token.tag_)
         doc.from_array([POS, TAG, MORPH], taught.to_array([POS, TAG, MORPH]))
-        (own,), (other,) = read(doc, "Teaching"), read(taught, "Teaching")
-        own.state.adopt(mean_forest([own.forest, other.forest], [share, 1 - share]))
-        write(doc, [own])
+        (own,), (other,) = parsed_sentences(doc, "Teaching"), parsed_sentences(taught, "Teaching")
+        own.state.set_forest(mean_forest([own.forest, other.forest], [share, 1 - share]))
+        write_trees(doc, [own])
     for name in later:
         student.get_pipe(name).annotate(copies)
     return copies
@@ -104,7 +107,9 @@ def teach(
     They get the teacher's entities if it has a recognizer, and otherwise keep their own. The
     teacher annotates `own_docs`, one for each sentence, if they are given.
     """
-    if not (taggers := named(teacher, "lexaff_tagger")) or not named(teacher, "lexaff_parser"):
+    if not (
+        taggers := pipe_names_by_factory(teacher, "lexaff_tagger")
+    ) or not pipe_names_by_factory(teacher, "lexaff_parser"):
         raise ValueError("A teacher needs a 'lexaff_tagger' and a 'lexaff_parser'.")
     tagger: Any = teacher.get_pipe(taggers[0])
     speed_up(teacher, sentences)
@@ -114,7 +119,7 @@ def teach(
         tags, tag_odds = tagger.pos_odds(docs)
         for taught, doc, probs in zip(docs, joined, tag_odds):
             words, (known, layers) = from_span(doc[:]).words, read_entities(next(given).words)
-            for i, arcs in enumerate(_arc_odds(read(doc, "Teaching")[0].forest)):
+            for i, arcs in enumerate(_arc_odds(parsed_sentences(doc, "Teaching")[0].forest)):
                 overruled = tags[int(np.argmax(probs[i]))] != words[i].upos
                 own = () if overruled else zip(tags, probs[i].tolist())
                 words[i] = replace(words[i], misc=with_odds(words[i].misc, arcs, own))

@@ -8,14 +8,16 @@ from typing import Any, NamedTuple
 
 from spacy.language import Language
 
-from ..evaluation.parsed_gold import Trial
-from ..grammar.sentence import Sentence
+from ..evaluation.parsed_dev_set import ParsedDevSet
 from ..lexicon.lexicon import DICTIONARY, RESOURCES, Lexicon
-from ..pipeline.loading import RERANKER, SUBCAT, lexical_names, named
+from ..pipeline.loading import RERANKER, SUBCAT, lexical_names, pipe_names_by_factory
 from ..pipeline.reranker import BINNINGS, Reranker
 from ..pipeline.subcat import Subcat
 from ..rerank import rule
+from ..rerank.features import FeatureGroup, optional_groups
+from ..rerank.learned_model import LearnedModel
 from ..rerank.revision import INTEGRATIONS, integrate
+from ..treebank.sentence import Sentence
 from .fitting import fit_binned, fit_frames, fit_learned
 from .jackknife import held_out_trial
 
@@ -25,7 +27,6 @@ WEIGHTS = (1.0, 0.7, 0.4)
 BINS = (4, 8)
 # Dev sets are small, so a later attempt must gain this much to replace an earlier one.
 MIN_GAIN = 0.02
-NEIGHBOURS_COST = 0.1  # that evidence is slow to gather, and must earn it
 
 
 class Attempt(NamedTuple):
@@ -33,17 +34,23 @@ class Attempt(NamedTuple):
 
     settings: Any
     model: Any
-    trial: Trial
+    dev_set: ParsedDevSet
+
+    @property
+    def optional_groups(self) -> list[FeatureGroup]:
+        groups = self.model.groups if isinstance(self.model, LearnedModel) else []
+        return [group for group, _ in groups if group.needs]
 
     @property
     def merit(self) -> float:
         """LAS, with a tenth of SAS, since there are about a tenth as many verbs as words."""
-        cost = NEIGHBOURS_COST * ("neighbours" in getattr(self.model, "groups", ()))
-        return self.trial.las + self.trial.sas / 10 - cost
+        cost = sum(group.cost for group in self.optional_groups)
+        return self.dev_set.las + self.dev_set.sas / 10 - cost
 
     def summary(self) -> dict[str, Any]:
-        groups = {"groups": self.model.groups} if hasattr(self.model, "groups") else {}
-        return {**asdict(self.settings), **groups, "las": self.trial.las, "sas": self.trial.sas}
+        names = [group.name for group in self.optional_groups]
+        groups = {"groups": names} if self.settings.method in ("learned", "features") else {}
+        return {**asdict(self.settings), **groups, "las": self.dev_set.las, "sas": self.dev_set.sas}
 
 
 def best(attempts: Sequence[Attempt]) -> Attempt:
@@ -55,7 +62,11 @@ def best(attempts: Sequence[Attempt]) -> Attempt:
     return chosen
 
 
-def rule_attempts(reranker: Reranker, dev: Trial, **fixed: Any) -> Iterator[Attempt]:
+def smoothing_choices(lexicon: Lexicon) -> list[bool]:
+    return [False, True] if lexicon.thesaurus.sections else [False]
+
+
+def rule_attempts(reranker: Reranker, dev: ParsedDevSet, **fixed: Any) -> Iterator[Attempt]:
     """The 2012 rule over α, subsets, smoothing and integrations, apart from those `fixed`."""
     scheme, base = reranker.lexicon.scheme, replace(reranker.settings, method="rule", **fixed)
 
@@ -63,19 +74,21 @@ def rule_attempts(reranker: Reranker, dev: Trial, **fixed: Any) -> Iterator[Atte
         return [fixed[name]] if name in fixed else choices
 
     subsets = values("configurations", ["all", *scheme.data.get("subsets", {})])
-    smoothings = values("smoothing", [False, True][: 1 + bool(reranker.lexicon.thesaurus.sections)])
+    smoothings = values("smoothing", smoothing_choices(reranker.lexicon))
     for subset, smoothing in product(subsets, smoothings):
         found = rule.choose(
-            dev.cases, reranker.affinities, base.n_best, scheme.subset(subset), smoothing
+            dev.inputs, reranker.affinities, base.n_best, scheme.subset(subset), smoothing
         )
         for alpha, integration in product(
             values("alpha", ALPHAS), values("integration", INTEGRATIONS[:1])
         ):
             revisions = [
                 integrate(
-                    case, rule.propose(choices, reranker.affinities, alpha, smoothing), integration
+                    parsed,
+                    rule.propose(choices, reranker.affinities, alpha, smoothing),
+                    integration,
                 )
-                for case, choices in zip(dev.cases, found)
+                for parsed, choices in zip(dev.inputs, found)
             ]
             settings = replace(
                 base,
@@ -87,29 +100,31 @@ def rule_attempts(reranker: Reranker, dev: Trial, **fixed: Any) -> Iterator[Atte
             yield Attempt(settings, None, dev.after(revisions))
 
 
-def adopt(pipe: Any, attempt: Attempt) -> None:
+def apply_attempt(pipe: Any, attempt: Attempt) -> None:
     """Give a component an attempt's settings and weights."""
     pipe.settings = settings = attempt.settings
     if isinstance(pipe, Subcat):
         pipe.weights = pipe.weights if attempt.model is None else attempt.model
-    elif attempt.model is not None:
-        pipe.models["learned" if settings.method == "learned" else settings.binning] = attempt.model
+    elif settings.method == "learned":
+        pipe.learned = attempt.model
+    elif settings.method == "features":
+        pipe.binned[settings.binning] = attempt.model
 
 
-def rerun(pipe: Any, attempt: Attempt, trial: Trial) -> Trial:
+def revise_with(pipe: Any, attempt: Attempt, dev_set: ParsedDevSet) -> ParsedDevSet:
     """The trial after a component with the attempt's settings and weights."""
-    adopt(pipe, attempt)
-    return trial.after(pipe.revise(trial.cases))
+    apply_attempt(pipe, attempt)
+    return dev_set.after(pipe.revise(dev_set.inputs))
 
 
-def _weighted(pipe: Any, dev: Trial, model: Any, **changes: Any) -> Iterator[Attempt]:
+def _weighted(pipe: Any, dev: ParsedDevSet, model: Any, **changes: Any) -> Iterator[Attempt]:
     for weight in WEIGHTS if model is not None else ():
         attempt = Attempt(replace(pipe.settings, weight=weight, **changes), model, dev)
-        yield attempt._replace(trial=rerun(pipe, attempt, dev))
+        yield attempt._replace(dev_set=revise_with(pipe, attempt, dev))
 
 
 def binned_attempts(
-    reranker: Reranker, dev: Trial, train: Trial, binning: str
+    reranker: Reranker, dev: ParsedDevSet, train: ParsedDevSet, binning: str
 ) -> Iterator[Attempt]:
     for bins in BINS:
         model = fit_binned(train, reranker.affinities, bins, binning)
@@ -117,7 +132,7 @@ def binned_attempts(
 
 
 def learned_attempts(
-    reranker: Reranker, dev: Trial, train: Trial, groups: Sequence[str]
+    reranker: Reranker, dev: ParsedDevSet, train: ParsedDevSet, groups: Sequence[str]
 ) -> Iterator[Attempt]:
     model = fit_learned(train, reranker.affinities, groups)
     return _weighted(reranker, dev, model, method="learned")
@@ -125,19 +140,19 @@ def learned_attempts(
 
 def evidence_sets(lexicon: Lexicon) -> list[tuple[str, ...]]:
     """The further groups of evidence to try, cheapest first."""
-    extras = ["factors"] * bool(lexicon.factors) + ["neighbours"] * bool(lexicon.thesaurus.sections)
+    extras = optional_groups(lexicon)
     return [tuple(extras[:count]) for count in range(len(extras) + 1)]
 
 
 def frame_attempts(
-    subcat: Subcat, dev: Trial, orders: Sequence[str], **fixed: Any
+    subcat: Subcat, dev: ParsedDevSet, orders: Sequence[str], **fixed: Any
 ) -> Iterator[Attempt]:
     """ψ with each resource's α tuned on its own, and φ, for these orders of resources."""
     subcat.settings = base = replace(subcat.settings, method="psi", **fixed)
 
     def attempt(**changes: Any) -> Attempt:
         subcat.settings = replace(base, **changes)
-        return Attempt(subcat.settings, None, dev.after(subcat.revise(dev.cases)))
+        return Attempt(subcat.settings, None, dev.after(subcat.revise(dev.inputs)))
 
     alphas = dict(base.alphas)
     for resource in sorted(set("".join(orders))):
@@ -151,17 +166,20 @@ def frame_attempts(
 
 
 def learned_frame_attempts(
-    subcat: Subcat, dev: Trial, train: Trial, counted: bool = True
+    subcat: Subcat, dev: ParsedDevSet, train: ParsedDevSet, counted: bool = True
 ) -> Iterator[Attempt]:
     weights = fit_frames(train, subcat.statistics, subcat.settings.n_best, counted)
     return _weighted(subcat, dev, weights, method="learned")
 
 
-def tune_reranker(reranker: Reranker, dev: Trial, train: Trial | None) -> list[list[Attempt]]:
+def tune_reranker(
+    reranker: Reranker, dev: ParsedDevSet, train: ParsedDevSet | None, binned: bool
+) -> list[list[Attempt]]:
     """The attempts of each method."""
     methods = [list(rule_attempts(reranker, dev))]
-    if train:
+    if train and binned:
         methods += [list(binned_attempts(reranker, dev, train, binning)) for binning in BINNINGS]
+    if train:
         sets = evidence_sets(reranker.lexicon)
         methods.append(
             [a for groups in sets for a in learned_attempts(reranker, dev, train, groups)]
@@ -170,7 +188,7 @@ def tune_reranker(reranker: Reranker, dev: Trial, train: Trial | None) -> list[l
 
 
 def tune_subcat(
-    subcat: Subcat, dev: Trial, train: Trial | None, counted: bool
+    subcat: Subcat, dev: ParsedDevSet, train: ParsedDevSet | None, counted: bool
 ) -> list[list[Attempt]]:
     """The attempts of each method. The first only removes doubled subjects and objects."""
     known = [name for name in RESOURCES if name in subcat.lexicon.frames.relation_ids]
@@ -178,7 +196,7 @@ def tune_subcat(
     orders = [order for order in orders if DICTIONARY not in order[:-1]]
     off = Attempt(replace(subcat.settings, method="none"), None, dev)
     methods = [
-        [off._replace(trial=rerun(subcat, off, dev))],
+        [off._replace(dev_set=revise_with(subcat, off, dev))],
         list(frame_attempts(subcat, dev, orders)),
     ]
     if train:
@@ -186,13 +204,13 @@ def tune_subcat(
     return [attempts for attempts in methods if attempts]
 
 
-def settle(
+def install_best(
     nlp: Language, name: str, methods: list[list[Attempt]], config: dict[str, Any]
 ) -> Attempt:
     """Keep each method's best weights, and write the best settings of all into the config."""
     pipe, winners = nlp.get_pipe(name), [best(attempts) for attempts in methods]
     for attempt in winners:
-        adopt(pipe, attempt)
+        apply_attempt(pipe, attempt)
     # A learned method is preferred to a rule that does as well: it also improves the probabilities.
     chosen = best(sorted(winners, key=lambda attempt: attempt.settings.method != "learned"))
     state = pipe.get_state()
@@ -208,33 +226,41 @@ def tune(
     jackknife: Path | None = None,
     voters: dict[str, Any] | None = None,
     also: Sequence[Sentence] = (),
+    binned: bool = False,
 ) -> dict[str, Any]:
     """Add both components to a parser's pipeline, tuned, and return every attempt's scores.
 
     The learned methods need `jackknife`, a folder of folds, or `also`: sentences that the parser
-    never saw. Given both, the corrector learns from the folds alone.
+    never saw. Given both, the corrector learns from the folds alone. The feature-based method,
+    which has not beaten the learned one, is fitted only with `binned`.
     """
     for name in lexical_names(nlp):
         nlp.remove_pipe(name)
     outside = {"voters": voters or {}}
-    last = next(iter(named(nlp, "lexaff_consistency") + named(nlp, "lexaff_ner")), None)
+    last = next(
+        iter(
+            pipe_names_by_factory(nlp, "lexaff_consistency")
+            + pipe_names_by_factory(nlp, "lexaff_ner")
+        ),
+        None,
+    )
     reranker: Any = nlp.add_pipe(RERANKER, config=outside, before=last)
     subcat: Any = nlp.add_pipe(SUBCAT, before=last)
     reranker.set_lexicon(lexicon)
     subcat.set_lexicon(lexicon)
-    trial = Trial.parse(nlp, dev, lexicon.scheme, reranker)
+    dev_set = ParsedDevSet.parse(nlp, dev, lexicon.scheme, reranker)
     train = held_out_trial(jackknife, lexicon.scheme, reranker) if jackknife else None
-    unseen = Trial.parse(nlp, also, lexicon.scheme, reranker) if also else None
-    report: dict[str, Any] = {"parser": {"las": trial.las, "sas": trial.sas}}
+    unseen = ParsedDevSet.parse(nlp, also, lexicon.scheme, reranker) if also else None
+    report: dict[str, Any] = {"parser": {"las": dev_set.las, "sas": dev_set.sas}}
 
     def choose(name: str, methods: list[list[Attempt]], config: dict[str, Any]) -> Attempt:
-        chosen = settle(nlp, name, methods, config)
+        chosen = install_best(nlp, name, methods, config)
         attempts = [attempt.summary() for method in methods for attempt in method]
         report[name] = {"chosen": chosen.summary(), "attempts": attempts}
         return chosen
 
     both = train + unseen if train and unseen else train or unseen
-    first = choose(RERANKER, tune_reranker(reranker, trial, both), outside)
-    fitting = (own := train or unseen) and rerun(reranker, first, own)
-    choose(SUBCAT, tune_subcat(subcat, first.trial, fitting, train is not None), {})
+    first = choose(RERANKER, tune_reranker(reranker, dev_set, both, binned), outside)
+    fitting = (own := train or unseen) and revise_with(reranker, first, own)
+    choose(SUBCAT, tune_subcat(subcat, first.dev_set, fitting, train is not None), {})
     return report

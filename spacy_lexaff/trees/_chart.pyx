@@ -8,7 +8,7 @@ from libc.math cimport INFINITY, exp, fabs, log, log1p
 from libcpp.pair cimport pair
 from libcpp.vector cimport vector
 
-from ._buffers cimport address, filled
+from ..util._buffers cimport address, filled
 from ._graph cimport UNIT, Edge, Graph
 from ._records cimport Arc
 

@@ -7,7 +7,7 @@ cimport cython
 from libc.math cimport INFINITY
 from libcpp.vector cimport vector
 
-from ._buffers cimport address
+from ..util._buffers cimport address
 from ._records cimport Arc, Sibling
 
 

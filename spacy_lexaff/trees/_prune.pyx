@@ -5,7 +5,7 @@ from libc.math cimport INFINITY
 from libcpp.algorithm cimport nth_element
 from libcpp.vector cimport vector
 
-from ._buffers cimport address, filled
+from ..util._buffers cimport address, filled
 from ._records cimport Arc, Sibling
 
 from .records import ARC, SIBLING

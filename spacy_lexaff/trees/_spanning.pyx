@@ -4,7 +4,7 @@ from numpy import empty, int32
 from libc.math cimport INFINITY
 from libcpp.vector cimport vector
 
-from ._buffers cimport address
+from ..util._buffers cimport address
 from ._records cimport Arc
 
 

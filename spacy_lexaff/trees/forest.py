@@ -7,8 +7,8 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from ..util.caching import cached
 from ._chart import Chart, all_marginals, spell
-from .caching import cached
 from .lifting import LIFT, find_cycle, lower, plain, true_head
 from .spanning import AnyChart, make_chart
 
@@ -212,7 +212,7 @@ class Forest:
         return replace(self, arcs=arcs, siblings=siblings)
 
 
-def weigh_together(forests: Iterable[Forest]) -> None:
+def compute_marginals(forests: Iterable[Forest]) -> None:
     """Work out the marginals of many Forests at once, which is quicker."""
     due = [f for f in forests if "_posterior" not in vars(f) and isinstance(f.chart, Chart)]
     for forest, found in zip(due, all_marginals([f.chart for f in due])):  # type: ignore[misc]

@@ -1,4 +1,6 @@
-"""The two record types a Forest is made of. They mirror the structs in `_records.pxd`."""
+"""The records that trees are made of. Those of a Forest mirror the structs in `_records.pxd`."""
+
+from collections.abc import Sequence
 
 import numpy as np
 
@@ -9,3 +11,5 @@ ARC = np.dtype([("head", "<i2"), ("dep", "<i2"), ("label", "<i2"), ("score", "<f
 SIBLING = np.dtype([("head", "<i2"), ("inner", "<i2"), ("outer", "<i2"), ("score", "<f4")])
 
 NO_SIBLINGS = np.zeros(0, SIBLING)
+
+GoldTree = tuple[Sequence[int], Sequence[str]]  # a sentence's heads and labels

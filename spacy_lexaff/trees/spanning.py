@@ -7,9 +7,9 @@ from itertools import count, islice
 
 import numpy as np
 
+from ..util.caching import cached
 from ._chart import Chart
 from ._spanning import best_spanning
-from .caching import cached
 
 SAMPLE = 200  # trees that stand for all, where the exact sums lose their precision
 

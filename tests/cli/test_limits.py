@@ -11,7 +11,8 @@ import zlib
 
 import pytest
 
-from spacy_lexaff.lexicon import storage
+from spacy_lexaff.util import storage
+from spacy_lexaff.util.errors import FormatError
 
 from ..commands import run
 from ..conftest import SAMPLE, TINY
@@ -58,7 +59,7 @@ def test_a_header_that_lies(capped, declared, message):
         + packer.flush()
     )
     header = storage.HEADER.pack(storage.MAGIC, 1, b"lexicon", declared or len(body))
-    with pytest.raises(storage.FormatError, match=message):
+    with pytest.raises(FormatError, match=message):
         storage.unpack("lexicon", header + body, "The file")
 
 

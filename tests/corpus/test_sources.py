@@ -3,10 +3,10 @@ import json
 
 import pytest
 
-from spacy_lexaff.corpus.conllu import parse_lines
 from spacy_lexaff.corpus.records import Fields
 from spacy_lexaff.corpus.sources import Source, read_chunks
-from spacy_lexaff.lexicon.storage import InputError
+from spacy_lexaff.treebank.conllu import parse_lines
+from spacy_lexaff.util.errors import InputError
 
 from ..commands import run, sentences
 from ..conftest import DEV

@@ -6,12 +6,12 @@ import numpy as np
 import pytest
 from udtools import udeval
 
-from spacy_lexaff.corpus.conllu import read_conllu
-from spacy_lexaff.corpus.contractions import contract
 from spacy_lexaff.corpus.docs import treebank_form
 from spacy_lexaff.evaluation.calibration import reliability
 from spacy_lexaff.evaluation.scoring import Comparison
 from spacy_lexaff.evaluation.significance import compare
+from spacy_lexaff.morphology.contractions import contract
+from spacy_lexaff.treebank.conllu import read_conllu
 
 from ..conftest import SAMPLE
 from ..helpers import UD

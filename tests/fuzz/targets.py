@@ -11,11 +11,12 @@ import spacy
 import srsly
 from spacy.tokens import Doc
 
-from spacy_lexaff.corpus.conllu import parse_lines
 from spacy_lexaff.corpus.docs import gold_doc
-from spacy_lexaff.lexicon import storage
 from spacy_lexaff.lexicon.lexicon import Lexicon
 from spacy_lexaff.lexicon.profile import profile
+from spacy_lexaff.treebank.conllu import parse_lines
+from spacy_lexaff.util import storage
+from spacy_lexaff.util.errors import FormatError, InputError, reporting_damage
 
 from ..conftest import DEV, TINY
 
@@ -96,7 +97,7 @@ def conllu(data):
     text, draws = DEV.read_text("utf-8")[:900].rpartition("\n\n")[0], iter(data)
     for _ in range(len(data) // 4):
         text = spliced(text, draws)
-    with suppress(storage.InputError):
+    with suppress(InputError):
         sentences = list(parse_lines(text.split("\n"), "The file"))
         again = list(parse_lines("".join(map(str, sentences)).split("\n"), "Its copy"))
         assert [len(s.words) for s in again] == [len(s.words) for s in sentences]
@@ -105,8 +106,8 @@ def conllu(data):
 
 
 def lexicon(data):
-    with suppress(storage.FormatError):
-        with storage.blamed("The file"):
+    with suppress(FormatError):
+        with reporting_damage("The file"):
             blob = repacked(TINY.with_name("lexicon.bin"), iter(data))
             found = Lexicon.from_dict(storage.unpack("lexicon", blob, "The file"))
         profile([found], "parler")

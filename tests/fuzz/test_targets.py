@@ -2,7 +2,8 @@ import random
 
 import pytest
 
-from spacy_lexaff.lexicon import storage
+from spacy_lexaff.util import storage
+from spacy_lexaff.util.errors import FormatError
 
 from .targets import TARGETS
 
@@ -10,7 +11,7 @@ from .targets import TARGETS
 @pytest.mark.parametrize("name", ["01i4", "i4,i4", "(9,9)f4", "|O8", "<U2", "<f3", 4])
 def test_an_array_of_anything_but_plain_numbers_is_refused(name):
     blob = storage.pack("table", {"rows": {"__array__": [name, [1], False, bytes(8)]}})
-    with pytest.raises(storage.FormatError, match="The file is damaged"):
+    with pytest.raises(FormatError, match="The file is damaged"):
         storage.unpack("table", blob, "The file")
 
 

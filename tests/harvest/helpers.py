@@ -4,7 +4,7 @@ import gzip
 
 from spacy_lexaff.harvest import job as module
 from spacy_lexaff.harvest.job import MERGED
-from spacy_lexaff.lexicon import storage
+from spacy_lexaff.util.files import write_whole
 
 from ..conftest import SAMPLE
 
@@ -22,7 +22,7 @@ def after_first_shard(monkeypatch, action):
     def write(path, content):
         if path.parent.name == "shards" and pending:
             pending.pop()()
-        storage.write_whole(path, content)
+        write_whole(path, content)
 
     monkeypatch.setattr(module, "write_whole", write)
     return pending

@@ -3,8 +3,8 @@ import csv
 import pytest
 
 from spacy_lexaff.harvest.knowledge import read_knowledge
-from spacy_lexaff.lexicon.storage import InputError
 from spacy_lexaff.pipeline.loading import load_model
+from spacy_lexaff.util.errors import InputError
 
 from ..commands import run
 

@@ -1,10 +1,10 @@
 import pytest
 from hypothesis import given
 
-from spacy_lexaff.corpus.conllu import read_conllu
-from spacy_lexaff.grammar.morphemes import fold_words, split_words
-from spacy_lexaff.grammar.sentence import Multiword, Sentence, Word
 from spacy_lexaff.lang import conventions_for
+from spacy_lexaff.morphology.morphemes import fold_words, split_words
+from spacy_lexaff.treebank.conllu import read_conllu
+from spacy_lexaff.treebank.sentence import Multiword, Sentence, Word
 
 from ..commands import run
 from ..trees import brute

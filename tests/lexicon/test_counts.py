@@ -5,13 +5,15 @@ import pytest
 from scipy.stats import chi2_contingency
 
 from spacy_lexaff.harvest import lexicons
-from spacy_lexaff.lexicon import shards, storage
+from spacy_lexaff.lexicon import shards
 from spacy_lexaff.lexicon._association import measures
 from spacy_lexaff.lexicon._keys import MISSING, join, key, split
 from spacy_lexaff.lexicon.building import affinity_rows
 from spacy_lexaff.lexicon.counts import Counts
-from spacy_lexaff.lexicon.lemmas import LemmaRules
 from spacy_lexaff.lexicon.lexicon import Lexicon
+from spacy_lexaff.morphology.lemmas import LemmaRules
+from spacy_lexaff.util.errors import FormatError
+from spacy_lexaff.util.files import whole_file
 
 from ..conftest import TINY
 from ..helpers import lexicon
@@ -63,14 +65,14 @@ def test_a_bad_file_is_named(tmp_path, damage, message):
     path = tmp_path / "mine.bin"
     lexicon(PAIRS).save(path)
     path.write_bytes(damage(path.read_bytes()))
-    with pytest.raises(storage.FormatError, match=f"mine.bin.*{message}"):
+    with pytest.raises(FormatError, match=f"mine.bin.*{message}"):
         Lexicon.load(path)
 
 
 def test_a_failed_write_leaves_the_old_file(tmp_path):
     path = tmp_path / "out"
     path.write_text("old")
-    with pytest.raises(KeyboardInterrupt), storage.whole_file(path) as stream:
+    with pytest.raises(KeyboardInterrupt), whole_file(path) as stream:
         stream.write(b"new")
         raise KeyboardInterrupt
     assert path.read_text() == "old" and list(tmp_path.iterdir()) == [path]
@@ -98,7 +100,7 @@ def test_a_bad_shard_is_named(tmp_path):
     newer = gzip.compress(gzip.decompress(data).replace(b'"version": 1', b'"version": 7'))
     for content, message in ((data[:-6], "truncated"), (newer, "version 7")):
         path.write_bytes(content)
-        with pytest.raises(storage.FormatError, match=f"s.gz.*{message}"):
+        with pytest.raises(FormatError, match=f"s.gz.*{message}"):
             list(shards.read_rows(path, "k"))
 
 

@@ -5,11 +5,11 @@ import spacy
 from spacy.tokens import Doc
 
 import spacy_lexaff
-from spacy_lexaff.corpus.conllu import parse_lines
 from spacy_lexaff.corpus.expressions import marked_expressions
-from spacy_lexaff.grammar.sentence import Word
 from spacy_lexaff.meaning import expression_finder
-from spacy_lexaff.meaning.arcs import Tree
+from spacy_lexaff.meaning.arcs import WordTree
+from spacy_lexaff.treebank.conllu import parse_lines
+from spacy_lexaff.treebank.sentence import Word
 
 from ..commands import run
 from ..conftest import TINY
@@ -101,7 +101,7 @@ def test_context_tells_literal_uses():
         words = [Word("jette", "jeter", "VERB", head=0, label="root")]
         words += [Word("éponge", "éponge", "NOUN", head=0, label="obj")]
         words += [Word("sale", "sale", "ADJ", head=1, label="amod")] * (not idiomatic)
-        return Tree(words), {(0, 1): "VID"} if idiomatic else {}
+        return WordTree(words), {(0, 1): "VID"} if idiomatic else {}
 
     finder = expression_finder.train([example(i % 3) for i in range(60)], None)
     assert [len(finder.find(example(idiomatic)[0])) for idiomatic in (True, False)] == [1, 0]

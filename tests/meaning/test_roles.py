@@ -6,13 +6,13 @@ from spacy.tokens import Doc
 import spacy_lexaff
 from spacy_lexaff.meaning.arcs import ACTIVE, PASSIVE
 from spacy_lexaff.meaning.role_induction import induce
-from spacy_lexaff.meaning.roles import Use, purity_and_collocation
+from spacy_lexaff.meaning.roles import VerbUse, purity_and_collocation
 
 THINGS = {"eat": "bread soup", "cook": "bread soup", "read": "book note", "write": "book note"}
 
 
 def use(verb, voice, **arguments):
-    return Use(verb, voice, tuple((0, name, word, "NOUN") for name, word in arguments.items()))
+    return VerbUse(verb, voice, tuple((0, name, word, "NOUN") for name, word in arguments.items()))
 
 
 def test_a_passive_subject_gets_the_role_of_the_object():

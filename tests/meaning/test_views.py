@@ -3,13 +3,13 @@ import random
 import pytest
 
 import spacy_lexaff
-from spacy_lexaff.corpus.conllu import write_conllu
-from spacy_lexaff.grammar.sentence import Sentence, Word
 from spacy_lexaff.lexicon.building import frame_rows
 from spacy_lexaff.lexicon.counts import Counts
 from spacy_lexaff.lexicon.lexicon import DICTIONARY, HARVEST, Lexicon
 from spacy_lexaff.meaning.verb_types import VerbTypes, listed_verbs
 from spacy_lexaff.pipeline.loading import load_model
+from spacy_lexaff.treebank.conllu import write_conllu
+from spacy_lexaff.treebank.sentence import Sentence, Word
 
 from ..commands import run
 from ..conftest import TINY, TRAIN

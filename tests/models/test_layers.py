@@ -4,7 +4,7 @@ import spacy
 from spacy.tokens import Doc
 from thinc.api import Adam, fix_random_seed
 
-from spacy_lexaff.models._dense import Matrix
+from spacy_lexaff.kernels._dense import Matrix
 from spacy_lexaff.models._labels import label_arcs
 from spacy_lexaff.models._layout import windows
 from spacy_lexaff.models.dense import dense
@@ -12,7 +12,7 @@ from spacy_lexaff.models.encoder import build_bilstm
 from spacy_lexaff.models.layout import Layout
 from spacy_lexaff.models.loss import parser_loss
 from spacy_lexaff.models.lstm import Sequences, bilstm, predict_stack
-from spacy_lexaff.models.parser import Request, build_parser, compiled
+from spacy_lexaff.models.parser import ScoringRequest, build_parser, compiled
 from spacy_lexaff.trees._chart import Chart
 
 from ..helpers import RNG, normal
@@ -98,7 +98,9 @@ def test_the_compiled_pass_gives_what_the_layers_give(sibling_width, monkeypatch
     rule, pruning = {"margin": 3, "most": 4, "reach": 9, "scale": 0.5}, (1000.0, 60)
     parsed = compiled(scorer).parse(vectors, bounds, *pruning, rule, True)
     for start, end, (*found, chart) in zip(bounds[:-1], bounds[1:], parsed, strict=True):
-        scores = scorer.predict(Request(vectors[start:end], np.array([0, end - start]), *pruning))
+        scores = scorer.predict(
+            ScoringRequest(vectors[start:end], np.array([0, end - start]), *pruning)
+        )
         scores.siblings[0]["score"] *= 0.5
         wanted = label_arcs(scores.arcs[0], scores.labels, rule), scores.siblings[0]
         for own, other in zip(found, wanted):
@@ -122,7 +124,7 @@ def test_gradients_match_finite_differences(monkeypatch):
     def run():
         layout = Layout(docs)
         vectors, backprop_encoder = model.begin_update(layout)
-        request = Request(vectors, layout.bounds, 100.0, 8, heads)
+        request = ScoringRequest(vectors, layout.bounds, 100.0, 8, heads)
         scores, backprop_scorer = model.get_ref("scorer").begin_update(request)
         loss, gradient = parser_loss(scores, heads, labels)
         return loss, lambda: backprop_encoder(backprop_scorer(gradient))

@@ -7,9 +7,9 @@ from spacy.training import Example
 from thinc.api import Adam
 
 import spacy_lexaff
-from spacy_lexaff.corpus.conllu import read_conllu
 from spacy_lexaff.corpus.docs import bare_doc, gold_doc
 from spacy_lexaff.models.transformer import similar_lengths
+from spacy_lexaff.treebank.conllu import read_conllu
 
 from ..conftest import ROOT, TRAIN, copy_project, run_project
 from ..helpers import words

@@ -5,11 +5,11 @@ import spacy
 from spacy.tokens import Doc
 
 from spacy_lexaff.corpus.sources import text_lines
-from spacy_lexaff.grammar.validity import faults
 from spacy_lexaff.rerank.validity import validated
+from spacy_lexaff.treebank.validity import faults
 
 from ..commands import run
-from ..helpers import case, python
+from ..helpers import python, rerank_input
 from ..parses import MARIE, assert_consistent
 
 TAGS = ["VERB", "ADP", "NOUN", "NOUN"]
@@ -20,7 +20,7 @@ def free(word, label):
 
 
 def test_a_function_word_loses_its_child():
-    found = case(
+    found = rerank_input(
         "go/VERB/0/ROOT to/ADP/3/case school/NOUN/1/nmod bus/NOUN/0/obl:mod",
         (2, 3, "nmod", -1),
         (2, 0, "obj", -3),
@@ -34,7 +34,7 @@ def test_a_function_word_loses_its_child():
 
 @pytest.mark.parametrize("cost, label", [(1, "det"), (9, "case")])
 def test_the_cheaper_of_tag_and_label_gives_way(cost, label):
-    found = case("go/VERB/0/ROOT to/ADP/2/det school/NOUN/0/obj", (1, 2, "case", -2))
+    found = rerank_input("go/VERB/0/ROOT to/ADP/2/det school/NOUN/0/obj", (1, 2, "case", -2))
     revision = validated(found, TAGS, lambda word, name: cost * (name == "det"))
     assert (revision or found).forest.best.labels[1] == label
 

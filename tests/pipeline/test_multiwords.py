@@ -4,9 +4,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from spacy_lexaff.corpus.docs import treebank_form
-from spacy_lexaff.grammar.sentence import Multiword, Sentence, Word
-from spacy_lexaff.lexicon.splitting import Splits, pieces
+from spacy_lexaff.morphology.multiword_splits import Splits, pieces
 from spacy_lexaff.training.assembly import learn_multiwords
+from spacy_lexaff.treebank.sentence import Multiword, Sentence, Word
 
 
 def sentence(text):

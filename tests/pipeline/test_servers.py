@@ -11,7 +11,7 @@ from spacy.tokens import Doc
 from spacy_lexaff.models import features
 from spacy_lexaff.models.layout import as_one_sentence
 from spacy_lexaff.pipeline import terms
-from spacy_lexaff.trees import _cache
+from spacy_lexaff.util import _cache
 
 from ..conftest import SAMPLE, TINY
 from ..helpers import python, words

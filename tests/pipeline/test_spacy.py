@@ -165,7 +165,7 @@ def test_voters(nlp):
     }
     pipe = spacy.blank("xx").add_pipe("lexaff_reranker", config={"voters": voters})
     pipe.set_lexicon(nlp.get_pipe("lexaff_reranker").lexicon)
-    votes = pipe.cases(doc)[0][1].votes
+    votes = pipe.inputs(doc)[0][1].votes
     assert votes == [{0: (1, None)}, {t.i: (t.head.i, t.dep_) for t in doc}]
 
 

@@ -5,8 +5,8 @@ import spacy
 from spacy.tokens import DocBin
 from thinc.api import Config
 
-from spacy_lexaff.corpus.conllu import read_conllu
 from spacy_lexaff.corpus.docs import gold_doc
+from spacy_lexaff.treebank.conllu import read_conllu
 
 from ..commands import run_spacy
 from ..conftest import ROOT, TRAIN

@@ -14,11 +14,12 @@ import spacy
 from spacy.tokens import Doc, DocBin
 
 from spacy_lexaff.harvest import job
-from spacy_lexaff.lexicon import shards, storage
+from spacy_lexaff.lexicon import shards
 from spacy_lexaff.lexicon.lexicon import Lexicon
 from spacy_lexaff.models import static
 from spacy_lexaff.pipeline.multiwords import MultiwordTokenizer, multiwords
 from spacy_lexaff.training import retraining
+from spacy_lexaff.util import storage
 
 from ..commands import run
 from ..harvest.helpers import counts

@@ -5,15 +5,17 @@ import pytest
 import spacy
 
 from spacy_lexaff.evaluation.diagnostics import configuration_rows
-from spacy_lexaff.evaluation.parsed_gold import Trial
+from spacy_lexaff.evaluation.parsed_dev_set import ParsedDevSet
 from spacy_lexaff.lexicon.counts import Counts
 from spacy_lexaff.lexicon.factors import factorize
 from spacy_lexaff.lexicon.thesaurus import Section, Thesaurus
+from spacy_lexaff.rerank import features
 from spacy_lexaff.rerank.affinities import Affinities
-from spacy_lexaff.rerank.arc_features import bin_edges, evidence_rows, find_candidates
+from spacy_lexaff.rerank.binned_model import bin_edges
+from spacy_lexaff.rerank.candidates import find_candidates
 from spacy_lexaff.training.fitting import fit_binned, fit_learned
 
-from ..helpers import analysis, case, lexicon
+from ..helpers import analysis, lexicon, rerank_input
 
 CUT = "couper/VERB/0/ROOT pain/NOUN/0/obj avec/ADP/3/case couteau/NOUN/1/nmod"
 CUT_GOLD = CUT.replace("1/nmod", "0/obl:mod")
@@ -47,18 +49,18 @@ def heads(pipe, example):
     ],
 )
 def test_the_confidence_rule(config, head):
-    assert heads(reranker(**config), case(CUT, TO_VERB))[3] == head
+    assert heads(reranker(**config), rerank_input(CUT, TO_VERB))[3] == head
 
 
 def test_the_evidence_has_the_counts_and_the_old_arc_stays_an_alternative():
-    forest, evidence = reranker(alpha=5.0).revise([case(CUT, TO_VERB)])[0]
+    forest, evidence = reranker(alpha=5.0).revise([rerank_input(CUT, TO_VERB)])[0]
     assert evidence[3]["new"]["affinity"] == pytest.approx((9 / 10 + 9 / 9) / 2)
     assert "'couper avec couteau' was seen 9 times" in evidence[3]["text"]
     assert [arc[:2] for arc in forest.alternatives(3)] == [(0, "obl:mod"), (1, "nmod")]
 
 
 def test_double_parsing_mends_what_post_processing_leaves():
-    example = case(CUT + " frais/ADJ/1/amod", TO_VERB, (4, 3, "amod", -0.5))
+    example = rerank_input(CUT + " frais/ADJ/1/amod", TO_VERB, (4, 3, "amod", -0.5))
     assert heads(reranker(alpha=9.0, integration="post-processing"), example)[3:] == [0, 1]
     assert heads(reranker(alpha=9.0, integration="double-parsing"), example)[3:] == [0, 3]
 
@@ -68,7 +70,7 @@ def test_an_unseen_pair_borrows_from_named_neighbours():
     source = replace(
         lexicon([*PAIRS, ("OBJ", "tenir", "canif", 2)]), thesaurus=Thesaurus({"N": nouns})
     )
-    example = case(CUT.replace("couteau", "canif"), TO_VERB)
+    example = rerank_input(CUT.replace("couteau", "canif"), TO_VERB)
     assert reranker(source, alpha=5.0).revise([example]) == [None]
     pipe = reranker(source, alpha=5.0, smoothing=True)
     evidence = pipe.revise([example])[0].evidence[3]
@@ -79,41 +81,54 @@ def test_an_unseen_pair_borrows_from_named_neighbours():
 
 
 def training_trial(votes=((), ())):
-    cases = [replace(case(text, TO_VERB), votes=v) for text, v in zip((CUT, BUTTER), votes)]
-    return Trial(cases * 300, [analysis(CUT_GOLD), analysis(BUTTER)] * 300)
+    inputs = [
+        replace(rerank_input(text, TO_VERB), votes=v) for text, v in zip((CUT, BUTTER), votes)
+    ]
+    return ParsedDevSet(inputs * 300, [analysis(CUT_GOLD), analysis(BUTTER)] * 300)
 
 
 @pytest.mark.parametrize("method", ["equal-width", "equal-frequency", "learned"])
 def test_trained_methods_learn_to_trust_the_counts(method):
-    trial = training_trial()
+    dev_set = training_trial()
     pipe = (
         reranker(method="learned")
         if method == "learned"
         else reranker(method="features", binning=method)
     )
     with pytest.raises(ValueError, match="no weights"):
-        pipe.revise(trial.cases)
-    pipe.models[method] = (
-        fit_learned(trial, pipe.affinities, [])
-        if method == "learned"
-        else fit_binned(trial + trial, pipe.affinities, 4, method)
-    )
+        pipe.revise(dev_set.inputs)
+    if method == "learned":
+        pipe.learned = fit_learned(dev_set, pipe.affinities, [])
+    else:
+        pipe.binned[method] = fit_binned(dev_set + dev_set, pipe.affinities, 4, method)
     pipe.settings = replace(pipe.settings, weight=3.0)
     pipe.from_bytes(pipe.to_bytes())
-    assert [heads(pipe, example)[3] for example in trial.cases[:2]] == [0, 1]
+    assert [heads(pipe, example)[3] for example in dev_set.inputs[:2]] == [0, 1]
 
 
 def test_votes_get_learned_weights():
-    trial = training_trial([[{3: (0, "obl:mod")}], [{3: (1, None)}]])
+    dev_set = training_trial([[{3: (0, "obl:mod")}], [{3: (1, None)}]])
     voter = {"@misc": "spacy-lexaff.RuleVoter.v1", "pattern": [{}], "dependent": 0, "head": 0}
     pipe = reranker(lexicon(), method="learned", voters={"rule": voter})
-    pipe.models["learned"] = fit_learned(trial, pipe.affinities, [])
-    assert [heads(pipe, example)[3] for example in trial.cases[:2]] == [0, 1]
+    pipe.learned = fit_learned(dev_set, pipe.affinities, [])
+    assert [heads(pipe, example)[3] for example in dev_set.inputs[:2]] == [0, 1]
 
 
-def evidence(example, source, *groups):
-    rows = find_candidates([example])
-    return evidence_rows([example], rows, Affinities(source), groups, ["nmod"])
+def test_a_new_feature_group_is_trained_stored_and_explained_by_its_own_name(monkeypatch):
+    def compute(batch, out):
+        for row, (number, head) in enumerate(zip(batch.candidates.sentence, batch.candidates.head)):
+            out[row, 0] = head == 0 and batch.candidates.inputs[number].terms[3].lemma == "couteau"
+
+    group = features.FeatureGroup("tool", "tool", 1, compute, lambda c: f"{c.word} is a tool.")
+    monkeypatch.setattr(features, "FEATURE_GROUPS", [group, *features.FEATURE_GROUPS])
+    pipe, dev_set = reranker(lexicon(), method="learned", weight=3.0), training_trial()
+    pipe.learned = fit_learned(dev_set, pipe.affinities, [])
+    stored = pipe.to_bytes()
+    evidence = pipe.from_bytes(stored).revise(dev_set.inputs[:1])[0].evidence[3]
+    assert evidence["reasons"][0]["kind"] == "tool" and "couteau is a tool." in evidence["text"]
+    monkeypatch.undo()
+    with pytest.raises(ValueError, match="the feature group 'tool'"):
+        pipe.from_bytes(stored)
 
 
 def test_low_rank_model_scores_unseen_pairs_and_survives_new_ids():
@@ -130,21 +145,22 @@ def test_low_rank_model_scores_unseen_pairs_and_survives_new_ids():
     for counts, model in ((old, factors), (new, factors.rekeyed(old, new))):
         source = replace(lexicon(), affinities=counts, factors=model)
         for noun, cosine in (("na0", 1), ("nb0", 0), ("inconnu", 0)):
-            example = case(CUT.replace("couper", "va0").replace("couteau", noun), TO_VERB)
-            added = evidence(example, source, "factors") - evidence(example, source)
-            assert added[1].max() == pytest.approx(cosine, abs=0.1)
+            example = rerank_input(CUT.replace("couper", "va0").replace("couteau", noun), TO_VERB)
+            batch = features.FeatureInput(find_candidates([example]), Affinities(source), [])
+            rows = features.feature_rows(batch, [(features.feature_group("factors"), 2)])
+            assert rows[1, 0] == pytest.approx(cosine, abs=0.1)
 
 
 def test_conjuncts_are_chosen_by_likeness_without_any_counts():
     def pair(last):
         text = f"livre/NOUN/0/ROOT le/DET/2/det ami/NOUN/0/nmod {last}/DET/4/det sac/NOUN/2/nmod"
         gold = text.replace("sac/NOUN/2", f"sac/NOUN/{2 if last == 'le' else 0}")
-        return case(text, (4, 0, "nmod", -0.3)), analysis(gold)
+        return rerank_input(text, (4, 0, "nmod", -0.3)), analysis(gold)
 
-    cases, golds = zip(pair("le"), pair("un"))
+    inputs, golds = zip(pair("le"), pair("un"))
     pipe = reranker(lexicon(), method="learned")
-    pipe.models["learned"] = fit_learned(Trial(cases * 300, golds * 300), pipe.affinities, [])
-    assert [heads(pipe, example)[4] for example in cases] == [2, 0]
+    pipe.learned = fit_learned(ParsedDevSet(inputs * 300, golds * 300), pipe.affinities, [])
+    assert [heads(pipe, example)[4] for example in inputs] == [2, 0]
 
 
 def test_binning():
@@ -160,9 +176,11 @@ def test_scenarios_and_correction_rate():
         (BUTTER, BUTTER.replace("1/nmod", "0/obl:mod")),
     ]
     pairs.append((CUT, CUT.replace("3/case", "1/case").replace("1/nmod", "2/nmod")))
-    trial = Trial([case(text, TO_VERB) for text, _ in pairs], [analysis(gold) for _, gold in pairs])
+    dev_set = ParsedDevSet(
+        [rerank_input(text, TO_VERB) for text, _ in pairs], [analysis(gold) for _, gold in pairs]
+    )
     row = next(
-        r for r in configuration_rows(trial, lexicon(PAIRS), 0.0) if r["configuration"] == "other"
+        r for r in configuration_rows(dev_set, lexicon(PAIRS), 0.0) if r["configuration"] == "other"
     )
     assert [row[key] for key in ("CC", "CE", "EC", "EE", "NA")] == [1, 1, 3, 1, 1]
     assert (row["correction_rate"], row["with_alpha"], row["coverage"]) == (40, 0, 50)

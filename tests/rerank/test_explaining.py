@@ -7,13 +7,13 @@ import spacy
 from spacy.tokens import DocBin
 
 import spacy_lexaff
-from spacy_lexaff.corpus.text import read_lines
-from spacy_lexaff.pipeline.lexical import read_cases
-from spacy_lexaff.rerank.arc_features import find_candidates
+from spacy_lexaff.pipeline.lexical import rerank_inputs
+from spacy_lexaff.rerank.candidates import find_candidates
 from spacy_lexaff.rerank.explaining.arcs import Decision
 from spacy_lexaff.rerank.explaining.frames import kind_of
 from spacy_lexaff.rerank.explaining.reasons import leading, percents
 from spacy_lexaff.rerank.tree_features import TreeModel, edit_features, weigh
+from spacy_lexaff.util.text import read_lines
 
 from ..conftest import SAMPLE
 
@@ -43,28 +43,28 @@ def check_words(evidence):
             assert new > old, text
 
 
-def reranker_losses(pipe, case, dep, new):
+def reranker_losses(pipe, parsed, dep, new):
     """By kind: the log odds that the new arc loses to the old when the Forest is scored again
     with that evidence made the same for both."""
-    model, rows = pipe.models["learned"], find_candidates([case])
-    features = model.features([case], rows, pipe.affinities)
-    arcs = [case.forest.best.picks[dep], new]
+    model, rows = pipe.learned, find_candidates([parsed])
+    features = model.features(rows, pipe.affinities)
+    arcs = [parsed.forest.best.picks[dep], new]
     pair = [rows.arc.tolist().index(arc) for arc in arcs]
 
     def odds(columns):
         changed = features.copy()
         changed[np.ix_(pair, columns)] = features[np.ix_(pair, columns)].mean(axis=0)
         bonuses = model.bonuses(changed, pipe.settings.weight).tolist()
-        old, new = case.forest.shifted(rows.arc.tolist(), bonuses).marginals[arcs]
+        old, new = parsed.forest.shifted(rows.arc.tolist(), bonuses).marginals[arcs]
         return np.log(new / old)
 
     whole = odds([])
-    return {kind: whole - odds(own) for kind, own in model.columns(pipe.affinities).items()}
+    return {name: whole - odds(kind.columns) for name, kind in model.kinds.items()}
 
 
-def corrector_losses(pipe, case, edit):
+def corrector_losses(pipe, parsed, edit):
     """By kind: what the edit's score loses when those weights are zero."""
-    features = edit_features(case, edit, pipe.statistics, {})
+    features = edit_features(parsed, edit, pipe.statistics, {})
     return {
         kind: weigh(features, pipe.weights)
         - weigh(features, {k: pipe.weights.get(k, 0) for k in features if kind_of(k) != kind})
@@ -77,19 +77,19 @@ def decisions(nlp, texts):
     reranker, corrector = map(nlp.get_pipe, LEXICAL)
     model, settings = TreeModel(corrector.statistics, corrector.weights), corrector.settings
     for doc in nlp.pipe(texts, disable=LEXICAL):
-        cases = [case for _, case in read_cases(doc, reranker.lexicon.scheme, "test")]
-        for case, revision in zip(cases, reranker.revise(cases)):
+        inputs = [parsed for _, parsed in rerank_inputs(doc, reranker.lexicon.scheme, "test")]
+        for parsed, revision in zip(inputs, reranker.revise(inputs)):
             for dep, evidence in revision.evidence.items() if revision else ():
                 yield (
                     evidence,
-                    reranker_losses(reranker, case, dep, revision.forest.best.picks[dep]),
+                    reranker_losses(reranker, parsed, dep, revision.forest.best.picks[dep]),
                 )
-            case = case.after(revision)
-            (revision,) = corrector.revise([case])
-            for edit, _ in model.best_edits(case, settings.n_best, settings.weight):
+            parsed = parsed.after(revision)
+            (revision,) = corrector.revise([parsed])
+            for edit, _ in model.best_edits(parsed, settings.n_best, settings.weight):
                 evidence = revision.evidence.get(edit.arcs[0][0], {}) if revision else {}
                 if "bonus" in evidence:
-                    yield evidence, corrector_losses(corrector, case, edit)
+                    yield evidence, corrector_losses(corrector, parsed, edit)
 
 
 def check_decisions(found):

@@ -7,17 +7,17 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from spacy_lexaff.evaluation.diagnostics import oracle_rows, resource_rows
-from spacy_lexaff.evaluation.parsed_gold import Trial
+from spacy_lexaff.evaluation.parsed_dev_set import ParsedDevSet
 from spacy_lexaff.grammar._analysis import Analysis, repeated_function
 from spacy_lexaff.lexicon.thesaurus import Section, Thesaurus
 from spacy_lexaff.rerank._frame_scores import FrameScores
 from spacy_lexaff.rerank.frame_statistics import FrameStatistics
-from spacy_lexaff.rerank.revision import Case
+from spacy_lexaff.rerank.revision import RerankInput
 from spacy_lexaff.rerank.tree_features import MAX_LOSS, edits, weigh
 from spacy_lexaff.training.fitting import fit_frames
 from spacy_lexaff.trees.forest import MAX_K
 
-from ..helpers import UD, analysis, case, lexicon
+from ..helpers import UD, analysis, lexicon, rerank_input
 from ..trees.brute import random_forest, seeds
 
 GIVE = "il/PRON/1/nsubj donner/VERB/1/ROOT livre/NOUN/1/obj à/ADP/4/case ami/NOUN/2/nmod"
@@ -55,13 +55,13 @@ def revised(pipe, example):
 )
 def test_selection_functions_and_back_off(frames, config, head, integration):
     pipe = subcat(lexicon(**frames), integration=integration, **config)
-    assert revised(pipe, case(GIVE, TO_VERB)).heads[4] == head
+    assert revised(pipe, rerank_input(GIVE, TO_VERB)).heads[4] == head
 
 
 def two_verbs():
     second = " donner/VERB/1/dep sac/NOUN/5/obj à/ADP/8/case ami/NOUN/6/nmod"
     gold = analysis(GIVE_GOLD + second.replace("6/nmod", "5/obl:arg"))
-    return case(GIVE + second, TO_VERB, (8, 5, "obl:arg", -0.6)), gold
+    return rerank_input(GIVE + second, TO_VERB, (8, 5, "obl:arg", -0.6)), gold
 
 
 def test_recombining_builds_a_tree_outside_the_n_best():
@@ -73,7 +73,7 @@ def test_recombining_builds_a_tree_outside_the_n_best():
 
 def test_oracle_and_coverage():
     example, gold = two_verbs()
-    rows = oracle_rows(Trial([example], [gold]))
+    rows = oracle_rows(ParsedDevSet([example], [gold]))
     assert [(row["sas_reranking"], row["sas_recombining"]) for row in rows[:3]] == [
         (0, 0),
         (50, 50),
@@ -85,12 +85,12 @@ def test_oracle_and_coverage():
 
 def test_the_rerankers_corrections_stand():
     pipe = subcat(lexicon(T=BOTH[1:]), method="phi")
-    assert revised(pipe, replace(case(GIVE, TO_VERB), settled=frozenset({4}))).heads[4] == 2
+    assert revised(pipe, replace(rerank_input(GIVE, TO_VERB), settled=frozenset({4}))).heads[4] == 2
 
 
 @pytest.mark.parametrize("alternatives, label", [([(1, 2, "iobj", -3.0)], "iobj"), ([], "dep")])
 def test_no_verb_keeps_two_subjects(alternatives, label):
-    example = case("je/PRON/2/nsubj vous/PRON/2/nsubj parler/VERB/2/ROOT", *alternatives)
+    example = rerank_input("je/PRON/2/nsubj vous/PRON/2/nsubj parler/VERB/2/ROOT", *alternatives)
     tree = revised(subcat(lexicon()), example)
     assert sum(h == 2 and name == "nsubj" for h, name in zip(tree.heads, tree.labels)) == 1
     assert not alternatives or tree.labels == ["nsubj", label, "ROOT"]
@@ -101,7 +101,7 @@ def test_no_verb_keeps_two_subjects(alternatives, label):
 def test_uniqueness_always_ends_in_a_tree_and_rules_out_nothing_else(n, seed, settled):
     forest = random_forest(n, seed, 0.3, labels=("ROOT", "obj", "nsubj"))
     forest = replace(forest, labels=(*forest.labels, "dep"))
-    example = Case(UD, analysis("voir/VERB/0/ROOT " * n).terms, forest, frozenset(settled))
+    example = RerankInput(UD, analysis("voir/VERB/0/ROOT " * n).terms, forest, frozenset(settled))
     after = (subcat(lexicon(), method="none").revise([example])[0] or example).forest
     assert not repeated_function(UD, after.best.heads, after.best.labels)
     ruled_out = after.arcs[after.arcs["score"] == -np.inf]
@@ -111,7 +111,7 @@ def test_uniqueness_always_ends_in_a_tree_and_rules_out_nothing_else(n, seed, se
 def test_an_unseen_frame_borrows_from_named_neighbours():
     verbs = Section(["offrir", "donner"], np.array([[1], [0]]), np.array([[0.5], [0.5]]))
     source = replace(lexicon(T=BOTH[1:]), thesaurus=Thesaurus({"V": verbs}))
-    example = case(GIVE.replace("donner", "offrir"), TO_VERB)
+    example = rerank_input(GIVE.replace("donner", "offrir"), TO_VERB)
     assert subcat(source, method="phi").revise([example]) == [None]
     evidence = subcat(source, method="phi", smoothing=True).revise([example])[0].evidence[4]
     assert evidence["new"]["neighbours"] == ["donner"] and "donner" in evidence["text"]
@@ -122,18 +122,19 @@ def test_mira_learns_frame_preferences_that_carry_to_other_verbs():
         (v, TWO, 50) for v in ("lire", "voir")
     ]
     pipe, read = subcat(lexicon(A=counts), method="learned"), GIVE.replace("donner", "lire")
-    trial = Trial(
-        [case(GIVE, TO_VERB), case(read, TO_VERB)] * 40, [analysis(GIVE_GOLD), analysis(read)] * 40
+    dev_set = ParsedDevSet(
+        [rerank_input(GIVE, TO_VERB), rerank_input(read, TO_VERB)] * 40,
+        [analysis(GIVE_GOLD), analysis(read)] * 40,
     )
-    pipe.weights = fit_frames(trial, pipe.statistics, 10)
-    examples = [case(GIVE.replace("donner", verb), TO_VERB) for verb in ("offrir", "voir")]
+    pipe.weights = fit_frames(dev_set, pipe.statistics, 10)
+    examples = [rerank_input(GIVE.replace("donner", verb), TO_VERB) for verb in ("offrir", "voir")]
     assert [revised(pipe, example).heads[4] for example in examples] == [1, 2]
 
 
 @given(st.integers(2, 5), seeds)
 def test_each_edit_is_the_best_tree_with_one_of_its_arcs(n, seed):
     forest = random_forest(n, seed, labels=("ROOT", "obj", "nsubj"))
-    example = Case(UD, analysis("voir/VERB/0/ROOT " * n).terms, forest)
+    example = RerankInput(UD, analysis("voir/VERB/0/ROOT " * n).terms, forest)
     best, *others = forest.kbest(MAX_K)
     arcs = [set(zip(range(n), tree.heads, tree.labels)) for tree in (best, *others)]
     expected = {}

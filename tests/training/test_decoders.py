@@ -3,8 +3,8 @@ import spacy
 from spacy.tokens import Doc
 
 import spacy_lexaff
-from spacy_lexaff.corpus.conllu import write_conllu
-from spacy_lexaff.grammar.sentence import Sentence, Word
+from spacy_lexaff.treebank.conllu import write_conllu
+from spacy_lexaff.treebank.sentence import Sentence, Word
 
 from ..commands import run
 from ..conftest import ROOT

@@ -5,8 +5,8 @@ import shutil
 import pytest
 import spacy
 
-from spacy_lexaff.corpus.conllu import read_conllu
-from spacy_lexaff.grammar.entities import read_entities
+from spacy_lexaff.treebank.conllu import read_conllu
+from spacy_lexaff.treebank.entities import read_entities
 
 from ..commands import run
 from ..conftest import DEV, ROOT, SAMPLE, TRAIN, copy_project

@@ -5,11 +5,11 @@ import pytest
 import spacy
 from hypothesis import given
 
-from spacy_lexaff.corpus.entities import Annotated, read_annotated
-from spacy_lexaff.grammar.entities import read_entities, with_entities
-from spacy_lexaff.grammar.sentence import Word
+from spacy_lexaff.corpus.entities import AnnotatedText, read_annotated
 from spacy_lexaff.models._spans import best_spans, span_loss
 from spacy_lexaff.training.data.own_entities import own_entities
+from spacy_lexaff.treebank.entities import read_entities, with_entities
+from spacy_lexaff.treebank.sentence import Word
 
 from ..commands import run
 from ..samples import write_entities
@@ -65,7 +65,7 @@ def test_the_best_spans_are_exact(seed):
 
 
 def test_spans_fall_into_layers_and_survive_misc():
-    layers = Annotated("", [(1, 2, "LOC"), (0, 4, "MISC"), (3, 4, "DATE")]).layers()
+    layers = AnnotatedText("", [(1, 2, "LOC"), (0, 4, "MISC"), (3, 4, "DATE")]).layers()
     assert layers == {
         "ents": [(0, 4, "MISC")],
         "nested": [(1, 2, "LOC")],

@@ -3,7 +3,7 @@ from dataclasses import replace
 import pytest
 import spacy
 
-from spacy_lexaff.corpus.conllu import read_conllu, write_conllu
+from spacy_lexaff.treebank.conllu import read_conllu, write_conllu
 
 from ..commands import run
 from ..conftest import DEV, TINY, TRAIN

@@ -4,10 +4,10 @@ from spacy.tokens import Doc, DocBin
 from spacy.training import Example
 from thinc.api import Adam, Config, fix_random_seed
 
-from spacy_lexaff.corpus.conllu import read_conllu
 from spacy_lexaff.corpus.docs import gold_doc
 from spacy_lexaff.pipeline.gold import gold_layout, gold_trees
 from spacy_lexaff.pipeline.loading import BUNDLED
+from spacy_lexaff.treebank.conllu import read_conllu
 
 from ..commands import run_spacy
 from ..conftest import ROOT, SAMPLE

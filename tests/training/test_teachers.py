@@ -1,7 +1,6 @@
 import numpy as np
 import pytest
 
-from spacy_lexaff.lexicon import storage
 from spacy_lexaff.models import static
 from spacy_lexaff.models._embedding import Lookup, fixed_vectors
 from spacy_lexaff.models.features import N_FEATURES, word_features
@@ -10,9 +9,10 @@ from spacy_lexaff.training import retraining
 from spacy_lexaff.training.assembly import save_pipeline
 from spacy_lexaff.training.data.contexts import context_table
 from spacy_lexaff.training.ensemble import mean_forest, parse_together
+from spacy_lexaff.util import storage
 
 from ..conftest import SAMPLE
-from ..helpers import case
+from ..helpers import rerank_input
 
 NOUNS = [f"nom{i}" for i in range(6)]
 VERBS = [f"verbe{i}" for i in range(6)]
@@ -51,7 +51,7 @@ def test_an_added_table_changes_nothing_until_it_is_trained(tmp_path):
 
 def test_an_ensemble_averages_probabilities():
     odds = [np.log(1 / 3), np.log(9)]
-    joint = mean_forest([case(CUT, (3, 0, "obl:mod", score)).forest for score in odds])
+    joint = mean_forest([rerank_input(CUT, (3, 0, "obl:mod", score)).forest for score in odds])
     assert joint.best.heads[3] == 0
     assert joint.alternatives(3)[0][2] == pytest.approx((0.25 + 0.9) / 2)
 

@@ -4,14 +4,14 @@ import numpy as np
 import pytest
 from thinc.api import Adam
 
-from spacy_lexaff.corpus.conllu import parse_lines, read_conllu
 from spacy_lexaff.corpus.docs import bare_doc
-from spacy_lexaff.grammar.odds import ARCS, read_odds, with_odds
 from spacy_lexaff.lang.fr.retyping import retype
 from spacy_lexaff.pipeline.loading import LEXICAL, load_model
 from spacy_lexaff.training.data.reader import make_examples
 from spacy_lexaff.training.data.treebanks import mend_closers
 from spacy_lexaff.training.teaching import teach, unsure_sentences
+from spacy_lexaff.treebank.conllu import parse_lines, read_conllu
+from spacy_lexaff.treebank.odds import ARCS, read_odds, with_odds
 from spacy_lexaff.trees.lifting import is_tree
 
 from ..conftest import SAMPLE, TRAIN

@@ -55,7 +55,8 @@ def test_a_wrong_checksum_stops_the_workflow(tmp_path):
 def test_other_trees_can_stand_in_for_the_folds(project, tmp_path):
     out = project / "output/sample"
     run("workflow", "tune", out / "parser", out / "lexicon.bin", DEV, tmp_path, "--also", TEST)
-    assert "learned" in load_model(tmp_path).get_pipe("lexaff_reranker").models
+    reranker = load_model(tmp_path).get_pipe("lexaff_reranker")
+    assert reranker.learned and not reranker.binned
 
 
 def test_evaluation_across_thresholds(project, small_model):

@@ -5,9 +5,9 @@ from typing import Annotated
 
 import typer
 
-from ...corpus.conllu import read_conllu
 from ...corpus.gold import read_gold
 from ...training import assembly
+from ...treebank.conllu import read_conllu
 from ..common import say
 
 

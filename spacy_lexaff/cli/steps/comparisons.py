@@ -8,8 +8,8 @@ import typer
 
 from ...corpus.gold import read_gold
 from ...display.text_table import Table
-from ...lexicon.storage import write_whole
 from ...training.data import treebanks
+from ...util.files import write_whole
 
 Named = Annotated[
     list[str], typer.Option(help="NAME=FILE, or NAME=FILE=REGEX for some ids. Repeatable.")

@@ -5,8 +5,8 @@ from typing import Annotated
 
 import typer
 
-from ...corpus.conllu import read_conllu, write_conllu
 from ...training.data import treebanks
+from ...treebank.conllu import read_conllu, write_conllu
 from ..common import Encoding, say
 
 

@@ -5,16 +5,16 @@ from typing import Annotated
 
 import typer
 
-from ...corpus.conllu import read_conllu
 from ...corpus.dictionaries import read_first_names, read_morphology
 from ...corpus.sources import text_lines
-from ...corpus.text import list_files
 from ...lang import DEFAULT, conventions_for
-from ...lexicon import storage
 from ...pipeline.dictionary import DictionaryPipe
 from ...pipeline.speller import Speller
 from ...training.data import dictionaries
 from ...training.data.word_tables import find_dictionary
+from ...treebank.conllu import read_conllu
+from ...util import storage
+from ...util.files import list_files
 from ..common import Encoding, Lang, Raw, say
 
 

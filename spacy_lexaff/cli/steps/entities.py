@@ -5,7 +5,6 @@ from typing import Annotated
 
 import typer
 
-from ...corpus.conllu import write_conllu
 from ...corpus.docs import bare_doc
 from ...corpus.sources import text_lines
 from ...pipeline.loading import load_model
@@ -13,6 +12,7 @@ from ...training import entities as training
 from ...training.assembly import check_apart, check_output, round_weights, save_pipeline
 from ...training.data.own_entities import own_entities
 from ...training.teaching import STUDENT_SHARE, teach
+from ...treebank.conllu import write_conllu
 
 
 def entities(

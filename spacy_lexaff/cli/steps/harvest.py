@@ -5,7 +5,7 @@ from pathlib import Path
 
 from ...harvest import sampling
 from ...harvest.job import MERGED, NO_TEXT, ChangedHarvest
-from ...lexicon.storage import write_whole
+from ...util.files import write_whole
 from .. import harvest as harvest_command
 from ..common import Encoding, say
 

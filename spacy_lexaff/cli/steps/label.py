@@ -6,7 +6,7 @@ from typing import Annotated
 import typer
 
 from ...training import silver
-from ...training.teaching import STUDENT_SHARE, Lesson
+from ...training.teaching import STUDENT_SHARE, DistillSettings
 from ..common import Encoding
 
 
@@ -36,9 +36,9 @@ def label(
     if teacher and helper:
         raise ValueError("Give --teacher or --helper, not both.")
     others = [teacher] if teacher else helper or []
-    lesson = Lesson(keep, student_share) if teacher else None
+    distill = DistillSettings(keep, student_share) if teacher else None
     wanted = silver.label_text(
-        [raw], output, model, workers, False, encoding, part, others, lesson=lesson
+        [raw], output, model, workers, False, encoding, part, others, distill=distill
     )
     for stale in set(output.glob("*.conllu.gz")).difference(wanted):
         stale.unlink()

@@ -5,11 +5,11 @@ from typing import Annotated
 
 import typer
 
-from ...corpus.conllu import read_conllu
 from ...grammar.scheme import load_scheme
 from ...harvest.job import MERGED, NO_TEXT
 from ...harvest.lexicons import Harvest, add_senses, build_lexicon, build_thesaurus
 from ...lang import DEFAULT, conventions_for
+from ...treebank.conllu import read_conllu
 from ..common import Encoding, Lang, say
 
 

@@ -5,10 +5,10 @@ from typing import Annotated
 
 import typer
 
-from ...corpus.conllu import write_conllu
-from ...corpus.text import list_files
 from ...lang import DEFAULT, conventions_for
 from ...training.data import treebanks
+from ...treebank.conllu import write_conllu
+from ...util.files import list_files
 from ..common import Lang, say
 
 

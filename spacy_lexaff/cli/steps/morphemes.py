@@ -5,9 +5,9 @@ from typing import Annotated
 
 import typer
 
-from ...corpus.conllu import read_conllu, write_conllu
-from ...grammar.morphemes import fold_words, split_words
 from ...lang import conventions_for
+from ...morphology.morphemes import fold_words, split_words
+from ...treebank.conllu import read_conllu, write_conllu
 from ..common import Encoding, say
 
 

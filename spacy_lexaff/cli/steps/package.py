@@ -5,7 +5,7 @@ from typing import Annotated
 
 import typer
 
-from ...pipeline.base import one_of
+from ...util.errors import one_of
 
 
 def package(

@@ -7,12 +7,11 @@ from typing import Annotated
 import typer
 from tqdm import tqdm
 
-from ...corpus.conllu import read_conllu, write_conllu
 from ...corpus.entities import is_iob2, read_annotated
-from ...corpus.text import list_files
-from ...grammar.sentence import Sentence
 from ...training.data.pretrained_entities import Labeller
-from ...training.data.treebanks import checksum
+from ...treebank.conllu import read_conllu, write_conllu
+from ...treebank.sentence import Sentence
+from ...util.files import checksum, list_files
 
 
 def _read(path: Path) -> list[Sentence]:

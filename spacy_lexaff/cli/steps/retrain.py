@@ -6,12 +6,11 @@ from typing import Annotated
 
 import typer
 
-from ...corpus.text import list_files
 from ...pipeline.loading import fingerprint, load_model
 from ...training import retraining
 from ...training.assembly import save_pipeline
-from ...training.data import treebanks
 from ...training.entities import add_recognizer
+from ...util.files import checksum, list_files
 
 LABEL_SENTENCES = 5000  # that a new recognizer takes its labels from
 
@@ -40,7 +39,7 @@ def retrain(
     sentences = retraining.endless(files)
     if blended := list_files([blend] if blend else []):
         sentences = retraining.blend(sentences, retraining.endless(blended), share)
-    digests = [treebanks.checksum(file) for file in (*files, *blended, *filter(None, [table]))]
+    digests = [checksum(file) for file in (*files, *blended, *filter(None, [table]))]
     plan = retraining.Plan(
         steps, rate, batch_words, dropout, spare_rows=spare_rows, retyped=retyped
     )

@@ -8,7 +8,7 @@ from typing import Annotated
 import typer
 
 from ...harvest import sampling
-from ...lexicon.storage import write_whole
+from ...util.files import write_whole
 from ..common import Encoding, Raw, say
 
 

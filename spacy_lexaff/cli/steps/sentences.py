@@ -7,12 +7,12 @@ from typing import Annotated
 import spacy
 import typer
 
-from ...corpus.conllu import read_conllu, write_conllu
 from ...harvest import sampling
 from ...lang import DEFAULT, conventions_for
 from ...training.data.reader import in_runs
 from ...training.data.sentences import bare, from_lines
 from ...training.data.treebanks import mend_closers
+from ...treebank.conllu import read_conllu, write_conllu
 from ..common import Encoding, Lang, Raw, say
 
 

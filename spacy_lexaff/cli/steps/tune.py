@@ -8,12 +8,11 @@ import srsly
 import typer
 
 from ...corpus.gold import read_gold
-from ...corpus.text import list_files
 from ...display.text_table import Table
 from ...lexicon.lexicon import Lexicon
-from ...lexicon.storage import write_whole
 from ...pipeline.loading import LEXICAL, load_model
 from ...training import assembly, tuning
+from ...util.files import list_files, write_whole
 from ..common import Also
 
 
@@ -29,6 +28,9 @@ def tune(
     voters: Annotated[str, typer.Option(help="A YAML file of the reranker's `voters`.")] = "",
     meta: Annotated[str, typer.Option(help="A YAML file of fields for the pipeline's meta.")] = "",
     report: Annotated[str, typer.Option(help="Write every attempt's scores here, as JSON.")] = "",
+    binned: Annotated[
+        bool, typer.Option(help="Also fit the reranker's method 'features', which seldom wins.")
+    ] = False,
 ) -> None:
     """Add the reranker and the corrector to a parser, and tune them on dev."""
     nlp = load_model(model, forests=True)
@@ -40,6 +42,7 @@ def tune(
         Path(folds) if folds else None,
         outside,
         [s for file in list_files([Path(also)]) for s in read_gold(file)] if also else (),
+        binned,
     )
     assembly.describe(nlp, found[LEXICAL[-1]]["chosen"], Path(meta) if meta else None)
     assembly.save_pipeline(nlp, output)

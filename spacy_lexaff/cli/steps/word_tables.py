@@ -6,7 +6,6 @@ from typing import Annotated
 import typer
 
 from ...lang import DEFAULT
-from ...lexicon.storage import write_whole
 from ...training.data.word_tables import (
     dictionary_tables,
     encoder_table,
@@ -15,6 +14,7 @@ from ...training.data.word_tables import (
     text_table,
     vector_table,
 )
+from ...util.files import write_whole
 from ..common import Encoding, Lang
 
 

@@ -2,8 +2,8 @@
 
 from dataclasses import replace
 
-from ...grammar.sentence import NO_SPACE, Multiword, Sentence, respaced
-from ...lexicon.spelling import fold
+from ...morphology.spelling import fold
+from ...treebank.sentence import NO_SPACE, Multiword, Sentence, respaced
 
 
 def join_clitics(sentence: Sentence) -> Sentence:

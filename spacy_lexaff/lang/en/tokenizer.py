@@ -7,7 +7,8 @@ from spacy.language import Language
 from spacy.tokenizer import Tokenizer
 from spacy.tokens import Doc
 
-from ...lexicon.spelling import CONTROL, EMOTICON, ESCAPE
+from ...morphology.spelling import EMOTICON
+from ...util.control_characters import CONTROL, ESCAPE
 from .. import addresses
 from ..attributes import set_common_attributes
 from ..tokenizing import APOSTROPHE, MARKS, PICTURES, JoiningTokenizer

@@ -7,7 +7,7 @@ from functools import partial
 from spacy.attrs import IS_STOP, LIKE_NUM, NORM
 from spacy.vocab import Vocab
 
-from ...lexicon.spelling import clean, is_picture
+from ...morphology.spelling import clean, is_picture
 from ..attributes import set_common_attributes
 from .inclusive import without_endings
 from .words import NUMBERS

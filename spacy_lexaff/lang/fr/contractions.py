@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from ...grammar.sentence import Multiword, Sentence, Word
+from ...treebank.sentence import Multiword, Sentence, Word
 from ...trees.lifting import UNKNOWN
 
 SINGULAR = Word("le", "le", "DET", feats="Definite=Def|Gender=Masc|Number=Sing|PronType=Art")

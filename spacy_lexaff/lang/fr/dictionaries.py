@@ -5,10 +5,10 @@ from collections.abc import Iterator
 from itertools import chain
 
 from ...grammar.scheme import Scheme
-from ...lexicon.spelling import normalize
-from ...lexicon.storage import InputError
+from ...morphology.spelling import normalize
+from ...util.errors import InputError
 from ..conventions import Rows
-from .valency import Entry, Slot, expand, promoted
+from .valency import Slot, ValencyEntry, expand, promoted
 
 NOUN = ("N", "")
 PREDICATE = re.compile(r'pred="(?P<name>[^"<]*)(?:<(?P<slots>[^>]*)>)?(?P<rest>[^"]*)"')
@@ -36,7 +36,7 @@ def _lefff_slot(text: str, has_object: bool) -> Slot:
     return Slot(function, frozenset(realizations), options.startswith("("))
 
 
-def read_lefff(rows: Rows) -> Iterator[Entry]:
+def read_lefff(rows: Rows) -> Iterator[ValencyEntry]:
     """The verbs of an extensional Lefff file, which lists passives and middles itself."""
     for place, fields in rows:
         if len(fields) < 4:
@@ -48,7 +48,7 @@ def read_lefff(rows: Rows) -> Iterator[Entry]:
         name = normalize(found["name"].partition("___")[0])
         texts = list(filter(None, (found["slots"] or "").split(",")))
         has_object = any(text.startswith("Obj:") for text in texts)
-        yield Entry(
+        yield ValencyEntry(
             re.split("[ ']", name)[-1] if re.match("se |s'", name) else name,
             tuple(_lefff_slot(text, has_object) for text in texts),
             "@pron" in fields[3] or found["rest"].startswith("se"),
@@ -70,7 +70,7 @@ def _dicovalence_slot(text: str) -> Slot:
     return Slot(function, frozenset(realizations), text.startswith("?"))
 
 
-def read_dicovalence(rows: Rows) -> Iterator[Entry]:
+def read_dicovalence(rows: Rows) -> Iterator[ValencyEntry]:
     """Dicovalence's frames, each followed by the passives that its RP$ field allows."""
     lemma, entry = "", None
     for place, fields in rows:
@@ -89,7 +89,7 @@ def read_dicovalence(rows: Rows) -> Iterator[Entry]:
             bare = re.sub(r"\[[^\]]*\]|<[^>]*>|\([^)]*\)", "", value)
             texts = [text.strip() for text in bare.split(",") if text.strip()]
             slots = [_dicovalence_slot(text) for text in texts if "pseudo_" not in text]
-            entry = Entry(lemma, tuple(slots), "pseudo_se" in texts)
+            entry = ValencyEntry(lemma, tuple(slots), "pseudo_se" in texts)
             yield entry
         elif key == "RP" and entry and any(slot.function == "obj" for slot in entry.slots):
             if "passif être" in value:
@@ -98,7 +98,7 @@ def read_dicovalence(rows: Rows) -> Iterator[Entry]:
                 yield promoted(entry, reflexive=True)
 
 
-def read_entries(rows: Rows) -> list[Entry]:
+def read_entries(rows: Rows) -> list[ValencyEntry]:
     """The distinct entries of a file in either format."""
     rows = iter(rows)
     if not (first := next(rows, None)):

@@ -2,10 +2,7 @@
 
 import re
 
-from .tokenizer_v1 import (
-    END,
-    HYPHEN,
-)
+from .clitics import END, HYPHEN
 
 # Inclusive endings. After a full stop, those that are also words need the plural's ending too.
 FEMININE = r"e|t?rice|euse|eure|(?:è|e\u0300)re|i?enne|elle|ale|[ia]?ve|fe|sse|esse"

@@ -3,8 +3,8 @@
 import re
 from collections.abc import Iterator
 
-from ...lexicon.spelling import LINE_HYPHEN, fold
-from .tokenizer_v1 import MARKS
+from ...morphology.spelling import LINE_HYPHEN, fold
+from ..tokenizing import MARKS
 from .words import BEFORE_SMALL_LETTERS, DOUBTFUL_ABBREVIATIONS, LABELS, LETTERED, LINKING, OPENING
 
 Ends = tuple[int, int]  # character offsets

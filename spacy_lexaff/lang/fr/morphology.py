@@ -4,9 +4,9 @@ import re
 from collections import defaultdict
 from collections.abc import Iterator
 
-from ...lexicon.inflections import Reading
-from ...lexicon.spelling import fold, normalize
-from ...lexicon.storage import InputError
+from ...morphology.inflections import FormAnalysis
+from ...morphology.spelling import fold, normalize
+from ...util.errors import InputError
 from ..conventions import Morphology, Rows
 
 OPEN_CLASSES = {"nc": "NOUN", "adj": "ADJ", "v": "VERB", "adv": "ADV"}
@@ -40,7 +40,7 @@ def _features(pos: str, codes: str) -> list[str]:
     return ["|".join([VERB_FORMS[code], *shared]) for code in codes if code in VERB_FORMS]
 
 
-def _readings(lines: list[list[str]]) -> Iterator[Reading]:
+def _readings(lines: list[list[str]]) -> Iterator[FormAnalysis]:
     """UD's lemma for a participle used as an adjective is its masculine, and for a feminine noun
     its own singular. A symbol that the Lefff spells out stays as it is."""
     feminine = {(line[0], line[2]) for line in lines if line[1] == "nc" and line[3] == "fs"}
@@ -57,7 +57,7 @@ def _readings(lines: list[list[str]]) -> Iterator[Reading]:
             if form.islower() and not (pos == "ADJ" and codes[:1] == "G"):
                 lemma = form if len(lemma) > 2 * len(form) + 1 and pos != "VERB" else lemma
                 for feats in _features(pos, codes):
-                    yield Reading(fold(form), pos, fold(lemma), feats)
+                    yield FormAnalysis(fold(form), pos, fold(lemma), feats)
 
 
 def read_lefff_forms(rows: Rows) -> Morphology:

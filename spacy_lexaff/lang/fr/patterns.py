@@ -10,8 +10,8 @@ from pathlib import Path
 
 import srsly
 
-from ...grammar.sentence import Sentence, Word
-from ...lexicon.storage import InputError
+from ...treebank.sentence import Sentence, Word
+from ...util.errors import InputError
 from .phrases import AGREEMENT, Node, Phrases, Verb, flatten, punctuation
 
 OBJECT_CLITICS = ["me", "te", "nous", "vous", "nous", "vous"]

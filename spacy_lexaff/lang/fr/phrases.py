@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
-from ...grammar.sentence import NO_SPACE, UNKNOWN_FEATS, Word
+from ...treebank.sentence import NO_SPACE, UNKNOWN_FEATS, Word
 
 # For each subject: number, person, and which of a verb's five present forms it takes.
 AGREEMENT = {

@@ -3,7 +3,7 @@
 from dataclasses import replace
 from random import Random
 
-from ...grammar.sentence import NO_SPACE, Sentence, Word
+from ...treebank.sentence import NO_SPACE, Sentence, Word
 from .. import retyping
 
 DEMONSTRATIVES = ("ce", "cet", "cette", "ces")

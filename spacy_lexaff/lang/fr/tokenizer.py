@@ -7,24 +7,14 @@ from collections.abc import Callable, Iterable
 from spacy.language import Language, create_tokenizer
 from spacy.tokenizer import Tokenizer
 
-from ...lexicon.spelling import CONTROL, EMOTICON, ESCAPE
+from ...morphology.spelling import EMOTICON
+from ...util.control_characters import CONTROL, ESCAPE
 from .. import addresses
-from ..tokenizing import PICTURES, JoiningTokenizer
+from ..tokenizing import APOSTROPHE, MARKS, PICTURES, JoiningTokenizer
 from .attributes import set_attributes
+from .clitics import CLITICS, ELIDED, ELIDED_CLITIC, END, HYPHEN, LETTER, ONE_CLITIC, WHOLE_WORDS
 from .inclusive import INCLUSIVE
 from .joins import joins
-from .tokenizer_v1 import (
-    APOSTROPHE,
-    CLITICS,
-    ELIDED,
-    ELIDED_CLITIC,
-    END,
-    HYPHEN,
-    LETTER,
-    MARKS,
-    ONE_CLITIC,
-    WHOLE_WORDS,
-)
 from .words import ABBREVIATIONS, DEICTIC_WHOLES, UNITS
 
 DEICTIC = rf"{HYPHEN}(?:là|la\u0300|ci){END}(?!{HYPHEN}{LETTER})"

@@ -1,6 +1,6 @@
 """Bringing other French treebanks to Sequoia's conventions."""
 
-from ...grammar.sentence import UNKNOWN_FEATS, Sentence
+from ...treebank.sentence import UNKNOWN_FEATS, Sentence
 
 # Other French treebanks' labels, in Sequoia's terms. "_" leaves the word's arc unannotated.
 TO_SEQUOIA = {

@@ -18,7 +18,7 @@ class Slot(NamedTuple):
     optional: bool = False
 
 
-class Entry(NamedTuple):
+class ValencyEntry(NamedTuple):
     """One construction of a verb, in the functions of the French Treebank."""
 
     lemma: str
@@ -30,7 +30,7 @@ class Entry(NamedTuple):
 AGENT = Slot("p_obj", frozenset({("N", "par")}), optional=True)
 
 
-def promoted(entry: Entry, reflexive: bool) -> Entry:
+def promoted(entry: ValencyEntry, reflexive: bool) -> ValencyEntry:
     """The passive, or the middle with "se", of a transitive entry: its object is the subject."""
     renamed = {"obj": "suj", "ato": "ats"}
     slots = [
@@ -39,7 +39,9 @@ def promoted(entry: Entry, reflexive: bool) -> Entry:
         if slot.function != "suj"
     ]
     slots = [slot._replace(optional=False) if slot.function == "suj" else slot for slot in slots]
-    return Entry(entry.lemma, (*slots, *(() if reflexive else (AGENT,))), reflexive, not reflexive)
+    return ValencyEntry(
+        entry.lemma, (*slots, *(() if reflexive else (AGENT,))), reflexive, not reflexive
+    )
 
 
 def _choices(slot: Slot, scheme: Scheme) -> set[str | None]:
@@ -54,7 +56,7 @@ def _choices(slot: Slot, scheme: Scheme) -> set[str | None]:
     return found | {None} if slot.optional or slot.function == "suj" else found
 
 
-def expand(entry: Entry, scheme: Scheme) -> Iterator[str]:
+def expand(entry: ValencyEntry, scheme: Scheme) -> Iterator[str]:
     """Every choice of verb form, optional arguments and realizations."""
     extras: Sequence[set[str | None]] = [{"refl:N"}] * entry.reflexive
     if entry.passive:  # a participle used as a modifier has no auxiliary

@@ -2,8 +2,8 @@
 
 from dataclasses import replace
 
-from ...grammar.morphemes import JOINER
-from ...grammar.sentence import Word
+from ...morphology.morphemes import JOINER
+from ...treebank.sentence import Word
 from ..conventions import Conventions, languages
 
 CODE = "ko"

@@ -6,7 +6,7 @@ from typing import Any
 from spacy.pipeline import Pipe
 from spacy.tokens import Doc, Span, Token
 
-from ...meaning.expression_finder import Finder
+from ...meaning.expression_finder import ExpressionFinder
 from ...meaning.expressions import Expression, Expressions
 from ..base import Component
 from .trees import sentence_trees
@@ -38,7 +38,7 @@ class ExpressionPipe(Component, Pipe):
     def __init__(self, name: str, key: str, unlisted: bool, reranker: Any) -> None:
         self.name, self.key, self.unlisted, self.reranker = name, key, unlisted, reranker
         self.scorer = None
-        self.finder = Finder()
+        self.finder = ExpressionFinder()
 
     def annotate(self, docs: list[Doc]) -> None:
         if not self.finder.expressions.entries:
@@ -66,4 +66,4 @@ class ExpressionPipe(Component, Pipe):
         if not all(key and min(fields[4:6]) >= 0 for key, fields in state["entries"]):
             raise ValueError("an expression has no words, or a count below zero")
         expressions = Expressions((key, Expression(*fields)) for key, fields in state["entries"])
-        self.finder = Finder(expressions, state["weights"], state["categories"])
+        self.finder = ExpressionFinder(expressions, state["weights"], state["categories"])

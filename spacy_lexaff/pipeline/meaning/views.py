@@ -6,9 +6,10 @@ from typing import Any
 from spacy.pipeline import Pipe
 from spacy.tokens import Doc
 
-from ...lexicon import storage
 from ...meaning.noun_verbs import NounVerbs
 from ...meaning.verb_types import VerbTypes
+from ...util import storage
+from ...util.errors import reporting_damage
 from ..base import Component
 
 SENSE = {"compounds": [str], "collocates": [(str, str)]}
@@ -28,7 +29,7 @@ class Views(Component, Pipe):
         self.views[name] = json.dumps(data, ensure_ascii=False, separators=(",", ":"))
 
     def _view(self, name: str, shape: Any) -> Any:
-        with storage.blamed(f"The data of '{self.name}'"):
+        with reporting_damage(f"The data of '{self.name}'"):
             storage.expect(data := json.loads(self.views.get(name, "{}")), shape)
         return data
 

@@ -8,7 +8,7 @@ from libc.stdint cimport int64_t, uint64_t
 from libc.string cimport memcpy
 from libcpp.vector cimport vector
 
-from ...trees._buffers cimport address, filled
+from ...util._buffers cimport address, filled
 
 PREFIX = "._.", "lexaff_sentence"
 
@@ -65,7 +65,7 @@ def tree_sum(rows):
     return crc32(packed(rows_of(rows), HEAD, IS_SPACE))
 
 
-def file_under(doc, rows, state):
+def store_state(doc, rows, state):
     """Make this the State of the sentence with these rows."""
     cdef Rows own = rows_of(rows)
     state.spelling, state.tokens = crc32(packed(own, ORTH, ORTH)), packed(own, ORTH, LENGTH)

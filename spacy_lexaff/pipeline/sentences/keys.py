@@ -8,15 +8,15 @@ from spacy.attrs import DEP, HEAD, IDX, IS_SPACE, LENGTH, ORTH
 from spacy.tokens import Doc
 
 from . import version1
-from ._rows import file_under
-from .state import State
+from ._rows import store_state
+from .state import SentenceState
 
 COLUMNS = [HEAD, DEP, ORTH, IS_SPACE, IDX, LENGTH]
 
 
-def live(doc: Doc, key: tuple) -> State:
-    if not isinstance(state := doc.user_data[key], State):
-        state = doc.user_data[key] = State.from_stored(state)
+def loaded_state(doc: Doc, key: tuple) -> SentenceState:
+    if not isinstance(state := doc.user_data[key], SentenceState):
+        state = doc.user_data[key] = SentenceState.from_stored(state)
     return state
 
 
@@ -24,5 +24,5 @@ def migrate(doc: Doc) -> None:
     if version1.KEY in doc.user_data:
         table = doc.to_array(COLUMNS)
         for start, end, state in list(version1.states(doc)):
-            file_under(doc, table[start:end], state)
+            store_state(doc, table[start:end], state)
         del doc.user_data[version1.KEY]

@@ -8,10 +8,11 @@ from typing import Any
 import numpy as np
 import srsly
 
-from ...lexicon.storage import blamed, check_version
 from ...trees.constraints import Constraint, constrain
 from ...trees.forest import Forest
 from ...trees.records import ARC, SIBLING
+from ...util.errors import reporting_damage
+from ...util.storage import check_version
 from .corrections import shifted
 
 VERSION = 2
@@ -20,7 +21,7 @@ NAME = "This Doc's spacy_lexaff data"
 
 
 @dataclass(slots=True, eq=False)
-class State:
+class SentenceState:
     """The one owner of a sentence's Forest and corrections. Components change it in place.
 
     Token indices count from the sentence's start, so it can move to another Doc.
@@ -39,7 +40,7 @@ class State:
     scheme: str | None = None
     tokens: bytes = b""  # rows of ORTH, IS_SPACE, IDX and LENGTH, to follow a change to them
 
-    def adopt(self, forest: Forest | None) -> None:
+    def set_forest(self, forest: Forest | None) -> None:
         """Make this the pipeline's own Forest."""
         self.forest, self.original, self.require, self.forbid = forest, None, (), ()
 
@@ -64,8 +65,8 @@ class State:
         }
 
     @classmethod
-    def from_stored(cls, data: Mapping[str, Any]) -> "State":
-        with blamed(NAME):
+    def from_stored(cls, data: Mapping[str, Any]) -> "SentenceState":
+        with reporting_damage(NAME):
             check_version(data.get("version"), VERSION, NAME)
             size, spelling, tree = (index(data[key]) for key in ("size", "spelling", "tree"))
             state = cls(size, spelling, tree, scheme=data["scheme"])
@@ -95,10 +96,10 @@ class State:
     def __reduce__(self) -> tuple:
         return dict, (self.stored(),)
 
-    def __copy__(self) -> "State":
+    def __copy__(self) -> "SentenceState":
         return replace(self)  # the fields' values never change, so copies can share them
 
-    def __deepcopy__(self, memo: dict) -> "State":
+    def __deepcopy__(self, memo: dict) -> "SentenceState":
         return replace(self)
 
 
@@ -134,24 +135,24 @@ def _live_forest(
 @srsly.msgpack_encoders.register("spacy_lexaff.State")
 def _encode(value: Any, chain: Callable | None = None) -> Any:
     """`DocBin`, `Doc.to_bytes` and `n_process` all store user data through this."""
-    if isinstance(value, State):
+    if isinstance(value, SentenceState):
         return value.stored()
     return chain(value) if chain else value
 
 
-class Lease:
+class ChartCache:
     """Lets a component's latest batch keep its charts for the components after it.
 
     A chart is far larger than its Forest, so Docs that a user holds on to must lose theirs.
     """
 
     def __init__(self) -> None:
-        self.states: list[State] = []
+        self.states: list[SentenceState] = []
 
     def __reduce__(self) -> tuple:
-        return Lease, ()
+        return ChartCache, ()
 
-    def renew(self, states: Iterable[State]) -> None:
+    def replace_batch(self, states: Iterable[SentenceState]) -> None:
         earlier, self.states = self.states, list(states)
         current = set(self.states)
         for state in earlier:

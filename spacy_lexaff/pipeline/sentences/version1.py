@@ -9,16 +9,16 @@ from itertools import groupby
 from spacy.attrs import IS_SPACE, ORTH
 from spacy.tokens import Doc
 
-from ...lexicon.storage import check_version
+from ...util.storage import check_version
 from .corrections import shifted
-from .state import NAME, VERSION, State
+from .state import NAME, VERSION, SentenceState
 
 KEY = "spacy_lexaff"
 RECORD = "start", "end", "tree", "arcs", "siblings", "pins", "require", "forbid"
 
 
-def states(doc: Doc) -> Iterator[tuple[int, int, State]]:
-    """Each sentence's first token, its end, and its State without the `spelling`."""
+def states(doc: Doc) -> Iterator[tuple[int, int, SentenceState]]:
+    """Each sentence's first token, its end, and its SentenceState without the `spelling`."""
     old = doc.user_data[KEY]
     check_version(old.get("version"), 1, NAME)
     if old["tokens"] != zlib.crc32(doc.to_array(ORTH)):
@@ -46,4 +46,4 @@ def states(doc: Doc) -> Iterator[tuple[int, int, State]]:
         data: dict = {"version": VERSION, "size": end - start, "spelling": 0, "tree": 0}
         data |= {"require": (), "forbid": (), **record, "forest": forest}
         data |= {"corrections": [turn[start] for turn in turns], "scheme": old.get("scheme")}
-        yield start, end, State.from_stored(data)
+        yield start, end, SentenceState.from_stored(data)

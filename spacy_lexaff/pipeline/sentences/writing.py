@@ -6,21 +6,21 @@ from typing import Any
 import numpy as np
 from spacy.tokens import Doc
 
-from ...grammar.scheme import Memo
 from ...trees.forest import Forest
 from ...trees.lifting import ROOT
-from ._rows import file_under, put_tree, tree_sum
-from .finding import Sentence, forget
+from ...util.caching import Memo
+from ._rows import put_tree, store_state, tree_sum
 from .keys import COLUMNS
-from .state import State
+from .lookup import ParsedSentence, drop_parse
+from .state import SentenceState
 
 SPACE_LABEL = "dep"
 LONG_DOC = 16_000  # tokens; past this, the charts of all the sentences are not held at once
 
 
-def new_sentence(start: int, end: int, words: np.ndarray, forest: Forest) -> Sentence:
-    """A sentence for `begin`."""
-    return Sentence(start, end, words, State(end - start, 0, forest=forest))
+def new_sentence(start: int, end: int, words: np.ndarray, forest: Forest) -> ParsedSentence:
+    """A sentence for `replace_parse`."""
+    return ParsedSentence(start, end, words, SentenceState(end - start, 0, forest=forest))
 
 
 def token_heads(start: int, end: int, words: np.ndarray, heads: Any) -> np.ndarray:
@@ -37,7 +37,7 @@ def token_heads(start: int, end: int, words: np.ndarray, heads: Any) -> np.ndarr
     return padded
 
 
-def _write(doc: Doc, sentences: Iterable[Sentence], table: np.ndarray, ids: Memo) -> None:
+def _write(doc: Doc, sentences: Iterable[ParsedSentence], table: np.ndarray, ids: Memo) -> None:
     for sentence in sentences:
         tree, rows = sentence.forest.best, table[sentence.start : sentence.end]
         put_tree(rows, tree.heads, tree.labels, ids, SPACE_LABEL)
@@ -45,20 +45,20 @@ def _write(doc: Doc, sentences: Iterable[Sentence], table: np.ndarray, ids: Memo
     doc.from_array(COLUMNS[:2], table[:, :2])
 
 
-def begin(docs: Sequence[Doc], found: Iterable[Sequence[Sentence]]) -> None:
+def replace_parse(docs: Sequence[Doc], found: Iterable[Sequence[ParsedSentence]]) -> None:
     """Replace each Doc's earlier parse, if any, with its sentences."""
     ids = Memo(lambda label: docs[0].vocab.strings.add(label))
     for doc, sentences in zip(docs, found):
         if doc.user_data:
-            forget(doc)
+            drop_parse(doc)
         table = doc.to_array(COLUMNS)
         if sum([end - start for start, end, _, _ in sentences]) < len(doc):
             table[:, 0], table[:, 1] = 0, ids[ROOT]  # for whitespace outside them
         for start, end, _, state in sentences:
-            file_under(doc, table[start:end], state)
+            store_state(doc, table[start:end], state)
         _write(doc, sentences, table, ids)
 
 
-def write(doc: Doc, sentences: Iterable[Sentence]) -> None:
+def write_trees(doc: Doc, sentences: Iterable[ParsedSentence]) -> None:
     """Bring the Doc's tree up to date with these sentences' Forests."""
     _write(doc, sentences, doc.to_array(COLUMNS), Memo(doc.vocab.strings.add))

@@ -127,18 +127,18 @@ def learned_evidence(
         for feature, term in terms.items():
             weights[kind_of(feature)][change] += term
     found: list[Reason] = []
-    cases = {}
+    inputs = {}
     for kind, by_change in weights.items():
         found.append({"kind": kind, "weight": sum(by_change.values())})
         for resource in [name for name in KINDS if KINDS[name] == kind]:
-            cases[kind] = resource, *max(by_change, key=by_change.__getitem__)
-            found[-1] = _reason(found[-1]["weight"], _facts(lexicon, *cases[kind]))
+            inputs[kind] = resource, *max(by_change, key=by_change.__getitem__)
+            found[-1] = _reason(found[-1]["weight"], _facts(lexicon, *inputs[kind]))
     reasons = ranked(found)
     cited = [reason["kind"] for reason in leading(reasons)]
-    texts = [OTHERS.get(kind) or _counts_words(lexicon, *cases[kind]) for kind in cited]
+    texts = [OTHERS.get(kind) or _counts_words(lexicon, *inputs[kind]) for kind in cited]
     fallback = HARVEST, *next(filter(None, parts))
-    facts = _facts(lexicon, *next((cases[r["kind"]] for r in reasons if "new" in r), fallback))
-    if not cases.keys() & cited and facts["old"]["count"] > facts["new"]["count"]:
+    facts = _facts(lexicon, *next((inputs[r["kind"]] for r in reasons if "new" in r), fallback))
+    if not inputs.keys() & cited and facts["old"]["count"] > facts["new"]["count"]:
         texts.append(f"The frames in {SOURCES[facts['resource']]} point the other way.")
     bonus = round(sum(reason["weight"] for reason in found), 3)
     return {"text": " ".join(texts), "reasons": reasons, **facts, "bonus": bonus}

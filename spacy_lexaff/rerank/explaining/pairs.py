@@ -96,7 +96,7 @@ def pair_words(old: Pair, new: Pair) -> str:
     return f"The counts point the other way: {both}. The model distrusts such a count here."
 
 
-def liking_words(reason: Reason, old: Pair, new: Pair) -> str:
+def preference_words(reason: Reason, old: Pair, new: Pair) -> str:
     """For a word's liking for its configuration that weighed toward the new arc."""
     side = reason["kind"]
     shares = percents(reason["new"] / PER, reason["old"] / PER)

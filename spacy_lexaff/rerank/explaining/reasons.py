@@ -9,7 +9,7 @@ MAX_CITED = 2
 CITED_SHARE = 0.3  # of the leading reason's weight, for another to be put into words
 
 
-class Deferred(Mapping):
+class LazyEvidence(Mapping):
     """Evidence that `work` makes on first use. Most corrections are never asked about."""
 
     def __init__(self, work: Callable[[], dict[str, Any]]) -> None:

@@ -3,7 +3,7 @@
 import random
 from dataclasses import replace
 
-from ...grammar.sentence import Sentence
+from ...treebank.sentence import Sentence
 
 FINAL_MARKS = {".", "!", "?"}
 

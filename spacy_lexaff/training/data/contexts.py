@@ -10,9 +10,9 @@ from typing import Any
 import numpy as np
 from spacy.strings import hash_string
 
-from ...grammar.scheme import Memo
 from ...models import static
 from ...models.features import table_spelling
+from ...util.caching import Memo
 
 OFFSETS = (-2, -1, 1, 2)
 CONTEXT_WORDS = 3000  # rarer words count as contexts by their last two letters and their case

@@ -4,14 +4,14 @@ import re
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 
-from ...corpus.contractions import contract
-from ...grammar.sentence import Sentence
 from ...lang.conventions import Morphology
-from ...lexicon.dictionary import OPEN, Dictionary
-from ...lexicon.inflections import Inflections, Reading
-from ...lexicon.lemma_choice import LemmaChoice, context
-from ...lexicon.respelling import Spellings
-from ...lexicon.spelling import fold, normalize, unaccented
+from ...morphology.analyser import OPEN, MorphAnalyser
+from ...morphology.contractions import contract
+from ...morphology.inflections import FormAnalysis, Inflections
+from ...morphology.lemma_choice import LemmaChoice, context
+from ...morphology.respelling import Spellings
+from ...morphology.spelling import fold, normalize, unaccented
+from ...treebank.sentence import Sentence
 
 WORD = re.compile(r"[^\W\d_]+(?:-[^\W\d_]+)*")
 DOMINANCE = 4  # an accented word must be this much commoner than its bare spelling
@@ -32,7 +32,7 @@ def count_words(lines: Iterable[str]) -> Counter[str]:
 
 
 def build_spellings(
-    readings: Sequence[Reading], counts: Counter[str], shorthand: Mapping[str, str]
+    readings: Sequence[FormAnalysis], counts: Counter[str], shorthand: Mapping[str, str]
 ) -> Spellings:
     forms = {reading.form for reading in readings}
     restored: dict[str, str] = {}
@@ -85,7 +85,7 @@ def _treebank_lemmas(treebanks: Sequence[Sequence[Sentence]], known: Mapping) ->
 
 
 def _examples(
-    dictionary: Dictionary, sentences: Iterable[Sentence], trusted: bool
+    dictionary: MorphAnalyser, sentences: Iterable[Sentence], trusted: bool
 ) -> Iterator[tuple[str, str, list[str]]]:
     """Open-class words whose lemma is `trusted`, or is the only one that fits their tags."""
     known: dict[tuple[str, str, str], tuple] = {}
@@ -109,12 +109,12 @@ def build_dictionary(
     parsed: Iterable[Sentence],
     genders: dict[str, str],
     counts: Counter[str],
-) -> Dictionary:
+) -> MorphAnalyser:
     """The lemmas of `parsed` sentences are ignored: only their tags and trees are used."""
     known: dict[tuple[str, str], set[str]] = defaultdict(set)
     for reading in morphology.readings:
         known[reading.form, reading.pos].add(reading.lemma)
-    dictionary = Dictionary(
+    dictionary = MorphAnalyser(
         Inflections.from_readings(morphology.readings),
         _treebank_lemmas(treebanks, known),
         genders,

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Mapping
 
 from spacy.lookups import load_lookups
 
-from ...lexicon.lemmas import Entry
+from ...morphology.lemmas import Entry
 
 TAGS = ("NOUN", "VERB", "ADJ", "ADV")
 TABLES = ["lemma_index", "lemma_exc", "lemma_rules"]

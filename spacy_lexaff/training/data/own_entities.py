@@ -9,10 +9,10 @@ from collections.abc import Iterable
 from spacy.language import Language
 
 from ...corpus.docs import entity_layers, from_span
-from ...grammar.entities import ENTS, with_entities
-from ...grammar.sentence import Sentence, Word
 from ...models.layout import has_words
-from ...pipeline.loading import named, revising_names
+from ...pipeline.loading import pipe_names_by_factory, revising_names
+from ...treebank.entities import ENTS, with_entities
+from ...treebank.sentence import Sentence, Word
 
 TRUSTED = "PER", "LOC"  # other kinds depend too much on the annotators' conventions
 MAJORITY = 0.7  # of a name's occurrences, for their label to be taken as its own
@@ -36,7 +36,7 @@ def own_entities(nlp: Language, texts: Iterable[str]) -> list[Sentence]:
     What is in doubt stays unannotated: an odd span, a name without a majority, and a proper noun
     outside any entity.
     """
-    if not named(nlp, "lexaff_ner"):
+    if not pipe_names_by_factory(nlp, "lexaff_ner"):
         raise ValueError("Only a pipeline with a recognizer can mark entities in raw text.")
     parsed, votes = [], defaultdict[str, Counter](Counter)
     for doc in nlp.pipe(texts, disable=revising_names(nlp)):

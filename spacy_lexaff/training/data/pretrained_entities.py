@@ -4,11 +4,11 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import partial
 
-from ...grammar.entities import ENTS, read_entities, tagged_spans, with_entities
-from ...grammar.sentence import Sentence, Word
-from ...lexicon.spelling import normalize
 from ...models.quantized import quantize_encoders
 from ...models.transformer import similar_lengths
+from ...morphology.spelling import normalize
+from ...treebank.entities import ENTS, read_entities, tagged_spans, with_entities
+from ...treebank.sentence import Sentence, Word
 
 Spans = list[tuple[int, int, str]]
 MAX_PIECES = 256

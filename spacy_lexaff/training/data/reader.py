@@ -10,15 +10,15 @@ from spacy.language import Language
 from spacy.tokens import Doc
 from spacy.training import Example
 
-from ...corpus.conllu import read_conllu
-from ...corpus.contractions import contract
 from ...corpus.docs import bare_doc, gold_doc
-from ...corpus.text import list_files
-from ...grammar.odds import ARCS, TAGS, read_odds, without_arcs
-from ...grammar.sentence import Sentence
 from ...lang import conventions_for
-from ...lexicon.storage import InputError
+from ...morphology.contractions import contract
 from ...pipeline.gold import SOFT_ARCS, SOFT_TAGS
+from ...treebank.conllu import read_conllu
+from ...treebank.odds import ARCS, TAGS, read_odds, without_arcs
+from ...treebank.sentence import Sentence
+from ...util.errors import InputError
+from ...util.files import list_files
 from .augment import vary
 
 SHUFFLE_BUFFER = 20_000  # sentences

@@ -5,11 +5,11 @@ from collections.abc import Iterable, Iterator
 
 from spacy.language import Language
 
-from ...corpus.contractions import contract
 from ...corpus.docs import from_span
-from ...grammar.sentence import Sentence, Word
 from ...lang.boundaries import by_language
 from ...lang.text_words import OPEN, START, STOP
+from ...morphology.contractions import contract
+from ...treebank.sentence import Sentence, Word
 
 MAX_WORDS = 80
 HEADING_WORDS, HEADING_SHARE = 9, 0.03  # some short sentences lose their full stop

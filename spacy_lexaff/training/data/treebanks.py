@@ -1,18 +1,18 @@
 """Preparing treebanks: checking them, choosing sentences, and mixing several into one."""
 
-import hashlib
 import random
 import re
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from pathlib import Path
 
-from ...corpus.conllu import read_conllu
-from ...grammar.sentence import NO_SPACE, Sentence
 from ...lang import conventions_for
 from ...lang.text_words import CLOSERS
-from ...lexicon.storage import InputError
+from ...treebank.conllu import read_conllu
+from ...treebank.sentence import NO_SPACE, Sentence
 from ...trees.lifting import UNKNOWN
+from ...util.errors import InputError
+from ...util.files import checksum
 
 SPLITS = ("train", "dev", "test")
 
@@ -26,11 +26,6 @@ def find_split(folder: Path, split: str) -> Path:
             "`spacy project assets`, or set the variable `data` to a treebank folder."
         )
     return found[0]
-
-
-def checksum(path: Path) -> str:
-    """MD5, which is what spaCy projects use."""
-    return hashlib.md5(path.read_bytes(), usedforsecurity=False).hexdigest()
 
 
 def verify(path: Path, expected: str) -> None:

@@ -12,12 +12,12 @@ from spacy.symbols import IDS
 
 from ...corpus.dictionaries import read_morphology
 from ...corpus.sources import text_lines
-from ...corpus.text import list_files
 from ...lang import conventions_for
-from ...lexicon import storage
-from ...lexicon.storage import InputError
 from ...models import static
 from ...models.features import table_spelling
+from ...util import storage
+from ...util.errors import InputError
+from ...util.files import list_files, write_whole
 from .contexts import context_table
 from .lemma_lookups import lookups_dictionary
 
@@ -59,7 +59,7 @@ def lookups_lemmas(raw: Path | None, lang: str, output: Path, encoding: str | No
     """Save a dictionary of lemmas for a text's words, from spacy-lookups-data."""
     counts = Counter({word: n for word, n in word_counts(raw, encoding).items() if word.islower()})
     entries = lookups_dictionary(lang, counts)
-    storage.write_whole(output, "".join("\t".join(entry) + "\n" for entry in entries))
+    write_whole(output, "".join("\t".join(entry) + "\n" for entry in entries))
 
 
 def encoder_table(name: str, raw: Path | None, output: Path, encoding: str | None = None) -> None:
@@ -113,4 +113,4 @@ def dictionary_tables(path: Path, lang: str, table: Path, dictionary: Path) -> N
     vectors = np.array([[3.0 * (name in found) for name in names] for found in rows])
     key_rows = {hash_string(key): rows[found] for key, found in sets.items()}
     storage.save(table, static.KIND, static.make_table(key_rows, vectors))
-    storage.write_whole(dictionary, "".join("\t".join(entry) + "\n" for entry in entries))
+    write_whole(dictionary, "".join("\t".join(entry) + "\n" for entry in entries))

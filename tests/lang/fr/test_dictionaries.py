@@ -2,7 +2,7 @@ import pytest
 
 from spacy_lexaff.corpus.dictionaries import read_synset_counts, read_valency, read_wordnet
 from spacy_lexaff.grammar.scheme import load_scheme
-from spacy_lexaff.lexicon.storage import InputError
+from spacy_lexaff.util.errors import InputError
 
 # Invented verbs, in the two formats.
 LEFFF = (

@@ -1,0 +1,1 @@
+"""Matrix products and recurrences, compiled for each instruction set."""

@@ -1,0 +1,1 @@
+"""The forms of words: spelling, inflection, lemmas and multiword tokens."""

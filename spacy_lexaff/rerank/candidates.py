@@ -1,0 +1,56 @@
+"""The candidate arcs of the doubtful words in a batch of sentences."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..grammar.terms import Occurrence
+from ..trees.forest import compute_marginals
+from ..util.caching import cached
+from ._candidates import list_candidates
+from .revision import RerankInput
+
+SURE = 0.93  # a word whose arc is likelier than this is not in doubt
+LIKELY = 0.025  # an arc less likely than this is no candidate
+
+
+@dataclass
+class Candidates:
+    """A row for each arc that might win. The rows of one word begin at one of `starts`.
+
+    `sentence` is the row's place in `inputs`, `arc` its place in that sentence's Forest, and
+    `current` tells whether the best tree has it.
+    """
+
+    inputs: Sequence[RerankInput]
+    table: np.ndarray  # `sentence`, `arc`, `dep`, `head` and `current`, side by side
+    prob: np.ndarray
+    starts: np.ndarray
+    configurations: list[tuple[str, str] | None]  # each one's name, and its rule's
+
+    def __post_init__(self) -> None:
+        self.sentence, self.arc, self.dep, self.head, self.current = self.table.T
+
+    def occurrence(self, row: int) -> Occurrence | None:
+        if self.configurations[row] is None:
+            return None
+        parsed = self.inputs[self.sentence.item(row)]
+        head, dep, label, _ = parsed.forest.arcs.item(self.arc.item(row))
+        return parsed.analysis.occurrence(dep, head, parsed.forest.labels[label])
+
+    @cached
+    def occurrences(self) -> list[Occurrence | None]:
+        return list(map(self.occurrence, range(len(self.table))))
+
+    def known(self) -> tuple[list[int], list[Occurrence]]:
+        """The rows that form a configuration, and their occurrences."""
+        rows = [i for i, found in enumerate(self.occurrences) if found]
+        return rows, list(filter(None, self.occurrences))
+
+
+def find_candidates(inputs: Sequence[RerankInput]) -> Candidates | None:
+    """The likely arcs of the doubtful words for which the lexicon or a vote could matter."""
+    compute_marginals([parsed.forest for parsed in inputs])
+    parts = list_candidates(inputs, SURE, LIKELY)
+    return Candidates(inputs, *parts) if parts[-1] else None

@@ -1,0 +1,281 @@
+"""The features of the learned reranker: one table, with each group's computation and wording.
+
+A model stores the names of its groups with its weights. So a new group is one more entry in
+FEATURE_GROUPS, while a group that has been released must keep its columns and their meaning.
+"""
+
+from collections.abc import Callable, Iterable, Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from ..lexicon.lexicon import Lexicon
+from ..util.caching import cached
+from . import _evidence as kernels
+from .affinities import Affinities
+from .candidates import Candidates
+from .explaining import pairs
+from .explaining.arcs import Contrast
+from .explaining.reasons import percents
+
+LIKENESS_WIDTH = 5
+LEADING_LABELS = 8  # the commonest labels, under each of which likeness has weights of its own
+
+
+class FeatureInput:
+    """The candidates to describe. `labels` are those with an indicator, commonest first."""
+
+    def __init__(self, candidates: Candidates, affinities: Affinities, labels: list[str]) -> None:
+        self.candidates, self.affinities, self.labels = candidates, affinities, labels
+        self.rules, self.counts, self.factor_keys = affinities.reader.count(candidates)
+
+    @cached
+    def label_places(self) -> np.ndarray:
+        return kernels.label_places(self.candidates, self.labels)
+
+    @cached
+    def ones(self) -> np.ndarray:
+        return np.ones((len(self.rules), 1), np.float32)
+
+
+class FeatureGroup(NamedTuple):
+    """Some columns of the reranker's input.
+
+    `compute` fills an array of zeros with a row for each candidate. When the group decides a
+    correction, it is reported as a reason of this `kind`, and `wording` gives the sentence. A
+    `relative` group is also given a second time, less its mean over the word's candidates. A
+    group that `needs` a part of the lexicon is optional, and is kept only if it gains more than
+    its `cost` in LAS on dev.
+    """
+
+    name: str
+    kind: str
+    width: int | Callable[[FeatureInput], int]
+    compute: Callable[[FeatureInput, np.ndarray], None]
+    wording: Callable[[Contrast], str]
+    relative: bool = True
+    needs: Callable[[Lexicon], object] | None = None
+    cost: float = 0.0
+
+    def columns(self, batch: FeatureInput) -> int:
+        """Count the group's columns, with the relative ones."""
+        width = self.width(batch) if callable(self.width) else self.width
+        return 2 * width if self.relative else width
+
+
+def _parser_odds(batch: FeatureInput, out: np.ndarray) -> None:
+    out[:, 0] = np.log(batch.candidates.prob)
+
+
+def _parser_words(contrast: Contrast) -> str:
+    old, new = percents(contrast.old.prob, contrast.new.prob)
+    return (
+        f"The parser gave the old arc {old} and the new one {new}, and in such cases the model "
+        "has learned to weigh those odds anew."
+    )
+
+
+def _distance(batch: FeatureInput, out: np.ndarray) -> None:
+    gaps = batch.candidates.head - batch.candidates.dep
+    out[:, 0], out[:, 1] = np.log1p(np.abs(gaps)), np.sign(gaps)
+
+
+def _distance_words(contrast: Contrast) -> str:
+    nearer = abs(contrast.new.distance) < abs(contrast.old.distance)
+    cause = ", as it is nearer" if nearer else ""
+    return f"The position of {pairs.quoted(contrast.new.governor)} favours it{cause}."
+
+
+def _construction_words(contrast: Contrast) -> str:
+    old, new = contrast.old, contrast.new
+    if old.label == new.label:
+        return f"The kind of construction with {pairs.quoted(new.governor)} is the likelier one."
+    return (
+        f"Where the parser hesitates between {old.label} and {new.label} for such words, it tends "
+        f"to underrate {new.label}."
+    )
+
+
+def _likeness_by_label(batch: FeatureInput, out: np.ndarray) -> None:
+    likeness = np.empty((len(out), LIKENESS_WIDTH), np.float32)
+    kernels.likeness(batch.candidates, likeness)
+    kernels.scatter(batch.label_places, likeness, out)
+
+
+def _neighbours(batch: FeatureInput, out: np.ndarray) -> None:
+    """Give the counts smoothed by the thesaurus, and whether the two words share a neighbour."""
+    (rows, occurrences), affinities = batch.candidates.known(), batch.affinities
+    keys = affinities.keys(occurrences)
+    pair, governor, dependent, total = affinities.smoothed(keys)
+    near, weights = affinities.spread(keys.governors, keys.governor_groups)
+    others, _ = affinities.spread(keys.dependents, keys.dependent_groups)
+    shared = (near[:, :, None] == others[:, None, :]).any(axis=2) & (weights > 0)
+    ratio = (pair + 0.1) / (governor * dependent / np.maximum(total, 1) + 0.1)
+    out[rows] = np.column_stack([np.log1p(10 * pair), np.log(ratio), shared.any(axis=1)])
+
+
+def _votes(batch: FeatureInput, out: np.ndarray) -> None:
+    """Give, for each voter, whether it chose the arc's head, and whether it chose its label too."""
+    candidates = batch.candidates
+    for row, (number, arc) in enumerate(zip(candidates.sentence, candidates.arc)):
+        parsed = candidates.inputs[number]
+        head, dep, label, _ = parsed.forest.arcs.item(arc)
+        for voter, votes in enumerate(parsed.votes):
+            vote = votes.get(dep, (-1, None))
+            out[row, 2 * voter] = vote[0] == head
+            out[row, 2 * voter + 1] = vote == (head, parsed.forest.labels[label])
+
+
+def _favours(cause: str) -> Callable[[Contrast], str]:
+    """Make a wording that says what a cause favours. `{}` in it stands for the dependent."""
+
+    def wording(contrast: Contrast) -> str:
+        old, new = contrast.old, contrast.new
+        choice = f"{pairs.quoted(new.governor)} over {pairs.quoted(old.governor)}"
+        choice = choice if old.distance != new.distance else f"the label {new.label}"
+        return f"{cause.format(pairs.quoted(contrast.word))} favours {choice}."
+
+    return wording
+
+
+_likeness_words = _favours("How much {} is like its head in preposition, determiner and category")
+
+FEATURE_GROUPS = [
+    FeatureGroup(
+        name="association",
+        kind="pair",
+        width=9,
+        compute=lambda batch, out: kernels.association(batch.rules, batch.counts, out),
+        wording=lambda contrast: pairs.pair_words(*contrast.pairs),
+    ),
+    FeatureGroup(
+        name="governor_valence",
+        kind="governor",
+        width=3,
+        compute=lambda batch, out: kernels.valence(batch.rules, batch.counts, True, out),
+        wording=lambda contrast: pairs.preference_words(contrast.reason, *contrast.pairs),
+    ),
+    FeatureGroup(
+        name="dependent_valence",
+        kind="dependent",
+        width=3,
+        compute=lambda batch, out: kernels.valence(batch.rules, batch.counts, False, out),
+        wording=lambda contrast: pairs.preference_words(contrast.reason, *contrast.pairs),
+    ),
+    FeatureGroup(
+        name="factors",
+        kind="similar_words",
+        width=1,
+        compute=lambda batch, out: batch.affinities.reader.low_rank_fit(
+            batch.rules, batch.factor_keys, out
+        ),
+        wording=lambda contrast: pairs.similar_words(*contrast.pairs),
+        needs=lambda lexicon: lexicon.factors,
+    ),
+    FeatureGroup(
+        name="neighbours",
+        kind="similar_words",
+        width=3,
+        compute=_neighbours,
+        wording=lambda contrast: pairs.similar_words(*contrast.pairs),
+        relative=False,
+        needs=lambda lexicon: lexicon.thesaurus.sections,
+        cost=0.1,  # it is slow to gather
+    ),
+    FeatureGroup(
+        name="agreement",
+        kind="agreement",
+        width=2,
+        compute=lambda batch, out: kernels.agreement(batch.candidates, out),
+        wording=_favours("How {} agrees in gender and number"),
+    ),
+    FeatureGroup(
+        name="likeness",
+        kind="likeness",
+        width=LIKENESS_WIDTH,
+        compute=lambda batch, out: kernels.likeness(batch.candidates, out),
+        wording=_likeness_words,
+    ),
+    FeatureGroup(
+        name="likeness_by_label",
+        kind="likeness",
+        width=lambda batch: LIKENESS_WIDTH * min(len(batch.labels), LEADING_LABELS),
+        compute=_likeness_by_label,
+        wording=_likeness_words,
+        relative=False,
+    ),
+    FeatureGroup(
+        name="surroundings",
+        kind="surroundings",
+        width=4,
+        compute=lambda batch, out: kernels.surroundings(batch.candidates, out),
+        wording=_favours("Which prepositions and determiners the words have"),
+    ),
+    FeatureGroup(
+        name="parser_odds", kind="parser", width=1, compute=_parser_odds, wording=_parser_words
+    ),
+    FeatureGroup(
+        name="distance", kind="distance", width=2, compute=_distance, wording=_distance_words
+    ),
+    FeatureGroup(
+        name="configuration",
+        kind="construction",
+        width=lambda batch: len(batch.affinities.rules),
+        compute=lambda batch, out: kernels.scatter(batch.rules, batch.ones, out),
+        wording=_construction_words,
+        relative=False,
+    ),
+    FeatureGroup(
+        name="label",
+        kind="construction",
+        width=lambda batch: len(batch.labels),
+        compute=lambda batch, out: kernels.scatter(batch.label_places, batch.ones, out),
+        wording=_construction_words,
+        relative=False,
+    ),
+    FeatureGroup(
+        name="votes",
+        kind="votes",
+        width=lambda batch: 2 * len(batch.candidates.inputs[0].votes),
+        compute=_votes,
+        wording=_favours("The voters' opinion"),
+        relative=False,
+    ),
+]
+
+
+def feature_group(name: str) -> FeatureGroup:
+    for group in FEATURE_GROUPS:
+        if group.name == name:
+            return group
+    raise ValueError(f"it has the feature group {name!r}, which this spacy_lexaff lacks")
+
+
+def optional_groups(lexicon: Lexicon) -> list[str]:
+    """Name the optional groups that this lexicon allows, cheapest first."""
+    allowed = [group for group in FEATURE_GROUPS if group.needs and group.needs(lexicon)]
+    return [group.name for group in sorted(allowed, key=lambda group: group.cost)]
+
+
+def feature_widths(batch: FeatureInput, optional: Iterable[str]) -> dict[str, int]:
+    """Give the columns of a new model: those of every usual group, and of the `optional` ones."""
+    chosen = [group for group in FEATURE_GROUPS if not group.needs or group.name in optional]
+    return {group.name: width for group in chosen if (width := group.columns(batch))}
+
+
+def feature_rows(batch: FeatureInput, groups: Sequence[tuple[FeatureGroup, int]]) -> np.ndarray:
+    """Compute a row for each candidate, with these groups and their columns side by side."""
+    candidates, start = batch.candidates, 0
+    rows = np.zeros((len(candidates.prob), sum([width for _, width in groups])), np.float32)
+    for group, width in groups:
+        if group.columns(batch) != width:
+            raise ValueError(
+                f"The reranker's weights have {width} columns for the feature group "
+                f"{group.name!r}, which now has {group.columns(batch)}. Tune it again."
+            )
+        middle, end = start + (width // 2 if group.relative else width), start + width
+        group.compute(batch, values := rows[:, start:middle])
+        if group.relative:
+            kernels.centre(candidates.prob, candidates.starts, values, rows[:, middle:end])
+        start = end
+    return rows

@@ -1,0 +1,74 @@
+"""Adding a trained model's bonuses to the Forests, and noting what made each new arc win."""
+
+from collections.abc import Sequence
+from functools import partial
+
+import numpy as np
+
+from ..trees.lifting import plain
+from .affinities import Affinities
+from .binned_model import BinnedModel
+from .candidates import Candidates
+from .explaining.arcs import Arc, Decision
+from .explaining.reasons import LazyEvidence
+from .learned_model import LearnedModel
+from .revision import Evidence, RerankInput, Revision
+
+BonusModel = LearnedModel | BinnedModel
+NEAR = 0.1  # in log odds
+
+
+def above_worst(bonuses: np.ndarray, starts: np.ndarray) -> np.ndarray:
+    """Shift each word's bonuses to start from 0, which is what its unlikely arcs get."""
+    sizes = np.append(starts[1:], len(bonuses)) - starts
+    return bonuses - np.minimum.reduceat(bonuses, starts).repeat(sizes)
+
+
+def _arc(parsed: RerankInput, rows: Candidates, i: int) -> Arc:
+    head, dep, label, _ = parsed.forest.arcs.item(rows.arc.item(i))
+    name = plain(parsed.forest.labels[label])
+    return Arc(parsed.terms[head].lemma, name, head - dep, rows.prob.item(i), rows.occurrence(i))
+
+
+def rescore(
+    inputs: Sequence[RerankInput],
+    rows: Candidates,
+    model: BonusModel,
+    affinities: Affinities,
+    scale: float,
+) -> list[Revision | None]:
+    """Add the model's bonuses to the Forests, with evidence for each arc that they make win.
+
+    A Forest is left alone if the bonuses bring no word's other arcs near its current one.
+    """
+    revisions: list[Revision | None] = [None] * len(inputs)
+    features = model.features(rows, affinities)
+    score = partial(model.bonuses, scale=scale)
+    bonuses = above_worst(model.bonuses(features, scale), rows.starts)
+    merit = np.log(rows.prob) + bonuses
+    held, rival = (
+        np.maximum.reduceat(np.where(mask, merit, -np.inf), rows.starts)
+        for mask in (rows.current > 0, rows.current == 0)
+    )
+    edges, gains = rows.sentence.searchsorted(np.arange(len(inputs) + 1)).tolist(), bonuses.tolist()
+    for number in set(rows.sentence[rows.starts[rival > held - NEAR]].tolist()):
+        before, first, last = inputs[number].forest, edges[number], edges[number + 1]
+        arcs = rows.arc[first:last].tolist()
+        after, changes = before.shifted(arcs, gains[first:last]), []
+        olds, news = before.best.picks.tolist(), after.best.picks.tolist()
+        for dep, (old, new) in enumerate(zip(olds, news)) if olds != news else ():
+            if old == new or old not in arcs or new not in arcs:
+                continue
+            i, j = first + arcs.index(old), first + arcs.index(new)
+            if gains[j] > gains[i]:
+                changes.append((dep, i, j))
+        # Where some arcs win by their own bonus, the others only came along with them.
+        parsed, evidence = inputs[number], dict[int, Evidence]()
+        winners = [(dep, i, j) for dep, i, j in changes if merit[j] > merit[i]]
+        for dep, i, j in winners or changes:
+            sides = _arc(parsed, rows, i), _arc(parsed, rows, j), features[[i, j]]
+            word = parsed.terms[dep].lemma
+            decision = Decision(word, *sides, model.kinds, score, affinities, model.smoothing)
+            evidence[dep] = LazyEvidence(decision.explain)
+        revisions[number] = Revision(after, evidence)
+    return revisions

@@ -1,0 +1,1 @@
+"""What every folder needs: errors, stored formats, files, caches and processes."""

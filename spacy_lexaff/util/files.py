@@ -1,0 +1,59 @@
+"""Finding files, and writing them so that they appear whole or not at all."""
+
+import hashlib
+import os
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import IO
+
+from .errors import InputError
+
+
+def list_files(paths: Iterable[Path]) -> list[Path]:
+    """The files named, and those under the folders named, each once. Hidden ones are left out."""
+    files: dict[Path, Path] = {}
+    for path in paths:
+        if not path.exists():
+            raise InputError(f"{path}: no such file or folder.")
+        for file in sorted(path.rglob("*")) if path.is_dir() else [path]:
+            hidden = any(part.startswith(".") for part in file.relative_to(path).parts)
+            if not file.is_dir() and not hidden:
+                files.setdefault(file.resolve(), file)
+    return list(files.values())
+
+
+def checksum(path: Path) -> str:
+    """MD5, which is what spaCy projects use."""
+    return hashlib.md5(path.read_bytes(), usedforsecurity=False).hexdigest()
+
+
+@contextmanager
+def whole_file(path: Path) -> Iterator[IO[bytes]]:
+    """Write to `path` so that it appears complete or not at all."""
+    if path.exists() and not path.is_file():  # a device or pipe; a folder fails here
+        with path.open("wb") as stream:
+            yield stream
+        return
+    target = path.resolve()
+    partial = target.with_name(f".{target.name}.{os.getpid()}.partial")
+    try:
+        try:
+            stream = partial.open("wb")
+        except OSError as error:
+            raise type(error)(error.errno, error.strerror, str(path)) from None
+        with stream:
+            yield stream
+            stream.flush()
+            os.fsync(stream.fileno())
+        if target.exists():
+            partial.chmod(target.stat().st_mode)
+        partial.replace(target)
+    finally:
+        partial.unlink(missing_ok=True)
+
+
+def write_whole(path: Path, content: bytes | str) -> None:
+    """Write bytes, or text as UTF-8, through `whole_file`."""
+    with whole_file(path) as stream:
+        stream.write(content.encode() if isinstance(content, str) else content)
