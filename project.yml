@@ -16,8 +16,9 @@ vars:
   data: "assets/treebank"
   leave_out: ""
   lang: "fr"
-  scheme: "ud"
-  auxiliaries: "être,avoir"
+  # With "auto", these are the language's own, or else they come from the treebank.
+  scheme: "auto"
+  auxiliaries: "auto"
   # Optional resources: "" means none.
   raw: ""
   raw_words: 0
@@ -133,6 +134,7 @@ commands:
         python -m spacy_lexaff workflow assemble '${vars.out}/trained/model-last'
         '${vars.out}/corpus/dev.conllu' '${vars.out}/parser'
         --senter='${vars.out}/senter/model-last' --scheme='${vars.scheme}'
+        --treebank '${vars.out}/corpus/train.conllu'
         --multiwords='${vars.out}/corpus/train.conllu' --consistent '${vars.out}/corpus/train.conllu'
     deps: ["${vars.out}/trained/model-last", "${vars.out}/senter/model-last", "${vars.out}/corpus"]
     outputs: ["${vars.out}/parser"]
@@ -163,7 +165,7 @@ commands:
       - >-
         python -m spacy_lexaff workflow lexicon '${vars.out}/lexicon.bin' --scheme='${vars.scheme}'
         --treebank='${vars.out}/corpus/train.conllu' --harvest='${vars.out}/harvest'
-        --dictionary='${vars.dictionary}' --auxiliaries='${vars.auxiliaries}'
+        --dictionary='${vars.dictionary}' --auxiliaries='${vars.auxiliaries}' --lang ${vars.lang}
         --tau ${vars.tau} --rank ${vars.rank} --wordnet='${vars.wordnet}' --hypernyms='${vars.hypernyms}'
 
   - name: tune

@@ -7,6 +7,7 @@ from pathlib import Path
 
 from Cython.Build import cythonize
 from setuptools import Command, Distribution, Extension, setup
+from setuptools.command.build_py import build_py
 
 # No -march flag: the kernels pick their instructions at run time. Python's own -fwrapv
 # would keep their loops from being vectorized.
@@ -60,6 +61,15 @@ class NamePipelines(Command):
                 (packages / path).write_text(content, "utf-8")
 
 
+class BuildWithConfigs(build_py):
+    """Copies the training configs into the built package, whose commands run them."""
+
+    def run(self) -> None:
+        super().run()
+        if not self.editable_mode:
+            self.copy_tree("configs", str(Path(self.build_lib, "spacy_lexaff", "configs")))
+
+
 class WithData(Distribution):
     """Has the command above run: a wheel's build asks by one name, an editable one by the other."""
 
@@ -77,7 +87,7 @@ def headers(source: Path) -> list[Path]:
 
 setup(
     distclass=WithData,
-    cmdclass={"install_data": NamePipelines},
+    cmdclass={"install_data": NamePipelines, "build_py": BuildWithConfigs},
     options={"build_ext": {"parallel": os.cpu_count()}},
     ext_modules=cythonize(
         [

@@ -17,7 +17,8 @@ from spacy_lexaff.evaluation.evaluate import stages
 from spacy_lexaff.lexicon.counts import Counts
 from spacy_lexaff.lexicon.lexicon import HARVEST
 from spacy_lexaff.lexicon.profile import profile
-from spacy_lexaff.pipeline.loading import SUBCAT, lexical_pipes, load_model
+from spacy_lexaff.pipeline.loading import load_model
+from spacy_lexaff.pipeline.order import SUBCAT, lexical_pipes
 
 NOUNS = (
     "pain eau chien chat maison porte livre lettre voiture table lit café vin fromage école enfant "

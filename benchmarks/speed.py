@@ -30,7 +30,8 @@ from thinc.api import NumpyOps
 
 from spacy_lexaff.harvest.job import harvest
 from spacy_lexaff.kernels._dense import current_path
-from spacy_lexaff.pipeline.loading import LEXICAL, load_model, locate
+from spacy_lexaff.pipeline.loading import load_model, locate
+from spacy_lexaff.pipeline.order import LEXICAL
 from spacy_lexaff.pipeline.sentences.lookup import parsed_sentences
 from spacy_lexaff.trees._chart import Chart
 from spacy_lexaff.trees.pruning import prune

@@ -10,7 +10,8 @@ from pathlib import Path
 from spacy_lexaff.corpus.gold import read_gold
 from spacy_lexaff.evaluation.evaluate import stages
 from spacy_lexaff.pipeline.loading import load_model
-from spacy_lexaff.training.assembly import describe, save_pipeline
+from spacy_lexaff.training.assembly import describe
+from spacy_lexaff.training.saving import save_pipeline
 from spacy_lexaff.util.files import checksum, list_files
 
 ROOT = Path(__file__).parents[1]

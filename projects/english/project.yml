@@ -56,14 +56,14 @@ commands:
         --output '${vars.english}/sentences.conllu'
       - >-
         python -m spacy train ../../configs/senter.cfg --output '${vars.english}/senter'
-        --nlp.lang en --nlp.tokenizer.@tokenizers spacy-lexaff.EnglishTokenizer.v1
+        --nlp.lang en
         --paths.train '${vars.english}/sentences.conllu' --corpora.train.run 6
         --components.lexaff_senter.model.tok2vec.min_count 3 --training.dropout 0.35
         --components.lexaff_senter.model.tok2vec.word_dropout 0.4
         --paths.dev '${vars.treebank}/en_ewt-ud-dev.conllu' --training.max_steps ${vars.senter_steps}
       - >-
         python -m spacy train ../../configs/parser.cfg --output '${vars.english}/base'
-        --nlp.lang en --nlp.tokenizer.@tokenizers spacy-lexaff.EnglishTokenizer.v1
+        --nlp.lang en
         --paths.train '${vars.treebank}/en_ewt-ud-train.conllu' --paths.tables '${vars.english}/tables'
         --paths.dev '${vars.treebank}/en_ewt-ud-dev.conllu' --training.max_steps ${vars.start_steps}
         --paths.dictionary '${vars.english}/tables/lemmas.tsv'
@@ -79,7 +79,7 @@ commands:
     script:
       - >-
         python -m spacy train ../../configs/transformer.cfg --output '${vars.english}/parser'
-        --nlp.lang en --nlp.tokenizer.@tokenizers spacy-lexaff.EnglishTokenizer.v1
+        --nlp.lang en
         --paths.train '${vars.treebank}/en_ewt-ud-train.conllu'
         --paths.dev '${vars.treebank}/en_ewt-ud-dev.conllu'
         --components.lexaff_encoder.model.name '${vars.encoder}'

@@ -33,6 +33,9 @@ TextField = Annotated[
     str | None, typer.Option(help="The field of JSON lines or CSV with the text. Default: text.")
 ]
 Lang = Annotated[str, typer.Option(help="spaCy's code for the language.")]
+SchemeName = Annotated[
+    str, typer.Option(help="A scheme's name or file. auto: the language's own, or a neutral one.")
+]
 Workers = Annotated[int | None, typer.Option(min=1, help="Processes. Default: one for each core.")]
 
 

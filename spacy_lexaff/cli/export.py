@@ -7,7 +7,8 @@ from typing import Annotated, Any
 import typer
 
 from ..harvest import knowledge
-from ..pipeline.loading import lexical_pipes, load_model
+from ..pipeline.loading import load_model
+from ..pipeline.order import lexical_pipes
 from .common import Model, destination, say
 
 

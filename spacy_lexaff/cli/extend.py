@@ -6,8 +6,9 @@ from typing import Annotated
 import typer
 
 from ..harvest.knowledge import read_knowledge, with_knowledge
-from ..pipeline.loading import lexical_pipes, load_model, pipe_names_by_factory
-from ..training.assembly import check_apart, check_output, save_pipeline
+from ..pipeline.loading import load_model
+from ..pipeline.order import lexical_pipes, pipe_names_by_factory
+from ..training.saving import check_apart, check_output, save_pipeline
 from .common import Encoding, Model, say
 
 MARGIN = 9.0  # an assertion can bring in an unlikely arc only if the parser has kept it

@@ -7,7 +7,7 @@ import typer
 
 from ..corpus.gold import read_gold
 from ..training import finetuning
-from ..training.assembly import check_apart, check_output, save_pipeline
+from ..training.saving import check_apart, check_output, save_pipeline
 from .common import Model, say
 
 

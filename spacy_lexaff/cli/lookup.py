@@ -10,7 +10,8 @@ from ..corpus.inputs import CHUNK
 from ..corpus.sources import read_chunks
 from ..display.sketch import sketch
 from ..lexicon.profile import profile
-from ..pipeline.loading import lexical_pipes, load_model
+from ..pipeline.loading import load_model
+from ..pipeline.order import lexical_pipes
 from ..util.cutting import paragraphs
 from ..util.files import list_files, write_whole
 from .common import Encoding, Model, TextField, Wrapped

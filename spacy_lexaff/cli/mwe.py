@@ -8,7 +8,7 @@ import typer
 from ..corpus.expressions import read_list
 from ..pipeline.loading import load_model
 from ..training import meaning
-from ..training.assembly import check_apart, check_output, save_pipeline
+from ..training.saving import check_apart, check_output, save_pipeline
 from ..treebank.conllu import read_conllu
 from .common import Encoding, Model, say
 

@@ -16,7 +16,7 @@ from ..pipeline.entities import BEGIN, INSIDE, OUTSIDE
 from ..pipeline.extensions import Parse
 from ..pipeline.multiwords import multiwords
 from ..treebank.entities import ENTS, NESTED, TIMES, Layers, read_entities, with_entities
-from ..treebank.sentence import NO_SPACE, Multiword, Sentence, Word
+from ..treebank.sentence import NO_SPACE, UNKNOWN_FEATS, Multiword, Sentence, Word
 from ..trees.lifting import ROOT, UNKNOWN
 
 
@@ -116,6 +116,16 @@ def from_span(span: Span, parse: Parse | None = None) -> Sentence:
                 misc="_" if spaced else NO_SPACE,
             )
         )
+    return Sentence(words)
+
+
+def annotated_sentence(span: Span) -> Sentence:
+    """Give `from_span` with the entities, and with what the Doc leaves unannotated left so."""
+    words, tokens = from_span(span).words, [token for token in span if not token.is_space]
+    marked = with_entities(words, entity_layers(span))
+    words = [own if token.ent_iob else word for token, word, own in zip(tokens, words, marked)]
+    for token, word in zip(tokens, words):
+        word.feats = word.feats if token.has_morph() else UNKNOWN_FEATS
     return Sentence(words)
 
 

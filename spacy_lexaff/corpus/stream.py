@@ -6,7 +6,8 @@ from typing import Any, NamedTuple
 from spacy.language import Language
 from spacy.tokens import Doc
 
-from ..pipeline.loading import load_model, locate, pipe_names_by_factory
+from ..pipeline.loading import load_model, locate
+from ..pipeline.order import pipe_names_by_factory
 from ..util.errors import InputError
 from ..util.parallel import ordered_map
 from .inputs import InputItem, read_tasks

@@ -6,7 +6,8 @@ from collections.abc import Callable, Hashable
 
 from spacy.language import Language
 
-from ..pipeline.loading import LEXICAL, fingerprint, load_model
+from ..pipeline.loading import fingerprint, load_model
+from ..pipeline.order import LEXICAL
 
 MAX_VOCAB = 150_000  # past this many new strings, a pipeline is loaded again to free them
 MAX_PIPELINES = 3  # as for an ensemble

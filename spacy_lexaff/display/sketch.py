@@ -9,7 +9,7 @@ from ..lang import conventions_for
 from ..lexicon.sketches import Sketcher, difference
 from ..morphology.inflections import Inflections
 from ..morphology.spelling import clean, fold
-from ..pipeline.loading import lexical_pipes, pipe_names_by_factory
+from ..pipeline.order import lexical_pipes, pipe_names_by_factory
 from .examples import add_examples
 from .page import Page
 from .sketch_page import sketch_page

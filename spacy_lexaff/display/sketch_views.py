@@ -9,7 +9,7 @@ from ..grammar.relations import GROUPS
 from ..lexicon.lexicon import DICTIONARY
 from ..lexicon.sketches import Part, Sketcher
 from ..meaning.noun_verbs import RELATIONS
-from ..pipeline.loading import lexical_pipes, pipes_by_factory
+from ..pipeline.order import lexical_pipes, pipes_by_factory
 
 
 def _senses(entry: Part, senses: list[Part]) -> Iterator[Part]:

@@ -8,16 +8,11 @@ from spacy.language import Language
 from spacy.tokens import Doc
 
 from ..corpus.docs import bare_doc, from_span, treebank_form
-from ..grammar.scheme import Scheme, from_source, load_scheme
+from ..grammar.scheme import Scheme, from_source
+from ..lang.conventions import default_scheme
 from ..lexicon.lexicon import Lexicon
 from ..models.layout import has_words
-from ..pipeline.loading import (
-    RERANKER,
-    SUBCAT,
-    lexical_names,
-    pipe_names_by_factory,
-    revising_names,
-)
+from ..pipeline.order import RERANKER, SUBCAT, lexical_names, pipe_names_by_factory, revising_names
 from ..treebank.sentence import Sentence
 from . import diagnostics
 from .calibration import reliability
@@ -30,11 +25,11 @@ PARAGRAPH = 10  # sentences joined into one text when starting from raw text
 
 
 def scheme_for(nlp: Language) -> Scheme:
-    """The scheme of the pipeline's lexicon, or the one it was assembled with, or UD."""
+    """The scheme of the pipeline's lexicon, or the one it was assembled with, or its language's."""
     for name in lexical_names(nlp):
         return nlp.get_pipe(name).lexicon.scheme
     source = nlp.meta.get("lexaff_scheme")
-    return from_source(source) if source else load_scheme()
+    return from_source(source) if source else default_scheme(nlp.lang)
 
 
 def _inputs(nlp: Language, gold: Sequence[Sentence], raw: bool) -> Iterator[str | Doc]:

@@ -13,7 +13,7 @@ from ..corpus.gold import gold_analysis
 from ..grammar._analysis import Analysis
 from ..grammar.scheme import Scheme
 from ..pipeline.lexical import rerank_inputs
-from ..pipeline.loading import revising_names
+from ..pipeline.order import revising_names
 from ..rerank.revision import RerankInput, Revision
 from ..treebank.sentence import Sentence
 from ..treebank.validity import universal

@@ -11,7 +11,7 @@ from spacy.language import Language
 from ..evaluation.parsed_dev_set import ParsedDevSet
 from ..evaluation.significance import compare
 from ..lexicon.lexicon import Lexicon
-from ..pipeline.loading import RERANKER, SUBCAT
+from ..pipeline.order import RERANKER, SUBCAT
 from ..pipeline.reranker import BINNINGS
 from ..rerank.revision import INTEGRATIONS
 from ..training import tuning

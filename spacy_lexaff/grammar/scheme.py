@@ -17,6 +17,8 @@ from ._terms import Label
 VERSION = 1
 # By name: a function that returns the path of the scheme's file.
 schemes = catalogue.create("spacy_lexaff", "schemes", entry_points=True)
+NEUTRAL = "ud-neutral"  # for any UD treebank; it knows no word of any language
+schemes.register(NEUTRAL, func=lambda: Path(__file__).with_name(f"{NEUTRAL}.yml"))
 OTHER = "X"  # the category of a word that no rule matches
 DEFAULT_REALIZATION = "N"
 # For each list of rules: the fields it must have, and those it may have.
@@ -160,6 +162,10 @@ def from_source(source: str) -> Scheme:
         raise ValueError(f"its scheme is not valid ({error})") from None
 
 
+def from_data(data: dict[str, Any]) -> Scheme:
+    return from_source(json.dumps(data, ensure_ascii=False, separators=(",", ":")))
+
+
 def load_scheme(name: str | Path = "ud") -> Scheme:
     """A registered scheme by name, or a YAML file by path."""
     path = Path(schemes.get(name)() if isinstance(name, str) and name in schemes else name)
@@ -174,4 +180,4 @@ def load_scheme(name: str | Path = "ud") -> Scheme:
         raise ValueError(f"The scheme {path} is not UTF-8 or UTF-16. Save it as UTF-8.") from None
     except (ValueError, TypeError, AttributeError) as error:
         raise ValueError(f"The scheme {path} is not valid: {error}.") from None
-    return from_source(json.dumps(data, ensure_ascii=False, separators=(",", ":")))
+    return from_data(data)

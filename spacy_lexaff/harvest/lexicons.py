@@ -4,11 +4,12 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from itertools import chain
 from pathlib import Path
+from typing import Any
 
 from ..corpus.dictionaries import read_synset_counts, read_valency, read_wordnet
 from ..corpus.gold import gold_analysis
 from ..grammar.relations import relation_of
-from ..grammar.scheme import Scheme
+from ..grammar.scheme import Scheme, from_source
 from ..grammar.tally import AFFINITY, CONTEXT, FRAME, FREQUENCY
 from ..lang import DEFAULT
 from ..lexicon import shards, similarity
@@ -29,15 +30,23 @@ CLUSTER_RATIOS = {similarity.NOUNS: 0.6, similarity.VERBS: 0.7}  # the paper's z
 WORDNET_POS = {similarity.NOUNS: "n", similarity.VERBS: "v"}
 
 
+def _header(folder: Path) -> dict[str, Any]:
+    if not (folder / MERGED).is_file():
+        raise ValueError(f"{folder} holds no finished harvest. Run `spacy-lexaff harvest`.")
+    return shards.read_header(folder / MERGED)
+
+
+def harvest_scheme(folder: Path) -> Scheme:
+    return from_source(_header(folder)["scheme"])
+
+
 class Harvest:
     """The counts in one or more harvests' folders, added together."""
 
     def __init__(self, folders: Sequence[Path], scheme: Scheme) -> None:
         self.headers = {}
         for folder in folders:
-            if not (folder / MERGED).is_file():
-                raise ValueError(f"{folder} holds no finished harvest. Run `spacy-lexaff harvest`.")
-            header = self.headers[folder / MERGED] = shards.read_header(folder / MERGED)
+            header = self.headers[folder / MERGED] = _header(folder)
             shards.check_whole(folder / MERGED)
             if header["scheme"] != scheme.source:
                 raise ValueError(f"{folder} was harvested under another scheme than this one.")

@@ -15,12 +15,13 @@ from spacy.tokens import Doc, Span
 from spacy.util import registry
 
 from ..grammar.frames import functions_of
-from ..grammar.scheme import Scheme
+from ..grammar.scheme import NEUTRAL, Scheme, load_scheme
 from ..morphology.inflections import FormAnalysis
 from ..treebank.sentence import Sentence, Word
 
 # By spaCy's language code: a function that returns the language's Conventions.
 languages = catalogue.create("spacy_lexaff", "languages", entry_points=True)
+LANGUAGE_TOKENIZER = "spacy-lexaff.LanguageTokenizer.v1"
 
 Rows = Iterable[tuple[str, list[str]]]  # a file's lines: where each is, and its tabbed fields
 
@@ -70,6 +71,10 @@ class Conventions:
     # The (verb, frame) pairs of a valency dictionary.
     valency: Callable[[Rows, Scheme], set[tuple[str, str]]] | None = None
     morphology: Callable[[Rows], Morphology] | None = None
+    # Rewrites a training sentence as a headline.
+    headline: Callable[[Sentence, Random], Sentence] | None = None
+    # The registered name of its scheme for UD trees. Without one, it gets the neutral scheme.
+    scheme: str | None = None
 
     def make_tokenizer(self, nlp: Language) -> Tokenizer:
         return registry.tokenizers.get(self.tokenizer)()(nlp)
@@ -84,3 +89,20 @@ class Conventions:
 @lru_cache(maxsize=64)
 def conventions_for(code: str) -> Conventions:
     return languages.get(code)() if code in languages else Conventions()
+
+
+def _own_tokenizer(nlp: Language) -> Tokenizer:
+    return conventions_for(nlp.lang).make_tokenizer(nlp)
+
+
+def language_tokenizer() -> Callable[[Language], Tokenizer]:
+    """Give any pipeline the tokenizer that its language's Conventions name."""
+    return _own_tokenizer
+
+
+def default_scheme(code: str) -> Scheme:
+    """Give the scheme for a language's UD trees, where no pipeline or treebank says more."""
+    return _registered_scheme(conventions_for(code).scheme or NEUTRAL)
+
+
+_registered_scheme = lru_cache(maxsize=16)(load_scheme)

@@ -1,5 +1,6 @@
 """A training sentence as people type it in any language, with the same tree."""
 
+from collections.abc import Callable, Container
 from dataclasses import replace
 from random import Random
 
@@ -13,7 +14,7 @@ PICTURES = ["🙂", "🎉", "👍", ":)", ";-)"]  # the encoder reads them all a
 def inserted(words: list[Word], place: int, new: Word) -> list[Word]:
     """`new.head` counts the words as they were."""
     return [
-        replace(word, head=word.head + (word.head >= place)) if word.head != UNKNOWN else word
+        replace(word, head=word.head + 1) if word.head >= place else word
         for word in (*words[:place], new, *words[place:])
     ]
 
@@ -45,18 +46,27 @@ def _as_item(words: list[Word], rng: Random) -> list[Word]:
     return inserted(words, 1, Word(mark, upos="PUNCT", head=0, label="punct"))
 
 
+def recased(words: list[Word], case: Callable[[str], str]) -> list[Word]:
+    return [replace(word, form=case(word.form)) for word in words]
+
+
+def without_final_mark(words: list[Word], marks: Container[str]) -> list[Word]:
+    """Drop the last word if it is one of these marks, and no other word depends on it."""
+    last = len(words) - 1
+    droppable = last > 0 and words[last].form in marks and all(w.head != last for w in words)
+    return words[:last] if droppable else words
+
+
 def _respelt(words: list[Word], rng: Random) -> list[Word]:
     """Without accents, in lower case, in capitals, or some of these."""
-    draw, forms = rng.random(), [word.form for word in words]
+    draw = rng.random()
     if draw < 0.15:
-        forms = [unaccented(form) if form[0].isupper() else form for form in forms]
-    elif draw < 0.7:
-        forms = list(map(unaccented, forms))
-    if draw > 0.5:
-        forms = list(map(str.upper if 0.62 < draw < 0.75 else str.lower, forms))
-    words = [replace(word, form=form) for word, form in zip(words, forms)]
-    bare_end = len(words) > 1 and all(word.head != len(words) - 1 for word in words)
-    return words[:-1] if draw > 0.5 and forms[-1] == "." and bare_end else words
+        return recased(words, lambda form: unaccented(form) if form[0].isupper() else form)
+    if draw < 0.7:
+        words = recased(words, unaccented)
+    if draw <= 0.5:
+        return words
+    return without_final_mark(recased(words, str.upper if 0.62 < draw < 0.75 else str.lower), ["."])
 
 
 def retype(words: list[Word], draw: float, rng: Random) -> Sentence:

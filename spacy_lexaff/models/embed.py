@@ -110,7 +110,7 @@ def _add_new_features(model: Model, unknown: np.ndarray) -> None:
     seen = unknown.tolist()
     counts.update(seen)
     new = [key for key in dict.fromkeys(seen) if counts[key] >= attrs["min_count"]]
-    keys = np.sort(np.array(new[: model.get_dim("rows") - used], np.uint64))
+    keys = np.sort(np.array(new[: len(model.get_param("E")) - used], np.uint64))
     places = np.searchsorted(attrs["keys"], keys)
     attrs["keys"] = np.insert(attrs["keys"], places, keys)
     attrs["key_rows"] = np.insert(attrs["key_rows"], places, np.arange(used, used + len(keys)))

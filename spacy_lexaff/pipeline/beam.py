@@ -6,7 +6,6 @@ from typing import Any
 
 import numpy as np
 from spacy.attrs import DEP, HEAD, IS_SPACE
-from spacy.language import Language
 from spacy.pipeline import Pipe
 from spacy.tokens import Doc
 
@@ -16,6 +15,7 @@ from ..trees.forest import Forest
 from ..trees.lifting import ROOT, is_tree, lower, plain
 from ..trees.records import ARC, NO_SIBLINGS
 from .base import Component
+from .order import Siblings
 from .sentences.lookup import ParsedSentence
 from .sentences.state import ChartCache
 from .sentences.writing import LONG_DOC, SPACE_LABEL, new_sentence, replace_parse
@@ -50,19 +50,32 @@ class Beam(Component, Pipe):
     kind = "beam"
 
     def __init__(
-        self, nlp: Language, name: str, parser: str, width: int, density: float, own_share: float
+        self,
+        name: str,
+        siblings: Siblings,
+        parser: str,
+        width: int,
+        density: float,
+        own_share: float,
     ) -> None:
-        if parser not in nlp.component_names or not hasattr(nlp.get_pipe(parser), "beam_parse"):
-            raise ValueError(f"'{name}' needs spaCy's parser before it, under the name '{parser}'.")
         if width < 2 or not 0 < own_share < 1:
             raise ValueError("`width` must be at least 2, and `own_share` between 0 and 1.")
         self.name = name
         self.scorer = None
-        self.parser: Any = nlp.get_pipe(parser)
+        self.siblings, self.parser_name = siblings, parser
         self.width = width
         self.density = density
         self.own_share = own_share
         self.chart_cache = ChartCache()
+
+    @property
+    def parser(self) -> Any:
+        if not hasattr(parser := self.siblings.named(self.parser_name), "beam_parse"):
+            raise ValueError(
+                f"'{self.name}' needs spaCy's parser before it, under the name "
+                f"'{self.parser_name}'."
+            )
+        return parser
 
     def get_state(self) -> dict[str, Any]:
         return {}

@@ -23,6 +23,7 @@ from ..util.caching import Memo
 from ._tokens import with_heads
 from .base import Component, GetExamples, collection_paused
 from .lexical import corrections_of, rerank_inputs
+from .order import Siblings
 from .sentences.lookup import ParsedSentence, has_forests
 from .sentences.writing import write_trees
 from .terms import scheme_of
@@ -40,16 +41,15 @@ Odds = Callable[[], Callable[[int], dict[str, float]]]
 class Consistency(Component, Pipe):
     """`features` has what each tag can carry, and `auxiliaries` the lemmas that can be AUX.
 
-    The `tagger` gives second choices, and the `dictionary` a retagged word's lemma.
+    The pipeline's tagger gives second choices, and its dictionary a retagged word's lemma.
     """
 
     kind = "consistency"
     shape = {"features": {str: [str]}, "auxiliaries": [str]}
 
-    def __init__(self, name: str, tagger: Any, dictionary: Any) -> None:
-        self.name, self.tagger, self.dictionary = name, tagger, dictionary
+    def __init__(self, name: str, siblings: Siblings) -> None:
+        self.name, self.siblings = name, siblings
         self.scorer = None
-        self.retags = tagger is None or tagger.overwrite  # or the tags are the user's own
         self.set_state({"features": {}, "auxiliaries": []})
 
     def learn(self, words: Iterable[tuple[str, str, str]]) -> None:
@@ -111,15 +111,16 @@ class Consistency(Component, Pipe):
         return found
 
     def _odds(self, doc: Doc) -> Callable[[int], dict[str, float]]:
-        if self.tagger is None or not self.tagger.can_read(doc):
+        tagger = self.siblings.first("lexaff_tagger")
+        if tagger is None or not tagger.can_read(doc):
             return lambda i: {}
-        tags, (probs,) = self.tagger.pos_odds([doc])
+        tags, (probs,) = tagger.pos_odds([doc])
         return lambda i: dict(zip(tags, probs[i].tolist()))
 
     def _lemma(self, token: Token, tag: str) -> str:
         """Without a dictionary, a lemma is a guess, so an auxiliary that starts alike will do."""
-        if self.dictionary:
-            return self.dictionary.lemma_as(token, tag)
+        if dictionary := self.siblings.first("lexaff_dictionary"):
+            return dictionary.lemma_as(token, tag)
         if self._can_be(tag, token.lemma_):
             return token.lemma_
         shared, lemma = max((len(commonprefix([token.lower_, a])), a) for a in self.auxiliaries)
@@ -141,7 +142,7 @@ class Consistency(Component, Pipe):
         tags = [t for t in sorted(allowed) if t != "AUX" or self._can_be(t, self._lemma(token, t))]
         if not tags:
             return -2 * log(UNLIKELY), "VERB" if token.pos_ == "AUX" else token.pos_
-        tag = max(tags, key=lambda tag: probs.get(tag, 0) + UNLIKELY * (1 + (tag == usual)))
+        tag = max(tags, key=lambda tag: probs.get(tag, 0) + UNLIKELY * (2 if tag == usual else 1))
         ratio = (probs.get(token.pos_, 1) + UNLIKELY) / (probs.get(tag, 0) + UNLIKELY)
         return max(log(ratio), 0.01), tag
 
@@ -194,13 +195,14 @@ class Consistency(Component, Pipe):
 
     @collection_paused
     def annotate(self, docs: list[Doc]) -> None:
+        retags = not self.siblings.keep_tags
         for owner, faults in self._possible_faults(docs).items() if docs else ():
             doc = docs[owner]
             odds = partial(Memo(self._odds).__getitem__, doc)
             places = [i for i, fault in faults.items() if fault == TAG_OR_ARC]
             if places and has_forests(doc) and self._mend_trees(doc, places, odds):
                 faults = self._possible_faults([doc])[0]
-            for i, fault in faults.items() if self.retags else ():
+            for i, fault in faults.items() if retags else ():
                 if fault == TAG_OR_ARC:
                     self._mend_tags(doc[i], odds)
                 else:

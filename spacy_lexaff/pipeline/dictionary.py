@@ -25,6 +25,7 @@ from ..morphology.spelling import fold, respelt, unaccented
 from ..util import storage
 from ..util._cache import RowCache, encoded, not_none
 from .base import Component, GetExamples, collection_paused
+from .order import Siblings
 
 COLUMNS = [ORTH, NORM, POS, MORPH]
 POS_IDS = {name: int(number) for name, number in IDS.items()}
@@ -51,8 +52,8 @@ class _Texts(Sequence):
 
 
 class DictionaryPipe(Component, Pipe):
-    """After the parser, it chooses between lemmas by the tree too. Without `retag`, it sets
-    only lemmas."""
+    """After the parser, it chooses between lemmas by the tree too. If the tagger keeps the
+    user's tags, it sets only lemmas."""
 
     kind = "dictionary"
     shape = {
@@ -63,11 +64,13 @@ class DictionaryPipe(Component, Pipe):
         "prefixes?": [str],
     }
 
-    def __init__(self, name: str, scorer: Callable | None, overwrite: bool, retag: bool) -> None:
+    def __init__(
+        self, name: str, scorer: Callable | None, overwrite: bool, siblings: Siblings
+    ) -> None:
         self.name = name
         self.scorer = scorer
         self.overwrite = overwrite
-        self.retag = retag
+        self.siblings = siblings
         self._dictionary: MorphAnalyser | None = None
         self._cache = RowCache()
 
@@ -147,8 +150,9 @@ class DictionaryPipe(Component, Pipe):
             lemmas = np.where(old, old, lemmas)
         for doc, start, end in zip(docs, offsets, offsets[1:]):
             doc.from_array([LEMMA], lemmas[start:end])
-        for change in changes if self.retag else ():
-            self._retag(*change)
+        if not self.siblings.keep_tags:
+            for change in changes:
+                self._retag(*change)
 
     def get_state(self) -> dict[str, Any]:
         return self._dictionary.to_dict() if self._dictionary else {}

@@ -6,15 +6,11 @@ from typing import Any
 from spacy.language import Language
 from thinc.api import Model
 
+from .order import Siblings
+
 
 def _bilstm(**settings: Any) -> dict[str, Any]:
     return {"@architectures": "spacy-lexaff.BiLSTM.v1", **settings}
-
-
-def _made_by(nlp: Language, factory: str) -> list[Any]:
-    from .loading import pipes_by_factory
-
-    return pipes_by_factory(nlp, factory)
 
 
 def _classifier(tok2vec: dict[str, Any]) -> dict[str, Any]:
@@ -123,9 +119,7 @@ def make_speller(nlp: Language, name: str) -> Any:
 def make_dictionary(nlp: Language, name: str, overwrite: bool, scorer: Callable | None) -> Any:
     from .dictionary import DictionaryPipe
 
-    # Tags that the tagger was told to keep are the user's own.
-    taggers = _made_by(nlp, "lexaff_tagger")
-    return DictionaryPipe(name, scorer, overwrite, all(tagger.overwrite for tagger in taggers))
+    return DictionaryPipe(name, scorer, overwrite, Siblings(nlp))
 
 
 @Language.factory(
@@ -186,10 +180,7 @@ def make_recognizer(
 def make_consistency(nlp: Language, name: str) -> Any:
     from .consistency import Consistency
 
-    tagger, dictionary = (
-        next(iter(_made_by(nlp, f"lexaff_{x}")), None) for x in ("tagger", "dictionary")
-    )
-    return Consistency(name, tagger, dictionary)
+    return Consistency(name, Siblings(nlp))
 
 
 @Language.factory(
@@ -202,7 +193,7 @@ def make_beam(
 ) -> Any:
     from .beam import Beam
 
-    return Beam(nlp, name, parser, width, density, own_share)
+    return Beam(name, Siblings(nlp), parser, width, density, own_share)
 
 
 @Language.factory(
@@ -290,7 +281,7 @@ def make_subcat(
 def make_expressions(nlp: Language, name: str, key: str, unlisted: bool) -> Any:
     from .meaning.expressions import ExpressionPipe
 
-    return ExpressionPipe(name, key, unlisted, next(iter(_made_by(nlp, "lexaff_reranker")), None))
+    return ExpressionPipe(name, key, unlisted, Siblings(nlp))
 
 
 @Language.factory(

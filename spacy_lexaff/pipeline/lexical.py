@@ -8,6 +8,7 @@ from spacy.pipeline import Pipe
 from spacy.tokens import Doc
 
 from ..grammar.scheme import Scheme, load_scheme
+from ..lang.conventions import default_scheme
 from ..lexicon.building import treebank_lexicon
 from ..lexicon.lexicon import Lexicon
 from ..rerank.revision import Evidence, RerankInput, Revision
@@ -110,13 +111,13 @@ class LexicalPipe(Component, Pipe):
         *,
         nlp: Language | None = None,
         lexicon: str | None = None,
-        scheme: str = "ud",
+        scheme: str | None = None,
     ) -> None:
         """Read a `lexicon` file or, without one, count the examples' trees under `scheme`."""
         if lexicon:
             self.set_lexicon(Lexicon.load(lexicon))
         else:
-            rules = load_scheme(scheme)
+            rules = load_scheme(scheme) if scheme else default_scheme(nlp.lang if nlp else "xx")
             trees = (analyse(example.reference, rules) for example in get_examples())
             self.set_lexicon(treebank_lexicon(rules, trees))
 

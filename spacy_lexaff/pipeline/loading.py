@@ -8,10 +8,10 @@ import spacy
 from spacy.language import Language
 
 from ..lang import DEFAULT, SHIPPED
+from .order import add_in_order, pipe_names_by_factory
 
 BUNDLES = {code: Path(__file__).parents[1] / "bundled" / code for code in SHIPPED}
 BUNDLED = BUNDLES[DEFAULT]
-RERANKER, SUBCAT = LEXICAL = "lexaff_reranker", "lexaff_subcat"
 
 
 def load(lang: str = DEFAULT, **overrides: Any) -> Language:
@@ -35,19 +35,8 @@ def locate(model: str | Path | None) -> Path:
     raise ValueError(f"The model {str(model)!r} is neither a pipeline's folder nor its package.")
 
 
-def pipe_names_by_factory(nlp: Language, factory: str) -> list[str]:
-    """The names of the pipeline's enabled components that a factory made."""
-    return [name for name in nlp.pipe_names if nlp.get_pipe_meta(name).factory == factory]
-
-
-def pipes_by_factory(nlp: Language, factory: str) -> list[Any]:
-    """The components that a factory made, enabled or not."""
-    return [pipe for name, pipe in nlp.components if nlp.get_pipe_meta(name).factory == factory]
-
-
-def encoder_names(nlp: Language) -> list[str]:
-    """A transformer pipeline's encoder is spaCy's own component."""
-    return [*pipe_names_by_factory(nlp, "lexaff_encoder"), *pipe_names_by_factory(nlp, "tok2vec")]
+def language_of(model: str | Path | None) -> str:
+    return spacy.util.load_config(locate(model) / "config.cfg")["nlp"]["lang"]
 
 
 def load_model(model: str | Path | None, forests: bool = False, **overrides: Any) -> Language:
@@ -60,7 +49,7 @@ def load_model(model: str | Path | None, forests: bool = False, **overrides: Any
     ):
         if not (stock := pipe_names_by_factory(nlp, "parser")):
             raise ValueError(f"The model {model or 'bundled'} has no enabled dependency parser.")
-        nlp.add_pipe("lexaff_beam", after=stock[0], config={"parser": stock[0]})
+        add_in_order(nlp, "lexaff_beam", config={"parser": stock[0]})
     return nlp
 
 
@@ -71,21 +60,3 @@ def fingerprint(model: str | Path | None) -> str:
         if path.is_file() and "__pycache__" not in path.parts:
             digest.update(path.read_bytes())
     return digest.hexdigest()[:20]
-
-
-def lexical_names(nlp: Language) -> list[str]:
-    names = {name for factory in LEXICAL for name in pipe_names_by_factory(nlp, factory)}
-    return [name for name in nlp.pipe_names if name in names]
-
-
-def revising_names(nlp: Language) -> list[str]:
-    """The components that change the parser's tree, in order."""
-    names = {*lexical_names(nlp), *pipe_names_by_factory(nlp, "lexaff_consistency")}
-    return [name for name in nlp.pipe_names if name in names]
-
-
-def lexical_pipes(nlp: Language) -> list[Any]:
-    """The components that hold the pipeline's lexicon; it must have one."""
-    if not (pipes := [nlp.get_pipe(name) for name in lexical_names(nlp)]):
-        raise ValueError("The model has no 'lexaff_reranker' or 'lexaff_subcat', so no lexicon.")
-    return pipes

@@ -8,8 +8,9 @@ from spacy.tokens import Doc, Span
 
 from ..grammar._analysis import Analysis
 from ..grammar._terms import Term
-from ..grammar.scheme import Scheme, from_source, load_scheme
+from ..grammar.scheme import Scheme, from_source
 from ..grammar.terms import make_term
+from ..lang.conventions import default_scheme
 from ..models.layout import columns_of
 from ..morphology.spelling import normalize
 from ..util._cache import RowCache
@@ -18,15 +19,10 @@ from .sentences.lookup import ParsedSentence, any_state
 COLUMNS = [LEMMA, POS, TAG, MORPH]
 
 
-@lru_cache(maxsize=1)
-def default_scheme() -> Scheme:
-    return load_scheme("ud")
-
-
 def scheme_of(doc: Doc) -> Scheme:
-    """The scheme of the components that ran on the Doc; UD if none did."""
+    """The scheme of the components that ran on the Doc; its language's if none did."""
     state = any_state(doc)
-    return from_source(state.scheme) if state and state.scheme else default_scheme()
+    return from_source(state.scheme) if state and state.scheme else default_scheme(doc.lang_)
 
 
 @lru_cache(maxsize=4)

@@ -12,13 +12,14 @@ from ..grammar.tally import AFFINITY
 from ..harvest.job import CHUNK, harvest
 from ..harvest.lexicons import Harvest, extended
 from ..lexicon.lexicon import Lexicon
-from ..pipeline.loading import fingerprint, lexical_pipes, load_model
+from ..pipeline.loading import load_model
+from ..pipeline.order import lexical_pipes
 from ..util.cutting import paragraphs
 from ..util.errors import InputError
 from ..util.files import list_files
 from . import self_training
-from .assembly import check_apart, check_output, save_pipeline
-from .retraining import trained_pipes
+from .continuing import network_names
+from .saving import check_apart, check_output, save_pipeline
 from .silver import label_text
 
 SHOWN = 10
@@ -83,7 +84,7 @@ def adapt(
     nlp = load_model(model)
     pipes = lexical_pipes(nlp)
     if self_train:
-        trained_pipes(nlp)
+        network_names(nlp)
     outcome = harvest(
         files,
         work / "harvest",
@@ -116,7 +117,7 @@ def adapt(
         silver = label_text(
             files, work / "silver", teacher, workers, wrapped, encoding, spread, field=field
         )
-        self_training.self_train(nlp, silver, found.words, texts, work, fingerprint(teacher))
+        self_training.self_train(nlp, work / "teacher", silver, found.words, texts)
     nlp.meta["lexaff_adapted_words"] = nlp.meta.get("lexaff_adapted_words", 0) + found.words
     nlp.meta.pop("performance", None)
     save_pipeline(nlp, output)

@@ -1,7 +1,6 @@
 """Putting trained parts together into one pipeline."""
 
 import re
-import shutil
 from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
 from importlib import metadata
@@ -12,24 +11,25 @@ from typing import Any
 import numpy as np
 import srsly
 from spacy.language import Language
-from spacy.strings import StringStore, hash_string
+from spacy.strings import hash_string
 from spacy.util import load_config
-from spacy.vectors import Vectors
 
 from ..corpus.sources import text_lines
 from ..evaluation.calibration import best_temperature
 from ..evaluation.parsed_dev_set import ParsedDevSet
-from ..grammar.scheme import load_scheme
+from ..grammar.scheme import Scheme
 from ..lang import Conventions, conventions_for
 from ..models import static
 from ..morphology.multiword_splits import Splits
-from ..pipeline.base import Component, Network
+from ..pipeline.base import Network
 from ..pipeline.encoder import Encoder
-from ..pipeline.loading import load_model, locate, pipe_names_by_factory
+from ..pipeline.loading import load_model, locate
 from ..pipeline.multiwords import MultiwordTokenizer
+from ..pipeline.order import add_in_order, pipe_names_by_factory, remove_pipes
 from ..treebank.sentence import Sentence
 from ..treebank.validity import RELATIONS, universal
 from ..util.files import list_files
+from .history import TRAINED, all_runs, earlier_runs, record_runs
 
 VECTOR_WORDS = 120_000
 WORD = re.compile(r"\w+(?:-\w+)*'?")
@@ -86,13 +86,9 @@ def with_dictionary(model: str, folder: Path, exclude: Sequence[str] = ()) -> La
     replaced = ["tokenizer", "lexaff_speller", "lexaff_lemmatizer", *exclude]
     nlp = load_model(model, forests=True, exclude=replaced, config=settings)
     nlp.config["initialize"]["components"].pop("lexaff_lemmatizer", None)
-    pipes: list[Any] = [
-        nlp.add_pipe("lexaff_speller", first=True),
-        nlp.add_pipe(
-            "lexaff_dictionary",
-            "lexaff_lemmatizer",
-            after=pipe_names_by_factory(nlp, "lexaff_parser")[0],
-        ),
+    pipes = [
+        add_in_order(nlp, "lexaff_speller"),
+        add_in_order(nlp, "lexaff_dictionary", "lexaff_lemmatizer"),
     ]
     for pipe in pipes:
         pipe.initialize(list, path=str(folder / f"{pipe.kind}.bin"))
@@ -121,16 +117,13 @@ def has_ud_labels(nlp: Language) -> bool:
 
 def add_consistency(nlp: Language, sentences: Iterable[Sentence]) -> None:
     """Add `lexaff_consistency` after all that changes the tree, with these sentences' features."""
-    for name in pipe_names_by_factory(nlp, "lexaff_consistency"):
-        nlp.remove_pipe(name)
-    pipe: Any = nlp.add_pipe(
-        "lexaff_consistency", before=next(iter(pipe_names_by_factory(nlp, "lexaff_ner")), None)
-    )
+    remove_pipes(nlp, ["lexaff_consistency"])
+    pipe = add_in_order(nlp, "lexaff_consistency")
     pipe.learn((w.lemma, w.upos, w.feats) for sentence in sentences for w in sentence.words)
 
 
 def assemble(
-    parser: str, senter: str | None, scheme: str, dev: Sequence[Sentence], dictionary: str = ""
+    parser: str, senter: str | None, scheme: Scheme, dev: Sequence[Sentence], dictionary: str = ""
 ) -> Language:
     """A calibrated parser with a sentence recognizer ahead of it, marked with its scheme."""
     exclude = ["lexaff_senter"] if senter else []
@@ -139,11 +132,13 @@ def assemble(
     else:
         nlp = load_model(parser, forests=True, exclude=exclude)
     if senter:
-        place = len(pipe_names_by_factory(nlp, "lexaff_speller"))
-        nlp.add_pipe("lexaff_senter", source=load_model(senter), before=place)
-    nlp.meta["lexaff_scheme"] = load_scheme(scheme).source
+        source = load_model(senter)
+        nlp.meta.setdefault(TRAINED, all_runs(nlp)[-1]["components"])
+        add_in_order(nlp, "lexaff_senter", source=source)
+        record_runs(nlp, [*all_runs(source), *earlier_runs(nlp)])
+    nlp.meta["lexaff_scheme"] = scheme.source
     round_weights(nlp)
-    calibrate(nlp, ParsedDevSet.parse(nlp, dev, load_scheme(scheme)))
+    calibrate(nlp, ParsedDevSet.parse(nlp, dev, scheme))
     return nlp
 
 
@@ -155,37 +150,3 @@ def describe(nlp: Language, dev_scores: Mapping[str, Any], fields: Path | None) 
     }
     if fields:
         nlp.meta.update(dict(srsly.read_yaml(fields)))
-
-
-def check_apart(model: str | None, output: Path) -> None:
-    """Refuse to save a changed pipeline over its source."""
-    source, target = locate(model).resolve(), output.resolve()
-    if source == target or source in target.parents or target in source.parents:
-        raise ValueError(f"--output {output} would overwrite the source pipeline. Choose another.")
-
-
-def check_output(output: Path) -> None:
-    """Refuse to replace anything but a pipeline."""
-    if output.exists() and any(output.iterdir()):
-        if not (output / "config.cfg").exists() or not (output / "vocab").is_dir():
-            raise ValueError(f"{output} is not empty and holds no pipeline. Choose another folder.")
-
-
-def save_pipeline(nlp: Language, output: Path) -> None:
-    """Save the pipeline whole or not at all, without the paths that it was trained from."""
-    check_output(output)
-    output = output.resolve()
-    config = nlp.config
-    config["paths"] = dict.fromkeys(config["paths"])
-    output.parent.mkdir(parents=True, exist_ok=True)
-    partial = output.with_name(f".{output.name}.partial")
-    shutil.rmtree(partial, ignore_errors=True)
-    nlp.to_disk(partial)
-    given = any(isinstance(p, Encoder) and p.gave_vectors for _, p in nlp.components)
-    own_vectors = nlp.vocab.vectors.n_keys and not given
-    if not own_vectors and all(isinstance(p, Component) for _, p in nlp.components):
-        # Our components add the strings and vectors that they need when they are loaded.
-        StringStore().to_disk(partial / "vocab" / "strings.json")
-        Vectors().to_disk(partial / "vocab", exclude=["strings"])
-    shutil.rmtree(output, ignore_errors=True)
-    partial.rename(output)

@@ -9,7 +9,7 @@ from spacy.language import Language
 from spacy.tokens import Doc
 
 from ..pipeline.base import batches
-from ..pipeline.loading import pipe_names_by_factory, revising_names
+from ..pipeline.order import pipe_names_by_factory, revising_names
 from ..pipeline.sentences.lookup import ParsedSentence, parsed_sentences
 from ..pipeline.sentences.writing import write_trees
 from ..trees.forest import Forest

@@ -20,8 +20,8 @@ from ..meaning.role_induction import induce
 from ..meaning.verb_types import VerbTypes, listed_verbs
 from ..models.layout import as_one_sentence
 from ..morphology.contractions import contract
-from ..pipeline.loading import lexical_pipes, pipes_by_factory
 from ..pipeline.meaning.trees import tree_of
+from ..pipeline.order import add_in_order, lexical_pipes, pipes_by_factory
 from ..treebank.sentence import Sentence
 from ..util import storage
 from ..util.errors import InputError
@@ -29,9 +29,9 @@ from ..util.text import read_lines
 
 
 def optional_pipe(nlp: Language, factory: str) -> Any:
-    """The pipeline's component of this kind. A new one is added last, and disabled."""
+    """The pipeline's component of this kind. A new one is added disabled."""
     if not pipes_by_factory(nlp, factory):
-        nlp.add_pipe(factory)
+        add_in_order(nlp, factory)
         nlp.disable_pipe(factory)
     return pipes_by_factory(nlp, factory)[0]
 
@@ -47,8 +47,7 @@ def learn_expressions(nlp: Language, sentences: Sequence[Sentence]) -> None:
     if not any(map(marked_expressions, sentences)):
         raise InputError("The treebank marks no expression in a PARSEME:MWE column.")
     pipe = optional_pipe(nlp, "lexaff_mwe")
-    lexicon = pipe.reranker and pipe.reranker.lexicon
-    pipe.finder = expression_finder.train(parsed_expressions(nlp, sentences), lexicon)
+    pipe.finder = expression_finder.train(parsed_expressions(nlp, sentences), pipe.lexicon)
 
 
 def add_written(nlp: Language, lines: Iterable[ListedExpression]) -> None:

@@ -6,17 +6,24 @@ from pathlib import Path
 import numpy as np
 from spacy.language import Language
 
-from ..pipeline.loading import lexical_names, pipe_names_by_factory
+from ..pipeline.loading import fingerprint
+from ..pipeline.order import lexical_names, pipe_names_by_factory
 from ..pipeline.sentences.lookup import parsed_sentences
 from ..trees.forest import Forest
 from .assembly import round_weights
-from .retraining import Plan, endless, retrain
+from .distilling import distil
 
-PASSES = 2
+PASSES, BATCH_WORDS = 2, 1200
 MAX_WORDS = 3_000_000  # over all passes
 # A higher rate or more dropout gains no more in the domain, and loses outside it.
-PLAN = Plan(steps=0, rate=0.0004, dropout=0.15, hold=0.2, spare_rows=4000)
-WARMINGS = (1.0, 1.1, 1.2, 1.3, 1.45, 1.6, 1.8, 2.0, 2.3, 2.6, 3.0)
+SETTINGS = {
+    "training.batcher.size": BATCH_WORDS,
+    "training.dropout": 0.15,
+    "training.optimizer.learn_rate.rate": 0.0004,
+    "training.optimizer.learn_rate.hold": 0.2,
+    "initialize.after_init.spare_rows": 4000,
+}
+TEMPERATURES = (1.0, 1.1, 1.2, 1.3, 1.45, 1.6, 1.8, 2.0, 2.3, 2.6, 3.0)
 
 
 def _forests(nlp: Language, texts: Sequence[str]) -> list[Forest]:
@@ -24,22 +31,26 @@ def _forests(nlp: Language, texts: Sequence[str]) -> list[Forest]:
     return [sentence.forest for doc in docs for sentence in parsed_sentences(doc, "Self-training")]
 
 
-def _confidence(forests: Sequence[Forest], warming: float = 1.0) -> float:
-    return float(np.concatenate([f.scaled(1 / warming).confidence for f in forests]).mean())
+def _confidence(forests: Sequence[Forest], temperature: float = 1.0) -> float:
+    return float(np.concatenate([f.scaled(1 / temperature).confidence for f in forests]).mean())
 
 
 def self_train(
-    nlp: Language, silver: Sequence[Path], words: int, sample: Sequence[str], work: Path, key: str
+    nlp: Language, saved: Path, silver: Sequence[Path], words: int, sample: Sequence[str]
 ) -> None:
-    """Train on `silver` files of about this many `words`, and resume any checkpoint with `key`.
+    """Train on `silver` files of about this many `words`. `saved` holds a copy of the pipeline,
+    and a checkpoint beside it lets an interrupted run resume.
 
     A parser grows sure of its own errors, so it is then made as unsure of the `sample` of
     paragraphs as it was before.
     """
     before = _confidence(_forests(nlp, sample))
-    steps = max(min(PASSES * words, MAX_WORDS) // PLAN.batch_words, 1)
-    retrain(nlp, endless(silver), PLAN._replace(steps=steps), work / "checkpoint.bin", key)
+    run = {
+        "training.max_steps": max(min(PASSES * words, MAX_WORDS) // BATCH_WORDS, 1),
+        "paths.checkpoint": str(saved.with_name("checkpoint.bin")),
+    }
+    distil(nlp, saved, silver, SETTINGS | run, fingerprint(saved))
     round_weights(nlp)
     forests = _forests(nlp, sample)
-    warming = min(WARMINGS, key=lambda factor: abs(_confidence(forests, factor) - before))
-    nlp.get_pipe(pipe_names_by_factory(nlp, "lexaff_parser")[0]).cfg["temperature"] *= warming
+    temperature = min(TEMPERATURES, key=lambda factor: abs(_confidence(forests, factor) - before))
+    nlp.get_pipe(pipe_names_by_factory(nlp, "lexaff_parser")[0]).cfg["temperature"] *= temperature

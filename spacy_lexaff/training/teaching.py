@@ -14,7 +14,7 @@ from spacy.tokens import Doc
 from ..corpus.docs import bare_doc, entity_layers, from_span, treebank_form
 from ..models.quantized import quantize
 from ..pipeline.base import batches
-from ..pipeline.loading import encoder_names, lexical_names, pipe_names_by_factory, revising_names
+from ..pipeline.order import encoder_names, lexical_names, pipe_names_by_factory, revising_names
 from ..pipeline.sentences.lookup import parsed_sentences
 from ..pipeline.sentences.writing import write_trees
 from ..treebank.entities import read_entities, with_entities
@@ -100,12 +100,10 @@ def teach(
     student: Language,
     sentences: Sequence[Sentence],
     student_share: float,
-    own_docs: Iterable[Doc] | None = None,
 ) -> Iterator[Sentence]:
     """The sentences with the ensemble's tags and trees, and its odds where it has doubts.
 
-    They get the teacher's entities if it has a recognizer, and otherwise keep their own. The
-    teacher annotates `own_docs`, one for each sentence, if they are given.
+    They get the teacher's entities if it has a recognizer, and otherwise keep their own.
     """
     if not (
         taggers := pipe_names_by_factory(teacher, "lexaff_tagger")
@@ -114,7 +112,7 @@ def teach(
     tagger: Any = teacher.get_pipe(taggers[0])
     speed_up(teacher, sentences)
     given = iter(sentences)
-    for docs in batches(own_docs or (bare_doc(teacher.vocab, [s]) for s in sentences), 256):
+    for docs in batches((bare_doc(teacher.vocab, [s]) for s in sentences), 256):
         joined = _joined(teacher, student, docs, student_share)
         tags, tag_odds = tagger.pos_odds(docs)
         for taught, doc, probs in zip(docs, joined, tag_odds):

@@ -10,7 +10,13 @@ from spacy.language import Language
 
 from ..evaluation.parsed_dev_set import ParsedDevSet
 from ..lexicon.lexicon import DICTIONARY, RESOURCES, Lexicon
-from ..pipeline.loading import RERANKER, SUBCAT, lexical_names, pipe_names_by_factory
+from ..pipeline.order import (
+    LEXICAL,
+    RERANKER,
+    SUBCAT,
+    add_in_order,
+    remove_pipes,
+)
 from ..pipeline.reranker import BINNINGS, Reranker
 from ..pipeline.subcat import Subcat
 from ..rerank import rule
@@ -234,18 +240,10 @@ def tune(
     never saw. Given both, the corrector learns from the folds alone. The feature-based method,
     which has not beaten the learned one, is fitted only with `binned`.
     """
-    for name in lexical_names(nlp):
-        nlp.remove_pipe(name)
+    remove_pipes(nlp, LEXICAL)
     outside = {"voters": voters or {}}
-    last = next(
-        iter(
-            pipe_names_by_factory(nlp, "lexaff_consistency")
-            + pipe_names_by_factory(nlp, "lexaff_ner")
-        ),
-        None,
-    )
-    reranker: Any = nlp.add_pipe(RERANKER, config=outside, before=last)
-    subcat: Any = nlp.add_pipe(SUBCAT, before=last)
+    reranker = add_in_order(nlp, RERANKER, config=outside)
+    subcat = add_in_order(nlp, SUBCAT)
     reranker.set_lexicon(lexicon)
     subcat.set_lexicon(lexicon)
     dev_set = ParsedDevSet.parse(nlp, dev, lexicon.scheme, reranker)

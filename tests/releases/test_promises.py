@@ -18,10 +18,11 @@ from spacy_lexaff.lexicon import shards
 from spacy_lexaff.lexicon.lexicon import Lexicon
 from spacy_lexaff.models import static
 from spacy_lexaff.pipeline.multiwords import MultiwordTokenizer, multiwords
-from spacy_lexaff.training import retraining
+from spacy_lexaff.training.distilling import distil
 from spacy_lexaff.util import storage
 
 from ..commands import run
+from ..conftest import DEV
 from ..harvest.helpers import counts
 from .surface import surface
 
@@ -100,8 +101,10 @@ def test_a_stored_harvest_resumes(tmp_path, monkeypatch):
 def test_a_stored_checkpoint_resumes(tmp_path):
     nlp, path = spacy.load(V1 / "pipeline"), Path(shutil.copy(V1 / "training.checkpoint", tmp_path))
     before = nlp.get_pipe("lexaff_parser").to_bytes()
-    retraining.retrain(nlp, [], retraining.Plan(2, 0.01, 100), path, "sample")
-    saved = storage.load(path, retraining.KIND)["pipes"]["lexaff_parser"]
+    settings = {"paths.checkpoint": str(path), "training.max_steps": 2}
+    settings |= {"training.optimizer.learn_rate.rate": 0.01, "training.batcher.size": 100}
+    distil(nlp, V1 / "pipeline", [DEV], settings, "sample")
+    saved = storage.load(V1 / "training.checkpoint", "checkpoint")["pipes"]["lexaff_parser"]
     assert before != nlp.get_pipe("lexaff_parser").to_bytes() == storage.pack("parser", saved)
 
 

@@ -76,12 +76,13 @@ def test_partial_and_misaligned_examples_add_up():
     assert parse(nlp) == (heads, DEPS)
 
 
-def test_lexical_components_count_the_examples_when_given_no_lexicon():
-    nlp = spacy.blank("xx")
+@pytest.mark.parametrize("lang, frame", [("fr", "V(obj:N,suj:N)"), ("xx", "V(obj:N,subj:N)")])
+def test_lexical_components_count_the_examples_when_given_no_lexicon(lang, frame):
+    nlp = spacy.blank(lang)
     pipe = nlp.add_pipe("lexaff_subcat")
     docs = [gold_doc(nlp.vocab, [s]) for s in read_conllu(SAMPLE / "sample-train.conllu")]
     nlp.initialize(lambda: [Example(doc, doc) for doc in docs])
-    assert pipe.lexicon.frames.get("T", "tailler", "V(obj:N,suj:N)") == 1
+    assert pipe.lexicon.frames.get("T", "tailler", frame) == 1
 
 
 @pytest.mark.parametrize("factory", ["lexaff_parser", "parser"])

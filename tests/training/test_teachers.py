@@ -5,13 +5,9 @@ from spacy_lexaff.models import static
 from spacy_lexaff.models._embedding import Lookup, fixed_vectors
 from spacy_lexaff.models.features import N_FEATURES, word_features
 from spacy_lexaff.pipeline.loading import load_model
-from spacy_lexaff.training import retraining
-from spacy_lexaff.training.assembly import save_pipeline
 from spacy_lexaff.training.data.contexts import context_table
 from spacy_lexaff.training.ensemble import mean_forest, parse_together
-from spacy_lexaff.util import storage
 
-from ..conftest import SAMPLE
 from ..helpers import rerank_input
 
 NOUNS = [f"nom{i}" for i in range(6)]
@@ -33,20 +29,6 @@ def test_context_vectors_group_words_by_their_neighbours(nlp):
 def test_too_little_text_for_vectors_is_refused():
     with pytest.raises(ValueError, match="too few for vectors"):
         context_table(LINES, str.split, 100, 64)
-
-
-@pytest.mark.slow
-def test_an_added_table_changes_nothing_until_it_is_trained(tmp_path):
-    storage.save(tmp_path / "t", static.KIND, context_table(LINES, str.split, 100, 4))
-    nlp, text = load_model(None), "Le chat ne dort pas."
-    before = nlp(text).tensor
-    retraining.add_table(nlp, tmp_path / "t")
-    assert nlp(text).tensor == pytest.approx(before, abs=0.1)
-    sentences = retraining.endless([SAMPLE / "sample-train.conllu"])
-    retraining.retrain(nlp, sentences, retraining.Plan(2, 0.001, 100), tmp_path / "c", "")
-    save_pipeline(nlp, tmp_path / "model")
-    embed = load_model(tmp_path / "model").get_pipe("lexaff_encoder").model.get_ref("embed")
-    assert embed.layers[0].get_param("W")[:, -4:].any()
 
 
 def test_an_ensemble_averages_probabilities():

@@ -6,7 +6,8 @@ from thinc.api import Adam
 
 from spacy_lexaff.corpus.docs import bare_doc
 from spacy_lexaff.lang.fr.retyping import retype
-from spacy_lexaff.pipeline.loading import LEXICAL, load_model
+from spacy_lexaff.pipeline.loading import load_model
+from spacy_lexaff.pipeline.order import LEXICAL
 from spacy_lexaff.training.data.reader import make_examples
 from spacy_lexaff.training.data.treebanks import mend_closers
 from spacy_lexaff.training.teaching import teach, unsure_sentences

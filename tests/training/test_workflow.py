@@ -5,7 +5,6 @@ import pytest
 
 from spacy_lexaff.lexicon.lexicon import Lexicon
 from spacy_lexaff.pipeline.loading import fingerprint, load_model
-from spacy_lexaff.training import retraining
 
 from ..commands import run
 from ..conftest import DEV, ROOT, SAMPLE, TEST, TRAIN, run_project
@@ -83,22 +82,6 @@ def test_adapt(small_model, tmp_path, flags):
     ) == bool(flags)
     assert "overwrite the source" in run(*command, "--output", small_model, code=1).stderr
     assert fingerprint(small_model) == before
-
-
-def test_retraining_resumes_from_its_checkpoint(small_model, tmp_path, monkeypatch):
-    monkeypatch.setattr(retraining, "CHECKPOINT_STEPS", 2)
-    nlp, plan, updates = load_model(small_model), retraining.Plan(5, 0.001, 50), []
-
-    def update(*args, **kwargs):
-        updates.append(1)
-        if len(updates) == 4:
-            raise KeyboardInterrupt
-
-    monkeypatch.setattr(nlp, "update", update)
-    with pytest.raises(KeyboardInterrupt):
-        retraining.retrain(nlp, retraining.endless([TRAIN]), plan, tmp_path / "c", "key")
-    retraining.retrain(nlp, retraining.endless([TRAIN]), plan, tmp_path / "c", "key")
-    assert len(updates) == 4 + 3
 
 
 def test_the_steps_of_the_french_model(small_model, tmp_path):

@@ -6,9 +6,12 @@ from typing import Annotated
 import typer
 
 from ...corpus.gold import read_gold
+from ...pipeline.loading import language_of
 from ...training import assembly
+from ...training.data.defaults import AUTO, choose_scheme
+from ...training.saving import save_pipeline
 from ...treebank.conllu import read_conllu
-from ..common import say
+from ..common import SchemeName, say
 
 
 def assemble(
@@ -16,7 +19,7 @@ def assemble(
     dev: Path,
     output: Path,
     senter: str = "",
-    scheme: str = "ud",
+    scheme: SchemeName = AUTO,
     dictionary: Annotated[str, typer.Option(help="The folder of `workflow dictionary`.")] = "",
     multiwords: Annotated[
         str, typer.Option(help="A treebank to learn multiword tokens from.")
@@ -27,9 +30,15 @@ def assemble(
     consistent: Annotated[
         list[Path] | None, typer.Option(help="A UD treebank whose features to keep to. Repeatable.")
     ] = None,
+    treebank: Annotated[
+        Path | None, typer.Option(help="The trees that give a neutral scheme its prepositions.")
+    ] = None,
 ) -> None:
     """Join a sentence recognizer and a parser, and calibrate the parser on dev."""
-    nlp = assembly.assemble(parser, senter, scheme, read_gold(dev), dictionary)
+    held_out = read_gold(dev)
+    trees = list(read_conllu(treebank)) if treebank else held_out
+    rules = choose_scheme(scheme, language_of(parser), trees)
+    nlp = assembly.assemble(parser, senter, rules, held_out, dictionary)
     if consistent and not assembly.has_ud_labels(nlp):
         say("The parser's labels are not those of UD, so it gets no 'lexaff_consistency'.")
     elif consistent:
@@ -38,4 +47,4 @@ def assemble(
         assembly.learn_multiwords(nlp, read_conllu(Path(multiwords)))
     if vector_text:
         assembly.share_vectors(nlp, Path(vector_text))
-    assembly.save_pipeline(nlp, output)
+    save_pipeline(nlp, output)

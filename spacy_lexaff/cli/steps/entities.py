@@ -5,12 +5,13 @@ from typing import Annotated
 
 import typer
 
-from ...corpus.docs import bare_doc
 from ...corpus.sources import text_lines
 from ...pipeline.loading import load_model
 from ...training import entities as training
-from ...training.assembly import check_apart, check_output, round_weights, save_pipeline
+from ...training.assembly import round_weights
+from ...training.continuing import RECOGNIZER
 from ...training.data.own_entities import own_entities
+from ...training.saving import check_apart, check_output, save_pipeline
 from ...training.teaching import STUDENT_SHARE, teach
 from ...treebank.conllu import write_conllu
 
@@ -37,25 +38,21 @@ def entities(
     """Train an entity recognizer on a pipeline's encoder, which does not change."""
     check_apart(teacher or model, output)
     check_output(output)
-    nlp = load_model(model, exclude=[training.NAME])
+    nlp = load_model(model, exclude=[RECOGNIZER])
     sentences = training.read_sentences(nlp, annotated)
     sure = len(sentences)
     for path in also or ():
         sentences += training.read_sentences(nlp, path)
     if raw:
         sentences += own_entities(load_model(model), text_lines(Path(raw)))
-    sentences += [] if teacher else training.recased(sentences)
-    target = load_model(teacher, exclude=[training.NAME]) if teacher else nlp
-    docs = [bare_doc(target.vocab, [sentence]) for sentence in sentences]
-    if teacher:
-        sentences = list(teach(target, nlp, sentences, STUDENT_SHARE, docs))
-    elif epochs or finish:
-        docs = training.encoded(nlp, docs)
+    target = load_model(teacher) if teacher else nlp
+    if teacher and labels:
+        labeller = load_model(teacher, exclude=[RECOGNIZER])
+        sentences = list(teach(labeller, nlp, sentences, STUDENT_SHARE))
     if labels:
         write_conllu(Path(labels), sentences)
-    recognizer = training.add_recognizer(target, sentences, width, rows)
-    training.fit_recognizer(recognizer, docs, sentences, epochs)
-    ending = docs[:sure], sentences[:sure], finish, training.FINISHING_RATE
-    training.fit_recognizer(recognizer, *ending)
+    training.train_recognizer(target, teacher or model, sentences, width, rows, epochs)
+    if finish:
+        training.finish_recognizer(target, sentences[:sure], finish)
     round_weights(target)
     save_pipeline(target, output)

@@ -5,10 +5,10 @@ from typing import Annotated
 
 import typer
 
-from ...grammar.scheme import load_scheme
 from ...harvest.job import MERGED, NO_TEXT
-from ...harvest.lexicons import Harvest, add_senses, build_lexicon, build_thesaurus
-from ...lang import DEFAULT, conventions_for
+from ...harvest.lexicons import Harvest, add_senses, build_lexicon, build_thesaurus, harvest_scheme
+from ...lang import DEFAULT
+from ...training.data.defaults import AUTO, choose_auxiliaries, choose_scheme
 from ...treebank.conllu import read_conllu
 from ..common import Encoding, Lang, say
 
@@ -19,7 +19,9 @@ def lexicon(
     harvest: Annotated[
         list[Path] | None, typer.Option(help="A harvest's folder. Repeatable.")
     ] = None,
-    scheme: str = "ud",
+    scheme: Annotated[
+        str, typer.Option(help="A scheme's name or file. auto: the harvest's, or the language's.")
+    ] = AUTO,
     dictionary: Annotated[
         list[str] | None, typer.Option(help="A valency dictionary. Repeatable.")
     ] = None,
@@ -28,8 +30,8 @@ def lexicon(
     rank: Annotated[int, typer.Option(min=0, help="Of the low-rank model; 0 for none.")] = 0,
     thesaurus: bool = True,
     auxiliaries: Annotated[
-        str | None, typer.Option(help="Lemmas never generalized. Default: the language's.")
-    ] = None,
+        str, typer.Option(help="Lemmas never generalized. auto: the language's or treebank's.")
+    ] = AUTO,
     noun_z: Annotated[float, typer.Option(min=0, max=1, help="Clusters for each noun.")] = 0.6,
     verb_z: Annotated[float, typer.Option(min=0, max=1, help="Clusters for each verb.")] = 0.7,
     wordnet: Annotated[str, typer.Option(help="An Open Multilingual Wordnet tab file.")] = "",
@@ -41,8 +43,10 @@ def lexicon(
     lang: Lang = DEFAULT,
 ) -> None:
     """Build a lexicon from a harvest, a treebank and dictionaries."""
-    rules = load_scheme(scheme)
     folders = [f for f in harvest or () if (f / MERGED).exists() or not (f / NO_TEXT).exists()]
+    gold = list(read_conllu(Path(treebank), encoding)) if treebank else []
+    inherited = folders and scheme == AUTO
+    rules = harvest_scheme(folders[0]) if inherited else choose_scheme(scheme, lang, gold)
     found = Harvest(folders, rules) if folders else None
     if not found and not treebank:
         raise ValueError("A lexicon needs --harvest, --treebank or both.")
@@ -50,12 +54,11 @@ def lexicon(
         raise ValueError("Ranking senses needs --hypernyms, a harvest and the thesaurus.")
     if not found:
         say("There is no raw text, so the lexicon has the treebank's own counts.")
-    gold = list(read_conllu(Path(treebank), encoding)) if treebank else []
     files = [Path(name) for name in dictionary or () if name]
     result = build_lexicon(rules, gold, found, files, min_count, tau, rank, encoding, lang)
     if found and thesaurus:
-        kept = conventions_for(lang).auxiliaries if auxiliaries is None else auxiliaries.split(",")
-        result.thesaurus = build_thesaurus(found, list(kept), {"N": noun_z, "V": verb_z})
+        kept = choose_auxiliaries(auxiliaries, lang, gold)
+        result.thesaurus = build_thesaurus(found, kept, {"N": noun_z, "V": verb_z})
         if wordnet:
             counts = Path(synset_counts) if synset_counts else None
             add_senses(result.thesaurus, found, (Path(wordnet), Path(hypernyms), counts), encoding)

@@ -7,7 +7,7 @@ import typer
 
 from ...pipeline.loading import load_model
 from ...training import meaning as training
-from ...training.assembly import check_apart, check_output, save_pipeline
+from ...training.saving import check_apart, check_output, save_pipeline
 from ...training.silver import read_all
 from ...treebank.conllu import read_conllu
 from ...util.files import list_files

@@ -1,18 +1,14 @@
 """`spacy-lexaff workflow retrain`."""
 
-from itertools import islice
 from pathlib import Path
 from typing import Annotated
 
 import typer
 
 from ...pipeline.loading import fingerprint, load_model
-from ...training import retraining
-from ...training.assembly import save_pipeline
-from ...training.entities import add_recognizer
+from ...training.distilling import distil
+from ...training.saving import save_pipeline
 from ...util.files import checksum, list_files
-
-LABEL_SENTENCES = 5000  # that a new recognizer takes its labels from
 
 
 def retrain(
@@ -35,18 +31,24 @@ def retrain(
     ] = 0,
 ) -> None:
     """Train a parser further on CoNLL-U files. An interrupted run resumes."""
-    nlp, files = load_model(model), list_files([data])
-    sentences = retraining.endless(files)
-    if blended := list_files([blend] if blend else []):
-        sentences = retraining.blend(sentences, retraining.endless(blended), share)
-    digests = [checksum(file) for file in (*files, *blended, *filter(None, [table]))]
-    plan = retraining.Plan(
-        steps, rate, batch_words, dropout, spare_rows=spare_rows, retyped=retyped
+    nlp, files, blended = (
+        load_model(model),
+        list_files([data]),
+        list_files([blend] if blend else []),
     )
-    key = " ".join([fingerprint(model), str(share), *digests, *[str(entities)] * bool(entities)])
-    if entities:
-        add_recognizer(nlp, list(islice(retraining.read_all(files), LABEL_SENTENCES)), entities)
-    if table:
-        retraining.add_table(nlp, table)
-    retraining.retrain(nlp, sentences, plan, output.with_suffix(".checkpoint"), key)
+    overrides = {
+        "paths.gold": list(map(str, blended)),
+        "paths.table": table and str(table),
+        "paths.checkpoint": str(output.with_suffix(".checkpoint")),
+        "corpora.train.share": share if blended else 0.0,
+        "corpora.train.main.augmenter.retyped": retyped,
+        "initialize.after_init.spare_rows": spare_rows,
+        "training.max_steps": steps,
+        "training.batcher.size": batch_words,
+        "training.dropout": dropout,
+        "training.optimizer.learn_rate.rate": rate,
+    }
+    inputs = [*files, *blended, table] if table else [*files, *blended]
+    key = " ".join([fingerprint(model), str(share), *map(checksum, inputs)])
+    distil(nlp, model, files, overrides, f"{key} {entities}" if entities else key, entities)
     save_pipeline(nlp, output)

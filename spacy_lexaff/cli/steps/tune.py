@@ -10,8 +10,10 @@ import typer
 from ...corpus.gold import read_gold
 from ...display.text_table import Table
 from ...lexicon.lexicon import Lexicon
-from ...pipeline.loading import LEXICAL, load_model
+from ...pipeline.loading import load_model
+from ...pipeline.order import LEXICAL
 from ...training import assembly, tuning
+from ...training.saving import save_pipeline
 from ...util.files import list_files, write_whole
 from ..common import Also
 
@@ -45,7 +47,7 @@ def tune(
         binned,
     )
     assembly.describe(nlp, found[LEXICAL[-1]]["chosen"], Path(meta) if meta else None)
-    assembly.save_pipeline(nlp, output)
+    save_pipeline(nlp, output)
     if report:
         write_whole(Path(report), json.dumps(found, indent=1))
     rows = [{"after": "parser", "method": "", **found["parser"]}]

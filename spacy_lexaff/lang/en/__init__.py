@@ -22,6 +22,7 @@ def english() -> Conventions:
         boundaries=Boundaries(
             WordLists(words.LINKING, words.OPENING, words.CONTINUING, words.LEADING), casual=True
         ),
+        scheme="ud-en",
         retype=lambda sentence, rng: retype(sentence.words, rng.random(), rng),
         expand=contractions.join_clitics,
         noun_chunks=chunks.noun_chunks,

@@ -8,7 +8,6 @@ from ..conventions import Conventions, languages
 CODE = "fr"
 SCHEMES = Path(__file__).parent / "schemes"
 
-# "ud" serves any UD treebank, but its frames are named in French and know French prepositions.
 schemes.register("ud", func=lambda: SCHEMES / "ud.yml")
 schemes.register("ftb", func=lambda: SCHEMES / "ftb.yml")
 
@@ -33,6 +32,7 @@ def french() -> Conventions:
         boundaries=Boundaries(
             WordLists(words.LINKING, words.OPENING, words.CONTINUING, words.LEADING)
         ),
+        scheme="ud",
         shorthand=words.SHORTHAND,
         retype=retyping.retype,
         expand=contractions.expand_french,

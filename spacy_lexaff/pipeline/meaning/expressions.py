@@ -6,9 +6,11 @@ from typing import Any
 from spacy.pipeline import Pipe
 from spacy.tokens import Doc, Span, Token
 
+from ...lexicon.lexicon import Lexicon
 from ...meaning.expression_finder import ExpressionFinder
 from ...meaning.expressions import Expression, Expressions
 from ..base import Component
+from ..order import RERANKER, Siblings
 from .trees import sentence_trees
 
 MEMBERS = "_members"  # after a key of `doc.spans`, for the group of its expressions' tokens
@@ -26,7 +28,7 @@ Span.set_extension("members", getter=members, force=True)
 
 
 class ExpressionPipe(Component, Pipe):
-    """The `reranker`, if there is one, lends its counts for judging unlisted candidates."""
+    """The pipeline's reranker, if it has one, lends its counts for judging unlisted candidates."""
 
     kind = "expressions"
     shape = {
@@ -35,16 +37,21 @@ class ExpressionPipe(Component, Pipe):
         "categories": {str: str},
     }
 
-    def __init__(self, name: str, key: str, unlisted: bool, reranker: Any) -> None:
-        self.name, self.key, self.unlisted, self.reranker = name, key, unlisted, reranker
+    def __init__(self, name: str, key: str, unlisted: bool, siblings: Siblings) -> None:
+        self.name, self.key, self.unlisted, self.siblings = name, key, unlisted, siblings
         self.scorer = None
         self.finder = ExpressionFinder()
+
+    @property
+    def lexicon(self) -> Lexicon | None:
+        reranker = self.siblings.first(RERANKER)
+        return reranker and reranker.lexicon
 
     def annotate(self, docs: list[Doc]) -> None:
         if not self.finder.expressions.entries:
             raise ValueError(f"'{self.name}' has no expressions: add them with `spacy-lexaff mwe`.")
-        if self.finder.lexicon is None and self.reranker is not None:
-            self.finder.lexicon = self.reranker.lexicon
+        if self.finder.lexicon is None:
+            self.finder.lexicon = self.lexicon
         for doc in docs:
             spans, parts = [], []
             for sent, tree in sentence_trees(doc, self.name):

@@ -1,20 +1,77 @@
-"""Variations on a training sentence that leave its tree as it is."""
+"""The augmenter: training sentences as people also type them, with the same trees."""
 
 import random
-from dataclasses import replace
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass, field
 
+from spacy.language import Language
+from spacy.training import Example
+
+from ...corpus.docs import annotated_sentence, bare_doc, gold_doc
+from ...lang import conventions_for
+from ...lang.retyping import recased, without_final_mark
+from ...models.layout import has_words
+from ...treebank.odds import without_arcs
 from ...treebank.sentence import Sentence
 
 FINAL_MARKS = {".", "!", "?"}
 
 
-def vary(sentence: Sentence, rate: float, rng: random.Random, last: bool) -> Sentence:
-    """Recase the sentence with probability `rate`. The `last` of a text may lose its full stop."""
-    words, draw = sentence.words, rng.random()
-    if draw < rate:
-        recase = str.upper if draw < 0.4 * rate else str.lower
-        words = [replace(word, form=recase(word.form)) for word in words]
-    if last and rng.random() < 4 * rate and words[-1].form in FINAL_MARKS:
-        if all(word.head != len(words) - 1 for word in words) and len(words) > 1:
-            words = words[:-1]
-    return Sentence(words)
+@dataclass
+class Retyper:
+    """Each setting is a share of the sentences. docs/components.md describes them."""
+
+    lower: float = 0.0
+    upper: float = 0.0
+    no_final_mark: float = 0.0
+    retyped: float = 0.0
+    headlines: float = 0.0
+    keep_original: bool = False
+    rng: random.Random = field(default_factory=lambda: random.Random(0))
+
+    def _rewritten(self, sentence: Sentence, share: float, rewrite: Callable | None) -> Sentence:
+        if not (share and rewrite and self.rng.random() < share):
+            return sentence
+        new = rewrite(sentence, self.rng)
+        return new if len(new.words) == len(sentence.words) else without_arcs(new)
+
+    def _recased(self, sentence: Sentence, is_last: bool) -> Sentence:
+        words, draw = sentence.words, self.rng.random()
+        if draw < self.upper + self.lower:
+            words = recased(words, str.upper if draw < self.upper else str.lower)
+        if is_last and self.rng.random() < self.no_final_mark:
+            words = without_final_mark(words, FINAL_MARKS)
+        return sentence if words is sentence.words else Sentence(words)
+
+    def variants(self, text: Sequence[Sentence], lang: str) -> list[list[Sentence]]:
+        """Give the versions of a text to train on. Only its last sentence can lose its mark."""
+        conventions = conventions_for(lang)
+        new = [self._rewritten(s, self.retyped, conventions.retype) for s in text]
+        new = [self._rewritten(s, self.headlines, conventions.headline) for s in new]
+        if self.lower or self.upper or self.no_final_mark:
+            new = [self._recased(s, i == len(new) - 1) for i, s in enumerate(new)]
+        return [list(text), new] if self.keep_original and new != list(text) else [new]
+
+    def __call__(self, nlp: Language, example: Example) -> Iterator[Example]:
+        """Serve as the augmenter of any reader. A changed example has the reference's tokens."""
+        reference = example.reference
+        spans = reference.sents if reference.has_annotation("SENT_START") else [reference[:]]
+        text = [annotated_sentence(span) for span in spans if has_words(span)]
+        for variant in self.variants(text, nlp.lang):
+            if variant == text:
+                yield example
+            else:
+                yield Example(bare_doc(nlp.vocab, variant, False), gold_doc(nlp.vocab, variant))
+
+
+def retype_augmenter(
+    lower: float = 0.0,
+    upper: float = 0.0,
+    no_final_mark: float = 0.0,
+    retyped: float = 0.0,
+    headlines: float = 0.0,
+    keep_original: bool = False,
+) -> Callable[[Language, Example], Iterator[Example]]:
+    if not all(0 <= share <= 1 for share in (lower, upper, no_final_mark, retyped, headlines)):
+        raise ValueError("The augmenter's shares must lie between 0 and 1.")
+    return Retyper(lower, upper, no_final_mark, retyped, headlines, keep_original)

@@ -10,7 +10,7 @@ from spacy.language import Language
 
 from ...corpus.docs import entity_layers, from_span
 from ...models.layout import has_words
-from ...pipeline.loading import pipe_names_by_factory, revising_names
+from ...pipeline.order import pipe_names_by_factory, revising_names
 from ...treebank.entities import ENTS, with_entities
 from ...treebank.sentence import Sentence, Word
 

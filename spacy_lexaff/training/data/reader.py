@@ -1,8 +1,8 @@
-"""A spaCy corpus reader for CoNLL-U that regroups and varies the sentences in every epoch."""
+"""Corpus readers for `spacy train`. They regroup and vary the sentences in every epoch."""
 
 import random
 from collections.abc import Callable, Iterable, Iterator
-from itertools import islice
+from itertools import chain, islice, tee
 from pathlib import Path
 
 from spacy.attrs import LEMMA, MORPH, POS, TAG
@@ -11,25 +11,28 @@ from spacy.tokens import Doc
 from spacy.training import Example
 
 from ...corpus.docs import bare_doc, gold_doc
-from ...lang import conventions_for
 from ...morphology.contractions import contract
 from ...pipeline.gold import SOFT_ARCS, SOFT_TAGS
+from ...pipeline.order import ENCODERS, pipes_by_factory
 from ...treebank.conllu import read_conllu
-from ...treebank.odds import ARCS, TAGS, read_odds, without_arcs
+from ...treebank.odds import ARCS, TAGS, read_odds
 from ...treebank.sentence import Sentence
 from ...util.errors import InputError
 from ...util.files import list_files
-from .augment import vary
+from .augment import Retyper
 
 SHUFFLE_BUFFER = 20_000  # sentences
+Corpus = Callable[[Language], Iterator[Example]]
+# The released setting `augment` is shared out between these changes.
+UPPER_SHARE, FINAL_MARK_FACTOR = 0.4, 4
 
 
-def _sentences(path: str | None) -> Iterator[Sentence]:
+def _files(path: str | list[str] | None) -> list[Path]:
+    """List the files that are named, and the CoNLL-U files of the folders that are."""
     if not path:
         raise InputError("A corpus has no path. Set --paths.train and --paths.dev.")
-    for file in list_files([Path(path)]):
-        if ".conllu" in file.suffixes or file == Path(path):
-            yield from read_conllu(file)
+    named = list(map(Path, [path] if isinstance(path, str) else path))
+    return [file for file in list_files(named) if ".conllu" in file.suffixes or file in named]
 
 
 def shuffled(sentences: Iterator[Sentence], rng: random.Random, run: int = 1) -> Iterator[Sentence]:
@@ -42,10 +45,6 @@ def in_runs(sentences: list[Sentence], rng: random.Random, run: int) -> list[Sen
     starts = list(range(-rng.randrange(run) if run > 1 else 0, len(sentences), run))
     rng.shuffle(starts)
     return [sentence for start in starts for sentence in sentences[max(start, 0) : start + run]]
-
-
-def _checked(before: Sentence, after: Sentence) -> Sentence:
-    return after if len(after.words) == len(before.words) else without_arcs(after)
 
 
 def _attach_odds(reference: Doc, sentences: Iterable[Sentence]) -> None:
@@ -63,31 +62,25 @@ def make_examples(
     sentences: Iterable[Sentence],
     group: int = 1,
     contracted: float = 0.0,
-    augment: float = 0.0,
     gold_tags: bool = False,
     preset: bool = True,
-    rng: random.Random | None = None,
-    retyped: float = 0.0,
+    retyper: Retyper | None = None,
 ) -> Iterator[Example]:
-    """Examples of `group` sentences, whose predicted Docs have the gold words."""
-    rng, stream = rng or random.Random(0), iter(sentences)
-    retype = conventions_for(nlp.lang).retype
+    """Make examples of `group` sentences, whose predicted Docs have the gold words."""
+    retyper, stream = retyper or Retyper(), iter(sentences)
     while batch := list(islice(stream, group)):
-        batch = [contract(item) if rng.random() < contracted else item for item in batch]
-        if retyped and retype:
-            batch = [_checked(s, retype(s, rng)) if rng.random() < retyped else s for s in batch]
-        if augment:
-            batch = [vary(item, augment, rng, item is batch[-1]) for item in batch]
-        predicted, reference = bare_doc(nlp.vocab, batch, preset), gold_doc(nlp.vocab, batch)
-        if gold_tags:
-            columns = [LEMMA, POS, TAG, MORPH]
-            predicted.from_array(columns, reference.to_array(columns))
-        _attach_odds(reference, batch)
-        yield Example(predicted, reference)
+        batch = [contract(item) if retyper.rng.random() < contracted else item for item in batch]
+        for text in retyper.variants(batch, nlp.lang):
+            predicted, reference = bare_doc(nlp.vocab, text, preset), gold_doc(nlp.vocab, text)
+            if gold_tags:
+                columns = [LEMMA, POS, TAG, MORPH]
+                predicted.from_array(columns, reference.to_array(columns))
+            _attach_odds(reference, text)
+            yield Example(predicted, reference)
 
 
 def treebank_reader(
-    path: str | None,
+    path: str | list[str] | None,
     group: int = 4,
     shuffle: bool = False,
     contracted: float = 0.0,
@@ -96,23 +89,67 @@ def treebank_reader(
     preset: bool = True,
     retyped: float = 0.0,
     run: int = 1,
-) -> Callable[[Language], Iterator[Example]]:
-    """Read a CoNLL-U file, or a folder of them.
-
-    `contracted` is the share of sentences whose contractions are single tokens, and `augment`
-    the share that are recased. With `gold_tags`, the file's lemmas and tags are input, and
-    with `preset` its sentence boundaries. `retyped` is the share that are typed as in ordinary
-    text: without accents, with emoji, or as items of a list. Shuffling keeps each `run` of
-    sentences in order.
-    """
+    augmenter: Callable | None = None,
+    limit: int = 0,
+) -> Corpus:
+    """Read CoNLL-U files, or folders of them. docs/components.md describes the settings."""
     if run < 1:
         raise ValueError(f"`run` must be at least 1, not {run}.")
-    rng = random.Random(0)
+    if augmenter and (augment or retyped):
+        raise ValueError("Give a corpus an `augmenter`, or `augment` and `retyped`, not both.")
+    upper = UPPER_SHARE * augment
+    shorthand = Retyper(augment - upper, upper, FINAL_MARK_FACTOR * augment, retyped)
+    # Our own augmenter is quicker on sentences than on Docs.
+    retyper, other = (augmenter, None) if isinstance(augmenter, Retyper) else (shorthand, augmenter)
 
     def read(nlp: Language) -> Iterator[Example]:
-        sentences = shuffled(_sentences(path), rng, run) if shuffle else _sentences(path)
-        return make_examples(
-            nlp, sentences, group, contracted, augment, gold_tags, preset, rng, retyped
-        )
+        files = _files(path)
+        if shuffle:
+            retyper.rng.shuffle(files)
+        sentences: Iterator = islice(chain.from_iterable(map(read_conllu, files)), limit or None)
+        if shuffle:
+            sentences = shuffled(sentences, retyper.rng, run)
+        examples = make_examples(nlp, sentences, group, contracted, gold_tags, preset, retyper)
+        return (new for old in examples for new in other(nlp, old)) if other else examples
+
+    return read
+
+
+def _endless(corpus: Corpus, nlp: Language) -> Iterator[Example]:
+    while True:
+        example = None
+        for example in corpus(nlp):
+            yield example
+        if example is None:
+            raise InputError("There is no sentence to train on.")
+
+
+def blend_reader(main: Callable, other: Callable, share: float) -> Corpus:
+    """Draw examples without end from two corpora, with this `share` of them from the `other`."""
+    if not 0 <= share <= 1:
+        raise ValueError(f"`share` must lie between 0 and 1, not {share}.")
+
+    def read(nlp: Language) -> Iterator[Example]:
+        rng, usual, rare = random.Random(0), _endless(main, nlp), _endless(other, nlp)
+        while True:
+            yield next(rare if rng.random() < share else usual)
+
+    return read
+
+
+def encoded_reader(corpus: Callable) -> Corpus:
+    """Run the pipeline's frozen encoder over a corpus as it is read.
+
+    With `max_epochs = 0`, spaCy keeps the examples, so the encoder runs once and not each epoch.
+    """
+
+    def read(nlp: Language) -> Iterator[Example]:
+        factories = "lexaff_speller", *ENCODERS
+        pipes = [pipe for factory in factories for pipe in pipes_by_factory(nlp, factory)]
+        examples, copies = tee(corpus(nlp))
+        docs = (example.predicted for example in copies)
+        for pipe in pipes:
+            docs = pipe.pipe(docs)
+        return (example for example, _ in zip(examples, docs))
 
     return read

@@ -1,4 +1,4 @@
-# Universal Dependencies: content words are heads. docs/schemes.md explains the fields.
+# French Universal Dependencies: content words are heads. docs/schemes.md explains the fields.
 version: 1
 name: ud
 categories:
