@@ -6,7 +6,7 @@ from collections.abc import Callable
 import typer
 
 from . import adapt, evaluate, export, extend, finetune, harvest, info, lookup, mwe, parse, steps
-from .common import with_error_messages
+from .common import arguments, with_error_messages
 
 PASS_ON = {"allow_extra_args": True, "ignore_unknown_options": True}
 
@@ -46,4 +46,4 @@ app.add_typer(_group("The steps of the spaCy projects.", steps.COMMANDS), name="
 def main() -> None:
     if hasattr(sys.stdout, "reconfigure"):
         sys.stdout.reconfigure(encoding="utf-8")
-    app(prog_name="spacy-lexaff")
+    app(arguments(), prog_name="spacy-lexaff")

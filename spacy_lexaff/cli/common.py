@@ -1,6 +1,7 @@
 """What the commands share: options, one-line errors, and output that is whole or absent."""
 
 import os
+import re
 import sys
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
@@ -36,7 +37,15 @@ Lang = Annotated[str, typer.Option(help="spaCy's code for the language.")]
 SchemeName = Annotated[
     str, typer.Option(help="A scheme's name or file. auto: the language's own, or a neutral one.")
 ]
+Processes = Annotated[int, typer.Option(min=1, help="Processes.")]
 Workers = Annotated[int | None, typer.Option(min=1, help="Processes. Default: one for each core.")]
+
+
+def arguments() -> list[str]:
+    """Give the command line's arguments. On Windows, `spacy project` leaves their quotes on."""
+    if sys.platform != "win32":
+        return sys.argv[1:]
+    return [re.sub(r'^"(.*)"$', r"\1", argument) for argument in sys.argv[1:]]
 
 
 def say(message: str) -> None:

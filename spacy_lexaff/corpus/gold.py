@@ -11,6 +11,7 @@ from ..treebank.conllu import read_conllu
 from ..treebank.sentence import Sentence
 from ..trees.lifting import ROOT, UNKNOWN
 from ..util.errors import InputError
+from ..util.files import list_files
 
 
 def gold_analysis(sentence: Sentence, scheme: Scheme) -> Analysis:
@@ -35,4 +36,6 @@ def require_trees(sentences: Iterable[Sentence], name: str) -> list[Sentence]:
 
 
 def read_gold(path: Path) -> list[Sentence]:
-    return require_trees(read_conllu(path), str(path))
+    """Read the trees of a CoNLL-U file, or of the files in a folder."""
+    files = list_files([path]) if path.is_dir() else [path]
+    return require_trees((sentence for file in files for sentence in read_conllu(file)), str(path))

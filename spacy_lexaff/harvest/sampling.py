@@ -42,15 +42,17 @@ def sample(
     encoding: str | None = None,
     weights: Mapping[str, float] | None = None,
     without: Sequence[Path] = (),
+    spare: float = 0.0,
 ) -> list[str]:
     """Shuffled lines, with their ends, that hold about `words` space-separated words.
 
-    Each file gives a share in proportion to its weight, or all it has. A sentence that differs
-    only in its numbers from an earlier one, or from one in `without`, is left out. The text is
-    held in memory: give a larger corpus straight to `harvest`.
+    Each file gives a share in proportion to its weight, or all it has, until only the share
+    `spare` of the text is left. A sentence that differs only in its numbers from an earlier one, or
+    from one in `without`, is left out. The text is held in memory: give a larger corpus straight
+    to `harvest`.
     """
     rng, seen, files = random.Random(0), set[int](), []
-    for path in without:
+    for path in list_files(without):
         sum(1 for _ in _new_lines(path, encoding, seen))
     paths = list_files(raw)
     for path, weight in zip(paths, file_weights(paths, weights or {})):
@@ -59,6 +61,8 @@ def sample(
             rng.shuffle(lines)
             files.append((weight, lines))
     files.sort(key=lambda file: sum(size for _, size in file[1]) / file[0])
+    if spare:
+        words = min(words, int((1 - spare) * sum(size for _, own in files for _, size in own)))
     chosen, taken = [], 0
     for i, (weight, lines) in enumerate(files):
         limit = taken + (words - taken) * weight // sum(file[0] for file in files[i:])

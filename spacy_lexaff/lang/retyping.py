@@ -19,6 +19,13 @@ def inserted(words: list[Word], place: int, new: Word) -> list[Word]:
     ]
 
 
+def removed(words: list[Word], places: Container[int]) -> list[Word]:
+    """Take out the words at these places, on which no other word may depend."""
+    kept = [i for i in range(len(words)) if i not in places]
+    heads = {old: new for new, old in enumerate(kept)} | {UNKNOWN: UNKNOWN}
+    return [replace(words[i], head=heads[words[i].head]) for i in kept]
+
+
 def _root(words: list[Word]) -> int:
     return next((i for i, word in enumerate(words) if word.head == i), UNKNOWN)
 

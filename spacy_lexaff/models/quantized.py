@@ -10,7 +10,7 @@ from typing import Any
 from weakref import WeakSet
 
 import numpy as np
-from thinc.api import Model
+from thinc.api import Model, PyTorchShim
 
 from ..kernels._dense import FLOAT, Matrix, current_path
 
@@ -38,6 +38,24 @@ def short_products(encoder: Any) -> Iterator[None]:
 
     with torch.autocast("cpu", torch.bfloat16), encoder.register_forward_hook(_widen):
         yield
+
+
+def use_bfloat16(model: Model) -> None:
+    """Let any PyTorch linear layers in a Thinc model multiply in 16 bits, if that is faster here.
+
+    The model can then no longer be trained.
+    """
+    shims = [shim for node in model.walk() for shim in node.shims]
+    if not (modules := [shim._model for shim in shims if isinstance(shim, PyTorchShim)]):
+        return
+    import torch
+
+    if has_bfloat16() or getattr(torch.cpu, "_is_avx512_bf16_supported", bool)():
+        for layer in (layer for module in modules for layer in module.modules()):
+            if isinstance(layer, torch.nn.Linear) and layer.weight.device.type == "cpu":
+                layer.to(torch.bfloat16)
+                layer.register_forward_pre_hook(lambda own, inputs: inputs[0].bfloat16())
+                layer.register_forward_hook(lambda own, inputs, output: output.float())
 
 
 def _replacement(layer: Any, inputs: np.ndarray) -> Callable:

@@ -16,6 +16,22 @@ def standardized(vectors: np.ndarray) -> np.ndarray:
     return vectors / vectors.std()
 
 
+def original_scale(vectors: np.ndarray) -> dict[str, np.ndarray]:
+    """Give the fields that let `float_vectors` undo `standardized`."""
+    lengths = np.maximum(np.linalg.norm(vectors, axis=1, keepdims=True), 1e-6)
+    mean = (vectors / lengths).mean(axis=0)
+    spread = (vectors / lengths - mean).std()
+    return {"offset": mean / spread, "scales": lengths * spread}
+
+
+def float_vectors(table: Mapping[str, Any]) -> np.ndarray:
+    vectors = np.multiply(table["vectors"], np.float32(1 / UNIT))
+    if "scales" in table:
+        vectors += table["offset"]
+        vectors *= table["scales"]
+    return vectors
+
+
 def make_table(key_rows: Mapping[int, int], vectors: np.ndarray) -> dict[str, Any]:
     """A table from string hashes to rows of `vectors`, whose values should lie within ±5."""
     hashes = np.fromiter(key_rows, np.uint64, len(key_rows)).astype(np.uint32)

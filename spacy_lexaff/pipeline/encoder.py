@@ -59,8 +59,7 @@ class Encoder(Component, Tok2Vec):
             for i in np.flatnonzero(hashes < MAX_SYMBOL).tolist():  # such as "agent" or "root"
                 hashes[i] = hash_string(words[i])
             rows = static.rows_of(table, hashes).tolist()
-            data = np.multiply(table["vectors"], np.float32(1 / static.UNIT))
-            self.vocab.vectors = Vectors(data=data, name=SHARED)
+            self.vocab.vectors = Vectors(data=static.float_vectors(table), name=SHARED)
             self.vocab.vectors.key2row = dict(zip(keys, rows))
             for row, key in dict(zip(rows, keys)).items():  # which marks the row as taken
                 self.vocab.vectors.add(key, row=row)

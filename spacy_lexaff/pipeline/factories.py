@@ -93,13 +93,19 @@ def make_tagger(
 @Language.factory(
     "lexaff_lemmatizer",
     assigns=["token.lemma"],
-    default_config={"overwrite": True, "scorer": {"@scorers": "spacy.lemmatizer_scorer.v1"}},
+    default_config={
+        "overwrite": True,
+        "by_tag": False,
+        "scorer": {"@scorers": "spacy.lemmatizer_scorer.v1"},
+    },
     default_score_weights={"lemma_acc": 0.0},
 )
-def make_lemmatizer(nlp: Language, name: str, overwrite: bool, scorer: Callable | None) -> Any:
+def make_lemmatizer(
+    nlp: Language, name: str, overwrite: bool, scorer: Callable | None, by_tag: bool = False
+) -> Any:
     from .lemmatizer import Lemmatizer
 
-    return Lemmatizer(name, scorer, overwrite)
+    return Lemmatizer(name, scorer, overwrite, by_tag)
 
 
 @Language.factory("lexaff_speller", assigns=["token.norm"])

@@ -39,12 +39,16 @@ class Lemmatizer(Component, Pipe):
         "keep_case": [str],
     }
 
-    def __init__(self, name: str, scorer: Callable | None, overwrite: bool) -> None:
+    def __init__(self, name: str, scorer: Callable | None, overwrite: bool, by_tag: bool) -> None:
         self.name = name
         self.scorer = scorer
         self.overwrite = overwrite
+        self.by_tag = by_tag
         self.rules = LemmaRules()
         self._cache = RowCache()
+
+    def _category(self, pos: str, tag: str) -> str:
+        return f"{pos} {tag}" if self.by_tag else pos or tag
 
     def initialize(
         self,
@@ -56,7 +60,7 @@ class Lemmatizer(Component, Pipe):
     ) -> None:
         """`dictionary` is a file of form, UPOS and lemma; the examples win where they differ."""
         seen = (
-            (token.text, token.pos_ or token.tag_, token.lemma_)
+            (token.text, self._category(token.pos_, token.tag_), token.lemma_)
             for example in (corpus(nlp) if corpus else get_examples())
             for token in example.reference
             if token.lemma and not token.is_space
@@ -74,7 +78,7 @@ class Lemmatizer(Component, Pipe):
                 table[first + span.start : first + span.end, 0] = orths
 
         def lemma(orth: int, pos: int, tag: int) -> tuple[str]:
-            return (self.rules.apply(strings[orth], strings[pos or tag]),)
+            return (self.rules.apply(strings[orth], self._category(strings[pos], strings[tag])),)
 
         # The cache holds texts, as memory zones free their hashes.
         lemmas = encoded(self._cache.values(table, lemma, last=2), (strings.add,))

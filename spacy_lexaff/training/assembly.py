@@ -9,10 +9,11 @@ from pathlib import Path
 from typing import Any
 
 import numpy as np
+import spacy
 import srsly
 from spacy.language import Language
 from spacy.strings import hash_string
-from spacy.util import load_config
+from spacy.util import load_config, registry
 
 from ..corpus.sources import text_lines
 from ..evaluation.calibration import best_temperature
@@ -107,6 +108,18 @@ def learn_multiwords(nlp: Language, sentences: Iterable[Sentence]) -> None:
         nlp.tokenizer.splits = splits
 
 
+def take_tokenizer(nlp: Language, teacher: str) -> None:
+    """Give a pipeline another's tokenizer, with its special cases and its table of norms."""
+    names = load_config(locate(teacher) / "config.cfg")["nlp"]["pipeline"]
+    source = spacy.load(locate(teacher), exclude=[*names, "vectors"])
+    if source.lang != nlp.lang:
+        raise ValueError(f"{teacher} is in the language {source.lang!r}, not {nlp.lang!r}.")
+    nlp.config["nlp"]["tokenizer"] = block = source.config["nlp"]["tokenizer"]
+    nlp.tokenizer = registry.resolve({"tokenizer": block})["tokenizer"](nlp)
+    nlp.tokenizer.from_bytes(source.tokenizer.to_bytes(exclude=["vocab"]), exclude=["vocab"])
+    nlp.vocab.lookups = source.vocab.lookups
+
+
 def has_ud_labels(nlp: Language) -> bool:
     parsers = map(
         nlp.get_pipe,
@@ -134,7 +147,9 @@ def assemble(
     if senter:
         source = load_model(senter)
         nlp.meta.setdefault(TRAINED, all_runs(nlp)[-1]["components"])
-        add_in_order(nlp, "lexaff_senter", source=source)
+        # Beside components with spaCy's names, it has spaCy's name too.
+        name = "senter" if "parser" in nlp.component_names else None
+        add_in_order(nlp, "lexaff_senter", name, source=source)
         record_runs(nlp, [*all_runs(source), *earlier_runs(nlp)])
     nlp.meta["lexaff_scheme"] = scheme.source
     round_weights(nlp)

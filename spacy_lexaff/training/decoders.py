@@ -6,6 +6,7 @@ from typing import Any
 
 from spacy.cli.train import train
 from spacy.util import load_config
+from thinc.api import Config
 
 from ..corpus.gold import read_gold
 from ..evaluation.parsed_dev_set import ParsedDevSet
@@ -14,8 +15,11 @@ from ..lang import Conventions, conventions_for
 from ..pipeline.loading import load_model
 from ..pipeline.parser import DECODERS
 from ..treebank.conllu import read_conllu
+from ..treebank.entities import read_entities
 from ..trees.lifting import nonprojective
 from ..util.errors import one_of
+from ..util.files import list_files
+from .silver import read_all
 
 AUTO = "auto"
 WORTH_TRYING = 0.1  # the share of sentences with crossing arcs, from which `auto` trains both
@@ -33,6 +37,16 @@ def _crossing_share(path: Path) -> float:
     return sum(found) / max(len(found), 1)
 
 
+def _without_idle_recognizer(config: Config) -> dict[str, Any]:
+    """Give the override that leaves a recognizer out if the dev trees mark no entities."""
+    names = config["nlp"]["pipeline"]
+    others = [name for name in names if config["components"][name].get("factory") != "lexaff_ner"]
+    if others in (names, []):
+        return {}
+    sentences = read_all(list_files([Path(config["paths"]["dev"])]))
+    return {} if any(read_entities(s.words)[1] for s in sentences) else {"nlp.pipeline": others}
+
+
 def train_parser(
     config: Path, output: Path, overrides: dict[str, Any], decoder: str, gpu: int
 ) -> None:
@@ -41,6 +55,7 @@ def train_parser(
     if conventions_for(loaded["nlp"]["lang"]).expand is Conventions.expand:
         if "contracted" in loaded["corpora"]["train"]:  # its tokenizer will cut multiword tokens
             overrides = {"corpora.train.contracted": 0.0, **overrides}
+    overrides = _without_idle_recognizer(loaded) | overrides
     if decoder and one_of("decoder", decoder, (*DECODERS, AUTO)) != AUTO:
         overrides = overrides | _settings(decoder)
     train(config, output, use_gpu=gpu, overrides=overrides)

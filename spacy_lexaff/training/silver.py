@@ -1,13 +1,11 @@
 """Machine-labelled trees from raw text, for self-training."""
 
 import gzip
-import hashlib
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from functools import partial
 from itertools import islice
 from pathlib import Path
 from typing import NamedTuple
-
-from tqdm import tqdm
 
 from ..corpus.docs import treebank_form
 from ..corpus.sources import read_chunks
@@ -18,25 +16,29 @@ from ..pipeline.loading import fingerprint
 from ..treebank.conllu import read_conllu
 from ..treebank.sentence import Sentence
 from ..util.cutting import paragraphs
-from ..util.files import list_files, write_whole
-from ..util.parallel import ordered_map
+from ..util.files import list_files
+from ..util.resumable import map_to_files
 from .ensemble import parse_together
 from .teaching import DistillSettings, teach, unsure_sentences
 
+SUFFIX = ".conllu.gz"
 LENGTHS = range(3, 81)  # of the sentences kept, in tokens
 
 
 class LabellingTask(NamedTuple):
     models: tuple[tuple[str | None, str], ...]  # with their fingerprints; the first leads
     wrapped: bool
-    text: str
     distill: DistillSettings | None  # with one, the second model teaches the first
 
 
-def label_chunk(task: LabellingTask) -> bytes:
+def compressed_conllu(sentences: Iterable[Sentence]) -> bytes:
+    return gzip.compress("".join(map(str, sentences)).encode(), 1, mtime=0)
+
+
+def label_chunk(task: LabellingTask, text: str) -> bytes:
     """Gzipped CoNLL-U of the sentences of ordinary length."""
     nlp, *others = (worker_pipeline(*model, lexical=True) for model in task.models)
-    texts = paragraphs(task.text, task.wrapped)
+    texts = paragraphs(text, task.wrapped)
     if task.distill:
         chosen = unsure_sentences(nlp, texts, task.distill.keep)
         sentences = teach(others[0], nlp, chosen, task.distill.student_share)
@@ -45,7 +47,7 @@ def label_chunk(task: LabellingTask) -> bytes:
         sentences = (
             treebank_form(s, entities=True) for s in spans if len(s) in LENGTHS and has_words(s)
         )
-    return gzip.compress("".join(map(str, sentences)).encode(), 1, mtime=0)
+    return compressed_conllu(sentences)
 
 
 def label_text(
@@ -65,25 +67,14 @@ def label_text(
     The `helpers` are further pipelines, whose parsers form an ensemble with the model's. With a
     `distill`, the one helper is a teacher, and labels what the model is least sure of.
     """
-    output.mkdir(parents=True, exist_ok=True)
     models = tuple((name, fingerprint(name)) for name in (model, *helpers))
-    digest, paths, missing = "".join(pair[1] for pair in models), list[Path](), list[Path]()
-
-    def tasks() -> Iterator[LabellingTask]:
-        texts = (
-            text for file in list_files(raw) for text in read_chunks(file, CHUNK, encoding, field)
-        )
-        for text in islice(texts, chunks.start, chunks.stop, chunks.step):
-            key = hashlib.sha256(f"{digest}{wrapped}{distill or ''}{text}".encode()).hexdigest()
-            paths.append(output / f"{key[:20]}.conllu.gz")
-            if not paths[-1].exists():
-                missing.append(paths[-1])
-                yield LabellingTask(models, wrapped, text, distill)
-
-    results = ordered_map(label_chunk, tasks(), workers)
-    for i, content in enumerate(tqdm(results, desc="Labelling", unit=" chunks")):
-        write_whole(missing[i], content)
-    return paths
+    key = "".join(digest for _, digest in models) + str(wrapped)
+    if distill:  # spelt as it was released, so that its files are still found
+        key += f"Lesson(keep={distill.keep}, student_share={distill.student_share})"
+    texts = (text for file in list_files(raw) for text in read_chunks(file, CHUNK, encoding, field))
+    label = partial(label_chunk, LabellingTask(models, wrapped, distill))
+    chosen = islice(texts, chunks.start, chunks.stop, chunks.step)
+    return map_to_files(label, chosen, output, SUFFIX, key, workers)
 
 
 def read_all(paths: Sequence[Path]) -> Iterator[Sentence]:

@@ -4,6 +4,7 @@ from collections.abc import Callable
 
 from . import (
     assemble,
+    choose,
     convert,
     dictionary,
     entities,
@@ -20,6 +21,7 @@ from . import (
     retrain,
     sample,
     sentences,
+    teach,
     train,
     train_folds,
     tune,
@@ -48,4 +50,6 @@ COMMANDS: list[Callable] = [
     recognize.recognize,
     retrain.retrain,
     meaning.meaning,
+    choose.choose,
+    teach.teach,
 ]

@@ -33,6 +33,7 @@ def assemble(
     treebank: Annotated[
         Path | None, typer.Option(help="The trees that give a neutral scheme its prepositions.")
     ] = None,
+    tokenizer: Annotated[str, typer.Option(help="A pipeline whose tokenizer to take.")] = "",
 ) -> None:
     """Join a sentence recognizer and a parser, and calibrate the parser on dev."""
     held_out = read_gold(dev)
@@ -43,6 +44,10 @@ def assemble(
         say("The parser's labels are not those of UD, so it gets no 'lexaff_consistency'.")
     elif consistent:
         assembly.add_consistency(nlp, (s for path in consistent for s in read_conllu(path)))
+    if scheme == AUTO and not assembly.has_ud_labels(nlp):
+        say("The parser's labels are not those of UD: describe them with --scheme.")
+    if tokenizer:
+        assembly.take_tokenizer(nlp, tokenizer)
     if multiwords:
         assembly.learn_multiwords(nlp, read_conllu(Path(multiwords)))
     if vector_text:

@@ -1,13 +1,17 @@
 """`spacy-lexaff workflow harvest`."""
 
 import shutil
+from functools import partial
 from pathlib import Path
+from typing import Annotated
+
+import typer
 
 from ...harvest import sampling
 from ...harvest.job import MERGED, NO_TEXT, ChangedHarvest
 from ...util.files import write_whole
 from .. import harvest as harvest_command
-from ..common import Encoding, say
+from ..common import Encoding, Workers, say
 
 
 def harvest(
@@ -17,6 +21,10 @@ def harvest(
     words: int = 0,
     compare: bool = False,
     encoding: Encoding = None,
+    also_tau: Annotated[
+        list[float] | None, typer.Option(help="Count affinities under this τ too. Repeatable.")
+    ] = None,
+    workers: Workers = None,
 ) -> None:
     """Harvest raw text, or a balanced sample of `words` of it; `compare` adds other values of τ."""
     if not raw:
@@ -29,16 +37,21 @@ def harvest(
     if words:
         text.parent.mkdir(parents=True, exist_ok=True)
         write_whole(text, "".join(sampling.sample([Path(raw)], words, encoding)))
-    others = [0.0, 0.4, 1.0] if compare else []
+    others = [0.0, 0.4, 1.0] if compare else also_tau
+    run = partial(
+        harvest_command.harvest,
+        [text],
+        output,
+        model,
+        also_tau=others,
+        workers=workers,
+        encoding=None if words else encoding,
+    )
     try:
-        harvest_command.harvest(
-            [text], output, model, also_tau=others, encoding=None if words else encoding
-        )
+        run()
     except ChangedHarvest as change:
         previous = output.with_name(f"{output.name}.previous")
         say(f"{change.cause} Moving it to {previous}, and starting again.")
         shutil.rmtree(previous, ignore_errors=True)
         output.rename(previous)
-        harvest_command.harvest(
-            [text], output, model, also_tau=others, encoding=None if words else encoding
-        )
+        run()

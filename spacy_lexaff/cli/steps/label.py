@@ -7,6 +7,7 @@ import typer
 
 from ...training import silver
 from ...training.teaching import STUDENT_SHARE, DistillSettings
+from ...util.resumable import remove_others
 from ..common import Encoding
 
 
@@ -40,5 +41,4 @@ def label(
     wanted = silver.label_text(
         [raw], output, model, workers, False, encoding, part, others, distill=distill
     )
-    for stale in set(output.glob("*.conllu.gz")).difference(wanted):
-        stale.unlink()
+    remove_others(output, silver.SUFFIX, wanted)

@@ -10,6 +10,7 @@ from ...harvest.lexicons import Harvest, add_senses, build_lexicon, build_thesau
 from ...lang import DEFAULT
 from ...training.data.defaults import AUTO, choose_auxiliaries, choose_scheme
 from ...treebank.conllu import read_conllu
+from ...util.files import list_files
 from ..common import Encoding, Lang, say
 
 
@@ -44,7 +45,8 @@ def lexicon(
 ) -> None:
     """Build a lexicon from a harvest, a treebank and dictionaries."""
     folders = [f for f in harvest or () if (f / MERGED).exists() or not (f / NO_TEXT).exists()]
-    gold = list(read_conllu(Path(treebank), encoding)) if treebank else []
+    files = list_files([Path(treebank)] if treebank else [])
+    gold = [s for file in files for s in read_conllu(file, encoding)]
     inherited = folders and scheme == AUTO
     rules = harvest_scheme(folders[0]) if inherited else choose_scheme(scheme, lang, gold)
     found = Harvest(folders, rules) if folders else None
@@ -54,8 +56,8 @@ def lexicon(
         raise ValueError("Ranking senses needs --hypernyms, a harvest and the thesaurus.")
     if not found:
         say("There is no raw text, so the lexicon has the treebank's own counts.")
-    files = [Path(name) for name in dictionary or () if name]
-    result = build_lexicon(rules, gold, found, files, min_count, tau, rank, encoding, lang)
+    valency = [Path(name) for name in dictionary or () if name]
+    result = build_lexicon(rules, gold, found, valency, min_count, tau, rank, encoding, lang)
     if found and thesaurus:
         kept = choose_auxiliaries(auxiliaries, lang, gold)
         result.thesaurus = build_thesaurus(found, kept, {"N": noun_z, "V": verb_z})

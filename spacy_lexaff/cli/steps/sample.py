@@ -30,11 +30,15 @@ def sample(
         str, typer.Option(help="Shares by file name, such as 'wiki*=3 legal*=0'. Others have 1.")
     ] = "",
     without: Annotated[
-        list[Path] | None, typer.Option(help="A text whose sentences stay out. Repeatable.")
+        list[str] | None, typer.Option(help="A text whose sentences stay out. Repeatable.")
     ] = None,
+    spare: Annotated[
+        float, typer.Option(min=0, max=1, help="Leave at least this share of the text unused.")
+    ] = 0.0,
 ) -> None:
     """Shuffle raw text, without repeats; `words` takes a sample balanced over its files."""
-    lines = sampling.sample(raw, words or sys.maxsize, encoding, _weights(weights), without or ())
+    excluded = [Path(name) for name in without or () if name]
+    lines = sampling.sample(raw, words or sys.maxsize, encoding, _weights(weights), excluded, spare)
     output.parent.mkdir(parents=True, exist_ok=True)
     write_whole(output, "".join(lines))
     say(f"{output}: {len(lines):,} lines")

@@ -14,7 +14,7 @@ from ...pipeline.loading import load_model
 from ...pipeline.order import LEXICAL
 from ...training import assembly, tuning
 from ...training.saving import save_pipeline
-from ...util.files import list_files, write_whole
+from ...util.files import write_whole
 from ..common import Also
 
 
@@ -43,7 +43,7 @@ def tune(
         read_gold(dev),
         Path(folds) if folds else None,
         outside,
-        [s for file in list_files([Path(also)]) for s in read_gold(file)] if also else (),
+        read_gold(Path(also)) if also else (),
         binned,
     )
     assembly.describe(nlp, found[LEXICAL[-1]]["chosen"], Path(meta) if meta else None)

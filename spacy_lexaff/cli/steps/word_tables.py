@@ -27,6 +27,12 @@ def word_tables(
     encoding: Encoding = None,
     encoder: str = "",
     lookups: Annotated[bool, typer.Option(help="Take lemmas from spacy-lookups-data.")] = False,
+    keep_scale: Annotated[
+        bool, typer.Option("--keep-scale", help="Let `.vector` give --vectors uncentred.")
+    ] = False,
+    words: Annotated[
+        int, typer.Option(min=0, help="The most words in the tables of --text and --encoder.")
+    ] = 0,
 ) -> None:
     """Make the encoder's word tables from a pipeline's vectors, a .mlex file, raw text
     and a Hugging Face encoder."""
@@ -35,13 +41,15 @@ def word_tables(
         (output / name).unlink(missing_ok=True)
     write_whole(output / "lemmas.tsv", "")
     if vectors:
-        vector_table(vectors, output / "vectors.table")
+        vector_table(vectors, output / "vectors.table", keep_scale)
     if lefff:  # the option names its format, whatever the pipeline's language
         mlex = find_dictionary(lefff)
         dictionary_tables(mlex, DEFAULT, output / "lefff.table", output / "lemmas.tsv")
     elif lookups:
         lookups_lemmas(Path(text) if text else None, lang, output / "lemmas.tsv", encoding)
     if text:
-        text_table(Path(text), lang, output / "words.table", encoding)
+        text_table(Path(text), lang, output / "words.table", encoding, words)
     if encoder:
-        encoder_table(encoder, Path(text) if text else None, output / "encoder.table", encoding)
+        encoder_table(
+            encoder, Path(text) if text else None, output / "encoder.table", encoding, words
+        )

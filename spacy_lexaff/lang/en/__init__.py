@@ -8,6 +8,7 @@ from ..conventions import Conventions, languages
 CODE = "en"
 
 schemes.register("ud-en", func=lambda: Path(__file__).parent / "schemes/ud-en.yml")
+schemes.register("spacy-en", func=lambda: Path(__file__).parent / "schemes/spacy-en.yml")
 
 
 @languages.register(CODE)
@@ -15,7 +16,7 @@ def english() -> Conventions:
     from ..boundaries import Boundaries
     from ..retyping import retype
     from ..text_words import WordLists
-    from . import chunks, contractions, frames, words
+    from . import chunks, contractions, frames, headlines, words
 
     return Conventions(
         tokenizer="spacy-lexaff.EnglishTokenizer.v1",
@@ -24,6 +25,7 @@ def english() -> Conventions:
         ),
         scheme="ud-en",
         retype=lambda sentence, rng: retype(sentence.words, rng.random(), rng),
+        headline=headlines.headline,
         expand=contractions.join_clitics,
         noun_chunks=chunks.noun_chunks,
         frame_words=frames.frame_words,

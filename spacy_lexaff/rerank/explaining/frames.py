@@ -15,6 +15,10 @@ SOURCES = {TREEBANK: "the treebank", HARVEST: "the harvested text", DICTIONARY: 
 FUNCTIONS = {
     "nsubj": "a subject",
     "obj": "an object",
+    "dobj": "an object",
+    "dative": "an indirect object",
+    "prt": "a particle",
+    "auxpass": "a passive auxiliary",
     "iobj": "an indirect object",
     "ccomp": "a complement",
     "compound:prt": "a particle",

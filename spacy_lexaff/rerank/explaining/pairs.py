@@ -57,7 +57,9 @@ class Pair:
 ROLES = {
     "nsubj": "a subject",
     "nsubj:pass": "a passive subject",
+    "nsubjpass": "a passive subject",
     "obj": "an object",
+    "dobj": "an object",
     "amod": "an adjective",
     "advmod": "an adverb",
     "conj": "a conjunct",

@@ -27,8 +27,11 @@ WORD = re.compile(r"[^\W\d_]+")
 MIN_CLASSES = 3  # a property found in fewer classes of forms than this is left out
 
 
-def vector_table(pipeline: str, output: Path) -> None:
-    """Centre a pipeline's vectors, give each unit variance, and save them."""
+def vector_table(pipeline: str, output: Path, keep_scale: bool = False) -> None:
+    """Centre a pipeline's vectors, give each unit variance, and save them.
+
+    With `keep_scale`, the table can also give them back as they were, for `similarity`.
+    """
     vectors = spacy.load(pipeline, exclude=["ner", "parser", "lemmatizer"]).vocab.vectors
     if not vectors.n_keys or vectors.mode != "default":
         raise InputError(f"{pipeline} has no table of word vectors.")
@@ -36,14 +39,21 @@ def vector_table(pipeline: str, output: Path) -> None:
     # spaCy keys its own symbols, such as "agent", by small numbers in place of their hashes.
     symbols = {number: hash_string(name) for name, number in IDS.items()}
     rows = {symbols.get(key, key): row for key, row in vectors.key2row.items()}
-    storage.save(output, static.KIND, static.make_table(rows, data))
+    table = static.make_table(rows, data)
+    if keep_scale:
+        table |= static.original_scale(np.asarray(vectors.data))
+    storage.save(output, static.KIND, table)
 
 
-def text_table(raw: Path, lang: str, output: Path, encoding: str | None = None) -> None:
+def text_table(
+    raw: Path, lang: str, output: Path, encoding: str | None = None, words: int = 0
+) -> None:
     """Save vectors for the commonest words of a text, or of a folder of texts."""
     tokenizer = conventions_for(lang).make_tokenizer(spacy.blank(lang))
     lines = (line for path in list_files([raw]) for line in text_lines(path, encoding))
-    table = context_table(lines, lambda s: [t.text for t in tokenizer(s)], TEXT_WORDS, TEXT_WIDTH)
+    table = context_table(
+        lines, lambda s: [t.text for t in tokenizer(s)], words or TEXT_WORDS, TEXT_WIDTH
+    )
     storage.save(output, static.KIND, table)
 
 
@@ -62,7 +72,9 @@ def lookups_lemmas(raw: Path | None, lang: str, output: Path, encoding: str | No
     write_whole(output, "".join("\t".join(entry) + "\n" for entry in entries))
 
 
-def encoder_table(name: str, raw: Path | None, output: Path, encoding: str | None = None) -> None:
+def encoder_table(
+    name: str, raw: Path | None, output: Path, encoding: str | None = None, size: int = 0
+) -> None:
     """Save the chief components of a Hugging Face encoder's input vectors.
 
     They cover the words that are one piece for it, and the commonest words of any text.
@@ -77,7 +89,7 @@ def encoder_table(name: str, raw: Path | None, output: Path, encoding: str | Non
     )
     known = [piece for piece in pieces if piece.isprintable() and piece]
     words = list(dict.fromkeys([*known, *(word for word, _ in counts.most_common())]))
-    words = words[:ENCODER_WORDS]
+    words = words[: size or ENCODER_WORDS]
     ids = tokenizer([f" {word}" for word in words], add_special_tokens=False)["input_ids"]
     inputs = inputs - inputs.mean(axis=0)
     axes = np.linalg.eigh(inputs.T @ inputs)[1][:, -ENCODER_WIDTH:]

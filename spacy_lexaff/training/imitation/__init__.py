@@ -1,0 +1,1 @@
+"""Distilling any spaCy pipeline into one of ours, from raw text alone."""
