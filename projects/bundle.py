@@ -4,9 +4,9 @@ python bundle.py PIPELINE OUTPUT META DEV INPUT...
 """
 
 import subprocess
-import sys
 from pathlib import Path
 
+from spacy_lexaff.cli.common import arguments
 from spacy_lexaff.corpus.gold import read_gold
 from spacy_lexaff.evaluation.evaluate import stages
 from spacy_lexaff.pipeline.loading import load_model
@@ -38,4 +38,4 @@ def main(pipeline: Path, output: Path, meta: Path, dev: Path, *inputs: Path) -> 
 
 
 if __name__ == "__main__":
-    main(*map(Path, filter(None, sys.argv[1:])))
+    main(*map(Path, filter(None, arguments())))

@@ -10,6 +10,8 @@ import subprocess
 import sys
 from pathlib import Path
 
+from spacy_lexaff.cli.common import arguments
+
 
 def main(project: str, step: str, *settings: str) -> int:
     options = []
@@ -27,4 +29,4 @@ def main(project: str, step: str, *settings: str) -> int:
 
 
 if __name__ == "__main__":
-    sys.exit(main(*sys.argv[1:]))
+    sys.exit(main(*arguments()))

@@ -8,8 +8,10 @@ try:
     from .display.sketch import sketch
     from .pipeline import extensions as _extensions
     from .pipeline import factories as _factories  # noqa: F401
-    from .pipeline.extensions import Parse, reparse
+    from .pipeline import glossary as _glossary
+    from .pipeline.extensions import Parse
     from .pipeline.loading import load
+    from .pipeline.reparsing import reparse
     from .pipeline.sentences.corrections import Correction
     from .trees.constraints import ConstraintError
 except KeyboardInterrupt:  # importing spaCy takes a second, before the command can catch Ctrl-C
@@ -21,3 +23,4 @@ except KeyboardInterrupt:  # importing spaCy takes a second, before the command 
 __all__ = ["ConstraintError", "Correction", "Parse", "load", "render", "reparse", "sketch"]
 
 _extensions.register()
+_glossary.register()

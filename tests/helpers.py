@@ -72,3 +72,9 @@ RNG = np.random.default_rng(0)
 
 def normal(*shape):
     return RNG.normal(size=shape).astype(np.float32)
+
+
+def assert_pass_rate(cases, check, rate):
+    """A trained model may miss a few cases, so that retraining it breaks no test by chance."""
+    failed = [case for case in cases if not check(case)]
+    assert len(failed) <= (1 - rate) * len(cases), failed

@@ -5,9 +5,9 @@
 Every sixth sentence of GSD dev is kept from the teacher, in gsd-held.conllu.
 """
 
-import sys
 from pathlib import Path
 
+from spacy_lexaff.cli.common import arguments
 from spacy_lexaff.lang.fr.patterns import generate
 from spacy_lexaff.training.data.treebanks import find_split, mix
 from spacy_lexaff.treebank.conllu import read_conllu, write_conllu
@@ -39,4 +39,5 @@ def main(treebanks: Path, output: Path, count: int) -> None:
 
 
 if __name__ == "__main__":
-    main(Path(sys.argv[1]), Path(sys.argv[2]), int(sys.argv[3]))
+    folder, target, patterns = arguments()
+    main(Path(folder), Path(target), int(patterns))

@@ -1,5 +1,6 @@
 """The `spacy-lexaff` command."""
 
+import signal
 import sys
 from collections.abc import Callable
 
@@ -43,7 +44,13 @@ app = _group(
 app.add_typer(_group("The steps of the spaCy projects.", steps.COMMANDS), name="workflow")
 
 
+def _terminate(number: int, frame: object) -> None:
+    """Leave as an exception does, so that partial files are removed and workers are stopped."""
+    raise SystemExit(128 + number)
+
+
 def main() -> None:
+    signal.signal(signal.SIGTERM, _terminate)
     if hasattr(sys.stdout, "reconfigure"):
         sys.stdout.reconfigure(encoding="utf-8")
     app(arguments(), prog_name="spacy-lexaff")

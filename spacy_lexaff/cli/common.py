@@ -13,6 +13,7 @@ import typer
 
 from ..util.files import whole_file
 from ..util.text import ENCODING_ADVICE
+from .overwriting import check_outputs
 
 Model = Annotated[
     str | None,
@@ -66,6 +67,7 @@ def with_error_messages(command: Callable) -> Callable:
     @wraps(command)
     def run(*args: Any, **kwargs: Any) -> None:
         try:
+            check_outputs(kwargs)
             command(*args, **kwargs)
             sys.stdout.flush()
         except KeyboardInterrupt:

@@ -10,13 +10,15 @@ import typer
 from ..corpus.gold import require_trees
 from ..evaluation import evaluate as evaluation
 from ..evaluation.report import html_report
-from ..evaluation.report_tables import report_tables
+from ..evaluation.report_tables import report_tables, summary
 from ..harvest.lexicons import Harvest
 from ..lexicon.counts import Counts
 from ..lexicon.lexicon import Lexicon
 from ..pipeline.loading import load_model
 from ..treebank.conllu import read_conllu
-from .common import Encoding, Model, destination
+from .common import Encoding, Model, destination, say
+
+POOR_SENTENCES = 50  # F1
 
 
 def evaluate(
@@ -33,6 +35,7 @@ def evaluate(
         Path | None, typer.Option(help="A harvest made with --also-tau, to compare thresholds.")
     ] = None,
     encoding: Encoding = None,
+    details: Annotated[bool, typer.Option("--details", help="Print every table too.")] = False,
 ) -> None:
     """Score a pipeline against a treebank."""
     sentences = require_trees(read_conllu(gold, encoding), str(gold))
@@ -52,4 +55,11 @@ def evaluate(
         if html_out:
             html_out.write(html_report(figures, f"Evaluation on {gold.name}").encode())
     if Path("-") not in (json_file, report):
-        print("\n".join(map(str, report_tables(figures))))
+        print(summary(figures))
+        if details or harvest:
+            print("", *report_tables(figures), sep="\n")
+    if raw and figures["sentences"] < POOR_SENTENCES:
+        say(
+            f"Warning: only {figures['sentences']:.0f}% of the sentences are cut rightly, so the "
+            "pipeline will do badly on running text. Train its senter on more, or for longer."
+        )

@@ -8,7 +8,7 @@ import typer
 from ..harvest.knowledge import read_knowledge, with_knowledge
 from ..pipeline.loading import load_model
 from ..pipeline.order import lexical_pipes, pipe_names_by_factory
-from ..training.saving import check_apart, check_output, save_pipeline
+from ..training.saving import check_apart, check_output, mark_derived, save_pipeline
 from .common import Encoding, Model, say
 
 MARGIN = 9.0  # an assertion can bring in an unlikely arc only if the parser has kept it
@@ -36,5 +36,6 @@ def extend(
     ):
         settings = nlp.get_pipe_config(name)
         settings["margin"] = max(settings["margin"], MARGIN)
+    mark_derived(nlp, output, "with further pairs and frames")
     save_pipeline(nlp, output)
     say(f"Saved to {output}.")

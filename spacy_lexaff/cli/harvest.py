@@ -48,7 +48,7 @@ def harvest(
         workers=workers,
         scheduler=scheduler,
     )
-    reused = f", reusing {outcome.reused} shards" * bool(outcome.reused)
+    reused = f", reusing {outcome.reused} shards" if outcome.reused else ""
     say(f"Counted {outcome.words:,} words into {output}{reused}.")
     for failure in outcome.failures:
         say(f"spacy-lexaff: left out {failure}")

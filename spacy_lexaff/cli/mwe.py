@@ -8,7 +8,7 @@ import typer
 from ..corpus.expressions import read_list
 from ..pipeline.loading import load_model
 from ..training import meaning
-from ..training.saving import check_apart, check_output, save_pipeline
+from ..training.saving import check_apart, check_output, mark_derived, save_pipeline
 from ..treebank.conllu import read_conllu
 from .common import Encoding, Model, say
 
@@ -44,5 +44,6 @@ def mwe(
     if not (count := len(pipe.finder.expressions.entries)):
         raise ValueError("There is no expression to add.")
     nlp.enable_pipe(pipe.name)
+    mark_derived(nlp, output, f"with {count:,} multiword expressions")
     save_pipeline(nlp, output)
     say(f"Saved a pipeline with {count:,} expressions to {output}.")

@@ -7,7 +7,7 @@ from typing import Annotated
 import typer
 
 from ..corpus.records import Fields
-from ..corpus.sources import InputFormat, Source
+from ..corpus.sources import InputFormat, Source, any_enhanced
 from ..corpus.stream import ParseRequest, parse_sources
 from ..display.formats import Format, Writer
 from ..trees.forest import check_k
@@ -57,6 +57,7 @@ def parse(
     request = ParseRequest(model, tuple(disable or ()), bool(nbest or doubts), writer.render)
     fields = Fields(text_field, id_field)
     sources = (Source(path, encoding, fields, input_format) for path in paths)
+    enhanced = format == Format.conllu and any_enhanced(paths, encoding, fields, input_format)
     with destination(output) as stream:
 
         def answered(batches: Iterator[list]) -> Iterator[list]:
@@ -64,5 +65,5 @@ def parse(
                 yield batch
                 stream.flush()
 
-        for text in writer.join(answered(parse_sources(sources, request, workers))):
+        for text in writer.join(answered(parse_sources(sources, request, workers)), enhanced):
             stream.write(text.encode())

@@ -10,13 +10,14 @@ from ..lang.conventions import Morphology, conventions_for
 from ..lexicon.senses import Wordnet
 from ..morphology.spelling import normalize
 from ..util.errors import InputError
+from ..util.tables import read_table
 from ..util.text import read_lines
 
 SYNSET = re.compile(r"\d{8}-[nvars]")
 
 
 def _fields(path: Path, encoding: str | None) -> Iterator[tuple[str, list[str]]]:
-    """Where each line that is not blank or a comment is, and its tab-separated fields."""
+    """Yield the place and the tab-separated fields of each line that is not blank or a comment."""
     for number, line in enumerate(read_lines(path, encoding), 1):
         if line.strip() and not line.startswith("#"):
             yield f"{path}, line {number}", [field.strip() for field in line.split("\t")]
@@ -39,11 +40,16 @@ def read_morphology(path: Path, lang: str, encoding: str | None = None) -> Morph
 
 def read_first_names(path: Path, encoding: str | None = None) -> Iterator[tuple[str, int, int]]:
     """Names, with the numbers of boys and of girls who were given each. A heading is skipped."""
-    for number, (place, fields) in enumerate(_fields(path, encoding)):
-        if len(fields) == 3 and fields[1].isdecimal() and fields[2].isdecimal():
-            yield fields[0], int(fields[1]), int(fields[2])
-        elif number or len(fields) != 3:
-            raise InputError(f"{place}: expected a name, its boys and its girls, tab-separated.")
+
+    def is_header(cells: list[str]) -> bool:
+        return len(cells) == 3 and all(cell.strip()[:1].isalpha() for cell in cells)
+
+    lines = read_lines(path, encoding)
+    for place, cells in read_table(lines, str(path), is_header, comments=True).rows:
+        name, *numbers = map(str.strip, cells)
+        if len(numbers) != 2 or not all(map(str.isdecimal, numbers)):
+            raise InputError(f"{place}: expected a name, its boys and its girls.")
+        yield name, int(numbers[0]), int(numbers[1])
 
 
 def read_wordnet(lemmas: Path, hypernyms: Path, encoding: str | None = None) -> Wordnet:
@@ -54,7 +60,8 @@ def read_wordnet(lemmas: Path, hypernyms: Path, encoding: str | None = None) -> 
             raise InputError(f"{place}: expected a synset such as 02084071-n, a type and a lemma.")
         if fields[1].endswith("lemma"):
             known = senses[fields[0][-1], normalize(fields[2]).lower()]
-            known += [fields[0]] * (fields[0] not in known)
+            if fields[0] not in known:
+                known.append(fields[0])
     parents: dict[str, list[str]] = defaultdict(list)
     for place, fields in _fields(hypernyms, encoding):
         if len(fields) < 2 or not all(map(SYNSET.fullmatch, fields[:2])):

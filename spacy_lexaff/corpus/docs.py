@@ -16,7 +16,8 @@ from ..pipeline.entities import BEGIN, INSIDE, OUTSIDE
 from ..pipeline.extensions import Parse
 from ..pipeline.multiwords import multiwords
 from ..treebank.entities import ENTS, NESTED, TIMES, Layers, read_entities, with_entities
-from ..treebank.sentence import NO_SPACE, UNKNOWN_FEATS, Multiword, Sentence, Word
+from ..treebank.misc import NO_SPACE, has_space_after
+from ..treebank.sentence import UNKNOWN_FEATS, Multiword, Sentence, Word
 from ..trees.lifting import ROOT, UNKNOWN
 
 
@@ -25,9 +26,9 @@ def bare_doc(vocab: Vocab, sentences: Sequence[Sentence], preset: bool = True) -
     forms, spaces, marks = [], [], []
     for sentence in sentences:
         forms += [word.form for word in sentence.words]
-        gaps = [NO_SPACE not in word.misc for word in sentence.words]
+        gaps = [has_space_after(word.misc) for word in sentence.words]
         for token in sentence.multiwords:
-            gaps[token.end - 1] = NO_SPACE not in token.misc
+            gaps[token.end - 1] = has_space_after(token.misc)
         spaces += [*gaps[:-1], True]
         marks += [1] + [-1] * (len(gaps) - 1)
     doc = Doc(vocab, words=forms, spaces=spaces)
@@ -54,9 +55,10 @@ def gold_doc(vocab: Vocab, sentences: Sequence[Sentence]) -> Doc:
                 )
             )
     table = np.array(rows, np.uint64).reshape(-1, 6)
-    doc.from_array([LEMMA, POS, TAG, MORPH], np.ascontiguousarray(table[:, :4]))
-    if table[:, 5].any():
-        doc.from_array([HEAD, DEP], np.ascontiguousarray(table[:, 4:]))
+    tags, (heads, labels) = table[:, :-2], table[:, -2:].T
+    doc.from_array([LEMMA, POS, TAG, MORPH], np.ascontiguousarray(tags))
+    if labels.any():
+        doc.from_array([HEAD, DEP], np.column_stack([heads, labels]))
     _mark_entities(doc, [word for sentence in sentences for word in sentence.words])
     return doc
 

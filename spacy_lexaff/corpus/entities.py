@@ -10,7 +10,8 @@ from typing import NamedTuple
 from spacy.tokens import Span
 
 from ..treebank.entities import ENTS, NESTED, TIMES, Layers, tagged_spans, with_entities
-from ..treebank.sentence import NO_SPACE, UNKNOWN_FEATS, Sentence, Word
+from ..treebank.misc import NO_SPACE
+from ..treebank.sentence import UNKNOWN_FEATS, Sentence, Word
 from ..util.errors import InputError
 from ..util.text import read_lines
 
@@ -38,7 +39,7 @@ class AnnotatedText(NamedTuple):
         """Whether a space follows each of the words."""
         found, end = list[bool](), 0
         for word in self.words or ():
-            end += len(word) + any(found[-1:])
+            end += len(word) + 1 if found and found[-1] else len(word)
             found.append(self.text[end : end + 1] == " ")
         return found
 
@@ -48,7 +49,7 @@ class AnnotatedText(NamedTuple):
         for form, space in zip(self.words or (), self.spaces()):
             words.append(Word(form, feats=UNKNOWN_FEATS, misc="_" if space else NO_SPACE))
             starts.append(place)
-            place += len(form) + space
+            place += len(form) + 1 if space else len(form)
         spans = [(bisect_left(starts, a), bisect_left(starts, b), x) for a, b, x in self.spans]
         return Sentence(with_entities(words, {ENTS: spans}))
 
@@ -101,7 +102,7 @@ def _from_tags(words: list[str], tags: list[str], written: str) -> AnnotatedText
     gaps = re.fullmatch("".join(rf"{re.escape(word)}(\s*)" for word in words), written)
     text, ends = "", []
     for i, word in enumerate(words):
-        text += " " * (i > 0 and bool(not gaps or gaps[i])) + word
+        text += f" {word}" if i > 0 and (not gaps or gaps[i]) else word
         ends.append(len(text))
     spans = [(ends[a] - len(words[a]), ends[b - 1], label) for a, b, label in tagged_spans(tags)]
     return AnnotatedText(text, spans, words)

@@ -10,10 +10,10 @@ from ..pipeline.extensions import Parse
 from ..pipeline.sentences.corrections import Correction
 from ..pipeline.sentences.lookup import has_forests
 from ..treebank.sentence import Sentence
+from ..treebank.writing import ONCE
 from .docs import from_span, treebank_form
 
 RANKING = ("# nbest_rank", "# nbest_score", "# nbest_prob")
-ONCE = ("# newdoc", "# newpar", "# global.", "# parallel_id")
 
 
 def _with_source(parsed: Sentence, source: Sentence) -> Sentence:
@@ -35,22 +35,11 @@ def conllu_blocks(span: Span, k: int | None, source: Sentence | None) -> Iterato
             _with_source(from_span(span, parse), source) if source else treebank_form(span, parse)
         )
         if parse:
-            dropped = RANKING + ONCE * (rank > 1)
+            dropped = RANKING if rank == 1 else RANKING + ONCE
             block.comments = [line for line in block.comments if not line.startswith(dropped)]
             values = rank, f"{parse.score:.4f}", f"{parse.prob:.6g}"
             block.comments += [f"{key} = {value}" for key, value in zip(RANKING, values)]
         yield block
-
-
-def identified(block: Sentence, number: int, rank: int) -> Sentence:
-    """Add the id and text if they are missing. Parses after the first get ids of their own."""
-    name, comments = block.comment("sent_id"), list(block.comments)
-    added = [] if block.comment("text") is not None else [f"# text = {block.text}"]
-    if name is None or rank > 1:
-        comments = [line for line in comments if line[1:].partition("=")[0].strip() != "sent_id"]
-        added.insert(0, f"# sent_id = {name or number}" + f"-parse{rank}" * (rank > 1))
-    leading = [line for line in comments if line.startswith(ONCE)] if added else []
-    return replace(block, comments=leading + added + [c for c in comments if c not in leading])
 
 
 def json_record(span: Span, k: int | None, corrections: Sequence[Correction]) -> dict[str, Any]:

@@ -1,18 +1,15 @@
 """Texts in a named field of JSON lines or CSV, with their records' ids."""
 
-import csv
 import json
 from collections.abc import Iterable, Iterator, Sequence
-from itertools import chain, islice
+from functools import partial
 from typing import Any, NamedTuple
 
 from ..util.control_characters import without_controls
 from ..util.errors import InputError
+from ..util.tables import HEAD_LINES, NO_DELIMITER, TAB, find_header, read_table
 
-DELIMITERS = ",;\t|"
-NO_DELIMITER = "\x1f"  # for a single column; the reader of text has made it a space
-HEADER_ROWS = 10  # a title or notes may stand above the header
-MAX_CELL = 2**31 - 1
+MAX_NAME_WORDS = 4  # in the name of a column
 
 
 class Fields(NamedTuple):
@@ -38,7 +35,7 @@ def _find(names: Sequence[str], wanted: str) -> int | None:
 
 
 def _columns(names: Sequence[str], fields: Fields, place: str) -> tuple[int, int | None]:
-    """Where the text and the id are."""
+    """Find the columns of the text and of the id."""
     text, key = _find(names, fields.text or "text"), _find(names, fields.id or "id")
     if text is None or (key is None and fields.id):
         wanted, option = (fields.text or "text", "text") if text is None else (fields.id, "id")
@@ -49,12 +46,26 @@ def _columns(names: Sequence[str], fields: Fields, place: str) -> tuple[int, int
     return text, key
 
 
+def _writable(text: str) -> str:
+    """Replace control characters, and half of a surrogate pair as in a truncated emoji."""
+    return without_controls(text.encode(errors="replace").decode())
+
+
+def _json_id(value: Any) -> Any:
+    """Keep an id as it is, unless JSON in UTF-8 cannot hold it."""
+    try:
+        json.dumps(value, ensure_ascii=False, allow_nan=False).encode()
+    except (ValueError, RecursionError):
+        return _writable(str(value))
+    return value
+
+
 def json_records(lines: Iterable[str], name: str, fields: Fields) -> Iterator[Record]:
     filled = ((number, line) for number, line in enumerate(lines, 1) if line.strip())
     for count, (number, line) in enumerate(filled, 1):
         place = f"{name}, line {number}"
         try:
-            record = json.loads(line)
+            record = json.loads(line, parse_constant=lambda name: None)
         except (ValueError, RecursionError):
             record = None
         if not isinstance(record, dict):
@@ -65,47 +76,33 @@ def json_records(lines: Iterable[str], name: str, fields: Fields) -> Iterator[Re
         values, (text, key) = list(record.values()), _columns(list(record), fields, place)
         if not isinstance(values[text], str | None):
             raise InputError(f"{place}: the field {list(record)[text]!r} does not hold text.")
-        # Half of a surrogate pair, as in a truncated emoji, cannot be written anywhere.
-        content = (values[text] or "").encode(errors="replace").decode()
-        yield Record(place, count if key is None else values[key], without_controls(content))
+        own_id = None if key is None else _json_id(values[key])
+        yield Record(place, count if own_id is None else own_id, _writable(values[text] or ""))
 
 
-def _header(head: Sequence[str], fields: Fields) -> tuple[int, str]:
-    """The header's line and the delimiter: those that show the text's column, if any do."""
+def _names_the_text(fields: Fields, cells: list[str]) -> bool:
+    return _find(cells, fields.text or "text") is not None
 
-    def merit(choice: tuple[int, str]) -> tuple:
-        names = next(csv.reader([head[choice[0]]], delimiter=choice[1], skipinitialspace=True), [])
-        found = _find(names, fields.text or "text") is not None
-        return (
-            found,
-            len(names) > 1 and not head[choice[0]].startswith("sep="),
-            -choice[0],
-            len(names),
-        )
 
-    choices = [(line, mark) for line in range(len(head)) for mark in NO_DELIMITER + DELIMITERS]
-    return max(choices, key=merit)
+def has_header(head: str, fields: Fields) -> bool:
+    """Whether a file that is not named as a table starts like one that has the text's column."""
+    found = find_header(head.split("\n")[:HEAD_LINES], partial(_names_the_text, fields))
+    if not found or found[1] == NO_DELIMITER:
+        return found == (0, NO_DELIMITER) and bool(fields.text)
+    line = head.split("\n")[found[0]]
+    is_prose = any(len(cell.split()) > MAX_NAME_WORDS for cell in line.split(found[1]))
+    return found == (0, TAB) or bool(fields.text) and not is_prose
 
 
 def csv_records(lines: Iterable[str], name: str, fields: Fields) -> Iterator[Record]:
-    lines = iter(lines)
-    if not "".join(head := list(islice(lines, HEADER_ROWS))).strip():
+    table = read_table(lines, name, partial(_names_the_text, fields))
+    if not (header := table.header or next(table.rows, None)):
         return
-    csv.field_size_limit(MAX_CELL)
-    first, delimiter = _header(head, fields)
-    ended = (line + "\n" for line in chain(head[first:], lines))
-    reader = csv.reader(ended, delimiter=delimiter, strict=True, skipinitialspace=True)
-    try:
-        names = next(reader)
-        text, key = _columns(names, fields, f"{name}, line {first + 1}")
-        filled = (row for row in reader if "".join(row).strip() and row != names)
-        for count, row in enumerate(filled, 1):
-            place = f"{name}, line {first + reader.line_num}"
-            if "".join(row[len(names) :]).strip() or len(row) <= max(text, key or 0):
-                raise InputError(
-                    f"{place}: the row has {len(row)} cells, and the header {len(names)}. Put "
-                    f"text that holds {delimiter!r} in double quotes."
-                )
-            yield Record(place, count if key is None else row[key].strip(), row[text])
-    except csv.Error as error:
-        raise InputError(f"{name}, line {first + reader.line_num}: {error} in the CSV.") from None
+    (text, key), width = _columns(header.cells, fields, header.place), len(header.cells)
+    for count, (place, row) in enumerate(table.rows, 1):
+        if "".join(row[width:]).strip() or len(row) <= max(text, key or 0):
+            raise InputError(
+                f"{place}: the row has {len(row)} cells, and the header {width}. Put text that "
+                f"holds {table.delimiter!r} in double quotes."
+            )
+        yield Record(place, count if key is None else row[key].strip(), row[text])

@@ -3,18 +3,19 @@
 import re
 import sys
 from collections import deque
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from enum import StrEnum
 from itertools import chain
 from pathlib import Path
 
 from ..treebank.conllu import parse_lines
 from ..treebank.sentence import Sentence
+from ..treebank.writing import has_enhanced
 from ..util.blocks import STDIN, display_name, is_waiting
 from ..util.cutting import chunks
 from ..util.errors import InputError
 from ..util.text import TO_TEXT, read_blocks, split_lines
-from .records import Fields, Record, csv_records, json_records
+from .records import Fields, Record, csv_records, has_header, json_records
 
 
 class InputFormat(StrEnum):
@@ -89,7 +90,9 @@ class Source:
             return InputFormat.conllu
         if JSON.match(head):
             return InputFormat.jsonl
-        tabular = self.fields.text and suffix not in (".txt", ".md")
+        tabular = (
+            self.fields.text and suffix not in (".txt", ".md") or has_header(head, self.fields)
+        )
         return SUFFIXES.get(suffix, InputFormat.csv if tabular else InputFormat.text)
 
     def sentences(self) -> Iterator[Sentence]:
@@ -100,7 +103,7 @@ class Source:
         return read(self.lines(), self.name, self.fields)
 
     def text(self) -> Iterator[str]:
-        """In blocks. A sentence of CoNLL-U, or a record, is a paragraph."""
+        """Yield the text in blocks. A sentence of CoNLL-U, or a record, is a paragraph."""
         if self.format == InputFormat.conllu:
             return (f"{sentence.text}\n\n" for sentence in self.sentences())
         if self.format in (InputFormat.jsonl, InputFormat.csv):
@@ -118,3 +121,12 @@ def read_chunks(
 def text_lines(path: Path, encoding: str | None = None) -> Iterator[str]:
     """The lines of the text that a file holds."""
     return split_lines(Source(path, encoding).text())
+
+
+def any_enhanced(
+    paths: Iterable[Path], encoding: str | None, fields: Fields, input_format: InputFormat | None
+) -> bool:
+    """Whether a sentence of these files has DEPS. Pipes are left out, as they can be read once."""
+    sources = (Source(path, encoding, fields, input_format) for path in paths if path.is_file())
+    treebanks = (source for source in sources if source.format == InputFormat.conllu)
+    return any(has_enhanced(sentence) for source in treebanks for sentence in source.sentences())

@@ -6,8 +6,9 @@ from typing import Any, NamedTuple
 from spacy.language import Language
 from spacy.tokens import Doc
 
-from ..pipeline.loading import load_model, locate
+from ..pipeline.loading import load, locate, with_forests
 from ..pipeline.order import pipe_names_by_factory
+from ..pipeline.selecting import USUAL_NAMES
 from ..util.errors import InputError
 from ..util.parallel import ordered_map
 from .inputs import InputItem, read_tasks
@@ -25,11 +26,11 @@ class ParseRequest(NamedTuple):
 
 
 def _load(model: str | None, disable: tuple[str, ...], forests: bool) -> Language:
-    nlp = load_model(model, forests, disable=disable)
-    if unknown := sorted(set(disable) - set(nlp.component_names)):
+    nlp = load(locate(model), disable=disable)
+    if unknown := sorted(set(disable) - {*nlp.component_names, *USUAL_NAMES}):
         known = ", ".join(nlp.component_names)
         raise ValueError(f"The model has no component {unknown[0]!r} to disable. It has: {known}.")
-    return nlp
+    return with_forests(nlp, model) if forests else nlp
 
 
 def _pipeline(request: ParseRequest) -> Language:
@@ -63,7 +64,7 @@ def _parse_task(task: tuple[ParseRequest, list[InputItem]]) -> list[Any]:
 def parse_sources(
     sources: Iterable[Source], request: ParseRequest, workers: int = 1
 ) -> Iterator[list[Any]]:
-    """Each task's results, in the input's order."""
+    """Yield each task's results, in the input's order."""
     locate(request.model)
     tasks = (
         (request, items) if items else None for source in sources for items in read_tasks(source)

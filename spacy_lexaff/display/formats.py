@@ -11,11 +11,14 @@ from typing import Any, NamedTuple
 from spacy.tokens import Doc, Span
 
 from ..corpus.inputs import InputItem
-from ..corpus.output import conllu_blocks, identified, json_record
+from ..corpus.output import conllu_blocks, json_record
 from ..models.layout import has_words
 from ..pipeline.doubts import Doubts, doubts_of
 from ..pipeline.sentences.corrections import Correction
+from ..treebank.misc import with_fields
 from ..treebank.sentence import Sentence
+from ..treebank.writing import ValidConllu
+from ..util.control_characters import without_controls
 from . import page
 
 HTML_PARSES = 5
@@ -41,9 +44,8 @@ def _mark(block: Sentence, doubts: Doubts, by_token: bool) -> None:
     block.comments.append(f"# error_prob = {doubts.error_prob}")
     chances = {places[word]: chance for word, chance in doubts.arcs.items()}
     for i, word in enumerate(block.words):
-        kept = [part for part in word.misc.split("|") if part != "_" and part[:6] != "Doubt="]
-        added = [f"Doubt={chances[i]}"] if i in chances else []
-        block.words[i] = replace(word, misc="|".join(added + kept) or "_")
+        doubt = str(chances[i]) if i in chances else None
+        block.words[i] = replace(word, misc=with_fields(word.misc, {"Doubt": doubt}))
 
 
 class Writer(NamedTuple):
@@ -57,7 +59,7 @@ class Writer(NamedTuple):
         source = item.content if isinstance(item.content, Sentence) else None
         blocks = list(conllu_blocks(span, self.nbest, source))
         if item.record is not None:
-            key = " ".join(str(item.record).split())
+            key = " ".join(without_controls(str(item.record)).split()) or "_"
             for block in blocks:
                 block.comments.insert(0, f"# record_id = {key}")
             if item.opens_record and span.start == 0 and not doubts:
@@ -93,20 +95,26 @@ class Writer(NamedTuple):
                     page.section(span, self.nbest or HTML_PARSES, corrections, doubts), doubts
                 )
 
-    def _text(self, part: RenderedSentence, number: int) -> str:
+    def _text(self, part: RenderedSentence, number: int, conllu: ValidConllu) -> str:
         if self.format == Format.conllu:
-            return "".join(str(identified(b, number, rank)) for rank, b in enumerate(part[0], 1))
+            return "".join(conllu.block(b, number, rank) for rank, b in enumerate(part.content, 1))
         if self.format == Format.jsonl:
             return json.dumps({"sent_id": str(number), **part.content}, ensure_ascii=False) + "\n"
         return part.content
 
-    def join(self, batches: Iterable[list[RenderedSentence]]) -> Iterator[str]:
-        """The output, piece by piece. Sentences without an id are numbered as in the input."""
+    def join(
+        self, batches: Iterable[list[RenderedSentence]], enhanced: bool = False
+    ) -> Iterator[str]:
+        """The output, piece by piece. Sentences without an id are numbered as in the input.
+
+        With `enhanced`, every sentence of CoNLL-U gets DEPS.
+        """
+        conllu = ValidConllu(enhanced)
         before, after = page.template_parts() if self.format == Format.html else ("", "")
         numbered: Iterable = zip((part for parts in batches for part in parts), count(1))
         if self.doubts:
             numbered = heapq.nlargest(self.doubts, numbered, key=lambda pair: pair[0].doubts[:2])
         for part, number in numbered:
-            yield before + self._text(part, number)
+            yield before + self._text(part, number, conllu)
             before = ""
         yield before + after

@@ -91,7 +91,8 @@ def _figure(span: Span, rank: int, parse: Parse, best: Parse, tree: str, total: 
     ]
     differences = f' <span class="differs">Here {"; ".join(changes)}.</span>' if changes else ""
     return (
-        f"<figure{' hidden' * (rank > 1)}><figcaption>Parse {rank} of {total}, probability "
+        f"<figure{' hidden' if rank > 1 else ''}>"
+        f"<figcaption>Parse {rank} of {total}, probability "
         f'{chance}.{differences}</figcaption><div class="tree">{tree}</div></figure>'
     )
 
@@ -132,7 +133,7 @@ def section(
     )
     return (
         f'<section tabindex="0"><h2>{escape(span.text.strip())}</h2>{note}'
-        f"{buttons * (len(parses) > 1)}"
+        f"{buttons if len(parses) > 1 else ''}"
         f"{''.join(figures)}<ul>{''.join(items)}</ul></section>\n"
     )
 

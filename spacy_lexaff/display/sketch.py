@@ -70,7 +70,9 @@ def _versus(nlp: Language, sketcher: Sketcher, words: tuple[str, str], limit: in
     for word, lemmas in zip(words, found):
         if not lemmas:
             near = ", ".join(sketcher.near(fold(word)))
-            raise ValueError(f"The lexicon has nothing on {word!r}." + f" Try {near}." * bool(near))
+            raise ValueError(
+                f"The lexicon has nothing on {word!r}." + (f" Try {near}." if near else "")
+            )
     pairs = [(a, b) for a in found[0] for b in found[1] if a[1] == b[1]]
     if not pairs:
         raise ValueError(f"{words[0]!r} and {words[1]!r} are not of one part of speech.")

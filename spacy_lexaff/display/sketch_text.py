@@ -16,7 +16,9 @@ VERSUS_LEGEND = "Counts are with the first word / with the second, and ~ stands 
 
 def nothing_found(sketch: Mapping[str, Any]) -> str:
     near = ", ".join(sketch["suggestions"])
-    return f"The lexicon has nothing on {sketch['word']!r}." + f" Did you mean {near}?" * bool(near)
+    return f"The lexicon has nothing on {sketch['word']!r}." + (
+        f" Did you mean {near}?" if near else ""
+    )
 
 
 def sides(versus: Mapping[str, Any]) -> dict[str, str]:

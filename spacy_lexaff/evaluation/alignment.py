@@ -71,7 +71,7 @@ def _stretch(sides: tuple[list[PlacedWord], list[PlacedWord]], at: list[int]) ->
 
 
 def align(gold: Sequence[Sentence], system: Sequence[Sentence]) -> list[int]:
-    """For each gold word, counting through all sentences: its system word, or -1."""
+    """Give the system word that matches each gold word, or -1, counting through all sentences."""
     (golds, text), (found, system_text) = _place(gold), _place(system)
     if text != system_text:
         raise ValueError("The system's tokens do not spell the gold text.")

@@ -27,7 +27,7 @@ def reliability(probs: np.ndarray, right: np.ndarray) -> tuple[float, list[dict[
 
 
 def best_temperature(forests: Sequence[Forest], golds: Sequence[GoldTree]) -> float:
-    """What to divide the scores by for the lowest calibration error of the chosen heads."""
+    """Find the divisor of the scores that gives the chosen heads the lowest calibration error."""
     right = np.concatenate([np.equal(f.best.heads, gold[0]) for f, gold in zip(forests, golds)])
 
     def error(temperature: float) -> float:

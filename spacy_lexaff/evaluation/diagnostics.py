@@ -25,7 +25,7 @@ def scenario(choice: rule.Choice, gold_head: int, alpha: float = np.inf) -> str:
     chosen = lexical if lexical and own.support <= alpha * lexical.support else own
     if all(governor.head != gold_head for governor in choice.governors):
         return "NA"
-    return "EC"[own.head == gold_head] + "EC"[chosen.head == gold_head]
+    return "".join("C" if governor.head == gold_head else "E" for governor in (own, chosen))
 
 
 def correction_rate(counts: Counter) -> float:
@@ -48,7 +48,9 @@ def configuration_rows(
     guarded: dict[str, Counter] = defaultdict(Counter)
 
     def lines(name: str) -> list[str]:
-        return [name if name in listed else "other", "all"] + ["paper's nine"] * (name in paper)
+        return [name if name in listed else "other", "all"] + (
+            ["paper's nine"] if name in paper else []
+        )
 
     for found, score in zip(gold, affinities.scores(gold, smoothing).tolist()):
         for line in lines(found.configuration):
@@ -78,7 +80,9 @@ def resource_rows(golds: Sequence[Analysis], lexicon: Lexicon) -> list[dict[str,
     """The size and coverage of each frame resource (2013, tables 3 and 5)."""
     seen = Counter((g.terms[verb].lemma, g.frame(verb)) for g in golds for verb in g.verbs())
     verbs = Counter(verb for verb, _ in seen.elements())
-    entries = [row for row in lexicon.frames.rows() if row[1] and "(" in row[2]]
+    entries = [
+        (r, verb, frame, n) for r, verb, frame, n in lexicon.frames.rows() if verb and "(" in frame
+    ]
     rows = []
     for resource in (name for name in RESOURCES if name in lexicon.frames.relation_ids):
         for threshold in HARVEST_THRESHOLDS if resource == HARVEST else (0,):

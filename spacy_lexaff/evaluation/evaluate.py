@@ -46,7 +46,7 @@ def _sentences(docs: Sequence[Doc], raw: bool) -> list[Sentence]:
 
 
 def stages(nlp: Language, gold: Sequence[Sentence], raw: bool) -> dict[str, Comparison]:
-    """The comparison with gold after the parser, and after each lexical component."""
+    """Compare with gold after the parser, and after each component that revises its tree."""
     scheme, later = scheme_for(nlp), revising_names(nlp)
     docs = list(nlp.pipe(_inputs(nlp, gold, raw), disable=later))
     if not all(doc.has_annotation("DEP") for doc in docs):
@@ -120,7 +120,8 @@ def evaluate(
     found = stages(nlp, gold, raw)
     names, final = list(found), list(found.values())[-1]
     pairs = [(b, a, b) for a, b in zip(names, names[1:])]
-    pairs += [("all", names[0], names[-1])] * (len(names) > 2)
+    if len(names) > 2:
+        pairs.append(("all", names[0], names[-1]))
     report = {
         "version": VERSION,
         "input": "raw text" if raw else "gold words",

@@ -74,12 +74,12 @@ class ParsedDevSet:
 
     @cached_property
     def words(self) -> np.ndarray:
-        """For each sentence: its right words, and all its words."""
+        """Count each sentence's right words, and all its words."""
         return self._table(word_hits)
 
     @cached_property
     def frames(self) -> np.ndarray:
-        """For each sentence: its right frames, and all its gold verbs."""
+        """Count each sentence's right frames, and all its gold verbs."""
         return self._table(frame_hits)
 
     @property

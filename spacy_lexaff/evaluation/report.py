@@ -2,10 +2,12 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from html import escape
+from itertools import count
+from math import ceil, floor
 from typing import Any
 
 from ..display.text_table import Table
-from .report_tables import report_tables
+from .report_tables import TERMS, report_tables
 
 WIDTH, HEIGHT, MARGIN = 380, 260, 44
 COLOURS = ("#1d63b8", "#c2571a", "#777777")
@@ -13,14 +15,23 @@ STYLE = """body{font:15px/1.45 system-ui,sans-serif;margin:2em auto;max-width:78
 table{border-collapse:collapse}td,th{padding:.15em .7em;text-align:right}th{border-bottom:1px solid}
 td:first-child,th:first-child{text-align:left}tr:nth-child(even){background:#f3f5f7}
 h2{font-size:1.1em;margin-top:2em}figure{display:inline-block;margin:.5em}
-svg text{font-size:11px}"""
+dt{float:left;width:10em;font-weight:600}dd{margin-left:10em}svg text{font-size:11px}"""
 Points = Sequence[tuple[float, float]]
 
 
+def ticks(values: Sequence[float]) -> range:
+    """Choose about five round whole numbers that span the values."""
+    low, high = floor(min(values)), max(ceil(max(values)), floor(min(values)) + 1)
+    steps = (digit * 10**power for power in count() for digit in (1, 2, 5))
+    step = next(step for step in steps if high - low <= 6 * step)
+    return range(low // step * step, ceil(high / step) * step + 1, step)
+
+
 def plot(title: str, axes: tuple[str, str], lines: Mapping[str, Points]) -> str:
-    """A line chart with five ticks on each axis."""
+    """Draw a line chart."""
     xs, ys = zip(*(point for points in lines.values() for point in points))
-    (left, right), (bottom, top) = ((min(v), max(max(v), min(v) + 1e-6)) for v in (xs, ys))
+    x_ticks, y_ticks = ticks(xs), ticks(ys)
+    left, right, bottom, top = x_ticks[0], x_ticks[-1], y_ticks[0], y_ticks[-1]
 
     def place(x: float, y: float) -> tuple[float, float]:
         across, up = (x - left) / (right - left), (y - bottom) / (top - bottom)
@@ -29,14 +40,13 @@ def plot(title: str, axes: tuple[str, str], lines: Mapping[str, Points]) -> str:
         )
 
     parts = []
-    for tick in range(5):
-        x, y = left + (right - left) * tick / 4, bottom + (top - bottom) * tick / 4
-        across, up = place(x, y)
-        parts += [
-            f'<path d="M{MARGIN} {up}H{WIDTH - 12}" stroke="#ddd"/>',
-            f'<text x="{MARGIN - 5}" y="{up + 4}" text-anchor="end">{y:.3g}</text>',
-            f'<text x="{across}" y="{HEIGHT - MARGIN + 16}" text-anchor="middle">{x:.3g}</text>',
-        ]
+    for y in y_ticks:
+        _, up = place(left, y)
+        parts.append(f'<path d="M{MARGIN} {up}H{WIDTH - 12}" stroke="#ddd"/>')
+        parts.append(f'<text x="{MARGIN - 5}" y="{up + 4}" text-anchor="end">{y}</text>')
+    for x in x_ticks:
+        across, down = place(x, bottom)
+        parts.append(f'<text x="{across}" y="{down + 16}" text-anchor="middle">{x}</text>')
     legend = []
     for (name, points), colour in zip(lines.items(), COLOURS):
         placed = [place(*point) for point in points]
@@ -84,10 +94,12 @@ def _table(table: Table) -> str:
 
 
 def html_report(report: Mapping[str, Any], title: str) -> str:
+    terms = "".join(f"<dt>{escape(term)}<dd>{escape(text)}" for term, text in TERMS.items())
     first, *rest = map(_table, report_tables(report))
     return (
         f'<!DOCTYPE html><html lang="en"><meta charset="utf-8"><title>{escape(title)}</title>'
         f"<style>{STYLE}</style><h1>{escape(title)}</h1>"
         "<p>Figures are in percent, except counts and p.</p>"
-        f"{first}<div>{''.join(_plots(report))}</div>{''.join(rest)}</html>\n"
+        f"{first}<div>{''.join(_plots(report))}</div>{''.join(rest)}"
+        f"<h2>Terms</h2><dl>{terms}</dl></html>\n"
     )

@@ -5,6 +5,29 @@ from typing import Any
 
 from ..display.text_table import Table
 
+NAMES = {key: key.upper() for key in ("las", "uas", "sas", "upos")} | {
+    key: key.capitalize() for key in ("lemmas", "words", "sentences")
+}
+TERMS = {
+    "LAS": "words with the right head and label, subtypes aside",
+    "UAS": "words with the right head",
+    "SAS": "verbs with exactly the right arguments",
+    "UPOS": "words with the right part of speech",
+    "Lemmas": "words with the right lemma",
+    "Words": "words that were cut out rightly (F1)",
+    "Sentences": "sentences with the right start and end (F1)",
+    "Non-projective": "an arc that crosses another",
+    "Gain": "the change that a component makes; p is the chance of one so large by luck",
+    "Configuration": "a kind of pair of words, such as a verb and its object",
+    "Coverage": "the share of the gold pairs or frames that the lexicon has",
+    "CC, CE, EC, EE": "the parser's governor, then the lexicon's, is correct (C) or an error (E)",
+    "NA": "the right governor is not among the candidates",
+    "Correction rate": "errors that the lexicon would mend, less those it would make, over all",
+    "τ": "how ambiguous an arc of the raw text could be, and still be counted",
+    "T, A, L": "frames from the treebank, from raw text (A5: seen over 5 times) and a dictionary",
+    "Oracle": "the score of the best choice among the n best trees, or of their parts recombined",
+    "Calibration": "how well head_prob matches the share of heads that are right",
+}
 SHOWN_ERRORS = 15
 MAIN_SCORES = ("after", "uas", "las", "sas", "uas_no_punct", "las_no_punct", "las_subtypes")
 
@@ -45,3 +68,14 @@ def report_tables(report: Mapping[str, Any]) -> Iterator[Table]:
         Table(f"Calibration of head_prob: expected error {calibration.get('error', 0):.2f}", bins),
     ]
     return (table for table in tables if table.rows)
+
+
+def summary(report: Mapping[str, Any]) -> str:
+    """Give the main scores in a few lines, each with what it counts."""
+    keys = ["las", "uas", "sas", "upos", "lemmas"]
+    keys += ["words", "sentences"] if report["input"] == "raw text" else []
+    lines = [f"Scores from {report['input']}, in percent:"]
+    lines += [f"  {NAMES[key]:10}{report[key]:6.2f}  {TERMS[NAMES[key]]}" for key in keys]
+    if len(stages := report["stages"]) > 1:
+        lines.append(f"The parser alone has a LAS of {stages[0]['las']:.2f}.")
+    return "\n".join(lines)

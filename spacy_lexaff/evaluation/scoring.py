@@ -4,6 +4,7 @@ import re
 from collections import Counter
 from collections.abc import Sequence
 from functools import cached_property
+from itertools import pairwise
 from typing import Any
 
 import numpy as np
@@ -41,6 +42,11 @@ class ScoredWords:
             self.crossing[[start + i for i in nonprojective(analysis.heads)]] = True
         self.is_punct = np.array([word.upos in PUNCTUATION for word in self.words])
 
+    def extents(self) -> list[tuple[int, int]]:
+        """Give each sentence's first and last word."""
+        firsts = np.flatnonzero(np.diff(self.sentence, prepend=-1)).tolist()
+        return [(first, end - 1) for first, end in pairwise([*firsts, len(self.words)])]
+
 
 def genre(sentence: Sentence) -> str:
     """The leading letters of the sentence's id."""
@@ -75,7 +81,7 @@ class Comparison:
         return percent(2 * hits.sum(), len(self.gold.words) + len(self.system.words))
 
     def by_sentence(self, hits: np.ndarray, among: np.ndarray | None = None) -> np.ndarray:
-        """For each gold sentence: its hits, and what they are out of."""
+        """Count each gold sentence's hits, and what they are out of."""
         if among is None:  # scaled, so that the ratio of the sums is F1
             sizes = np.full(len(hits), (len(hits) + len(self.system.words)) / (2 * len(hits)))
             return np.column_stack([np.bincount(self.gold.sentence, w) for w in (hits, sizes)])
@@ -101,6 +107,7 @@ class Comparison:
             "upos": self.f1(self._same(lambda word: word.upos)),
             "lemmas": self.f1(self._same(lambda word: word.lemma) | no_lemma & matched),
             "words": self.f1(matched),
+            "sentences": self._sentence_f1(),
             "nonprojective_precision": percent(
                 (self.head & crossing).sum(), self.system.crossing.sum()
             ),
@@ -108,6 +115,12 @@ class Comparison:
                 (self.head & self.gold.crossing).sum(), self.gold.crossing.sum()
             ),
         }
+
+    def _sentence_f1(self) -> float:
+        """Score the sentences whose first and last words are both right."""
+        gold, system = self.gold.extents(), set(self.system.extents())
+        right = sum((self.matches[first], self.matches[last]) in system for first, last in gold)
+        return percent(2 * right, len(gold) + len(system))
 
     def genres(self) -> list[dict[str, Any]]:
         """Scores over each genre's gold words."""
@@ -126,7 +139,7 @@ class Comparison:
         ]
 
     def error_types(self) -> list[dict[str, Any]]:
-        """By the tags of gold governor and dependent, commonest errors first (2012, table 3)."""
+        """Group errors by the tags of governor and dependent, as in Mirroshandel et al. (2012)."""
         words, seen, wrong = self.gold.words, Counter[str](), Counter[str]()
         prepositions = {
             head: word.lemma for word, head in zip(words, self.gold.heads) if word.label == "case"

@@ -10,7 +10,8 @@ ROUNDS = 5000
 def compare(before: np.ndarray, after: np.ndarray) -> dict[str, float]:
     """From each sentence's (hits, total) under two systems: the gain in points, the share of
     errors removed, a 95% bootstrap interval, and a two-sided paired randomization test."""
-    rng, changes, totals = np.random.default_rng(0), after[:, 0] - before[:, 0], before[:, 1]
+    (old_hits, totals), (new_hits, _) = before.T, after.T
+    rng, changes = np.random.default_rng(0), new_hits - old_hits
     moved = changes[changes != 0]
     flipped = np.array([abs(moved @ rng.choice([-1, 1], len(moved))) for _ in range(ROUNDS)])
     samples = (rng.integers(len(changes), size=len(changes)) for _ in range(ROUNDS))
@@ -22,5 +23,5 @@ def compare(before: np.ndarray, after: np.ndarray) -> dict[str, float]:
         "low": float(low),
         "high": float(high),
         "p": float((1 + (flipped >= abs(moved.sum()) - 1e-9).sum()) / (1 + ROUNDS)),
-        "error_reduction": percent(changes.sum(), totals.sum() - before[:, 0].sum()),
+        "error_reduction": percent(changes.sum(), totals.sum() - old_hits.sum()),
     }

@@ -40,7 +40,7 @@ def retagged(tagger: Language, sentences: Sequence[Sentence]) -> list[Sentence]:
 def coverage(
     lexicon: Lexicon, train: Sequence[Sentence], tests: Mapping[str, Sequence[Sentence]]
 ) -> Iterator[dict[str, Any]]:
-    """The share of each test set's common nouns and verbs in each vocabulary (table 2)."""
+    """Measure the share of each test set's common nouns and verbs in each vocabulary."""
     scheme = lexicon.scheme
 
     def lemmas(sentences: Sequence[Sentence], group: str) -> list[str]:

@@ -15,7 +15,7 @@ from ..pipeline.order import RERANKER, SUBCAT
 from ..pipeline.reranker import BINNINGS
 from ..rerank.revision import INTEGRATIONS
 from ..training import tuning
-from ..training.jackknife import held_out_trial
+from ..training.jackknife import held_out_parses
 from ..training.tuning import Attempt, best, revise_with
 from ..treebank.sentence import Sentence
 
@@ -36,7 +36,7 @@ def _affinity_methods(
         yield f"affinities, {integration}", [(reranker, best(list(found)))]
     for smoothing in tuning.smoothing_choices(reranker.lexicon):
         found = tuning.rule_attempts(reranker, dev, configurations="all", smoothing=smoothing)
-        name = "affinities, all configurations, marginals" + ", smoothed" * smoothing
+        name = "affinities, all configurations, marginals" + (", smoothed" if smoothing else "")
         yield name, [(reranker, best(list(found)))]
     for binning in BINNINGS if train else ():
         if train and (attempts := list(tuning.binned_attempts(reranker, dev, train, binning))):
@@ -115,7 +115,7 @@ def reproduce(
     test_sets = {
         name: ParsedDevSet.parse(nlp, sentences, scheme) for name, sentences in tests.items()
     }
-    train = held_out_trial(jackknife, scheme) if jackknife else None
+    train = held_out_parses(jackknife, scheme) if jackknife else None
 
     def components(source: Lexicon) -> list[Any]:
         pipes: list[Any] = [nlp.create_pipe(name) for name in (RERANKER, SUBCAT)]

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 
 
 def format_frame(head: str, arguments: Iterable[str]) -> str:
-    """ "HEAD(function:category,…)". The order of the arguments in the sentence does not count."""
+    """Write a frame as HEAD(function:category,…), whatever the order of its arguments."""
     return f"{head}({','.join(sorted(arguments))})"
 
 

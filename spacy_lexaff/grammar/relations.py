@@ -41,15 +41,16 @@ class Relation(NamedTuple):
 
     def heading(self, lemma: str, governs: bool) -> str:
         if not self.marker:
-            names = NAMES.get(self.configuration)
-            return names[2 - governs] if names else self.configuration + " of" * (not governs)
+            plain = self.configuration, self.configuration, f"{self.configuration} of"
+            _, for_governor, for_dependent = NAMES.get(self.configuration, plain)
+            return for_governor if governs else for_dependent
         other = self.dependent if governs else self.governor
         gap = "…" if other == "N" and governs else GROUPS.get(other, other).upper()
         return f"{lemma} {self.marker} {gap}" if governs else f"{gap} {self.marker} {lemma}"
 
 
 def relation_of(scheme: Scheme, configuration: str) -> Relation | None:
-    """None for a name that is no configuration of the scheme."""
+    """Describe a configuration, or give None if the scheme has none of that name."""
     spellings = {alias: marker for marker, alias in scheme.data.get("aliases", {}).items()}
     for rule in sorted(scheme.data["configurations"], key=lambda rule: "{}" in rule["name"]):
         pattern = re.escape(rule["name"]).replace(r"\{\}", "(.+)")

@@ -91,14 +91,14 @@ class Scheme:
         return from_source, (self.source,)
 
     def links(self, way: str, label: str) -> list[bool]:
-        """For each rule of the markers, whether it has the label under "via" or "child"."""
+        """Tell, for each rule of the markers, whether it has the label under "via" or "child"."""
         return [matches(label, rule.get(way, [])) for rule in self.markers]
 
     def is_frameless(self, label: str) -> bool:
         return matches(label, self.frames.get("except", []))
 
     def _category(self, key: tuple[str, str, str]) -> tuple[str, str]:
-        """From POS, tag and features to the category, and any lemma that stands for all of it."""
+        """Give a word's category, and any lemma that stands for all the words in it."""
         pos, tag, feats = key
         for rule in self.data["categories"]:
             if matches(pos, rule.get("pos")) and matches(tag, rule.get("tag")):

@@ -5,11 +5,9 @@ import hashlib
 import json
 import shutil
 from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
-from filelock import FileLock, Timeout
 from spacy.util import load_meta
 from tqdm import tqdm
 
@@ -20,6 +18,7 @@ from ..pipeline.loading import fingerprint, locate
 from ..trees.forest import check_k
 from ..util.errors import FormatError, InputError, reporting_damage
 from ..util.files import list_files, write_whole
+from ..util.locking import Locked, folder_lock
 from ..util.parallel import ordered_map
 from ..util.storage import check_version
 from ..util.threads import available_cores
@@ -80,19 +79,6 @@ def _check_rerun(output: Path, settings: dict[str, Any], files: dict[str, str]) 
             raise ChangedHarvest(f"{output} counts {name}, which {fate}.")
 
 
-@contextmanager
-def _folder_lock(output: Path) -> Iterator[None]:
-    """The system frees the lock when its process ends, however that happens."""
-    try:
-        held = FileLock(output / ".lock").acquire(blocking=False)
-    except Timeout:
-        raise ValueError(
-            f"Another harvest is writing to {output}. Wait for it, or choose another folder."
-        ) from None
-    with held:
-        yield
-
-
 def _is_whole(shard: Path) -> bool:
     try:
         shards.read_header(shard)
@@ -146,8 +132,13 @@ def harvest(
     if not files and not outcome.failures:
         raise InputError(f"There is no file to harvest in {', '.join(map(str, raw))}.")
     output.mkdir(parents=True, exist_ok=True)
-    with _folder_lock(output):
-        return _count_files(files, output, model, settings, header, outcome, workers, scheduler)
+    try:
+        with folder_lock(output):
+            return _count_files(files, output, model, settings, header, outcome, workers, scheduler)
+    except Locked:
+        raise ValueError(
+            f"Another harvest is writing to {output}. Wait for it, or choose another folder."
+        ) from None
 
 
 def _count_files(

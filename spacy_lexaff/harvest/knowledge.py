@@ -16,9 +16,18 @@ from ..lexicon.lexicon import ASSERTED, HARVEST, USER, Lexicon
 from ..lexicon.sketches import log_dice
 from ..morphology.spelling import normalize
 from ..util.errors import InputError
+from ..util.tables import column_name, escaped, named_cells, read_table
 from ..util.text import read_lines
 
 HEADER = ["word", "relation", "other", "count"]
+# The other names that a header can give each column, and the columns that change no row's meaning.
+COLUMNS = {
+    "word": ["lemma", "governor", "head", "headword"],
+    "relation": [],
+    "other": ["other word", "dependent", "collocate", "frame"],
+    "count": ["frequency", "freq", "counts"],
+}
+IGNORED = "logdice", "source", "word group", "other group", "note", "notes", "comment", "comments"
 FRAME = "frame"
 WRITTEN_FRAME = re.compile(r"(\w+\()?((?:\w+(?::\w+)?,?)*)(?(1)\))")
 
@@ -52,14 +61,14 @@ class _Relations:
         self.names = {relation.configuration for relation in self.known}
 
     def _fit(self, relation: Relation, word: str, other: str) -> tuple[int, int, int]:
-        """Unknown words leave it to the commonest configuration."""
+        """Score how well a relation suits two words. Unknown words favour the commonest one."""
         get = self.counts.get
         ends = zip((relation.governor, relation.dependent), (word, other))
         first, second = (get(frequency_relation(group), w) if w else 0 for group, w in ends)
         return first, second, get(relation.configuration)
 
     def find(self, name: str, word: str, other: str) -> list[str]:
-        """The likeliest first. The others are for a word that the lexicon cannot place."""
+        """List the configurations, likeliest first. An unknown word gets more than one."""
         if name in self.names:
             return [name]
         if not (fitting := [relation for relation in self.known if relation.word == name.lower()]):
@@ -73,23 +82,26 @@ class _Relations:
         return [relation.configuration for relation in dict.fromkeys([best, *others])]
 
 
+def _is_header(cells: list[str]) -> bool:
+    names = set(map(column_name, cells))
+    return len(names) > 1 and ("relation" in names or {"word", "count"} <= names)
+
+
+def _rows(path: Path, encoding: str | None) -> Iterator[tuple[str, dict[str, str]]]:
+    table = read_table(read_lines(path, encoding), str(path), _is_header, comments=True)
+    exported = table.header and "configuration" in map(column_name, table.header.cells)
+    return named_cells(table, COLUMNS | {"configuration": []} if exported else COLUMNS, IGNORED)
+
+
 def read_knowledge(path: Path, scheme: Scheme, pairs: Counts, encoding: str | None) -> Knowledge:
     """Lines of word, relation, other word or frame, and count. The last two can be left out."""
     relations, found = _Relations(scheme, pairs), Knowledge([], [], [], [])
-    columns = HEADER
-    for number, line in enumerate(read_lines(path, encoding), 1):
-        cells = [" ".join(cell.split()) for cell in next(csv.reader([line], delimiter="\t"), [])]
-        if not any(cells) or cells[0][:1] == "#":
-            continue
-        if set(HEADER[:2]) <= set(names := [cell.lower() for cell in cells]):
-            columns = names
-            continue
-        row = dict(zip(columns, map(normalize, cells)))
-        word, name, other, count = (row.get(column, "") for column in HEADER)
+    for place, row in _rows(path, encoding):
+        word, name, other, count = (normalize(row[column]) for column in HEADER)
         count = count.removesuffix(".0")  # as pandas writes a column that has gaps
         try:
             if not word or not name:
-                raise ValueError("expected a word, a relation and another word, tab-separated")
+                raise ValueError("expected a word, a relation and another word, in columns")
             if count and not (count.isdecimal() and 0 < int(count) < 2**32 and other):
                 raise ValueError(f"a count is a positive whole number of pairs, not {count!r}")
             if name.lower() == FRAME:
@@ -97,9 +109,9 @@ def read_knowledge(path: Path, scheme: Scheme, pairs: Counts, encoding: str | No
                 rows.append(("", word.lower(), _frame(scheme, other), int(count or 1)))
                 continue
             ends = word.lower(), other.lower()
-            names = relations.find(row.get("configuration") or name, *ends)
+            names = relations.find(normalize(row.get("configuration", "")) or name, *ends)
         except ValueError as error:
-            raise InputError(f"{path}, line {number}: {error}.") from None
+            raise InputError(f"{place}: {error}.") from None
         if count:
             found.counted_pairs.append((names[0], *ends, int(count)))
         else:
@@ -140,13 +152,24 @@ def export(lexicons: Sequence[Lexicon], stream: IO[str]) -> int:
                     uses = get(frequency_relation(relation.dependent), other)
                     figures = count, f"{log_dice(count, get(name, word), uses):.2f}", HARVEST
                 groups = relation.governor, relation.dependent
-                writer.writerow([word, relation.word, other, *figures, *groups, relation[0]])
+                names = map(escaped, (word, relation.word, other))
+                writer.writerow([*names, *figures, *groups, escaped(relation.configuration)])
                 lines += 1
         for resource, verb, frame, count in lexicon.frames.rows():
             if verb and "(" in frame:
                 shown = "" if resource == USER else count
                 writer.writerow(
-                    [verb, FRAME, frame, shown, "", resource, scheme.frames["heads"], "", ""]
+                    [
+                        escaped(verb),
+                        FRAME,
+                        frame,
+                        shown,
+                        "",
+                        resource,
+                        scheme.frames["heads"],
+                        "",
+                        "",
+                    ]
                 )
                 lines += 1
     return lines

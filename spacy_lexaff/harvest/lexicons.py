@@ -68,7 +68,7 @@ class Harvest:
             for path, header in self.headers.items()
         }
         if sum(path.stat().st_size for path in kinds) > MAX_PAIRS:  # or there cannot be so many
-            counts = (row[3] for row in shards.read_sums(kinds))
+            counts = (count for *_, count in shards.read_sums(kinds))
             min_count = max(min_count, least_count(counts, MAX_PAIRS))
         pairs = shards.read_sums(kinds)
         if most is not None:

@@ -68,7 +68,7 @@ class _BoundaryFinder:
             else:
                 if self._trails(i, stop):
                     mark = INSIDE
-                    closed += text * (text in CLOSERS or text == '"')
+                    closed += text if text in CLOSERS or text == '"' else ""
                 elif stop >= 0:
                     mark, stop = self._after_stop(stop, closed, i), -1
                 else:

@@ -12,7 +12,7 @@ import numpy as np
 from spacy.language import Language
 from spacy.tokenizer import Tokenizer
 from spacy.tokens import Doc, Span
-from spacy.util import registry
+from spacy.util import get_lang_class, registry
 
 from ..grammar.frames import functions_of
 from ..grammar.scheme import NEUTRAL, Scheme, load_scheme
@@ -75,6 +75,8 @@ class Conventions:
     headline: Callable[[Sentence, Random], Sentence] | None = None
     # The registered name of its scheme for UD trees. Without one, it gets the neutral scheme.
     scheme: str | None = None
+    # For a UPOS tag, the fine tags that go with it, where its treebank has such.
+    fine_tags: Mapping[str, tuple[str, ...]] = field(default_factory=dict)
 
     def make_tokenizer(self, nlp: Language) -> Tokenizer:
         return registry.tokenizers.get(self.tokenizer)()(nlp)
@@ -106,3 +108,12 @@ def default_scheme(code: str) -> Scheme:
 
 
 _registered_scheme = lru_cache(maxsize=16)(load_scheme)
+
+
+def check_language(code: str) -> None:
+    try:
+        get_lang_class(code)
+    except ImportError:
+        raise ValueError(
+            f"spaCy has no language {code!r}. Use xx, which serves for any language."
+        ) from None

@@ -63,7 +63,7 @@ class Lines:
         return text[0].isupper() and fold(text) in self.lists.opening and not named
 
     def mark(self, i: int) -> int:
-        """For the first word of a line that does not start its block."""
+        """Decide whether a sentence starts at the first word of a line inside a block."""
         words, line = self.words, self.number[i]
         text, before = words.texts[i], words.texts[i - 1]
         full, width, finished = self.full[line - 1], self.widths[line], self.finished[line]

@@ -5,7 +5,8 @@ from dataclasses import replace
 from random import Random
 
 from ..morphology.spelling import unaccented
-from ..treebank.sentence import NO_SPACE, Sentence, Word
+from ..treebank.misc import NO_SPACE
+from ..treebank.sentence import Sentence, Word
 from ..trees.lifting import UNKNOWN
 
 PICTURES = ["🙂", "🎉", "👍", ":)", ";-)"]  # the encoder reads them all alike
@@ -65,7 +66,7 @@ def without_final_mark(words: list[Word], marks: Container[str]) -> list[Word]:
 
 
 def _respelt(words: list[Word], rng: Random) -> list[Word]:
-    """Without accents, in lower case, in capitals, or some of these."""
+    """Write the words without accents, in lower case, in capitals, or in two of these ways."""
     draw = rng.random()
     if draw < 0.15:
         return recased(words, lambda form: unaccented(form) if form[0].isupper() else form)
@@ -77,7 +78,7 @@ def _respelt(words: list[Word], rng: Random) -> list[Word]:
 
 
 def retype(words: list[Word], draw: float, rng: Random) -> Sentence:
-    """As an item of a list, with an emoji, or carelessly spelt, by the `draw` between 0 and 1."""
+    """Make a list item, add an emoji or spell carelessly, as the `draw` from 0 to 1 decides."""
     if draw < 0.15 and words[0].upos != "PUNCT":
         return Sentence(_as_item(words, rng))
     if draw > 0.3:

@@ -9,7 +9,7 @@ from ..grammar._analysis import Analysis
 from ..grammar.frames import functions_of
 from ..grammar.scheme import Scheme
 from ..grammar.tally import AFFINITY, FRAME, FREQUENCY, tally
-from .counts import ANY, Counts, Row, frequency_relation
+from .counts import ANY, FIRST, RELATION, Counts, Row, frequency_relation
 from .lexicon import TREEBANK, Lexicon
 
 
@@ -24,13 +24,13 @@ def least_count(counts: Iterable[int], most: int) -> int:
 
 def _with_totals(relation: str, rows: Iterable[Row], min_count: int) -> Iterator[Row]:
     dependents: Counter[str] = Counter()
-    for governor, own in groupby(rows, itemgetter(1)):
+    for governor, own in groupby(rows, itemgetter(FIRST)):
         total = 0
-        for row in own:
-            total += row[3]
-            dependents[row[2]] += row[3]
-            if row[3] >= min_count and row[2] != ANY:
-                yield row
+        for _, _, dependent, count in own:
+            total += count
+            dependents[dependent] += count
+            if count >= min_count and dependent != ANY:
+                yield relation, governor, dependent, count
         if total >= min_count:
             yield relation, governor, ANY, total
     total = dependents.total()
@@ -45,9 +45,9 @@ def affinity_rows(
 
     Above a `min_count` of 1, the rows must be sorted. Only one relation's words are held.
     """
-    for relation, rows in groupby(pairs, itemgetter(0)):
+    for relation, rows in groupby(pairs, itemgetter(RELATION)):
         yield from _with_totals(relation, rows, min_count)
-    for group, rows in groupby(frequencies, itemgetter(0)):
+    for group, rows in groupby(frequencies, itemgetter(RELATION)):
         yield from _with_totals(frequency_relation(group), rows, min_count)
 
 
@@ -57,7 +57,7 @@ def frame_rows(resource: str, rows: Iterable[Row], min_count: int = 1) -> Iterat
     Above a `min_count` of 1, the rows must be sorted.
     """
     overall: Counter[str] = Counter()
-    for verb, own in groupby(rows, itemgetter(1)):
+    for verb, own in groupby(rows, itemgetter(FIRST)):
         totals: Counter[str] = Counter()
         for _, _, frame, count in own:
             for part in (frame, ANY, *functions_of(frame)):

@@ -13,6 +13,7 @@ from ._keys import MAX_RELATIONS, MISSING, join, key, split
 
 ANY = ""  # in place of a word: the total over all words
 Row = tuple[str, str, str, int]
+RELATION, FIRST, SECOND, COUNT = range(4)  # the fields of a Row
 
 
 def frequency_relation(group: str) -> str:

@@ -6,7 +6,7 @@ from typing import Any
 
 from ..morphology.spelling import normalize
 from ._association import measures
-from .counts import Counts
+from .counts import FIRST, RELATION, SECOND, Counts
 from .lexicon import ASSERTED, Lexicon
 
 
@@ -20,7 +20,11 @@ def _affinities(counts: Counts, lemma: str, limit: int) -> list[dict[str, Any]]:
         ("governor", counts.rows(first=lemma)),
         ("dependent", counts.rows(second=lemma)),
     ):
-        pairs = [row for row in rows if row[1] and row[2] and not row[0].startswith(ASSERTED)]
+        pairs = [
+            row
+            for row in rows
+            if row[FIRST] and row[SECOND] and not row[RELATION].startswith(ASSERTED)
+        ]
         table = [(n, counts.get(c, a), counts.get(c, "", b), counts.get(c)) for c, a, b, n in pairs]
         scored = [(pair, measures(*cells)) for pair, cells in zip(pairs, table)]
         for (name, governor, dependent, count), found in sorted(scored, key=lambda s: -s[1]["llr"]):

@@ -56,7 +56,7 @@ def context_matrices(read: Callable[[], Iterable[Row]]) -> dict[str, tuple[list[
         for path, governor, dependent, count in read():
             above, _, below = path.split(" ")
             if above in totals:
-                totals[above][governor] += count * (1 + (above == VERBS))
+                totals[above][governor] += 2 * count if above == VERBS else count
             if below == NOUNS:
                 totals[below][dependent] += count
             yield count
@@ -71,7 +71,7 @@ def context_matrices(read: Callable[[], Iterable[Row]]) -> dict[str, tuple[list[
             array("f"),
         )
         own.clear()
-    for group, lemma, context, count in contexts(row for row in read() if row[3] >= least):
+    for group, lemma, context, count in contexts((*key, n) for *key, n in read() if n >= least):
         lemmas, rows, columns, counts = tables[group]
         if lemma in lemmas:
             rows.append(lemmas[lemma])

@@ -154,7 +154,7 @@ def difference(first: Part, second: Part, limit: int) -> Part:
             lean, strength = (
                 ("both", min(a, b))
                 if all(rows) and abs(a - b) < ALIKE
-                else (("second", "first")[a > b], max(a, b) + abs(a - b))
+                else ("first" if a > b else "second", max(a, b) + abs(a - b))
             )
             shown = {
                 "counts": [row.get("count", 0) for row in rows],

@@ -33,7 +33,7 @@ def _unit(rows: np.ndarray) -> np.ndarray:
 
 
 def _compound(analysis: Analysis, forms: Sequence[str], head: int, dep: int) -> str:
-    """Only a marker may stand between its two words."""
+    """Give two words as a compound, if nothing but a marker stands between them."""
     first, last = sorted((head, dep))
     between = [universal(analysis.labels[i]) for i in range(first + 1, last)]
     if between not in ([], ["case"]) or universal(analysis.labels[dep]) in ("conj", "acl", "appos"):
@@ -78,7 +78,7 @@ class Contexts:
         totals = np.asarray(pairs.sum(axis=1)).ravel()
         smoothed = totals**0.75 / (totals**0.75).sum()
         pmi = np.log(pairs.data / totals[pairs.row] / smoothed[pairs.col])
-        pairs.data = np.maximum(pmi, 0) * (pairs.row != pairs.col)
+        pairs.data = np.where(pairs.row != pairs.col, np.maximum(pmi, 0), 0)
         axes, sizes, _ = randomized_svd(pairs.tocsr(), WIDTH, n_iter=3, random_state=0)
         vectors = _unit(axes * sizes**0.5)
         self.vectors = _unit(vectors - vectors.mean(axis=0))

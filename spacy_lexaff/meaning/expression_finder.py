@@ -52,7 +52,7 @@ class ExpressionFinder:
     def candidates(
         self, tree: WordTree, guess: bool = True
     ) -> Iterator[tuple[Members, Expression | str, Features]]:
-        """With each, its entry or else its kind."""
+        """Yield the possible expressions, each with its entry in the list or else its kind."""
         taken = set()
         for members, entry in self.expressions.matches(tree):
             taken.add(members)
@@ -80,7 +80,7 @@ class ExpressionFinder:
                 yield prob, FoundExpression(members, name, self.categories.get(source, PLAIN))
 
     def find(self, tree: WordTree, guess: bool = True) -> list[FoundExpression]:
-        """In order. None lies within another, or holds a listed one without being listed."""
+        """Find the expressions in order. None lies in another, and no guess holds a listed one."""
         kept: list[FoundExpression] = []
         for _, found in sorted(self._scored(tree, guess), reverse=True):
             own = set(found.members)

@@ -46,7 +46,7 @@ def spelling_of(tree: WordTree, members: Members) -> str:
 
 
 def name_of(tree: WordTree, members: Members) -> str:
-    """Its words in the order of the text, but with a verb in its lemma and before its object."""
+    """Name an expression by its words in order, but with a verb as its lemma and first."""
     verbs = [i for i in members if tree.words[i].upos == "VERB"]
     moved = [i for i in members if verbs and i < verbs[0] and tree.arcs.get((verbs[0], i)) == "obj"]
     moved = [i for i in moved if tree.words[i].upos == "NOUN"]
@@ -119,7 +119,7 @@ class Expressions:
         return partial
 
     def matches(self, tree: WordTree) -> Iterator[tuple[Members, Expression]]:
-        """Wherever an entry's words come together, in whatever sense."""
+        """Find wherever an entry's words come together, in whatever sense."""
         if (index := self._index) is None:
             index = defaultdict(list)
             for key in self.entries:

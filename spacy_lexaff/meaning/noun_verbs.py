@@ -60,7 +60,7 @@ class NounVerbs:
 
     @classmethod
     def learn(cls, sketcher: Sketcher, pairs: Iterable[tuple[str, str, str]]) -> "NounVerbs":
-        """From (noun, verb, relation). Pairs that the lexicon lacks are left out."""
+        """Learn from (noun, verb, relation) triples, apart from pairs that the lexicon lacks."""
         verbs, rows, labels = dict[str, dict[str, Paths]](), [], []
         for noun, verb, relation in pairs:
             if noun not in verbs:
@@ -79,7 +79,7 @@ class NounVerbs:
         return best, odds[best] / sum(odds.values())
 
     def relations(self, sketcher: Sketcher, noun: str) -> dict[str, list[str]]:
-        """For each relation, the verbs that surely have it."""
+        """List, for each relation, the verbs that surely have it with the noun."""
         found: dict[str, list[str]] = {name: [] for name in RELATIONS}
         for verb, paths in associated(sketcher, noun).items():
             name, prob = self.classify(sketcher, noun, verb, paths)

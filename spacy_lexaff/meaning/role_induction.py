@@ -20,7 +20,7 @@ def _start(uses: Counter[VerbUse], classes: int) -> Roles:
         verbs[use.verb] += count
         for _, function, word, tag in use.arguments:
             functions[function] += count
-            active[function] += count * (use.voice == ACTIVE)
+            active[function] += count if use.voice == ACTIVE else 0
             words.update({word: count, tag: count})
     roles = [name for name, count in active.most_common() if count and "/" not in name]
     if not roles:
@@ -43,7 +43,7 @@ def _start(uses: Counter[VerbUse], classes: int) -> Roles:
 
 
 def _first_classes(arguments: Any, classes: int) -> np.ndarray:
-    """From each verb's counts of arguments. EM from chance classes ends in poorer ones."""
+    """Cluster the verbs by their arguments, since EM does worse from random classes."""
     from sklearn.cluster import KMeans
     from sklearn.feature_extraction.text import TfidfTransformer
     from sklearn.preprocessing import normalize

@@ -34,7 +34,7 @@ def uses_in(tree: WordTree, analysis: Analysis) -> Iterator[VerbUse]:
             (dep, slot.partition(":")[0] + by, analysis.terms[dep].lemma, word.upos)
             for dep, slot in analysis.arguments(verb).items()
             if (word := tree.words[dep]).upos != "AUX" and not is_reflexive(word)
-            for by in ["/agent" * (word.label == "obl:agent")]
+            for by in ["/agent" if word.label == "obl:agent" else ""]
         )
         if arguments:
             yield VerbUse(analysis.terms[verb].lemma, tree.voice(verb), arguments)
@@ -86,7 +86,7 @@ class Roles:
             (
                 use.voice,
                 functions.get(function, 0),
-                (tag != "PRON") * words.get(word, words.get(tag, 0)),
+                0 if tag == "PRON" else words.get(word, words.get(tag, 0)),
             )
             for _, function, word, tag in use.arguments
         ]
@@ -120,7 +120,7 @@ class Roles:
 
 
 def purity_and_collocation(rows: Sequence[tuple[str, str, str]]) -> tuple[float, float, float]:
-    """With their F1, in percent, from each argument's verb, role and true role."""
+    """Score induced roles against true ones by purity, collocation and their F1, in percent."""
     counts, scores = Counter(rows), []
     for side in (1, 2):
         best: dict[tuple[str, str], int] = {}

@@ -37,7 +37,7 @@ def listed_verbs(lexicon: Lexicon) -> list[str]:
 
 
 def features(lexicon: Lexicon, verb: str, counted: bool = True) -> dict[str, float]:
-    """With `counted` false, those of a verb that the harvest never met."""
+    """Describe a verb. With `counted` false, treat it as one that the harvest never met."""
     found = {f"-{verb[-n:]}": 1.0 for n in (2, 3, 4, 5)} | {f"{verb[:n]}-": 1.0 for n in (2, 3)}
     for cut in (1, 2, 3, 4, 5):  # a prefixed verb is often like its base
         if len(verb) - cut > 3 and (base := types_in(lexicon, DICTIONARY, verb[cut:])):
@@ -60,7 +60,7 @@ class VerbTypes:
 
     @classmethod
     def learn(cls, lexicon: Lexicon, verbs: Collection[str]) -> "VerbTypes":
-        """From these verbs of the dictionary."""
+        """Learn to predict frames from these verbs of the dictionary."""
         known = [types_in(lexicon, DICTIONARY, verb) for verb in verbs]
         counts = Counter(name for own in known for name in own)
         names = sorted(name for name, count in counts.items() if count >= MIN_VERBS * len(known))
@@ -69,7 +69,7 @@ class VerbTypes:
         return cls(dict(zip(names, linear.fit(rows, targets, COST))))
 
     def predict(self, lexicon: Lexicon, verb: str, counted: bool = True) -> dict[str, float]:
-        """Its likely frames with their probabilities, the likeliest first."""
+        """Give a verb's likely frames with their probabilities, the likeliest first."""
         found = features(lexicon, verb, counted)
         odds = {name: linear.probability(own, found) for name, own in self.weights.items()}
         ranked = sorted(odds, key=odds.__getitem__, reverse=True)

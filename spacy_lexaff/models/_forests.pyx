@@ -19,7 +19,7 @@ from ..kernels._dense cimport Matrix, Rows
 from ._labels cimport Labelling, add_labels, pair_inputs
 from ..kernels._scores cimport triple
 
-from ..trees.records import ARC, SIBLING
+from ..trees.records import ARC, MAX_EDGES, SIBLING
 
 
 cdef extern from "_scoring.h" nogil:
@@ -62,7 +62,8 @@ cdef class Scorer:
     def parse(self, vectors, bounds, float margin, int max_heads, Labelling rule, bint charted):
         """Each sentence's labelled arcs, sibling pairs and Chart, which may have no tree.
 
-        Unless they are `charted`, there are neither pairs nor Charts.
+        Unless they are `charted`, there are neither pairs nor Charts. If a Chart would be too
+        large, this raises ChartTooLarge.
         """
         cdef int count = len(bounds) - 1, i
         cdef const int64_t* starts = <const int64_t*>address(bounds, sizeof(int64_t), count + 1)
@@ -112,6 +113,7 @@ cdef class ParserPass:
 
     def __init__(self, Scorer scorer, float margin, int max_heads, Labelling rule, bint charted):
         self.scorer, self.builder = scorer, Builder.__new__(Builder)
+        self.builder.max_edges = MAX_EDGES
         self.margin, self.max_heads, self.rule, self.charted = margin, max_heads, rule, charted
 
     cdef int run(self, const float* rows, const int64_t* starts, int count) except -1 nogil:

@@ -11,7 +11,7 @@ from .layout import Layout
 
 
 def build_classifier(tok2vec: Model) -> Model:
-    """From a Layout to logits (words, nO). The component sets nO."""
+    """Build a model from a Layout to logits (words, nO). The component sets nO."""
     output = dense(zero=True, coarse=True)
     return Model(
         "lexaff_classifier",

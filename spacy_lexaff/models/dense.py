@@ -40,7 +40,7 @@ def weights_of(layer: Model) -> tuple[np.ndarray, np.ndarray]:
 
 
 def weight_gradient(d_y: np.ndarray, x: np.ndarray) -> np.ndarray:
-    """`d_y.T @ x`."""
+    """Compute `d_y.T @ x`."""
     return Matrix(d_y.T, rough=True).dot(x.T).T if current_path() == AMX else d_y.T @ x
 
 
@@ -54,7 +54,7 @@ def dropout_mask(shape: tuple[int, ...], rate: float) -> np.ndarray:
 
 
 def softmax(logits: np.ndarray) -> np.ndarray:
-    """Along the last axis."""
+    """Normalize along the last axis."""
     weights = np.exp(logits - logits.max(axis=-1, keepdims=True))
     return weights / weights.sum(axis=-1, keepdims=True)
 

@@ -55,8 +55,35 @@ def build_bilstm(
         layers=[words, *stack, *([extra] if extra else [])],
         refs={"embed": words, "extra": extra},
         dims={"nO": width, "depth": depth},
-        attrs={"dropout_rate": 0.0, "by_sentence": by_sentence, "reading": EncoderSettings(norms)},
+        attrs={
+            "dropout_rate": 0.0,
+            "by_sentence": by_sentence,
+            "reading": EncoderSettings(norms),
+            "replace_listener": _restore_refs,
+        },
     )
+
+
+def _restore_refs(copy: Model) -> Model:
+    """Mend the copy that spaCy's `replace_listeners` makes, as Thinc's `copy` drops refs."""
+    embedding, *later = copy.layers
+    copy.set_ref("embed", embedding)
+    copy.set_ref("extra", later[-1] if len(later) > copy.get_dim("depth") else None)
+    return copy
+
+
+def bilstm_settings(model: Model) -> dict[str, Any] | None:
+    """Give the arguments that would build this model again, or None if it has other parts."""
+    if model.name != "lexaff_encoder" or model.maybe_get_ref("extra"):
+        return None
+    embedding = model.get_ref("embed")
+    return {
+        "width": model.get_dim("nO"),
+        "depth": model.get_dim("depth"),
+        "embed_width": embedding.layers[0].get_dim("nO"),
+        "rows": embedding.get_dim("rows"),
+        "norms": model.attrs["reading"].norms,
+    }
 
 
 def _stack(model: Model) -> list[Model]:

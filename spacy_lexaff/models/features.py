@@ -30,7 +30,14 @@ def _describe(text: str, guessed: bool = False) -> bytes:
         word, bare = lower.translate(_DIGITS), CLITIC_HYPHEN.sub("", lower) or lower
     first, second = (bare, text) if text.isupper() and len(text) > 1 else (text, bare)
     ends = "1" + word[-1:], "2" + word[-2:], "3" + word[-3:], "4" + word[-4:]
-    features = "w" + word, "p" + word[:2], *ends, "sg"[guessed] + shape(text), first, second
+    features = (
+        "w" + word,
+        "p" + word[:2],
+        *ends,
+        ("g" if guessed else "s") + shape(text),
+        first,
+        second,
+    )
     return _RECORD.pack(*map(hash_string, features))
 
 

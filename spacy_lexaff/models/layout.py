@@ -60,7 +60,7 @@ class Layout:
 
     @cached
     def bounds(self) -> np.ndarray:
-        """Where each sentence starts in `words`; then the number of words."""
+        """Give where each sentence starts in `words`, and then the number of words."""
         if self._bounds is not None:
             return self._bounds
         orths, is_punct = self._of_words(token_columns(self.docs, [ORTH, IS_PUNCT])[0]).T
@@ -70,7 +70,7 @@ class Layout:
         return np.concatenate([starts.nonzero()[0], [len(self.words)]])
 
     def extents(self) -> Iterator[tuple[int, int, int]]:
-        """For each sentence: its Doc's number, and where its tokens start and end."""
+        """Yield each sentence's Doc, by its number, and where its tokens start and end."""
         starts, ends = self.bounds[:-1], self.bounds[1:]
         if self.spaced:
             # Whitespace follows the sentence before it, unless a preset start says otherwise.
@@ -84,7 +84,7 @@ class Layout:
             yield bisect_right(self.offsets, start) - 1, start, end
 
     def gather(self, rows: Sequence[np.ndarray]) -> np.ndarray:
-        """From a row for each token, Doc by Doc, to a row for each word."""
+        """Turn a row for each token, Doc by Doc, into a row for each word."""
         return self._of_words(rows[0] if len(rows) == 1 else np.concatenate(rows))
 
     def scatter(self, rows: np.ndarray) -> list[np.ndarray]:
@@ -107,6 +107,13 @@ def has_words(tokens: Doc | Span) -> bool:
 def as_one_sentence(doc: Doc) -> Doc:
     """Preset the Doc's boundaries, so that nothing splits it."""
     return doc.from_array([SENT_START], np.array([1] + [-1] * (len(doc) - 1)).astype(np.uint64))
+
+
+def sentence_copy(span: Span) -> Doc:
+    """Make an unparsed Doc of one sentence, with the tensor that a listening component needs."""
+    copy = Doc(span.vocab, [token.text for token in span], [bool(t.whitespace_) for t in span])
+    copy.tensor = span.doc.tensor[span.start : span.end]
+    return as_one_sentence(copy)
 
 
 def runs(bounds: np.ndarray, size: int) -> Iterator[np.ndarray]:

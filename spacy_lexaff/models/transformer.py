@@ -23,7 +23,9 @@ WINDOW, STRIDE = 160, 128  # a longer sentence is read in overlapping windows of
 MAX_PIECES = 4096  # in one call of the encoder
 # A further call costs about as much as this many pieces of padding: in 32 bits, and in 16.
 CALL_COST, SHORT_CALL_COST = 80, 160
+RESERVED_POSITIONS = 2  # RoBERTa and its kin count positions from there
 INPUT_DROPOUT = 0.1
+PER_LAYER_SETTINGS = "layer_types", "attention_window"
 LAYER_NUMBER = re.compile(r"\.(\d+)\.")
 
 
@@ -78,9 +80,16 @@ class FineTuner(Shim):
         self.adam: Any = None
 
     def freeze(self) -> None:
-        for name, weights in self.source.transformer.named_parameters():
-            number = LAYER_NUMBER.search(name)
-            weights.requires_grad_(bool(number) and int(number[1]) >= self.frozen)  # type: ignore
+        """Train only the layers from `frozen` up. If all layers share their weights, as ALBERT's
+        do, those are trained unless every layer is frozen."""
+        encoder = self.source.transformer
+        found = {name: LAYER_NUMBER.search(name) for name, _ in encoder.named_parameters()}
+        numbers = {name: int(match[1]) for name, match in found.items() if match}
+        depth = encoder.config.num_hidden_layers
+        shared = len(set(numbers.values())) < depth
+        lowest = 0 if shared and self.frozen < depth else self.frozen
+        for name, weights in encoder.named_parameters():
+            weights.requires_grad_(numbers.get(name, -1) >= lowest)
 
     def finish_update(self, optimizer: Optimizer) -> None:
         import torch
@@ -104,11 +113,17 @@ def _init(model: Model, X: Any = None, Y: Any = None) -> None:
 
     source = model.get_ref("source")
     if source.transformer is None:
-        whole = AutoConfig.from_pretrained(source.attrs["name"]).num_hidden_layers
-        source._init_transformer_config["num_hidden_layers"] = min(whole, model.attrs["layers"])
+        whole = AutoConfig.from_pretrained(source.attrs["name"])
+        depth = min(whole.num_hidden_layers, model.attrs["layers"])
+        source._init_transformer_config["num_hidden_layers"] = depth
+        for name in PER_LAYER_SETTINGS:
+            if isinstance(values := getattr(whole, name, None), list):
+                source._init_transformer_config[name] = values[:depth]
         if model.attrs["short"] and has_bfloat16():  # dropout would take a fifth of the time
             for name in ("attention_probs_dropout_prob", "hidden_dropout_prob"):
                 source._init_transformer_config[name] = 0.0
+        # A checkpoint in half precision would be loaded so, and NumPy could not read its output.
+        source._init_transformer_config["dtype"] = "float32"
         source.initialize()
     for name in ("norm", "project", "context"):
         layer = model.get_ref(name)
@@ -132,6 +147,21 @@ def _sentences(layout: Layout, mask: str | None, masking: float) -> list[Doc]:
     ]
 
 
+def _within_limit(source: Model, doc: Doc) -> Iterator[tuple[Doc, int]]:
+    """Halve a sentence until the encoder can read each part whole, and count each one's pieces."""
+    positions = getattr(source.transformer.config, "max_position_embeddings", MAX_PIECES)
+    limit = min(source.tokenizer.model_max_length, positions - RESERVED_POSITIONS)
+    if (length := len(source.tokenizer(doc.text, verbose=False)["input_ids"])) <= limit:
+        yield doc, length
+    elif len(doc) == 1:  # its start stands for a word that is too long on its own
+        yield from _within_limit(source, Doc(doc.vocab, [doc.text[: len(doc.text) // 2]], [False]))
+    else:
+        for half in (doc[: len(doc) // 2], doc[len(doc) // 2 :]):
+            spaces = [bool(token.whitespace_) for token in half[:-1]]
+            part = Doc(doc.vocab, [token.text for token in half], [*spaces, False])
+            yield from _within_limit(source, part)
+
+
 def similar_lengths(lengths: list[int], call_cost: int = CALL_COST) -> Iterator[list[int]]:
     """Groups of indices to pad together: a group ends where a new one saves more than it costs."""
     order = sorted(range(len(lengths)), key=lambda i: -lengths[i])
@@ -153,14 +183,14 @@ def _pieces_to_words(model: Model, layout: Layout, is_train: bool) -> tuple[np.n
     if is_train:
         model.shims[0].freeze()
     mask = source.tokenizer.mask_token if is_train else None
-    sentences = _sentences(layout, mask, model.attrs["masking"])
-    pieces = source.tokenizer([doc.text for doc in sentences], verbose=False)["input_ids"]
+    whole = _sentences(layout, mask, model.attrs["masking"])
+    sentences, lengths = zip(*(part for doc in whole for part in _within_limit(source, doc)))
     rows: list[Any] = [None] * len(sentences)
     calls = []
     short = model.attrs["short"] and has_bfloat16()
     cost = SHORT_CALL_COST if short and is_train else CALL_COST
     with short_products(source.transformer) if short else nullcontext():
-        for group in similar_lengths([len(ids) for ids in pieces], cost):
+        for group in similar_lengths(list(lengths), cost):
             found, callback = pretrained([sentences[i] for i in group], is_train)
             for i, vectors in zip(group, found):
                 rows[i] = to_numpy(vectors)
@@ -168,7 +198,7 @@ def _pieces_to_words(model: Model, layout: Layout, is_train: bool) -> tuple[np.n
                 calls.append((group, callback))
 
     def backprop(d_rows: np.ndarray) -> None:
-        parts = np.split(d_rows, layout.bounds[1:-1])
+        parts = np.split(d_rows, np.cumsum([len(doc) for doc in sentences[:-1]], dtype=int))
         for group, callback in calls:
             callback([pretrained.ops.asarray(parts[i]) for i in group])
 

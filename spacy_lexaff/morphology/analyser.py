@@ -42,7 +42,7 @@ def _parse(feats: str) -> dict[str, str]:
 
 @lru_cache(maxsize=20_000)
 def _cost(allowed: str, guessed: str) -> float:
-    """How far a reading's features are from the tagger's."""
+    """Measure how far an analysis's features are from the tagger's."""
     tagged = _parse(guessed)
     return sum(
         COSTS.get(name, 1.0)
@@ -95,7 +95,7 @@ class MorphAnalyser:
         return cls(inflections, data["seen"], data["genders"], choice, data["prefixes"])
 
     def _readings(self, word: str, typed: str, pos: str) -> list[FormAnalysis]:
-        """Those with the accents as typed or, if the typist may have left some out, any."""
+        """Find the analyses with the accents as typed, or all if some may have been left out."""
         found = self.inflections.readings(word)
         exact = [reading for reading in found if reading.form == word]
         if typed.isascii() and (typed != word or all(r.pos != _class(pos) for r in exact)):
@@ -129,7 +129,7 @@ class MorphAnalyser:
         return WordAnalysis.sure("PROPN", text, feats)
 
     def analyse(self, typed: str, text: str, pos: str, feats: str) -> WordAnalysis:
-        """For a token as `typed`, whose clean spelling is `text`, tagged `pos` and `feats`."""
+        """Analyse a token as `typed`, whose clean spelling is `text`, tagged `pos` and `feats`."""
         if is_picture(typed):
             return WordAnalysis.sure("SYM", typed, "")
         word = fold(text)

@@ -2,7 +2,8 @@
 
 from dataclasses import replace
 
-from ..treebank.sentence import NO_SPACE, Multiword, Sentence, Word, respaced
+from ..treebank.misc import has_space_after, respaced
+from ..treebank.sentence import Multiword, Sentence, Word
 from ..trees.lifting import UNKNOWN
 from .spelling import fold
 
@@ -33,7 +34,7 @@ def contract(sentence: Sentence) -> Sentence:
         if is_joined(token, parts):
             place += range(len(words), len(words) + len(parts))
             for part in parts:
-                space = part is parts[-1] and NO_SPACE not in token.misc
+                space = part is parts[-1] and has_space_after(token.misc)
                 words.append(replace(part, misc=respaced(part.misc, space)))
         else:
             place += [len(words)] * len(parts)

@@ -88,7 +88,7 @@ class Inflections:
         return endings
 
     def readings(self, word: str) -> list[FormAnalysis]:
-        """Those of every form that is spelt like a lower-case word, accents aside."""
+        """Give the analyses of every form that is spelt like a lower-case word, accents aside."""
         found, new = [], tuple.__new__
         for line, _, forms in self._index.matching(unaccented(word), self.classes, self._endings):
             stem = self.stems[line]

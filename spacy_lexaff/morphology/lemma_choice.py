@@ -43,7 +43,7 @@ class LemmaChoice:
     def learn(
         cls, examples: Iterable[tuple[str, str, list[str]]], rivals: set[str]
     ) -> "LemmaChoice":
-        """From (POS, lemma, cues). Cues are kept for the `rivals`, which share a form."""
+        """Learn from (POS, lemma, cues). Cues are kept only for `rivals`, which share a form."""
         counts: Counter[str] = Counter()
         cues: dict[str, Counter[str]] = defaultdict(Counter)
         for pos, lemma, found in examples:

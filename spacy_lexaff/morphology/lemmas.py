@@ -8,6 +8,7 @@ from os.path import commonprefix
 from .spelling import normalize
 
 START = "\n"  # marks the beginning of a word, so that a suffix can be the whole of it
+MAX_SUFFIX = 200  # letters, so that a huge token takes no longer than a long one
 Entry = tuple[str, str, str]  # form, part of speech, lemma
 Rule = tuple[int, str]  # letters to cut, letters to add
 
@@ -48,7 +49,7 @@ class LemmaRules:
         if pos in self.keep_case:
             return form
         rules, word = self.suffixes.get(pos, {}), START + form.lower()
-        for start in range(len(word)):
+        for start in range(max(len(word) - MAX_SUFFIX, 0), len(word)):
             if rule := rules.get(word[start:]):
                 return word[1 : len(word) - rule[0]] + rule[1] or form
         return word[1:]
@@ -75,7 +76,8 @@ class LemmaRules:
         result = cls(keep_case=sorted(pos for pos, balance in kept.items() if balance > 0))
         words = defaultdict(list)
         for (pos, form), lemma in lemmas.items():
-            words[pos].append((START + form, _rule(form, lemma)))
+            if len(form) < MAX_SUFFIX:
+                words[pos].append((START + form, _rule(form, lemma)))
         for pos, group in words.items():
             _grow(result.suffixes.setdefault(pos, {}), "", group, (0, ""))
         best = {(form, pos): lemma for (form, pos, lemma), _ in reversed(counts.most_common())}

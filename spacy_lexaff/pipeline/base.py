@@ -55,6 +55,10 @@ def collection_paused(method: Callable[[Any, list[Doc]], None]) -> Callable[[Any
     return run
 
 
+def listeners_of(model: Model) -> list[Tok2VecListener]:
+    return [node for node in model.get_ref("tok2vec").walk() if isinstance(node, Tok2VecListener)]
+
+
 class Component:
     """A mixin for spaCy pipes that annotate a batch at a time and store one file."""
 
@@ -155,11 +159,10 @@ class Network(Component, TrainablePipe):
             )
 
     def _listener_without_tensor(self, docs: Sequence[Doc]) -> Tok2VecListener | None:
-        for node in self.model.get_ref("tok2vec").walk():
-            if isinstance(node, Tok2VecListener):
-                width = node.get_dim("nO")
-                if any(len(doc) and doc.tensor.shape != (len(doc), width) for doc in docs):
-                    return node
+        for listener in listeners_of(self.model):
+            width = listener.get_dim("nO")
+            if any(len(doc) and doc.tensor.shape != (len(doc), width) for doc in docs):
+                return listener
         return None
 
     def can_read(self, doc: Doc) -> bool:

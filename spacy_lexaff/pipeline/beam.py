@@ -9,7 +9,7 @@ from spacy.attrs import DEP, HEAD, IS_SPACE
 from spacy.pipeline import Pipe
 from spacy.tokens import Doc
 
-from ..models.layout import as_one_sentence
+from ..models.layout import sentence_copy
 from ..trees.constraints import prefer
 from ..trees.forest import Forest
 from ..trees.lifting import ROOT, is_tree, lower, plain
@@ -25,20 +25,11 @@ Arcs = list[tuple[int, str]]  # each token's head and label
 
 
 def _skip_spaces(arcs: Arcs, is_space: list[bool], token: int) -> int:
-    """The token's nearest ancestor that is a word; the token itself if there is none."""
+    """Find the token's nearest ancestor that is a word, or give the token itself."""
     head = arcs[token][0]
     while is_space[head] and arcs[head][0] != head:
         head = arcs[head][0]
     return token if is_space[head] else head
-
-
-def _piece(doc: Doc, start: int, end: int) -> Doc:
-    """An unparsed copy of one sentence, with the vectors that a listening parser needs."""
-    span = doc[start:end]
-    piece = Doc(doc.vocab, [token.text for token in span], [bool(t.whitespace_) for t in span])
-    as_one_sentence(piece)
-    piece.tensor = doc.tensor[start:end]
-    return piece
 
 
 class Beam(Component, Pipe):
@@ -115,10 +106,10 @@ class Beam(Component, Pipe):
 
     def _own_tree(self, doc: Doc) -> tuple[Arcs, list[tuple[int, int, list[int]]]]:
         """The Doc's arcs with no whitespace as a head, and each sentence's extent and words."""
-        table = doc.to_array([HEAD, DEP, IS_SPACE])
-        heads = (table[:, 0].astype(np.int64) + np.arange(len(doc))).tolist()
-        given = list(zip(heads, (doc.vocab.strings[key] for key in table[:, 1].tolist())))
-        is_space, arcs, sentences = (table[:, 2] > 0).tolist(), list(given), []
+        distances, deps, spaces = doc.to_array([HEAD, DEP, IS_SPACE]).T
+        heads = (distances.astype(np.int64) + np.arange(len(doc))).tolist()
+        given = list(zip(heads, (doc.vocab.strings[key] for key in deps.tolist())))
+        is_space, arcs, sentences = (spaces > 0).tolist(), list(given), []
         for sent in doc.sents:
             words = [i for i in range(sent.start, sent.end) if not is_space[i]]
             root = None
@@ -143,7 +134,7 @@ class Beam(Component, Pipe):
             own, extents = self._own_tree(doc)
             labels = tuple(dict.fromkeys([*names, *(label for _, label in own)]))
             # A beam over a whole text spends its width on one ambiguity, so each sentence has one.
-            pieces = [_piece(doc, start, end) for start, end, _ in extents]
+            pieces = [sentence_copy(doc[start:end]) for start, end, _ in extents]
             sentences: list[ParsedSentence] = []
             for (start, end, words), beam in zip(extents, self._beams(pieces) if pieces else []):
                 local = [word - start for word in words]

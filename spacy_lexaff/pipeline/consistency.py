@@ -2,22 +2,26 @@
 
 from bisect import bisect_left, bisect_right
 from collections import Counter, defaultdict
-from collections.abc import Callable, Iterable
-from functools import partial
+from collections.abc import Callable, Iterable, Sequence
+from functools import cache, partial
 from math import log
 from os.path import commonprefix
 from typing import Any
+from weakref import WeakSet
 
 from spacy.attrs import DEP, HEAD, LEMMA, MORPH, POS
 from spacy.language import Language
 from spacy.parts_of_speech import IDS
 from spacy.pipeline import Pipe
-from spacy.tokens import Doc, Token
+from spacy.tokens import Doc, Span, Token
+from spacy.vocab import Vocab
 
+from ..lang import conventions_for
 from ..models._layout import token_columns
+from ..models.layout import sentence_copy
 from ..rerank.revision import RerankInput
 from ..rerank.validity import validated
-from ..treebank.validity import arc_fault, tags_for, universal
+from ..treebank.validity import arc_fault, likely_tags, tags_for, universal
 from ..util._cache import RowCache, not_none
 from ..util.caching import Memo
 from ._tokens import with_heads
@@ -36,6 +40,7 @@ UNLIKELY = 1e-4  # the least probability that a tag is given
 TAG_OR_ARC = "?"  # in place of a token's mended features, if it takes more than those
 # A token's tags, worked out when first needed.
 Odds = Callable[[], Callable[[int], dict[str, float]]]
+_in_use: WeakSet = WeakSet()
 
 
 class Consistency(Component, Pipe):
@@ -50,10 +55,16 @@ class Consistency(Component, Pipe):
     def __init__(self, name: str, siblings: Siblings) -> None:
         self.name, self.siblings = name, siblings
         self.scorer = None
+        self.last_vocab: Vocab | None = None
         self.set_state({"features": {}, "auxiliaries": []})
 
+    @staticmethod
+    def for_vocab(vocab: Vocab) -> "Consistency | None":
+        """Give a live check that has run on Docs with this vocabulary."""
+        return next((check for check in list(_in_use) if check.last_vocab is vocab), None)
+
     def learn(self, words: Iterable[tuple[str, str, str]]) -> None:
-        """From a treebank's (lemma, tag, features)."""
+        """Learn the allowed features and auxiliaries from a treebank's (lemma, tag, features)."""
         pairs, lemmas = Counter[tuple[str, str]](), Counter[str]()
         for lemma, tag, feats in words:
             pairs.update((tag, feature) for feature in feats.split("|") if "=" in feature)
@@ -86,7 +97,7 @@ class Consistency(Component, Pipe):
         return tag != "AUX" or not self.auxiliaries or lemma in self.auxiliaries
 
     def _possible_fault(self, strings: Any, *row: int) -> str | None:
-        """For a row of `with_heads`: TAG_OR_ARC, the features to keep, or None if all is well."""
+        """Judge a row of `with_heads`: give TAG_OR_ARC, the features to keep, or None if sound."""
         label, tag, feats, lemma, head_label, head_tag = map(strings.__getitem__, row[:-1])
         if tag in ("", "SPACE") or not label:
             return None
@@ -102,7 +113,7 @@ class Consistency(Component, Pipe):
         return "|".join(kept) if len(kept) < feats.count("=") else None
 
     def _possible_faults(self, docs: list[Doc]) -> dict[int, dict[int, str]]:
-        """By the Doc's number and then the token's, what in it may break a rule."""
+        """Find what may break a rule, by the Doc's number and then the token's."""
         (table, offsets), found = token_columns(docs, COLUMNS), defaultdict[int, dict](dict)
         judge = partial(self._possible_fault, docs[0].vocab.strings)
         for place, fault in not_none(self._cache.values(with_heads(table, IDS["AUX"]), judge)):
@@ -118,7 +129,7 @@ class Consistency(Component, Pipe):
         return lambda i: dict(zip(tags, probs[i].tolist()))
 
     def _lemma(self, token: Token, tag: str) -> str:
-        """Without a dictionary, a lemma is a guess, so an auxiliary that starts alike will do."""
+        """Give the lemma under a new tag. Without a dictionary, a similar auxiliary will do."""
         if dictionary := self.siblings.first("lexaff_dictionary"):
             return dictionary.lemma_as(token, tag)
         if self._can_be(tag, token.lemma_):
@@ -152,11 +163,11 @@ class Consistency(Component, Pipe):
         """Whether the sentence has a new Forest."""
         tokens = [doc[i] for i in sentence.words.tolist()]
         tags = [token.pos_ for token in tokens]
-        retagging = Memo(lambda key: self._retagging(tokens[key[0]], key[1], odds))
+        retagging = cache(lambda word, label: self._retagging(tokens[word], label, odds))
 
         def cost(word: int, label: str) -> float:
             fits = tags[word] in tags_for(label)[1] and tags[word] != "AUX"
-            return 0.0 if fits else retagging[word, label][0]
+            return 0.0 if fits else retagging(word, label)[0]
 
         if revision := validated(parsed, tags, cost):
             state = sentence.state
@@ -180,6 +191,34 @@ class Consistency(Component, Pipe):
         if kept != feats.split("|"):
             token.set_morph("|".join(kept))
 
+    def _relemmatize(self, token: Token) -> None:
+        if dictionary := self.siblings.first("lexaff_dictionary"):
+            dictionary.reanalyse(token)
+        elif lemmatizer := self.siblings.first("lexaff_lemmatizer"):
+            token.lemma_ = lemmatizer.lemma(token.text, token.pos_, token.tag_)
+
+    def follow_tree(self, sentence: Span, tokens: Sequence[Token]) -> None:
+        """Give these tokens the tagger's best tags that suit their arcs, and lemmas to match."""
+        tagger = self.siblings.first("lexaff_tagger")
+        if not tokens or self.siblings.keep_tags or tagger is None:
+            return
+        piece = sentence_copy(sentence)
+        odds = Memo(lambda group: tagger.value_odds(piece, group))
+        for token in filter(lambda token: token.pos, tokens):
+            label, place = universal(token.dep_), token.i - sentence.start
+            tags = likely_tags(label, {universal(child.dep_) for child in token.children})
+            if token.pos_ not in tags and not token.morph.get(EXTERNAL):
+                probs, usual = odds["POS"][place], tags_for(label)[0]
+                pos = max(sorted(tags), key=lambda tag: (probs.get(tag, 0), tag == usual))
+                fine = conventions_for(token.lang_).fine_tags.get(pos)
+                if token.tag_ == token.pos_:
+                    token.tag_ = pos
+                elif fine:
+                    token.tag_ = max(fine, key=lambda tag: odds["TAG"][place].get(tag, 0))
+                token.pos_ = pos
+                token.set_morph("|".join(self._kept(pos, str(token.morph))))
+            self._relemmatize(token)
+
     def _mend_trees(self, doc: Doc, places: list[int], odds: Odds) -> bool:
         """Whether any of the sentences with these tokens, in order, has a new tree."""
         changed = [
@@ -196,6 +235,9 @@ class Consistency(Component, Pipe):
     @collection_paused
     def annotate(self, docs: list[Doc]) -> None:
         retags = not self.siblings.keep_tags
+        if docs:
+            self.last_vocab = docs[0].vocab
+            _in_use.add(self)
         for owner, faults in self._possible_faults(docs).items() if docs else ():
             doc = docs[owner]
             odds = partial(Memo(self._odds).__getitem__, doc)

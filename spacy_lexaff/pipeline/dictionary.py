@@ -41,14 +41,14 @@ def _as_typed(lemma: str, text: str) -> str:
 class _Texts(Sequence):
     """A column of hashes, of which only those that are read are looked up."""
 
-    def __init__(self, rows: np.ndarray, column: int, strings: StringStore) -> None:
-        self.rows, self.column, self.strings = rows, column, strings
+    def __init__(self, hashes: np.ndarray, strings: StringStore) -> None:
+        self.hashes, self.strings = hashes, strings
 
     def __len__(self) -> int:
-        return len(self.rows)
+        return len(self.hashes)
 
     def __getitem__(self, i: Any) -> Any:
-        return self.strings[self.rows.item(i, self.column)]
+        return self.strings[self.hashes.item(i)]
 
 
 class DictionaryPipe(Component, Pipe):
@@ -93,7 +93,7 @@ class DictionaryPipe(Component, Pipe):
             return WordAnalysis.sure(pos, typed, feats)
         if is_address(typed):
             named = pos in ("PROPN", "NOUN", "X", "SYM")
-            return WordAnalysis.sure(pos if named else "X", typed, feats * named)
+            return WordAnalysis.sure(pos if named else "X", typed, feats if named else "")
         new, options = self.dictionary.analyse(typed, text, pos, feats)
         if len(options) == 1 and "oe" not in options[0].lemma:
             return WordAnalysis(new, options)
@@ -104,11 +104,22 @@ class DictionaryPipe(Component, Pipe):
         entry = self._entry(token.text, token.norm_, pos, str(token.morph))
         return entry.options[0].lemma if entry.pos == pos else token.norm_
 
+    def reanalyse(self, token: Token) -> None:
+        """Choose a token's lemma and features again, for its present tag and the present tree."""
+        entry = self._entry(token.text, token.norm_, token.pos_, str(token.morph))
+        if entry.pos == token.pos_:
+            option = self._choose(token.doc, token.i, entry)
+            token.lemma_ = option.lemma
+            token.set_morph(option.feats)
+        else:
+            token.lemma_ = token.norm_
+
     def _choose(self, doc: Doc, i: int, entry: WordAnalysis) -> LemmaOption:
         first, strings = max(i - REACH, 0), doc.vocab.strings
         rows = columns_of(doc[first : i + REACH], [HEAD, NORM, POS, DEP])
-        place, heads = i - first, list(map(add, rows[:, 0].astype(np.int64).tolist(), count()))
-        words, tags, labels = (_Texts(rows, column, strings) for column in (1, 2, 3))
+        distances, *hashes = rows.T
+        place, heads = i - first, list(map(add, distances.astype(np.int64).tolist(), count()))
+        words, tags, labels = (_Texts(column, strings) for column in hashes)
         cues, score = context(words, tags, heads, labels, place), self.dictionary.choice.score
         return max(
             entry.options, key=lambda o: score(entry.pos, fold(o.lemma), cues) - TRUST * o.cost

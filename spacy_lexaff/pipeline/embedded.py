@@ -12,6 +12,7 @@ from spacy.util import load_config
 from spacy.vocab import Vocab
 
 from ..lang import conventions_for
+from ..treebank.validity import RELATIONS, universal
 from .base import Component
 from .entities import INSIDE
 from .loading import BUNDLES, locate
@@ -72,7 +73,9 @@ class EmbeddedPipeline(Component, Pipe):
         """The words, with any boundaries that are not another parser's, and none in an entity."""
         orths, spaces, marks, iob = doc.to_array([ORTH, SPACY, SENT_START, ENT_IOB]).T
         copy = Doc(doc.vocab, words=orths.tolist(), spaces=(spaces > 0).tolist())
-        marks = marks.astype(np.int64) * (not doc.has_annotation("DEP"))
+        marks = (
+            np.zeros(len(doc), np.int64) if doc.has_annotation("DEP") else marks.astype(np.int64)
+        )
         marks[(iob == INSIDE) & (marks == 0)] = -1
         marks[0] = 1
         return copy.from_array([SENT_START], marks.astype(np.uint64))
@@ -82,16 +85,18 @@ class EmbeddedPipeline(Component, Pipe):
         copies = parsed = list(map(self._copy, docs))
         for _, _, pipe in self.parts:
             parsed = list(pipe.pipe(parsed, batch_size=max(len(docs), 1)))
+        is_ud = all(universal(label) in RELATIONS for label in self.labels)
         for doc, copy in zip(docs, copies):
             own = doc.to_array(TAGS)
             # A host's tag keeps its own features, even if they are none.
-            lacking = np.column_stack([*[~own[:, :3].any(axis=1)] * 3, own[:, 3] == 0])
-            lacking[:, 0] = own[:, 0] == 0
+            no_pos, no_tag, no_morph, no_lemma = (own == 0).T
+            untagged = no_pos & no_tag & no_morph
+            lacking = np.column_stack([no_pos, untagged, untagged, no_lemma])
             doc.from_array(TAGS, np.where(lacking, copy.to_array(TAGS), own))
             doc.from_array([HEAD, DEP], copy.to_array([HEAD, DEP]))
             drop_parse(doc)
             doc.user_data.update(copy.user_data)
-            if chunks := conventions_for(doc.lang_).noun_chunks:
+            if is_ud and (chunks := conventions_for(doc.lang_).noun_chunks):
                 doc.noun_chunks_iterator = chunks
 
     def get_state(self) -> dict[str, Any]:

@@ -9,6 +9,7 @@ from spacy.language import Language
 from spacy.pipeline import Tok2Vec
 from spacy.strings import hash_string
 from spacy.tokens import Doc
+from spacy.util import OOV_RANK
 from spacy.vectors import Vectors
 from spacy.vocab import Vocab
 from thinc.api import Model
@@ -18,9 +19,17 @@ from ..models.checks import load_weights
 from ..models.embed import lend_tables
 from ..util import storage
 from .base import Component, GetExamples
+from .entities import Recognizer
 
 MAX_SYMBOL = 1 << 16  # spaCy keys its own symbols by small numbers, not by their hashes
 SHARED = "lexaff.vectors"
+
+
+def _reads_other_vectors(component: Any, vocab: Vocab) -> bool:
+    model, own = getattr(component, "model", None), getattr(component, "vocab", vocab)
+    if own is vocab or not isinstance(model, Model) or not own.vectors.n_keys:
+        return False
+    return any(node.name == "static_vectors" for node in model.walk())
 
 
 class Encoder(Component, Tok2Vec):
@@ -38,6 +47,20 @@ class Encoder(Component, Tok2Vec):
         super().find_listeners(component)
         if self.listener_map.get(getattr(component, "name", None)):
             lend_tables(self.model, component.model)
+            if isinstance(component, Recognizer):
+                component.listen_to(self.model, is_shared=len(self.listener_map) > 1)
+        elif _reads_other_vectors(component, self.vocab):
+            self._take_vectors(component.vocab.vectors)
+
+    def _take_vectors(self, vectors: Vectors) -> None:
+        """Give the vocabulary the vectors that a component from another pipeline was trained on.
+
+        They replace only those that this encoder offered, which it does not read itself.
+        """
+        if self.gave_vectors or not self.vocab.vectors.n_keys:
+            self.vocab.vectors = vectors
+            for lexeme in self.vocab:
+                lexeme.rank = vectors.key2row.get(lexeme.orth, OOV_RANK)
 
     def widest_table(self) -> dict[str, Any] | None:
         tables = [t for n in self.model.walk() for t in n.attrs.get("tables", ())]

@@ -3,9 +3,12 @@
 import warnings
 from bisect import bisect_right
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import nullcontext
+from typing import Any
 
 import numpy as np
 from spacy.attrs import ENT_IOB, ENT_TYPE
+from spacy.errors import Errors
 from spacy.language import Language
 from spacy.tokens import Doc, Span
 from spacy.training import Example
@@ -14,12 +17,16 @@ from thinc.api import Model
 
 from ..models._layout import token_columns
 from ..models._spans import best_spans, span_loss
+from ..models.dense import dense, weights_of
+from ..models.embed import lend_tables
 from ..models.layout import Layout
 from ..treebank.entities import ENTS, NESTED
-from .base import GetExamples, Network
+from .backup_encoder import BackupEncoder
+from .base import GetExamples, Network, listeners_of
 from .gold import counterparts, gold_layout
 
 MISSING, INSIDE, OUTSIDE, BEGIN = 0, 1, 2, 3  # the values of ENT_IOB
+NEW_LABEL_HANDICAP = 5.0  # in log odds
 SIDE_WEIGHT = 0.5  # of the layers in `doc.spans`, in the loss
 SpansByLayer = dict[str, list[tuple[int, int, str]]]  # for each layer, its spans' tokens and labels
 
@@ -34,16 +41,16 @@ def _targets(example: Example, layer: str, labels: list[str]) -> np.ndarray:
     tags = np.zeros(len(reference) + 1, np.int64)
     for span in sorted(_spans(reference, layer), key=len):
         first = 2 * labels.index(span.label_) + 1 if span.label_ in labels else -1
-        tags[span.start : span.end], tags[span.start] = first + (first > 0), first
+        tags[span.start : span.end], tags[span.start] = first + 1 if first > 0 else first, first
     tags[:-1][reference.to_array(ENT_IOB) == MISSING] = tags[-1] = -1
     if layer != ENTS and layer not in reference.spans:
         tags[:] = -1
     return tags[counterparts(example)]
 
 
-def _taken(marks: np.ndarray) -> np.ndarray:
+def _taken(iob: np.ndarray) -> np.ndarray:
     """The tokens that an earlier component has put in an entity, or blocked."""
-    return ((marks[:, 0] == BEGIN) | (marks[:, 0] == INSIDE)).view(np.int8)
+    return ((iob == BEGIN) | (iob == INSIDE)).view(np.int8)
 
 
 def _within(doc: Doc, spans: list[tuple[int, int, str]]) -> list[tuple[int, int, str]]:
@@ -59,20 +66,79 @@ class Recognizer(Network):
     """`cfg["layers"]` lists (name, labels): the entities, then each key of `doc.spans`."""
 
     kind = "entities"
-    shape = {"cfg": {"layers?": [(str, [str])]}}
+    shape = {
+        "cfg": {"layers?": [(str, [str])]},
+        "encoder?": {"settings": {str: int}, "model": dict},
+    }
 
     def __init__(
         self, vocab: Vocab, model: Model, name: str, scorer: Callable | None, spans: list[str]
     ) -> None:
+        self.encoder = BackupEncoder()
         super().__init__(vocab, model, name, scorer)
         self.spans = spans
+
+    @property
+    def name(self) -> str:
+        return self._name
+
+    @name.setter
+    def name(self, name: str) -> None:
+        # spaCy names each component just before it links the listeners of a pipeline.
+        self._name, self.encoder.in_pipeline = name, False
+
+    def listen_to(self, encoder: Model, is_shared: bool) -> None:
+        """Note the encoder before this component, which `is_shared` if others listen to it too."""
+        self.encoder.link(encoder, is_shared)
 
     @property
     def labels(self) -> tuple[str, ...]:
         return tuple(dict(self.cfg.get("layers", ())).get(ENTS, ()))
 
+    @property
+    def label_data(self) -> list[str]:
+        return list(self.labels)
+
+    def _new_output(self, width: int | None) -> Model:
+        """Replace the last layer. A new one has its own id, so that no optimizer mistakes it."""
+        old = self.model.get_ref("output")
+        new = dense(width, old.maybe_get_dim("nI"), zero=True)
+        self.model.layers[self.model.layers.index(old)] = new
+        self.model.set_ref("output", new)
+        return new
+
+    def add_label(self, label: str) -> int:
+        """Add an entity type, which is never predicted until it has been trained."""
+        if not isinstance(label, str):
+            raise ValueError(Errors.E187)
+        if label in self.labels:
+            return 0
+        place, output = 2 * len(self.labels) + 1, self.model.get_ref("output")
+        self.vocab.strings.add(label)
+        others = [layer for layer in self.cfg.get("layers", ()) if layer[0] != ENTS]
+        self.cfg["layers"] = [[ENTS, [*self.labels, label]], *others]
+        if output.has_param("W"):
+            weights, bias = weights_of(output)
+            output = self._new_output(len(bias) + 2)
+            # Its two tags start as copies of "outside", but less likely.
+            output.set_param("W", np.insert(weights, [place, place], weights[0], axis=0))
+            output.set_param("b", np.insert(bias, [place, place], bias[0] - NEW_LABEL_HANDICAP))
+        return 1
+
+    def get_state(self) -> dict[str, Any]:
+        backup = self.encoder.get_state() if listeners_of(self.model) else None
+        return super().get_state() | ({"encoder": backup} if backup else {})
+
+    def set_state(self, state: dict[str, Any]) -> None:
+        if self.model.get_ref("output").has_param("W"):  # the state may have other labels
+            self._new_output(None)
+        super().set_state(state)
+        if state.get("encoder") and not self.encoder.in_pipeline:
+            self.encoder.set_state(state["encoder"])
+            lend_tables(self.encoder.model, self.model)
+
     def _layers(self) -> Iterator[tuple[str, list[str], int]]:
-        """With each layer, its first column of the scores."""
+        """Yield each layer's name and labels, and its first column of the scores."""
         first = 0
         for layer, labels in self.cfg["layers"]:
             yield layer, labels, first
@@ -84,17 +150,21 @@ class Recognizer(Network):
         *,
         nlp: Language | None = None,
         corpus: Callable | None = None,
+        labels: list[str] | None = None,
     ) -> None:
         """Labels come from `corpus` if given: a streamed training set shows only its start."""
         seen: dict[str, set[str]] = {layer: set() for layer in (ENTS, *self.spans)}
         for example in corpus(nlp) if corpus else get_examples():
-            for layer, labels in seen.items():
-                labels.update(span.label_ for span in _spans(example.reference, layer))
-        if not seen[ENTS] and self.labels:  # a trained one has nothing new to start from
+            for layer, own in seen.items():
+                own.update(span.label_ for span in _spans(example.reference, layer))
+        seen[ENTS].update(labels or ())
+        if not self.model.get_ref("output").has_param("W"):
+            seen[ENTS].update(self.labels)
+        elif not seen[ENTS]:  # a trained one has nothing new to start from
             return
         if not seen[ENTS]:
             raise ValueError(f"'{self.name}' found no entities in the examples.")
-        self.cfg["layers"] = [[layer, sorted(labels)] for layer, labels in seen.items() if labels]
+        self.cfg["layers"] = [[layer, sorted(own)] for layer, own in seen.items() if own]
         self.initialize_model(get_examples, sum(2 * len(x) + 1 for _, x in self.cfg["layers"]))
 
     def predict(self, docs: Sequence[Doc]) -> list[SpansByLayer]:
@@ -103,14 +173,15 @@ class Recognizer(Network):
         found: list[SpansByLayer] = [{layer: [] for layer in layers} for _ in docs]
         if not len(layout.words):
             return found
-        if self._listener_without_tensor(
-            docs
-        ):  # so that turning the parser's parts off by name turns this off
+        if self._listener_without_tensor(docs):
+            if self.encoder.model:
+                with self.encoder.tensors_on(docs):
+                    return self.predict(docs)
             warnings.warn(f"'{self.name}' finds nothing without its encoder.", stacklevel=2)
             return [{} for _ in docs]
         self.check_ready(docs)
         logits, bounds = self.model.predict(layout), layout.bounds
-        taken = layout.gather([_taken(token_columns(docs, [ENT_IOB])[0])])
+        taken = layout.gather([_taken(token_columns(docs, [ENT_IOB])[0].ravel())])
         offsets, word = layout.offsets, layout.words.item
         for layer, labels, first in self._layers():
             if layer in layers:
@@ -124,19 +195,44 @@ class Recognizer(Network):
 
     def set_annotations(self, docs: Sequence[Doc], found: Sequence[SpansByLayer]) -> None:
         marks, offsets = token_columns(docs, [ENT_IOB, ENT_TYPE])
-        marks[marks[:, 0] == MISSING, 0] = OUTSIDE
+        iob, _ = marks.T
+        iob[iob == MISSING] = OUTSIDE
         for doc, layers, first, last in zip(docs, found, offsets, offsets[1:]):
             if not layers:
                 continue
             own = marks[first:last]
             for start, end, label in layers.get(ENTS, ()):
                 own[start:end] = INSIDE, doc.vocab.strings.add(label)
-                own[start, 0] = BEGIN
+                iob[first + start] = BEGIN
             doc.from_array([ENT_IOB, ENT_TYPE], own)
             for layer, spans in layers.items():
                 if layer != ENTS:
                     spans = _within(doc, spans) if layer == NESTED else spans
                     doc.spans[layer] = [Span(doc, *span) for span in spans]
+
+    def update(self, examples: Iterable[Example], **settings: Any) -> dict[str, float]:
+        """Learn from examples, and add any entity types that they bring.
+
+        A shared encoder stays as it is unless the examples also have trees or tags: entities alone
+        would make it forget what the parser needs.
+        """
+        examples = list(examples)
+        docs, references = [e.predicted for e in examples], [e.reference for e in examples]
+        for label in sorted({ent.label_ for doc in references for ent in doc.ents}):
+            self.add_label(label)
+        rehearsed = any(doc.has_annotation(a) for doc in references for a in ("DEP", "POS", "TAG"))
+        protected = self.encoder.is_shared and not rehearsed
+        listeners = listeners_of(self.model)
+        for listener in listeners:
+            if protected or listener._batch_id != listener.get_batch_id(docs):
+                listener._batch_id = None  # so that it reads the Docs' tensors
+        reads_tensors = any(listener._batch_id is None for listener in listeners)
+        lacking = reads_tensors and self.encoder.model and self._listener_without_tensor(docs)
+        with self.encoder.tensors_on(docs) if lacking else nullcontext():
+            losses = super().update(examples, **settings)
+        for listener in listeners:
+            listener._batch_id = None
+        return losses
 
     def training_layout(self, examples: Sequence[Example]) -> Layout:
         return gold_layout(examples)

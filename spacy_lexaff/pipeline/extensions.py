@@ -1,6 +1,6 @@
-"""The `._.` attributes, and `reparse`."""
+"""The `._.` attributes."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator
 from contextlib import contextmanager, nullcontext
 from itertools import repeat
 from typing import NamedTuple
@@ -9,14 +9,14 @@ import numpy as np
 from spacy.tokens import Doc, Span, Token
 
 from ..models.layout import has_words
-from ..trees.constraints import Constraint, ConstraintError, constrain
 from ..trees.forest import check_k
-from ..trees.lifting import ROOT
 from .sentences.corrections import Correction, shifted
 from .sentences.keys import COLUMNS
 from .sentences.lookup import ParsedSentence, has_corrections, sentence_at, sentences_with_state
-from .sentences.writing import SPACE_LABEL, token_heads, write_trees
+from .sentences.writing import SPACE_LABEL, token_heads
 from .terms import analyse, scheme_of
+
+MEMBERS = "_members"  # after a key of `doc.spans`, for the group of its expressions' tokens
 
 
 class Parse(NamedTuple):
@@ -43,14 +43,14 @@ def _sentence(doc: Doc, token: int, user: str) -> Iterator[ParsedSentence | None
 
 
 @contextmanager
-def _whole_sentence(span: Span, user: str) -> Iterator[ParsedSentence | None]:
+def whole_sentence(span: Span, user: str) -> Iterator[ParsedSentence | None]:
     with _sentence(span.doc, span.start, user) if len(span) else nullcontext() as found:
         if (found.start, found.end) != (span.start, span.end) if found else has_words(span):
             raise ValueError(f"{user} needs one whole sentence, as in `doc.sents`.")
         yield found
 
 
-def _parses(sentence: ParsedSentence, k: int) -> list[Parse]:
+def best_parses(sentence: ParsedSentence, k: int) -> list[Parse]:
     start, end, words, _ = sentence
     spaced = len(words) < end - start
     heads, labels, scores, _ = sentence.forest.kbest_columns(k, 0 if spaced else start)
@@ -63,15 +63,15 @@ def _parses(sentence: ParsedSentence, k: int) -> list[Parse]:
     return list(map(tuple.__new__, repeat(Parse), zip(heads, labels, scores, probs)))
 
 
-def _trivial(span: Span) -> Parse:
+def current_parse(span: Span) -> Parse:
     return Parse([token.head.i for token in span], [token.dep_ for token in span], 0.0, 1.0)
 
 
 def nbest(span: Span, k: int = 5) -> list[Parse]:
     """Up to k distinct parses of the sentence, best first. The first is the Doc's tree."""
     check_k(k)
-    with _whole_sentence(span, "nbest") as found:
-        return _parses(found, k) if found else [_trivial(span)]
+    with whole_sentence(span, "nbest") as found:
+        return best_parses(found, k) if found else [current_parse(span)]
 
 
 def alternatives(token: Token) -> list[tuple[int, str, float]]:
@@ -103,7 +103,7 @@ def frame(token: Token) -> str | None:
 
 
 def corrections(doc: Doc) -> list[Correction]:
-    """What the reranker and the corrector changed, in order."""
+    """List what the reranker and the corrector changed, in order."""
     if not has_corrections(doc):
         return []
     found = [
@@ -115,43 +115,12 @@ def corrections(doc: Doc) -> list[Correction]:
     return [correction for _, correction in sorted(found, key=lambda pair: pair[0])]
 
 
-def _constraints(arcs: Iterable[Sequence], words: np.ndarray) -> tuple[Constraint, ...]:
-    place = {token: i for i, token in enumerate(words.tolist())}
-    found = []
-    for arc in arcs:
-        if not isinstance(arc, tuple | list) or len(arc) not in (2, 3):
-            raise ConstraintError(f"A constraint is (dependent, head, label or None), not {arc!r}.")
-        ends = [end.i if isinstance(end, Token) else end for end in arc[:2]]
-        for end in ends:
-            if end not in place:
-                raise ConstraintError(
-                    f"In {tuple(arc)}, {end!r} is not the Doc index of a word of this sentence "
-                    f"({words[0]} to {words[-1]}, whitespace aside)."
-                )
-        label = arc[2] if len(arc) == 3 else None
-        found.append((place[ends[0]], place[ends[1]], ROOT if label == "root" else label))
-    return tuple(found)
-
-
-def reparse(sent: Span, require: Iterable[Sequence] = (), forbid: Iterable[Sequence] = ()) -> Parse:
-    """Give the sentence its best tree under constraints, and return that tree.
-
-    A constraint is (dependent, head, label or None), in Doc indices. Each call replaces the
-    constraints of the one before, so `reparse(sent)` restores the pipeline's tree. Impossible
-    constraints raise ConstraintError and change nothing.
-    """
-    doc, require, forbid = sent.doc, list(require), list(forbid)
-    with _whole_sentence(sent, "reparse") as found:
-        if found is None:
-            if require or forbid:
-                raise ConstraintError("The sentence has no words to constrain.")
-            return _trivial(sent)
-        state, original = found.state, found.state.original or found.forest
-        wanted, banned = _constraints(require, found.words), _constraints(forbid, found.words)
-        state.set_forest(constrain(original, wanted, banned, found.words.tolist()))
-        state.original, state.require, state.forbid = original, wanted, banned
-        write_trees(doc, [found])
-        return _parses(found, 1)[0]
+def members(span: Span) -> list[Token]:
+    """The tokens of an expression, without those in its gaps. For any other span, all of them."""
+    groups = (group for key, group in span.doc.spans.items() if key.endswith(MEMBERS))
+    own = (part for group in groups for part in group if span.id and part.id == span.id)
+    places = sorted({part.start for part in own if span.start <= part.start < span.end})
+    return [span.doc[i] for i in places] or list(span)
 
 
 def register() -> None:
@@ -159,4 +128,6 @@ def register() -> None:
     Token.set_extension("alternatives", getter=alternatives, force=True)
     Token.set_extension("head_prob", getter=head_prob, force=True)
     Token.set_extension("frame", getter=frame, force=True)
+    Token.set_extension("role", default=None, force=True)
+    Span.set_extension("members", getter=members, force=True)
     Doc.set_extension("corrections", getter=corrections, force=True)

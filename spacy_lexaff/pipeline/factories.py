@@ -238,7 +238,7 @@ def make_reranker(
     settings = RerankerSettings(
         method, integration, alpha, n_best, configurations, smoothing, binning, weight, keep_forest
     )
-    return Reranker(name, settings, [voters[key] for key in sorted(voters)])
+    return Reranker(name, Siblings(nlp), settings, [voters[key] for key in sorted(voters)])
 
 
 @Language.factory(
@@ -275,7 +275,9 @@ def make_subcat(
     from .subcat import Subcat, SubcatSettings
 
     rule = method, integration, resources, alphas, threshold
-    return Subcat(name, SubcatSettings(*rule, n_best, smoothing, weight, unique, keep_forest))
+    return Subcat(
+        name, Siblings(nlp), SubcatSettings(*rule, n_best, smoothing, weight, unique, keep_forest)
+    )
 
 
 @Language.factory(

@@ -39,7 +39,7 @@ def sentence_marks(example: Example) -> np.ndarray:
     if reference.has_annotation("DEP") and not reference.to_array([DEP, IS_SPACE]).any(1).all():
         # spaCy derives starts from the tree, and a partial tree gives false ones.
         return np.zeros(len(example.predicted), np.int64)
-    return aligned(example, [SENT_START])[:, 0].astype(np.int64)
+    return aligned(example, [SENT_START]).ravel().astype(np.int64)
 
 
 def gold_layout(examples: Sequence[Example]) -> Layout:
@@ -63,9 +63,9 @@ def gold_trees(
         matches = counterparts(example)
         predicted_of = np.full(len(example.reference) + 1, -1)
         predicted_of[matches] = np.arange(len(matches)) + offset
-        arcs = aligned(example, [HEAD, DEP])
-        heads.append(np.where(arcs[:, 1], predicted_of[matches + arcs[:, 0].astype(np.int64)], -1))
-        names += [example.reference.vocab.strings[key] for key in arcs[:, 1].tolist()]
+        distances, deps = aligned(example, [HEAD, DEP]).T
+        heads.append(np.where(deps, predicted_of[matches + distances.astype(np.int64)], -1))
+        names += [example.reference.vocab.strings[key] for key in deps.tolist()]
     position = np.full(layout.size + 1, -1)
     position[layout.words] = np.arange(len(layout.words))
     word_heads = position[np.concatenate(heads)[layout.words]].tolist()
@@ -94,5 +94,7 @@ def soft_targets(examples: Sequence[Example], layout: Layout, key: str) -> list[
     rows: list[tuple] = []
     for example, first, end in zip(examples, layout.first_words, layout.first_words[1:]):
         if len(example.reference) == len(example.predicted) == end - first:
-            rows += [(row[0] + first, *row[1:]) for row in example.reference.user_data.get(key, ())]
+            rows += [
+                (token + first, *rest) for token, *rest in example.reference.user_data.get(key, ())
+            ]
     return rows

@@ -68,6 +68,9 @@ class Lemmatizer(Component, Pipe):
         self.rules = LemmaRules.learn(seen, _dictionary(dictionary) if dictionary else ())
         self._cache = RowCache()
 
+    def lemma(self, form: str, pos: str, tag: str) -> str:
+        return self.rules.apply(form, self._category(pos, tag))
+
     def annotate(self, docs: list[Doc]) -> None:
         if not docs:
             return
@@ -78,7 +81,7 @@ class Lemmatizer(Component, Pipe):
                 table[first + span.start : first + span.end, 0] = orths
 
         def lemma(orth: int, pos: int, tag: int) -> tuple[str]:
-            return (self.rules.apply(strings[orth], self._category(strings[pos], strings[tag])),)
+            return (self.lemma(strings[orth], strings[pos], strings[tag]),)
 
         # The cache holds texts, as memory zones free their hashes.
         lemmas = encoded(self._cache.values(table, lemma, last=2), (strings.add,))

@@ -13,6 +13,7 @@ from ..lexicon.building import treebank_lexicon
 from ..lexicon.lexicon import Lexicon
 from ..rerank.revision import Evidence, RerankInput, Revision
 from .base import Component, GetExamples, collection_paused
+from .order import Siblings
 from .sentences.keys import COLUMNS
 from .sentences.lookup import ParsedSentence, parsed_sentences
 from .sentences.state import ChartCache
@@ -33,7 +34,7 @@ def rerank_inputs(doc: Doc, scheme: Scheme, user: str) -> list[tuple[ParsedSente
     for sentence in sentences:
         settled = NO_WORDS
         if any(turns := sentence.state.corrections):
-            corrected = [fields[1] + sentence.start for turn in turns for fields in turn]
+            corrected = [token + sentence.start for turn in turns for _, token, *_ in turn]
             settled = frozenset(sentence.words.searchsorted(corrected).tolist())
         found.append(
             (
@@ -47,7 +48,7 @@ def rerank_inputs(doc: Doc, scheme: Scheme, user: str) -> list[tuple[ParsedSente
 def _side_effect(doc: Doc, start: int, causes: list[int]) -> Evidence:
     named = ", ".join(f"'{doc[start + token].text}'" for token in causes)
     cause = (
-        f"the change{'s' * (len(causes) > 1)} to {named}"
+        f"the {'changes' if len(causes) > 1 else 'change'} to {named}"
         if causes
         else "the evidence on the arcs around it"
     )
@@ -80,8 +81,8 @@ def corrections_of(
 class LexicalPipe(Component, Pipe):
     """Subclasses give `revise`, and say in `own_part` what they keep of a Lexicon."""
 
-    def __init__(self, name: str, settings: Any) -> None:
-        self.name = name
+    def __init__(self, name: str, siblings: Siblings, settings: Any) -> None:
+        self.name, self.siblings = name, siblings
         self.scorer = None
         self.settings = settings
         self._lexicon: Lexicon | None = None
@@ -135,6 +136,18 @@ class LexicalPipe(Component, Pipe):
             raise ValueError(f"'{self.name}' needs parts of speech: put a tagger before it.")
         return found
 
+    def _input_is_off(self, doc: Doc) -> bool:
+        """Whether the user has turned off this pipeline's parser or tagger, and so this too."""
+        if not len(doc) or doc[0].dep and doc[0].pos or doc.vocab is not self.siblings.nlp.vocab:
+            return False
+        lacks_tags = not (doc.has_annotation("POS") or doc.has_annotation("TAG"))
+        return bool(
+            not doc.has_annotation("DEP")
+            and self.siblings.first("lexaff_parser")
+            or lacks_tags
+            and self.siblings.first("lexaff_tagger")
+        )
+
     def _revisions(self, inputs: Sequence[RerankInput]) -> Iterator[Revision | None]:
         """`revise`, a group at a time, so that a long Doc's charts are not all held at once."""
         if sum([parsed.forest.n for parsed in inputs]) <= LONG_DOC:
@@ -150,6 +163,7 @@ class LexicalPipe(Component, Pipe):
 
     @collection_paused
     def annotate(self, docs: list[Doc]) -> None:
+        docs = [doc for doc in docs if not self._input_is_off(doc)]
         found = [self.inputs(doc) for doc in docs]
         inputs = [parsed for pairs in found for _, parsed in pairs]
         revisions = self._revisions(inputs)

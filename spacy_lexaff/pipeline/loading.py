@@ -6,19 +6,35 @@ from typing import Any
 
 import spacy
 from spacy.language import Language
+from spacy.util import dict_to_dot, load_config
 
 from ..lang import DEFAULT, SHIPPED
 from .order import add_in_order, pipe_names_by_factory
+from .selecting import select
 
 BUNDLES = {code: Path(__file__).parents[1] / "bundled" / code for code in SHIPPED}
 BUNDLED = BUNDLES[DEFAULT]
 
 
-def load(lang: str = DEFAULT, **overrides: Any) -> Language:
-    """The bundled pipeline of a language. Takes the keywords of `spacy.load`."""
-    if lang not in BUNDLES:
+def load(lang: str | Path = DEFAULT, **overrides: Any) -> Language:
+    """Load the bundled pipeline of a language, or the pipeline in a folder given as a Path.
+
+    It takes the keywords of `spacy.load`. In `enable`, `disable` and `exclude`, spaCy's usual
+    names stand for our components, and the components that depend on them follow.
+    """
+    if not isinstance(lang, Path) and lang not in BUNDLES:
         raise ValueError(f"No pipeline is bundled for {lang!r}. There are: {', '.join(BUNDLES)}.")
-    return spacy.load(BUNDLES[lang], **overrides)
+    folder = locate(lang) if isinstance(lang, Path) else BUNDLES[lang]
+    wanted = {key: overrides.pop(key, ()) for key in ("enable", "disable", "exclude")}
+    if not any(wanted.values()):
+        return spacy.load(folder, **overrides)
+    settings = dict_to_dot(overrides.pop("config", {}), for_overrides=True)
+    selection = select(load_config(folder / "config.cfg", settings), **wanted)
+    settings["nlp.disabled"] = selection.disable
+    nlp = spacy.load(folder, exclude=selection.exclude, config=settings, **overrides)
+    for name in selection.remove:
+        nlp.remove_pipe(name)
+    return nlp
 
 
 def locate(model: str | Path | None) -> Path:
@@ -36,17 +52,17 @@ def locate(model: str | Path | None) -> Path:
 
 
 def language_of(model: str | Path | None) -> str:
-    return spacy.util.load_config(locate(model) / "config.cfg")["nlp"]["lang"]
+    return load_config(locate(model) / "config.cfg")["nlp"]["lang"]
 
 
 def load_model(model: str | Path | None, forests: bool = False, **overrides: Any) -> Language:
     """Load a pipeline. With `forests`, one that has only spaCy's parser gains `lexaff_beam`."""
     nlp = spacy.load(locate(model), **overrides)
-    if (
-        forests
-        and not pipe_names_by_factory(nlp, "lexaff_parser")
-        and not pipe_names_by_factory(nlp, "lexaff_beam")
-    ):
+    return with_forests(nlp, model) if forests else nlp
+
+
+def with_forests(nlp: Language, model: str | Path | None) -> Language:
+    if not pipe_names_by_factory(nlp, "lexaff_parser", "lexaff_beam"):
         if not (stock := pipe_names_by_factory(nlp, "parser")):
             raise ValueError(f"The model {model or 'bundled'} has no enabled dependency parser.")
         add_in_order(nlp, "lexaff_beam", config={"parser": stock[0]})

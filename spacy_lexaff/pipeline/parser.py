@@ -3,6 +3,7 @@
 from bisect import bisect_right
 from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
+from itertools import chain, pairwise
 
 import numpy as np
 from spacy.language import Language
@@ -17,7 +18,7 @@ from ..models.loss import Odds, parser_loss
 from ..models.parser import ScoringRequest, compiled
 from ..trees.forest import Forest
 from ..trees.lifting import ROOT, plain
-from ..trees.records import NO_SIBLINGS
+from ..trees.records import NO_SIBLINGS, ChartTooLarge
 from ..util.errors import one_of
 from .base import GetExamples, Network
 from .gold import SOFT_ARCS, gold_layout, gold_trees, soft_targets
@@ -155,13 +156,23 @@ class Parser(Network):
         }
         labels = tuple(self.cfg["labels"])
         settings = self.margin, self.max_heads, rule, not self.crossing
-        for run in runs(layout.bounds, RUN_WORDS):
-            starts = run.tolist()
-            parsed = scorer.parse(vectors[starts[0] : starts[-1]], run, *settings)
-            for start, end, (arcs, siblings, chart) in zip(starts, starts[1:], parsed):
+
+        def forests(starts: np.ndarray) -> Iterator[Forest]:
+            try:
+                parsed = scorer.parse(vectors[starts[0] : starts[-1]], starts, *settings)
+            except ChartTooLarge:
+                if len(starts) == 2:
+                    yield self._checked(vectors[starts[0] : starts[1]], rule)
+                else:
+                    yield from chain(*(forests(starts[i : i + 2]) for i in range(len(starts) - 1)))
+                return
+            for (start, end), (arcs, siblings, chart) in zip(pairwise(starts.tolist()), parsed):
                 forest = Forest(end - start, arcs, siblings, labels, (), self.crossing)
-                if not (forest.with_chart(chart) if chart else forest).has_tree:
-                    forest = self._checked(vectors[start:end], rule)
+                has_tree = (forest.with_chart(chart) if chart else forest).has_tree
+                yield forest if has_tree else self._checked(vectors[start:end], rule)
+
+        for run in runs(layout.bounds, RUN_WORDS):
+            for forest in forests(run):
                 if len(vectors) > LONG_DOC:
                     forest.release()
                 yield forest

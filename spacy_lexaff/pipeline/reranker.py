@@ -20,6 +20,7 @@ from ..rerank.revision import INTEGRATIONS, RerankInput, Revision, integrate
 from ..trees.forest import check_k
 from ..util.errors import one_of
 from .lexical import LexicalPipe
+from .order import Siblings
 from .sentences.lookup import ParsedSentence
 
 METHODS = ("rule", "features", "learned")
@@ -63,8 +64,10 @@ class Reranker(LexicalPipe):
         "binned": {str: {"edges": {str: [int | float]}, "weights": {"linear": np.ndarray}}},
     }
 
-    def __init__(self, name: str, settings: RerankerSettings, voters: Sequence[Callable]) -> None:
-        super().__init__(name, settings)
+    def __init__(
+        self, name: str, siblings: Siblings, settings: RerankerSettings, voters: Sequence[Callable]
+    ) -> None:
+        super().__init__(name, siblings, settings)
         self.voters = list(voters)
         self.learned: LearnedModel | None = None
         self.binned: dict[str, BinnedModel] = {}

@@ -68,8 +68,8 @@ class Senter(Network):
         odds = np.zeros(len(wanted), np.float32)
         if needed.any():
             part = layout if needed.all() else Layout(list(compress(layout.docs, needed)))
-            logits = self.model.predict(part)
-            odds[needed.repeat(sizes)] = logits[:, 1] - logits[:, 0]
+            inside, start = self.model.predict(part).T
+            odds[needed.repeat(sizes)] = start - inside
         return odds
 
     def predict(self, docs: Sequence[Doc]) -> list[np.ndarray]:

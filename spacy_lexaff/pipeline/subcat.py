@@ -17,6 +17,7 @@ from ..rerank.uniqueness import enforce_uniqueness
 from ..trees.forest import check_k
 from ..util.errors import one_of
 from .lexical import LexicalPipe
+from .order import Siblings
 
 METHODS = (*frames.SELECTIONS, "learned", "none")
 
@@ -52,8 +53,8 @@ class Subcat(LexicalPipe):
     kind = "subcat"
     shape = {"weights?": {str: int | float}}
 
-    def __init__(self, name: str, settings: SubcatSettings) -> None:
-        super().__init__(name, settings)
+    def __init__(self, name: str, siblings: Siblings, settings: SubcatSettings) -> None:
+        super().__init__(name, siblings, settings)
         self.weights: dict[str, float] | None = None
         self._model: TreeModel | None = None
 

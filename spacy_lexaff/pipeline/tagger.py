@@ -104,8 +104,9 @@ class Tagger(Network):
     def _decode(self, *packed: int) -> tuple[int, str, str]:
         indices = np.array(packed, np.uint64).view(np.int16).tolist()
         picked = [(name, values[i]) for (name, values), i in zip(self.cfg["groups"], indices)]
-        morph = "|".join(f"{name}={value}" for name, value in picked[2:] if value)
-        return int(IDS[picked[0][1]]), picked[1][1] or picked[0][1] * self.pos_as_tag, morph
+        (_, pos), (_, tag), *features = picked
+        morph = "|".join(f"{name}={value}" for name, value in features if value)
+        return int(IDS[pos]), tag or (pos if self.pos_as_tag else ""), morph
 
     def predict(self, docs: Sequence[Doc]) -> list[np.ndarray]:
         """Each Doc's POS, TAG and MORPH values."""
@@ -122,6 +123,15 @@ class Tagger(Network):
         layout, tags = Layout(docs), self.cfg["groups"][0][1]
         self.check_ready(docs)
         return tags, layout.scatter(softmax(self.model.predict(layout)[:, : len(tags)]))
+
+    def value_odds(self, doc: Doc, group: str) -> list[dict[str, float]]:
+        """Give each token's probabilities for one group, such as POS. They need the tensor."""
+        if not self.can_read(doc):
+            return [{} for _ in doc]
+        names, layout = [name for name, _ in self.cfg["groups"]], Layout([doc])
+        values, part = dict(self.cfg["groups"])[group], self._slices()[names.index(group)]
+        (probs,) = layout.scatter(softmax(self.model.predict(layout)[:, part]))
+        return [dict(zip(values, row)) for row in probs.tolist()]
 
     def set_annotations(self, docs: Sequence[Doc], values: Sequence[np.ndarray]) -> None:
         analyses = Memo(partial(MorphAnalysis.from_id, docs[0].vocab)) if docs else {}

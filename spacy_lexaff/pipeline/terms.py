@@ -57,8 +57,8 @@ def sentence_terms(terms: list[Term], sentence: ParsedSentence) -> list[Term]:
 
 def analyse(tokens: Doc | Span, scheme: Scheme) -> Analysis:
     """The tokens' current tree. A head that is unknown or outside them is -1."""
-    arcs, strings = columns_of(tokens, [HEAD, DEP]), tokens.vocab.strings
-    heads = arcs[:, 0].astype(np.int64) + np.arange(len(arcs))
-    heads[(heads < 0) | (heads >= len(arcs)) | (arcs[:, 1] == 0)] = -1
-    labels = [strings[key] for key in arcs[:, 1].tolist()]
+    (distances, deps), strings = columns_of(tokens, [HEAD, DEP]).T, tokens.vocab.strings
+    heads = distances.astype(np.int64) + np.arange(len(deps))
+    heads[(heads < 0) | (heads >= len(deps)) | (deps == 0)] = -1
+    labels = [strings[key] for key in deps.tolist()]
     return Analysis(scheme, terms_of(tokens, scheme), heads.tolist(), labels)

@@ -61,7 +61,7 @@ class Affinities:
         names, governors, dependents, rules, _ = zip(*found) if found else [()] * 5
         groups = self.rule_groups[[self.rule_ids[rule] for rule in rules]]
         ids = self.counts.ids(governors), self.counts.ids(dependents)
-        return PairKeys(self.counts.relation_array(names), *ids, groups[:, 0], groups[:, 1])
+        return PairKeys(self.counts.relation_array(names), *ids, *groups.T)
 
     def table(self, keys: PairKeys) -> PairCounts:
         firsts = keys.governors * np.array([[1], [1], [0], [0]])
@@ -70,7 +70,8 @@ class Affinities:
 
     @cached_property
     def _neighbours(self) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
-        """Equation 2 as arrays: a row by (group, word id), or 0; each row's ids and weights."""
+        """Lay out each word's neighbours as arrays, after Henestroza Anguiano and Candito (2012),
+        equation 2: a row number by group and word id, or 0, and each row's ids and weights."""
         thesaurus = self.lexicon.thesaurus
         rows = np.zeros((len(self.groups), len(self.counts.words) + 1), np.int32)
         ids, weights = [np.full((1, NEIGHBOURS), MISSING)], [np.zeros((1, NEIGHBOURS))]
@@ -96,7 +97,10 @@ class Affinities:
         return np.column_stack([words, ids[found]]), np.column_stack([1 - shares.sum(1), shares])
 
     def smoothed(self, keys: PairKeys) -> PairCounts:
-        """Equation 8: counts averaged over both words' neighbours, by the product of weights."""
+        """Average the counts over both words' neighbours, by the product of their weights.
+
+        This is the lexical generalization of Henestroza Anguiano and Candito (2012), equation 8.
+        """
         above, p_above = self.spread(keys.governors, keys.governor_groups)
         below, p_below = self.spread(keys.dependents, keys.dependent_groups)
         gather, relations = self.counts.gather, keys.relations[:, None]
@@ -109,7 +113,7 @@ class Affinities:
         )
 
     def scores(self, found: Sequence[Occurrence], smoothing: bool) -> np.ndarray:
-        """The 2012 score of each occurrence. With `smoothing`, unseen pairs borrow theirs."""
+        """Give each occurrence's affinity. With `smoothing`, unseen pairs borrow theirs."""
         keys = self.keys(found)
         scores = self.table(keys).affinity()
         if smoothing:
@@ -119,7 +123,7 @@ class Affinities:
         return scores
 
     def describe(self, found: Occurrence | None, smoothing: bool) -> dict[str, Any] | None:
-        """What the lexicon knows of an occurrence, and of its neighbours if it is unseen."""
+        """Tell what the lexicon knows of an occurrence, and of its neighbours if it is unseen."""
         if found is None:
             return None
         name, governor, dependent = found[:3]

@@ -95,7 +95,7 @@ def propose(
     selection: str,
     alphas: Mapping[str, float],
 ) -> Iterator[Proposal]:
-    """For each verb that changes frame: its old and new arguments' arcs, from the tree with it."""
+    """Propose, for each verb that changes frame, the arcs of its old and new arguments."""
     for verb, options in found.items():
         lemma = parsed.terms[verb].lemma
         if len(options) > 1 and (pick := select(lemma, options, frames, order, selection, alphas)):

@@ -44,7 +44,7 @@ class RerankInput:
         return best_arc(self.forest, dep)
 
     def after(self, revision: "Revision | None") -> "RerankInput":
-        """With the revision's Forest, and the words that it changed settled."""
+        """Give a copy with the revision's Forest, where the words that it changed are settled."""
         if not revision:
             return self
         old, new = self.forest.best, revision.forest.best

@@ -67,7 +67,7 @@ def choose(
     subset: frozenset[str] | None,
     smoothing: bool,
 ) -> list[list[Choice]]:
-    """For each configuration in each best tree, the governor with the highest affinity."""
+    """Choose the governor with the highest affinity, for each configuration of each tree."""
     found = [list(_choices(parsed, n_best, subset)) for parsed in inputs]
     flat = [g.occurrence for choices in found for choice in choices for g in choice.governors]
     scores = iter(affinities.scores(flat, smoothing).tolist())

@@ -16,7 +16,7 @@ REACH = 12.0  # a tree that scores this far under the first is not worth its val
 
 
 def _without(forest: Forest, dep: int, any_head: bool) -> Forest | None:
-    """With the word's label ruled out, under its head or under any."""
+    """Rule out a word's label, under its present head or under any."""
     pick, arcs = forest.best.picks[dep], forest.arcs
     kinds = label_kinds(forest.labels)[arcs["label"]]
     same = (arcs["dep"] == dep) & (kinds == kinds[pick])

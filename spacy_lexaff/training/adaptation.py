@@ -1,8 +1,10 @@
 """Adapting a pipeline to a domain from raw text alone."""
 
+import heapq
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import islice
+from operator import itemgetter
 from pathlib import Path
 
 from spacy.language import Language
@@ -11,6 +13,7 @@ from ..corpus.sources import read_chunks
 from ..grammar.tally import AFFINITY
 from ..harvest.job import CHUNK, harvest
 from ..harvest.lexicons import Harvest, extended
+from ..lexicon.counts import COUNT
 from ..lexicon.lexicon import Lexicon
 from ..pipeline.loading import load_model
 from ..pipeline.order import lexical_pipes
@@ -19,7 +22,7 @@ from ..util.errors import InputError
 from ..util.files import list_files
 from . import self_training
 from .continuing import network_names
-from .saving import check_apart, check_output, save_pipeline
+from .saving import check_apart, check_output, mark_derived, save_pipeline
 from .silver import label_text
 
 SHOWN = 10
@@ -45,13 +48,17 @@ def work_folder(output: Path) -> Path:
 
 def _learned(lexicon: Lexicon, found: Harvest) -> list[tuple[str, str, str, int, int]]:
     """The text's commonest pairs of words among those that the lexicon barely knew."""
-    rows = sorted(found.rows(AFFINITY), key=lambda row: -row[3])
-    known = ((*row, lexicon.affinities.get(*row[:3])) for row in rows if "<" not in row[1] + row[2])
-    return list(islice((row for row in known if row[3] > 2 * row[4]), SHOWN))
+    rows = (
+        (name, governor, dependent, count, before)
+        for name, governor, dependent, count in found.rows(AFFINITY)
+        if "<" not in governor + dependent  # as in "<name>", which stands for any name
+        and count > 2 * (before := lexicon.affinities.get(name, governor, dependent))
+    )
+    return heapq.nlargest(SHOWN, rows, key=itemgetter(COUNT))
 
 
 def _differences(old: Language, new: Language, texts: Sequence[str]) -> Iterator[tuple | None]:
-    """For each sentence, its first changed arc or None."""
+    """Yield each sentence's first changed arc, or None."""
     for before, after in zip(old.pipe(texts), new.pipe(texts)):
         for sent in before.sents:
             arcs = (
@@ -119,7 +126,7 @@ def adapt(
         )
         self_training.self_train(nlp, work / "teacher", silver, found.words, texts)
     nlp.meta["lexaff_adapted_words"] = nlp.meta.get("lexaff_adapted_words", 0) + found.words
-    nlp.meta.pop("performance", None)
+    mark_derived(nlp, output, f"adapted to {found.words:,} words of raw text")
     save_pipeline(nlp, output)
     compared = list(_differences(load_model(model), nlp, texts))
     changes = sorted(set(filter(None, compared)), key=lambda change: len(change[0]))

@@ -58,6 +58,8 @@ def train_parser(
     overrides = _without_idle_recognizer(loaded) | overrides
     if decoder and one_of("decoder", decoder, (*DECODERS, AUTO)) != AUTO:
         overrides = overrides | _settings(decoder)
+    factories = {block.get("factory") for block in loaded["components"].values()}
+    gpu = gpu if "tok2vec" in factories else -1  # our own encoder runs only on the CPU
     train(config, output, use_gpu=gpu, overrides=overrides)
     if decoder == AUTO and _crossing_share(Path(loaded["paths"]["train"])) >= WORTH_TRYING:
         other, dev = output / DECODERS[1], read_gold(Path(loaded["paths"]["dev"]))

@@ -24,7 +24,7 @@ MIN_STEPS = 10
 
 
 def split(trees: Sequence[Sentence]) -> tuple[list[Sentence], list[Sentence]]:
-    """Those to train on, and those to calibrate on."""
+    """Split trees into those to train on and those to calibrate on."""
     if len(trees) < HELD_OUT:
         raise ValueError(f"Fine-tuning needs at least {HELD_OUT} trees, or some as --dev.")
     shuffled = random.Random(0).sample(list(trees), len(trees))
@@ -72,6 +72,5 @@ def finetune(
         continue_training(nlp, config, trained)
     round_weights(nlp)
     calibrate(nlp, dev_set := ParsedDevSet.parse(nlp, dev, scheme))
-    nlp.meta.pop("performance", None)
     nlp.meta["lexaff_finetuned_trees"] = nlp.meta.get("lexaff_finetuned_trees", 0) + len(trees)
     return nlp, before, dev_set.las

@@ -85,14 +85,14 @@ def _added_errors(edit: Edit, now: Analysis, gold: Analysis) -> float:
         wrong(*arc) - wrong(arc[0], now.heads[arc[0]], now.labels[arc[0]]) for arc in edit.arcs
     )
     return arcs + sum(
-        (old == gold.frame(v)) - (new == gold.frame(v)) for v, old, new in edit.frames
+        int(old == gold.frame(v)) - int(new == gold.frame(v)) for v, old, new in edit.frames
     )
 
 
 def fit_frames(
     dev_set: ParsedDevSet, statistics: FrameStatistics, n_best: int, counted: bool = True
 ) -> dict[str, float]:
-    """The corrector's weights. If the trial's sentences are `counted` in the treebank's frames,
+    """The corrector's weights. If the set's sentences are `counted` in the treebank's frames,
     each is left out of those."""
     lists = []
     for parsed, gold in zip(dev_set.inputs, dev_set.golds):

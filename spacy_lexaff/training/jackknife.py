@@ -42,8 +42,8 @@ def train_folds(config: Path, output: Path, folds: int, overrides: dict[str, Any
     write_whole(output / "folds.json", json.dumps({"folds": folds}))
 
 
-def held_out_trial(folder: Path, scheme: Scheme, reader: Any = None) -> ParsedDevSet | None:
-    """Each fold's calibrated parses of its held-out part; None if there are no folds."""
+def held_out_parses(folder: Path, scheme: Scheme, reader: Any = None) -> ParsedDevSet | None:
+    """Parse each fold's held-out part with its calibrated parser. None means no folds."""
     folds = json.loads((folder / "folds.json").read_bytes())["folds"]
     dev_set = ParsedDevSet([], [])
     for fold in range(folds):

@@ -1,8 +1,10 @@
 """Saving a pipeline that a command has made, without losing what was there before."""
 
+import re
 import shutil
 from pathlib import Path
 
+import srsly
 from spacy.language import Language
 from spacy.strings import StringStore
 from spacy.vectors import Vectors
@@ -10,7 +12,11 @@ from spacy.vectors import Vectors
 from ..lang.conventions import LANGUAGE_TOKENIZER, conventions_for
 from ..pipeline.base import Component
 from ..pipeline.encoder import Encoder
-from ..pipeline.loading import locate
+from ..pipeline.loading import fingerprint, locate
+from .packaging import model_card
+
+DERIVED_FROM = "lexaff_derived_from"
+SHIPPED_NAMES = "lexaff_md", "lexaff_web_md"
 
 
 def _name_the_tokenizer(nlp: Language) -> None:
@@ -35,6 +41,39 @@ def check_output(output: Path) -> None:
             raise ValueError(f"{output} is not empty and holds no pipeline. Choose another folder.")
 
 
+def mark_derived(nlp: Language, output: Path, how: str, scores: dict | None = None) -> None:
+    """Name a changed pipeline after its folder, and keep in its meta only scores of its own."""
+    meta = nlp.meta
+    source = f"{meta['lang']}_{meta['name']} {meta['version']}"
+    own = re.sub(r"[^a-z0-9]+", "_", output.resolve().name.lower()).strip("_")
+    name = "lexaff_" + (own.removeprefix(f"{nlp.lang}_").removeprefix("lexaff_") or "derived")
+    meta["name"] = f"{name}_derived" if name in (meta["name"], *SHIPPED_NAMES) else name
+    measured = "" if scores else " Its accuracy has not been measured."
+    meta["description"] = f"{source}, {how}.{measured}"
+    meta[DERIVED_FROM], meta["performance"] = source, scores or {}
+
+
+def _write_card(folder: Path) -> None:
+    """Give a derived pipeline a version that follows its content, so that pip installs each anew,
+    and the model card that `spacy package` takes up."""
+    meta = dict(srsly.read_json(folder / "meta.json"))
+    meta["version"] = f"{meta['version'].partition('+')[0]}+h{fingerprint(folder)[:8]}"
+    srsly.write_json(folder / "meta.json", meta)
+    (folder / "README.md").write_text(model_card(meta), "utf-8")
+
+
+def _write(nlp: Language, folder: Path) -> None:
+    nlp.to_disk(folder)
+    given = any(isinstance(p, Encoder) and p.gave_vectors for _, p in nlp.components)
+    own_vectors = nlp.vocab.vectors.n_keys and not given
+    if not own_vectors and all(isinstance(p, Component) for _, p in nlp.components):
+        # Our components add the strings and vectors that they need when they are loaded.
+        StringStore().to_disk(folder / "vocab" / "strings.json")
+        Vectors().to_disk(folder / "vocab", exclude=["strings"])
+    if DERIVED_FROM in nlp.meta:
+        _write_card(folder)
+
+
 def save_pipeline(nlp: Language, output: Path) -> None:
     """Save the pipeline whole or not at all, without the paths that it was trained from."""
     check_output(output)
@@ -45,12 +84,10 @@ def save_pipeline(nlp: Language, output: Path) -> None:
     output.parent.mkdir(parents=True, exist_ok=True)
     partial = output.with_name(f".{output.name}.partial")
     shutil.rmtree(partial, ignore_errors=True)
-    nlp.to_disk(partial)
-    given = any(isinstance(p, Encoder) and p.gave_vectors for _, p in nlp.components)
-    own_vectors = nlp.vocab.vectors.n_keys and not given
-    if not own_vectors and all(isinstance(p, Component) for _, p in nlp.components):
-        # Our components add the strings and vectors that they need when they are loaded.
-        StringStore().to_disk(partial / "vocab" / "strings.json")
-        Vectors().to_disk(partial / "vocab", exclude=["strings"])
-    shutil.rmtree(output, ignore_errors=True)
+    try:
+        _write(nlp, partial)
+        shutil.rmtree(output, ignore_errors=True)
+    except BaseException:
+        shutil.rmtree(partial, ignore_errors=True)
+        raise
     partial.rename(output)

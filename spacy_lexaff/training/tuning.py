@@ -25,7 +25,7 @@ from ..rerank.learned_model import LearnedModel
 from ..rerank.revision import INTEGRATIONS, integrate
 from ..treebank.sentence import Sentence
 from .fitting import fit_binned, fit_frames, fit_learned
-from .jackknife import held_out_trial
+from .jackknife import held_out_parses
 
 ALPHAS = (1.0, 1.25, 1.5, 2.0, 3.0, 5.0, 10.0, 30.0)
 FRAME_ALPHAS = (2.5, 1.5, 1.0, 0.7, 0.4, 0.2)
@@ -73,7 +73,7 @@ def smoothing_choices(lexicon: Lexicon) -> list[bool]:
 
 
 def rule_attempts(reranker: Reranker, dev: ParsedDevSet, **fixed: Any) -> Iterator[Attempt]:
-    """The 2012 rule over α, subsets, smoothing and integrations, apart from those `fixed`."""
+    """Try the selection rule over α, subsets and smoothing, apart from the `fixed` settings."""
     scheme, base = reranker.lexicon.scheme, replace(reranker.settings, method="rule", **fixed)
 
     def values(name: str, choices: Sequence) -> Sequence:
@@ -118,7 +118,7 @@ def apply_attempt(pipe: Any, attempt: Attempt) -> None:
 
 
 def revise_with(pipe: Any, attempt: Attempt, dev_set: ParsedDevSet) -> ParsedDevSet:
-    """The trial after a component with the attempt's settings and weights."""
+    """Give the sentences after a component with the attempt's settings and weights."""
     apply_attempt(pipe, attempt)
     return dev_set.after(pipe.revise(dev_set.inputs))
 
@@ -145,7 +145,7 @@ def learned_attempts(
 
 
 def evidence_sets(lexicon: Lexicon) -> list[tuple[str, ...]]:
-    """The further groups of evidence to try, cheapest first."""
+    """List the sets of optional feature groups to try, cheapest first."""
     extras = optional_groups(lexicon)
     return [tuple(extras[:count]) for count in range(len(extras) + 1)]
 
@@ -153,7 +153,7 @@ def evidence_sets(lexicon: Lexicon) -> list[tuple[str, ...]]:
 def frame_attempts(
     subcat: Subcat, dev: ParsedDevSet, orders: Sequence[str], **fixed: Any
 ) -> Iterator[Attempt]:
-    """ψ with each resource's α tuned on its own, and φ, for these orders of resources."""
+    """Try ψ, with each resource's α tuned alone, and φ, for these orders of resources."""
     subcat.settings = base = replace(subcat.settings, method="psi", **fixed)
 
     def attempt(**changes: Any) -> Attempt:
@@ -181,7 +181,7 @@ def learned_frame_attempts(
 def tune_reranker(
     reranker: Reranker, dev: ParsedDevSet, train: ParsedDevSet | None, binned: bool
 ) -> list[list[Attempt]]:
-    """The attempts of each method."""
+    """Try the reranker's methods on dev, and list the attempts of each."""
     methods = [list(rule_attempts(reranker, dev))]
     if train and binned:
         methods += [list(binned_attempts(reranker, dev, train, binning)) for binning in BINNINGS]
@@ -247,7 +247,7 @@ def tune(
     reranker.set_lexicon(lexicon)
     subcat.set_lexicon(lexicon)
     dev_set = ParsedDevSet.parse(nlp, dev, lexicon.scheme, reranker)
-    train = held_out_trial(jackknife, lexicon.scheme, reranker) if jackknife else None
+    train = held_out_parses(jackknife, lexicon.scheme, reranker) if jackknife else None
     unseen = ParsedDevSet.parse(nlp, also, lexicon.scheme, reranker) if also else None
     report: dict[str, Any] = {"parser": {"las": dev_set.las, "sas": dev_set.sas}}
 

@@ -12,6 +12,7 @@ from ..util.text import read_lines
 from .sentence import Multiword, Sentence, Word
 
 COLUMNS = "ID FORM LEMMA UPOS XPOS FEATS HEAD DEPREL DEPS MISC".split()
+FORM, DEPS = COLUMNS.index("FORM"), COLUMNS.index("DEPS")
 DECLARED = re.compile(r"# ?global\.columns ?=(.*)")
 RANGE_ID = re.compile(r"([0-9]+)-([0-9]+)")
 EMPTY_ID = re.compile(r"([0-9]+)\.[0-9]+")
@@ -26,29 +27,28 @@ def _standard(line: str, columns: list[str]) -> list[str]:
         named = dict(zip(columns, fields))
         fields = [named.pop(name, "_") for name in COLUMNS]
         extra = [f"{name}={value}" for name, value in named.items() if value not in ("_", "*")]
-        fields[9] = "|".join([fields[9]] * (fields[9] != "_") + extra) or "_"
-    if fields[8].isdecimal():  # CoNLL-X's projective head and label
-        fields[8:] = "_", "_"
+        fields[-1] = "|".join(part for part in (fields[-1], *extra) if part != "_") or "_"
+    if fields[DEPS].isdecimal():  # CoNLL-X's projective head and label
+        fields[DEPS:] = "_", "_"
     return fields
 
 
 def _add_line(sentence: Sentence, fields: list[str]) -> None:
-    if "" in fields or not fields[1].strip():
+    if "" in fields or not fields[FORM].strip():
         raise ValueError("a column is empty; write _ for a missing value")
-    name, n = fields[0], len(sentence.words)
+    name, form, lemma, upos, xpos, feats, head, label, deps, misc = fields
+    n = len(sentence.words)
     if name == str(n + 1):
-        head = fields[6]
         if head != "_" and not (head.isascii() and head.isdigit()):
             raise ValueError(f"the head {head!r} is not a word number")
         if head == name:
             raise ValueError(f"word {name} is its own head, which is a cycle")
         index = UNKNOWN if head == "_" else int(head) - 1 if int(head) else n
-        form, lemma, upos, xpos, feats = fields[1:6]
-        sentence.words.append(Word(form, lemma, upos, xpos, feats, index, *fields[7:]))
+        sentence.words.append(Word(form, lemma, upos, xpos, feats, index, label, deps, misc))
     elif (span := RANGE_ID.fullmatch(name)) and int(span[1]) == n + 1 < int(span[2]):
         if sentence.multiwords and sentence.multiwords[-1].end > n:
             raise ValueError(f"the multiword token {name} overlaps the one before it")
-        sentence.multiwords.append(Multiword(n, int(span[2]), fields[1], fields[9], fields[5]))
+        sentence.multiwords.append(Multiword(n, int(span[2]), form, misc, feats))
     elif (node := EMPTY_ID.fullmatch(name)) and int(node[1]) == n:
         sentence.empty_nodes.append((n, "\t".join(fields)))
     else:

@@ -7,6 +7,7 @@ it is unannotated. `NE.times=B-DATE` gives its place in a further layer, where n
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 
+from .misc import misc_fields, with_fields
 from .sentence import Word
 
 ENTS, NESTED, TIMES = "ents", "nested", "times"
@@ -21,16 +22,16 @@ def with_entities(words: Sequence[Word], layers: Layers) -> list[Word]:
         for start, end, label in spans:
             for i in range(start, end):
                 name = FIELD if layer == ENTS else f"{FIELD}.{layer}"
-                fields[i][name] = f"{'BI'[i > start]}-{label}"
+                fields[i][name] = f"B-{label}" if i == start else f"I-{label}"
     marked = []
     for word, own in zip(words, fields):
-        rest = [part for part in word.misc.split("|") if part != "_" and not _is_field(part)]
-        marked.append(replace(word, misc="|".join(rest + [f"{k}={v}" for k, v in own.items()])))
+        earlier = dict.fromkeys(filter(_is_field, misc_fields(word.misc)))
+        marked.append(replace(word, misc=with_fields(word.misc, earlier | own)))
     return marked
 
 
 def tagged_spans(tags: Sequence[str]) -> list[tuple[int, int, str]]:
-    """From a sentence's IOB2 tags. An I that continues nothing starts a span."""
+    """Read spans from a sentence's IOB2 tags. An I that continues nothing starts a span."""
     spans: list[tuple[int, int, str]] = []
     for i, tag in enumerate(tags):
         if tag[0] == "I" and i and tags[i - 1][2:] == tag[2:]:
@@ -40,23 +41,23 @@ def tagged_spans(tags: Sequence[str]) -> list[tuple[int, int, str]]:
     return spans
 
 
-def _is_field(part: str) -> bool:
-    return part.startswith((f"{FIELD}=", f"{FIELD}."))
+def _is_field(name: str) -> bool:
+    return name.partition(".")[0] == FIELD
 
 
 def read_entities(words: Sequence[Word]) -> tuple[list[int], dict[str, list[tuple[int, int, str]]]]:
     """The annotated words, and each layer's spans."""
     known, layers = [], dict[str, list[tuple[int, int, str]]]()
     for i, word in enumerate(words):
-        for part in filter(_is_field, word.misc.split("|")) if FIELD in word.misc else ():
-            name, _, tag = part.partition("=")
+        for name, tag in misc_fields(word.misc).items():
             if name == FIELD:
                 known.append(i)
-            if tag[:2] in ("B-", "I-"):
+            if tag[:2] in ("B-", "I-") and _is_field(name):
                 spans = layers.setdefault(name[len(FIELD) + 1 :] or ENTS, [])
                 # The word before may be a contraction that has lost its annotation.
                 gap = i - spans[-1][1] if spans and spans[-1][2] == tag[2:] else -1
-                if tag[0] == "I" and (gap == 0 or gap == 1 and FIELD not in words[i - 1].misc):
+                bridged = gap == 1 and FIELD not in misc_fields(words[i - 1].misc)
+                if tag[0] == "I" and (gap == 0 or bridged):
                     spans[-1] = spans[-1][0], i + 1, tag[2:]
                 else:
                     spans.append((i, i + 1, tag[2:]))

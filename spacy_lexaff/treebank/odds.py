@@ -4,41 +4,36 @@
 A word of which the teacher is sure has neither.
 """
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from dataclasses import replace
 
 from ..trees.lifting import LIFT
+from .misc import misc_fields, with_fields
 from .sentence import Sentence
 
-ARCS, TAGS = "Arcs=", "Tags="
+ARCS, TAGS = "Arcs", "Tags"
 LIFTED = "^"  # for the mark in a lifted arc's label, which would end the field
 FLOOR = 0.01  # less likely choices are left out
 
 
-def _field(name: str, choices: Iterable[tuple]) -> list[str]:
+def _value(choices: Iterable[tuple]) -> str | None:
     kept = [f"{'/'.join(map(str, rest))}/{prob:.3f}" for *rest, prob in choices if prob >= FLOOR]
-    return [name + ";".join(kept).replace(LIFT, LIFTED)] * (len(kept) > 1)
+    return ";".join(kept).replace(LIFT, LIFTED) if len(kept) > 1 else None
 
 
 def with_odds(
     misc: str, arcs: Iterable[tuple[int, str, float]], tags: Iterable[tuple[str, float]]
 ) -> str:
-    return "|".join([misc] * (misc != "_") + _field(ARCS, arcs) + _field(TAGS, tags)) or "_"
+    return with_fields(misc, {ARCS: _value(arcs), TAGS: _value(tags)})
 
 
-def read_odds(misc: str, name: str) -> Iterator[list[str]]:
-    """The fields of each choice under ARCS or TAGS; the last is its probability."""
-    for part in misc.split("|"):
-        if part.startswith(name):
-            yield from (
-                choice.split("/") for choice in part[len(name) :].replace(LIFTED, LIFT).split(";")
-            )
+def read_odds(misc: str, name: str) -> list[list[str]]:
+    """Give the parts of each choice under ARCS or TAGS. The last is its probability."""
+    value = misc_fields(misc).get(name, "").replace(LIFTED, LIFT)
+    return [choice.split("/") for choice in value.split(";") if choice]
 
 
 def without_arcs(sentence: Sentence) -> Sentence:
-    """For a sentence that has gained or lost a word, so that the distances no longer hold."""
-
-    def rest(misc: str) -> str:
-        return "|".join(part for part in misc.split("|") if not part.startswith(ARCS)) or "_"
-
-    return replace(sentence, words=[replace(word, misc=rest(word.misc)) for word in sentence.words])
+    """Drop the arcs' odds, whose distances no longer hold once a word is gained or lost."""
+    words = [replace(word, misc=with_fields(word.misc, {ARCS: None})) for word in sentence.words]
+    return replace(sentence, words=words)

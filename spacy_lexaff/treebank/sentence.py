@@ -4,14 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 
 from ..trees.lifting import UNKNOWN
-
-NO_SPACE = "SpaceAfter=No"
-
-
-def respaced(misc: str, space: bool) -> str:
-    """A MISC column whose word has a space after it, or has none."""
-    parts = [part for part in misc.split("|") if part not in ("_", NO_SPACE)]
-    return "|".join(parts + [NO_SPACE] * (not space)) or "_"
+from .misc import has_space_after
 
 
 @dataclass(slots=True)
@@ -68,7 +61,9 @@ class Sentence:
 
     @property
     def text(self) -> str:
-        parts = (token.form + ("" if NO_SPACE in token.misc else " ") for token in self.tokens())
+        parts = (
+            token.form + (" " if has_space_after(token.misc) else "") for token in self.tokens()
+        )
         return "".join(parts).rstrip(" ")
 
     def __str__(self) -> str:

@@ -1,6 +1,6 @@
 """What the UD guidelines ask of tags and arcs in any language. Labels are without subtypes."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from functools import lru_cache
 
 
@@ -42,6 +42,13 @@ CHILDREN = {  # of function words
 RIGHTWARD = _set("conj fixed flat goeswith appos")
 NOMINALS = _set("NOUN PROPN PRON")
 ARGUMENTS = _set("nsubj obj iobj obl vocative dislocated expl nmod")
+FUNCTION_TAGS = _set("ADP AUX CCONJ DET SCONJ")
+USUAL_TAGS = {
+    **dict.fromkeys(["nsubj", "obj", "iobj", "obl", "nmod"], NOMINALS | _set("ADJ ADV NUM SYM X")),
+    "amod": _set("ADJ VERB NOUN"),
+    "acl": _set("VERB ADJ NOUN PROPN PRON"),
+    **dict.fromkeys(["fixed", "conj", "dep", "flat", "compound", "goeswith"], TAGS),
+}
 SINGLE = {"nsubj": "subject", "csubj": "subject", "obj": "object"}
 CLAUSE_SIGNS = _set("cop nsubj csubj")
 
@@ -56,6 +63,21 @@ def tags_for(label: str) -> tuple[str, frozenset[str]]:
     return TAGS_FOR.get(label, OTHER_TAGS)
 
 
+def likely_tags(label: str, dependents: Collection[str]) -> frozenset[str]:
+    """Narrow the tags that UD allows to those usual under this label and over these dependents."""
+    tags = tags_for(label)[1]
+    for usual in (
+        USUAL_TAGS.get(label, TAGS - FUNCTION_TAGS) if label not in TAGS_FOR else tags,
+        _set("VERB") if "obj" in dependents else tags,
+        _set("VERB") if "nsubj" in dependents and "cop" not in dependents else tags,
+        tags - _set("VERB AUX") if "det" in dependents or "cop" in dependents else tags,
+        tags - FUNCTION_TAGS if label == "root" else tags,
+        _set("DET") if label == "det" else tags,
+    ):
+        tags = tags & usual or tags
+    return tags
+
+
 def arc_fault(label: str, leftward: bool, head_label: str, head_tag: str) -> bool:
     """Whether an arc breaks a rule, if its head is no clause's predicate."""
     return (
@@ -68,7 +90,7 @@ def arc_fault(label: str, leftward: bool, head_label: str, head_tag: str) -> boo
 def faults(
     heads: Sequence[int], labels: Sequence[str], tags: Sequence[str]
 ) -> Iterator[tuple[int, int]]:
-    """For each broken rule: a word whose arc breaks it, and the other word that has a part."""
+    """Yield, for each broken rule, the word whose arc breaks it and the other word involved."""
     kinds, seen = list(map(universal, labels)), dict[tuple[int, str], int]()
     predicates = {head for head, label in zip(heads, kinds) if label in CLAUSE_SIGNS}
     for dep, (head, label) in enumerate(zip(heads, kinds)):

@@ -3,7 +3,9 @@ from collections.abc import Iterable
 import numpy as np
 
 class Chart:
-    def __init__(self, n: int, arcs: np.ndarray, siblings: np.ndarray) -> None: ...
+    def __init__(
+        self, n: int, arcs: np.ndarray, siblings: np.ndarray, max_edges: int = 0
+    ) -> None: ...
     def shifted(
         self, indices: Iterable[int], amounts: Iterable[float]
     ) -> tuple[np.ndarray, Chart]: ...

@@ -26,8 +26,8 @@ cdef double MAX_MASS = 1e25  # past this, an edge too light for a float could st
 cdef class Chart:
     """All single-root projective trees that can be made of the arcs with a finite score."""
 
-    def __init__(self, int n, arcs, siblings):
-        self.graph = Graph(n, arcs, siblings)
+    def __init__(self, int n, arcs, siblings, int max_edges=0):
+        self.graph = Graph(n, arcs, siblings, max_edges)
         self.weights = self.graph.weights
         self.viterbi()
 

@@ -26,6 +26,7 @@ cdef class Graph:
 @cython.final
 cdef class Builder:
     cdef int n, n_arcs, blank, top, used
+    cdef int max_edges  # or 0 for no limit
     cdef const float* weights
     cdef vector[int] first_arc, next_arc  # the labels of each (head, dep), as linked lists
     cdef vector[int] deps, side_start  # each head's left, then right, dependents, nearest first

@@ -10,6 +10,8 @@ from libcpp.vector cimport vector
 from ..util._buffers cimport address
 from ._records cimport Arc, Sibling
 
+from .records import ChartTooLarge
+
 
 cdef enum:
     DEAD = -1  # no derivation
@@ -21,7 +23,7 @@ cdef enum:
 cdef class Graph:
     """All single-root projective trees that can be made of the arcs with a finite score."""
 
-    def __init__(self, int n, arcs, siblings):
+    def __init__(self, int n, arcs, siblings, int max_edges=0):
         cdef int i, n_arcs = len(arcs), n_siblings = len(siblings)
         cdef const Arc* given = <const Arc*>address(arcs, sizeof(Arc), n_arcs)
         cdef const Sibling* pairs = <const Sibling*>address(siblings, sizeof(Sibling), n_siblings)
@@ -34,6 +36,7 @@ cdef class Graph:
             if not (0 <= pairs[i].head < n and 0 <= pairs[i].inner < n and 0 <= pairs[i].outer < n):
                 raise ValueError(f"Sibling pair {i} points outside the sentence of {n} words.")
         cdef Builder builder = Builder.__new__(Builder)
+        builder.max_edges = max_edges
         self.arcs.assign(given, given + n_arcs)
         with nogil:
             builder.build(self, n, pairs, n_siblings)
@@ -123,6 +126,9 @@ cdef class Builder:
         if count == 1 and offered.left == UNIT and offered.record == self.blank:
             return offered.right
         if <int>self.edges.size() < self.used + count:
+            if 0 < self.max_edges < self.used:
+                with gil:
+                    raise ChartTooLarge(f"A chart would have over {self.max_edges} edges.")
             self.edges.resize(self.used + count + 1024)
         for i in range(count):
             self.edges[self.used + i] = offered[i]
@@ -138,7 +144,7 @@ cdef class Builder:
         self.attached_memo.assign(self.deps.size(), UNSEEN)
         self.firsts.reserve(8 * self.n_arcs)
         self.firsts.assign(2, 0)
-        self.edges.reserve(4 * self.pair_record.size() + 8 * self.n_arcs)
+        self.edges.reserve(min(4 * self.pair_record.size() + 8 * self.n_arcs, <size_t>1 << 20))
         for root in range(n):
             self.complete_memo[root * n + root] = UNIT
         for root in range(n):

@@ -1,22 +1,26 @@
 """Decoding under required and forbidden arcs, including arcs that pruning dropped."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from itertools import combinations, repeat
 
 import numpy as np
 
+from ._chart import Chart
 from .forest import Forest, label_arrays
-from .lifting import ROOT, UNKNOWN, dominates, find_cycle, lift
-from .records import ARC
+from .lifting import ROOT, UNKNOWN, crosses, dominates, find_cycle, is_tree, lift
+from .records import ARC, MAX_EDGES, ChartTooLarge
 
 Constraint = tuple[int, int, str | None]  # dependent, head, label or None for any
 Required = dict[int, tuple[int, str | None]]
 
 PRUNED_COST = 5.0  # a restored arc scores this much under its word's worst kept arc
 REACH = 80  # arcs are restored up to this length, and at any length for constrained words
+SHORT = 120  # words; a longer sentence gets back only short arcs, so that its chart stays small
+# What a crossing arc costs, in log odds: other words move to avoid one only if they lose less.
+CROSSING_COST = 2.0
 OVERWHELMING = 1024.0  # a bonus that puts an arc in the best tree, if any tree has it
-MAX_BLAMED = 40  # among more constraints than this, an error does not look for the culprits
+MAX_SEARCHED = 40  # among more constraints than this, an error does not look for the culprits
 
 
 class ConstraintError(ValueError):
@@ -97,7 +101,7 @@ def _to_pin(forest: Forest, required: Required) -> set[int]:
 
 
 def _restored(forest: Forest, wanted: Sequence[Constraint]) -> np.ndarray:
-    """The Forest's arcs, then those of `wanted` that it lacks, at a cost."""
+    """Give the Forest's arcs, and then those of `wanted` that it lacks, at a cost."""
     names, lifted = label_arrays(forest.labels)
     index = {label: i for i, label in enumerate(forest.labels)}
     fallback = "dep" if "dep" in index else forest.labels[-1]
@@ -153,27 +157,106 @@ def _masked(
     return replace(forest, arcs=arcs, pins=tuple(sorted(pins.items())))
 
 
-def _solve(forest: Forest, required: Required, forbid: Sequence[Constraint]) -> Forest | None:
+def _has_tree(forest: Forest) -> bool:
+    if not forest.crossing and forest.n > SHORT and "chart" not in vars(forest):
+        try:
+            forest.with_chart(Chart(forest.n, forest.arcs, forest.siblings, 2 * MAX_EDGES))
+        except ChartTooLarge:
+            return False
+    return forest.has_tree
+
+
+def _arcs_to_restore(n: int, deps: Iterable[int], involved: set[int]) -> Iterator[tuple[int, int]]:
+    """List (dependent, head) pairs, among which there is a tree if the constraints allow any."""
+    reach = REACH if n <= SHORT else max(MAX_EDGES // (4 * n * n), 1)
+    for dep in deps:
+        near = range(n) if dep in involved else range(max(dep - reach, 0), min(dep + reach + 1, n))
+        yield from ((dep, head) for head in (sorted({*near, *involved}) if n <= SHORT else near))
+
+
+def _solve(
+    forest: Forest, required: Required, forbid: Sequence[Constraint], crossing: Iterable[int] = ()
+) -> Forest | None:
     """Try the kept arcs, then also those that the constraints name, then nearly all."""
-    pinned = _to_pin(forest, required)
+    pinned = _to_pin(forest, required).union(crossing)
     result = _masked(forest, forest.arcs.copy(), required, pinned, forbid)
-    if result.has_tree:
+    if _has_tree(result):
         return result
     wanted = [(dep, head, label) for dep, (head, label) in required.items() if dep not in pinned]
     wanted += [(dep, head, None) for dep, head, label in forbid if label]  # under another label
     result = _masked(forest, _restored(forest, wanted), required, pinned, forbid)
-    if result.has_tree:
+    if _has_tree(result):
         return result
+    free = [dep for dep in range(forest.n) if dep in pinned or dep not in required]
     involved = {word for arc in (*wanted, *forbid) for word in arc[:2]} | pinned
     wanted += [
         (dep, head, required[dep][1] if dep in pinned else None)
-        for dep in range(forest.n)
-        if dep in pinned or dep not in required
-        for head in range(forest.n)
-        if abs(head - dep) <= REACH or head in involved or dep in involved
+        for dep, head in _arcs_to_restore(forest.n, free, involved)
     ]
     result = _masked(forest, _restored(forest, wanted), required, pinned, forbid)
-    return result if result.has_tree else None
+    if forest.n > SHORT and not _has_tree(result):  # perhaps for its size: drop the long arcs
+        arcs = result.arcs.copy()
+        far = np.abs(arcs["head"] - arcs["dep"]) > 1
+        arcs["score"][far & ~np.isin(arcs["dep"], [*involved, *required])] = -np.inf
+        result = replace(result, arcs=arcs)
+    return result if _has_tree(result) else None
+
+
+def _in_place(
+    forest: Forest, required: Required, crossing: Sequence[int]
+) -> tuple[Forest, Required]:
+    """Let each crossing word stay where it hangs now, under its new label, until it is pinned.
+
+    Without a required label, it takes its best one for that head, if the Forest has any.
+    """
+    if not crossing:
+        return forest, required
+    required, names, added = dict(required), label_arrays(forest.labels)[0], []
+    for dep in crossing:
+        head, label = required[dep]
+        own = (forest.arcs["dep"] == dep) & (forest.true_heads == head)
+        if label is None and own.any():
+            label = names[forest.arcs["label"][own][forest.arcs["score"][own].argmax()]]
+        required[dep] = head, label
+        place, _, _, score = forest.arcs.item(forest.best.picks[dep])
+        if label in forest.labels:
+            added.append((place, dep, forest.labels.index(label), score))
+    arcs = forest.arcs.copy()
+    for place, dep, number, _ in added:
+        same = (arcs["head"] == place) & (arcs["dep"] == dep) & (arcs["label"] == number)
+        arcs["score"][same] = -np.inf
+    return replace(forest, arcs=np.concatenate([arcs, np.array(added, ARC)])), required
+
+
+def _others_score(forest: Forest, words: Iterable[int]) -> float:
+    """Give the best tree's score without the arcs of these words."""
+    return forest.best.score - float(forest.arcs["score"][forest.best.picks[list(words)]].sum())
+
+
+def crossing_words(
+    forest: Forest,
+    require: Sequence[Constraint],
+    forbid: Sequence[Constraint],
+    names: Sequence[int] | None = None,
+) -> tuple[int, ...]:
+    """Find the required arcs that had better cross the best tree's arcs than move them."""
+    required = _check(forest, require, forbid, range(forest.n) if names is None else names)
+    old, moved = forest.best.heads, {}
+    for dep, (head, _) in required.items():
+        if head != old[dep] and dep not in (head, old[dep]):
+            moved[dep] = head
+    heads = [moved.get(dep, head) for dep, head in enumerate(old)]
+    if forest.crossing or not is_tree(heads):
+        return ()
+    if not (crossing := tuple(dep for dep in moved if crosses(heads, dep))):
+        return ()
+    if (pinned := _solve(*_in_place(forest, required, crossing), forbid, crossing)) is None:
+        return ()
+    pinned.release()
+    if (projective := _solve(forest, required, forbid)) is None:
+        return crossing
+    loss = _others_score(pinned, required) - _others_score(projective, required)
+    return crossing if loss > CROSSING_COST else ()
 
 
 def constrain(
@@ -181,28 +264,31 @@ def constrain(
     require: Sequence[Constraint] = (),
     forbid: Sequence[Constraint] = (),
     names: Sequence[int] | None = None,
+    crossing: Sequence[int] = (),
 ) -> Forest:
     """The Forest of the trees with every `require` arc and no `forbid` arc.
 
-    Its arcs start with the original's, in order. Errors call word i `names[i]`.
+    Its arcs start with the original's, in order. Errors call word i `names[i]`. The words in
+    `crossing` get their required heads after decoding, so that the others need not make way.
     """
     names = range(forest.n) if names is None else names
-    result = _solve(forest, _check(forest, require, forbid, names), forbid)
+    required = _check(forest, require, forbid, names)
+    result = _solve(*_in_place(forest, required, crossing), forbid, crossing)
     if result is not None:
         return result
-    blamed = [list(require), list(forbid)]
-    for group in blamed if len(require) + len(forbid) <= MAX_BLAMED else []:
+    culprits = [list(require), list(forbid)]
+    for group in culprits if len(require) + len(forbid) <= MAX_SEARCHED else []:
         for arc in list(group):
             group.remove(arc)
-            if _solve(forest, _check(forest, blamed[0], blamed[1], names), blamed[1]):
+            if _solve(forest, _check(forest, culprits[0], culprits[1], names), culprits[1]):
                 group.append(arc)
-    parts = zip(("requiring", "forbidding"), blamed)
+    parts = zip(("requiring", "forbidding"), culprits)
     cause = " and ".join(f"{verb} {_show(group, names)}" for verb, group in parts if group)
     raise ConstraintError(f"No tree is left after {cause}.")
 
 
 def _kept_tree(forest: Forest, require: Sequence[Constraint]) -> tuple[np.ndarray, float] | None:
-    """The picks and score of the best tree under `require`, if the kept arcs plainly make one."""
+    """Find the best tree under `require` and its score, if the kept arcs plainly make one."""
     wanted = forest.find(require)
     if forest.pins or -1 in wanted or not forest.chart.has_tree:
         return None
@@ -211,7 +297,7 @@ def _kept_tree(forest: Forest, require: Sequence[Constraint]) -> tuple[np.ndarra
 
 
 def _widened(forest: Forest, require: Sequence[Constraint]) -> tuple[Forest, np.ndarray, float]:
-    """The Forest with any arcs and pins that the best tree under `require` needs, and that tree."""
+    """Add the arcs and pins that the best tree under `require` needs, and give that tree."""
     strict = constrain(forest, require)
     target, kept = strict.best.picks, len(forest.arcs)
     arcs = np.concatenate([forest.arcs, strict.arcs[target[target >= kept]]])

@@ -30,6 +30,14 @@ def dominates(heads: Sequence[int], ancestor: int, word: int) -> bool | None:
     return None
 
 
+def depth(heads: Sequence[int], word: int) -> int:
+    """Count the arcs between a word and the root of its tree."""
+    steps = 0
+    while heads[word] != word:
+        word, steps = heads[word], steps + 1
+    return steps
+
+
 def find_cycle(heads: Sequence[int]) -> list[int]:
     """The words of one cycle, or an empty list. Heads may be UNKNOWN."""
     walked_from = [-1] * len(heads)
@@ -49,6 +57,17 @@ def find_cycle(heads: Sequence[int]) -> list[int]:
 def is_tree(heads: Sequence[int]) -> bool:
     """Whether there is exactly one root and no cycle."""
     return sum(head == word for word, head in enumerate(heads)) == 1 and not find_cycle(heads)
+
+
+def crosses(heads: Sequence[int], dep: int) -> bool:
+    """Whether a word's arc crosses another arc of the tree, or passes over its root."""
+    start, end = sorted((dep, heads[dep]))
+    return any(
+        head == word or not start <= head <= end
+        if start < word < end
+        else start < head < end and word not in (start, end)
+        for word, head in enumerate(heads)
+    )
 
 
 def nonprojective(heads: Sequence[int]) -> list[int]:
@@ -79,7 +98,7 @@ def lift(heads: Sequence[int], labels: Sequence[str]) -> tuple[list[int], list[s
 
 
 def true_head(heads: Sequence[int], labels: Sequence[str], dep: int, head: int, label: str) -> int:
-    """Where an arc lifted to `head` belongs: the shallowest, then nearest, word that fits."""
+    """Find where an arc lifted to `head` belongs: the shallowest, then nearest, fitting word."""
     wanted = label.partition(LIFT)[2]
     if not wanted:
         return head

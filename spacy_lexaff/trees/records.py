@@ -13,3 +13,10 @@ SIBLING = np.dtype([("head", "<i2"), ("inner", "<i2"), ("outer", "<i2"), ("score
 NO_SIBLINGS = np.zeros(0, SIBLING)
 
 GoldTree = tuple[Sequence[int], Sequence[str]]  # a sentence's heads and labels
+
+# A chart grows with the cube of its sentence's length. One of this size takes about 40 MB.
+MAX_EDGES = 1_200_000
+
+
+class ChartTooLarge(ValueError):
+    """A hypergraph would have more edges than its limit."""

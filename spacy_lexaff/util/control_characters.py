@@ -11,5 +11,5 @@ ESCAPES, CONTROLS = re.compile(ESCAPE), re.compile(CONTROL)
 
 
 def without_controls(text: str) -> str:
-    """Without terminal colour codes, and with a space for each control character."""
+    """Drop terminal colour codes, and put a space for each control character."""
     return CONTROLS.sub(" ", ESCAPES.sub("", text))

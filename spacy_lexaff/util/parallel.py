@@ -6,14 +6,17 @@ import signal
 import threading
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
-from concurrent.futures import ProcessPoolExecutor
+from concurrent.futures import CancelledError, ProcessPoolExecutor
 from concurrent.futures.process import BrokenProcessPool
+from contextlib import closing, contextmanager, nullcontext
+from dataclasses import dataclass
 from typing import Any
 
 from threadpoolctl import threadpool_limits
 
 MAX_RESTARTS = 3  # in a row, with no task finished between them
 CONNECT_SECONDS = 5
+DYING = "Workers keep dying, perhaps for lack of memory."
 
 
 def _follow_parent() -> None:
@@ -30,6 +33,12 @@ def _follow_parent() -> None:
 def _single_threaded(function: Callable, task: Any) -> Any:
     with threadpool_limits(1):
         return function(task)
+
+
+@dataclass
+class _Pending:
+    task: Any
+    future: Any = None
 
 
 class _Local:
@@ -68,9 +77,29 @@ class _Cluster:
         except OSError:
             raise ValueError(f"No Dask scheduler answers at {address}.") from None
 
+        self.address = address
+
+    @contextmanager
+    def reporting(self) -> Iterator[None]:
+        """Turn Dask's failures into errors that say what happened."""
+        from distributed import KilledWorker
+        from distributed.comm import CommClosedError
+
+        try:
+            yield
+        except KilledWorker:
+            raise OSError(DYING) from None
+        except Exception as error:
+            lost = isinstance(error, CancelledError | CommClosedError | TimeoutError)
+            if lost or self.client.status != "running":
+                message = f"The Dask scheduler at {self.address} was lost. Run again to resume."
+                raise OSError(message) from None
+            raise
+
     @property
     def workers(self) -> int:
-        return max(len(self.client.nthreads()), 1)
+        """Count the tasks that can run at once: each thread of a worker takes one."""
+        return max(sum(self.client.nthreads().values()), 1)
 
     def submit(self, function: Callable, task: Any) -> Any:
         return self.client.submit(_single_threaded, function, task, pure=False)
@@ -90,33 +119,35 @@ def ordered_map(
         yield from (_single_threaded(function, task) for task in tasks if task is not None)
         return
     engine: Any = _Cluster(scheduler) if scheduler else _Local(workers)
+    with closing(engine), engine.reporting() if scheduler else nullcontext():
+        yield from _run_in_order(engine, function, tasks)
+
+
+def _run_in_order(engine: Any, function: Callable, tasks: Iterable[Any]) -> Iterator[Any]:
     stream, restarts, draining = iter(tasks), 0, False
-    pending: deque[list] = deque()  # [task, its future or None]
-    try:
-        while True:
-            draining = draining and bool(pending)
-            while not draining and len(pending) < 2 * engine.workers:
-                if (task := next(stream, stream)) is stream:
-                    break
-                if task is None:
-                    draining = bool(pending)
-                else:
-                    pending.append([task, None])
-            if not pending:
-                return
-            try:
-                for entry in pending:
-                    entry[1] = entry[1] or engine.submit(function, entry[0])
-                result = pending[0][1].result()
-            except BrokenProcessPool:
-                if (restarts := restarts + 1) > MAX_RESTARTS:
-                    raise OSError("Workers keep dying, perhaps for lack of memory.") from None
-                engine.restart()
-                for entry in pending:
-                    entry[1] = None
-                continue
-            pending.popleft()
-            restarts = 0
-            yield result
-    finally:
-        engine.close()
+    pending = deque[_Pending]()
+    while True:
+        draining = draining and bool(pending)
+        while not draining and len(pending) < 2 * engine.workers:
+            if (task := next(stream, stream)) is stream:
+                break
+            if task is None:
+                draining = bool(pending)
+            else:
+                pending.append(_Pending(task))
+        if not pending:
+            return
+        try:
+            for entry in pending:
+                entry.future = entry.future or engine.submit(function, entry.task)
+            result = pending[0].future.result()
+        except BrokenProcessPool:
+            if (restarts := restarts + 1) > MAX_RESTARTS:
+                raise OSError(DYING) from None
+            engine.restart()
+            for entry in pending:
+                entry.future = None
+            continue
+        pending.popleft()
+        restarts = 0
+        yield result

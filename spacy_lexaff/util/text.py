@@ -37,8 +37,15 @@ ENCODING_ADVICE = "Name the encoding with --encoding."
 BINARY = re.compile("[\x00-\x08\x0e-\x19]")
 # What text in another code page looks like when it is read as Windows-1252.
 MISREAD = re.compile(
-    r"[À-ÿ]{3}|[^\0-\x7f\xa0«»“”]{4}|[¡-¥§-ª¬-¯±´-¹¼-¿œ•][À-ÿ]{2}|"
-    r"¨[^ ]|[a-z][À-ÖØ-ÞŽŠ][a-z]|[A-Za-z][‚ƒ„…†‡ˆ‰ŽžŠš¡-¬¯±³µ¶¸¹¼-¿][a-z]"
+    "|".join(
+        [
+            r"[À-ÿ]{3}|[^\0-\x7f\xa0«»“”…’–—]{4}|[¡-¥§-ª¬-¯±´-¹¼-¿œ•][À-ÿ]{2}",  # other alphabets
+            r"¨[^ ]|[ˆ˜ƒ‡]|‚(?![^‚\n]*[‘’](?!\w))",  # signs that prose hardly has
+            r"[a-z][À-ÖØ-ÞŽŠŒ]|[A-Z]Õ[a-z]|(?<![^\W\d_])Ž(?![aeiou])|[A-Z][ŽŠ][a-z]",  # capitals
+            r"[A-Za-z][„†‰‹›“”™žš¡-¬¯±³µ¶¸¹¼-¿][a-z]",  # a sign inside a word
+            r"[a-z] … (?=[a-z])",  # a word of one letter
+        ]
+    )
 )
 UTF8_SEQUENCE = re.compile(rb"[\xc3\xc5][\x80-\xbf]|\xe2\x80[\x80-\xbf]")
 
@@ -102,7 +109,7 @@ class _Decoder:
 
 
 def _unfinished_escape(text: str) -> int:
-    """Where an escape sequence starts that the next block may finish; otherwise the end."""
+    """Find an escape sequence that the next block may finish, or else give the text's end."""
     start = text.rfind("\x1b", -100)
     return start if start >= 0 and not ESCAPES.match(text, start) else len(text)
 

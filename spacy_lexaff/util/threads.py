@@ -15,14 +15,14 @@ def available_cores() -> int:
 
 @lru_cache(maxsize=1)
 def _helper(process: int) -> tuple[ThreadPoolExecutor, ThreadpoolController] | None:
-    """One for each `process`, as a fork leaves threads behind."""
+    """Start the second thread. Each `process` has its own, as a fork leaves threads behind."""
     if available_cores() < 2 or os.environ.get("OMP_NUM_THREADS") == "1":
         return None
     return ThreadPoolExecutor(1, "lexaff"), ThreadpoolController()
 
 
 def run_both(first: Callable[[], Any], second: Callable[[], Any]) -> tuple[Any, Any]:
-    """Both results. They are the same on one core as on two."""
+    """Call two functions, on two cores if there are two, and return both results."""
     if (helper := _helper(os.getpid())) is None:
         return first(), second()
     with helper[1].limit(limits=1, user_api="blas"):  # whose idle threads would spin on our cores

@@ -70,7 +70,7 @@ def test_prose_is_not_taken_for_a_format(tmp_path, content):
 def test_colour_codes_vanish_and_controls_are_space(tmp_path, monkeypatch):
     content = "\x1b[1;31mLe\x1b[0m cha\x1b[01m\x1b[Kt\x07dort.\x1a"
     for size in range(5, 30):
-        monkeypatch.setattr("spacy_lexaff.corpus.blocks.BLOCK", size)
+        monkeypatch.setattr("spacy_lexaff.util.blocks.BLOCK", size)
         assert "".join(source(tmp_path, "f", content).text()) == "Le chat dort. "
 
 

@@ -42,6 +42,6 @@ def test_the_generalization_experiment(project, small_model, tmp_path):
 
 
 def test_the_root_project_hands_its_experiments_over(project):
-    result = run_project(project, "peer", peer_steps=2)
+    result = run_project(project, "peer", peer_steps=60)
     assert result.returncode == 0, result.stdout + result.stderr
-    assert json.loads((project / "output/sample/peer.json").read_bytes())["las"] >= 0
+    assert json.loads((project / "output/sample/peer.json").read_bytes())["las"] > 20

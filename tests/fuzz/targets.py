@@ -17,6 +17,7 @@ from spacy_lexaff.lexicon.profile import profile
 from spacy_lexaff.treebank.conllu import parse_lines
 from spacy_lexaff.util import storage
 from spacy_lexaff.util.errors import FormatError, InputError, reporting_damage
+from spacy_lexaff.util.tables import named_cells, read_table
 
 from ..conftest import DEV, TINY
 
@@ -105,6 +106,16 @@ def conllu(data):
             gold_doc(pipeline().vocab, sentences)
 
 
+def table(data):
+    text, draws = 'Title\nid\ttext\n1\t"a, ""b""\nc"\n2\td;e\n', iter(data)
+    for _ in range(len(data) // 5):
+        text = spliced(text, draws).replace("é", '"\t,;'[next(draws, 0) % 4])
+    with suppress(InputError):
+        found = read_table(text.split("\n"), "The file", lambda cells: "text" in cells)
+        for _, cells in named_cells(found, {"id": [], "text": []}):
+            assert set("".join(cells.values())) <= {*text, " "}
+
+
 def lexicon(data):
     with suppress(FormatError):
         with reporting_damage("The file"):
@@ -153,4 +164,4 @@ def forest(data):
         pipeline().get_pipe("lexaff_subcat")(doc)
 
 
-TARGETS = {target.__name__: target for target in (conllu, lexicon, state, meaning, forest)}
+TARGETS = {target.__name__: target for target in (conllu, table, lexicon, state, meaning, forest)}

@@ -7,6 +7,7 @@ from spacy_lexaff.pipeline.loading import load_model
 from spacy_lexaff.util.errors import InputError
 
 from ..commands import run
+from ..conftest import TINY
 
 OWN = """word\trelation\tother\tcount
 # pairs, a preposition, a frame, and a count
@@ -54,7 +55,7 @@ def test_the_export_has_every_pair_and_reads_back(small_model, tmp_path):
 @pytest.mark.parametrize(
     "line, message",
     [
-        ("boire vin", "tab-separated"),
+        ("boire vin", "in columns"),
         ("boire\tobjet\tvin", "'objet' is not.*object"),
         ("boire\tobject\tvin\t1,5", "whole number"),
         ("boire\tframe\tN à N", "lists functions from a_obj"),
@@ -65,3 +66,41 @@ def test_a_wrong_line_is_named(nlp, tmp_path, line, message):
     lexicon = nlp.get_pipe("lexaff_reranker").lexicon
     with pytest.raises(InputError, match=f"line 2.*{message}"):
         read_knowledge(tmp_path / "f", lexicon.scheme, lexicon.affinities, None)
+
+
+def knowledge(nlp, path, content):
+    path.write_text(content, "utf-8")
+    lexicon = nlp.get_pipe("lexaff_reranker").lexicon
+    return read_knowledge(path, lexicon.scheme, lexicon.affinities, None)
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        "boire,object,vin,7",
+        "Mes mots;;;\nWord;Relation;Other word;Frequency\nboire;object;vin;7",
+        "count,notes,other,relation,word\n7,seen,vin,object,boire",
+        ",word,relation,other,count\n0,boire,object,vin,7.0",
+    ],
+)
+def test_any_dialect_gives_the_same_row(nlp, tmp_path, content):
+    assert knowledge(nlp, tmp_path / "f", content).counted_pairs == [("OBJ", "boire", "vin", 7)]
+
+
+def test_an_unknown_column_is_named_if_it_could_change_the_meaning(nlp, tmp_path):
+    with pytest.raises(InputError, match="line 1: the column 'fois' is unknown.*'count'"):
+        knowledge(nlp, tmp_path / "f", "word\trelation\tother\tfois\nboire\tobject\tvin\t7")
+
+
+def test_the_export_runs_no_formula_and_reads_back(nlp, tmp_path):
+    (tmp_path / "own.tsv").write_text("+mot\tobject\t=2*3\t50\n", "utf-8")
+    run("extend", tmp_path / "own.tsv", "--model", TINY, "--output", tmp_path / "model")
+    exported = run("export", "--model", tmp_path / "model").stdout
+    assert "'+mot\tobject\t'=2*3\t50" in exported
+    assert ("OBJ", "+mot", "=2*3", 50) in knowledge(nlp, tmp_path / "f", exported).counted_pairs
+
+
+def test_a_derived_pipeline_has_its_own_name_version_and_card(extended, tmp_path):
+    meta = load_model(extended).meta
+    assert meta["name"] == "lexaff_model" and meta["version"].startswith("0.1.0+")
+    assert not meta["performance"] and "fr_lexaff_md 0.1.0" in (extended / "README.md").read_text()

@@ -27,7 +27,7 @@ def test_any_other_language_has_the_defaults():
 def test_a_registered_scheme_loads_by_name():
     schemes.register("surface", func=lambda: ROOT / "assets/sud.yml")
     assert load_scheme("surface") is load_scheme(ROOT / "assets/sud.yml")
-    with pytest.raises(ValueError, match="'ftb', 'surface', 'ud'"):
+    with pytest.raises(ValueError, match="'ftb', .*'surface', 'ud'"):
         load_scheme("none")
 
 

@@ -8,7 +8,8 @@ from thinc.api import Adam
 
 import spacy_lexaff
 from spacy_lexaff.corpus.docs import bare_doc, gold_doc
-from spacy_lexaff.models.transformer import similar_lengths
+from spacy_lexaff.models.layout import Layout
+from spacy_lexaff.models.transformer import _pieces_to_words, similar_lengths
 from spacy_lexaff.treebank.conllu import read_conllu
 
 from ..conftest import ROOT, TRAIN, copy_project, run_project
@@ -52,3 +53,62 @@ def test_the_workflow_on_a_transformer(tiny_encoder, tmp_path):
         assert np.isfinite(doc.tensor).all()
     assert words(nlp(MARIE.replace(" ", " \t "))) == words(nlp(MARIE))
     assert spacy_lexaff.reparse(nlp(MARIE)[:], require=[(6, 3, None)]).heads[6] == 3
+
+
+SMALL = {"hidden_size": 32, "intermediate_size": 32, "num_attention_heads": 2}
+
+
+def other_encoder(tiny_encoder, folder, kind, half=False, **settings):
+    """Save an untrained encoder of another kind, with the tiny one's tokenizer."""
+    from transformers import AutoConfig, AutoModel, AutoTokenizer
+
+    tokenizer = AutoTokenizer.from_pretrained(tiny_encoder)
+    tokenizer.model_input_names = ["input_ids", "attention_mask"]
+    tokenizer.save_pretrained(folder)
+    sizes = {"vocab_size": len(tokenizer), "num_hidden_layers": 4, "pad_token_id": 0, **SMALL}
+    model = AutoModel.from_config(AutoConfig.for_model(kind, **sizes, **settings))
+    (model.half() if half else model).save_pretrained(folder)
+    return str(folder)
+
+
+def encoding_pipeline(name):
+    nlp = spacy.blank("xx")
+    model = {"@architectures": "spacy-lexaff.Transformer.v1", "name": name, "width": 16}
+    nlp.add_pipe("tok2vec", config={"model": model | {"layers": 2, "frozen": 1}})
+    listener = {"@architectures": "spacy.Tok2VecListener.v1", "width": 16, "upstream": "*"}
+    tagger = {"@architectures": "spacy-lexaff.Classifier.v1", "tok2vec": listener}
+    nlp.add_pipe("lexaff_tagger", config={"model": tagger})
+    sentences = list(read_conllu(TRAIN))[:4]
+    examples = [Example(bare_doc(nlp.vocab, [s]), gold_doc(nlp.vocab, [s])) for s in sentences]
+    nlp.initialize(lambda: examples, sgd=Adam(0.01))
+    return nlp, examples
+
+
+@pytest.mark.parametrize(
+    "kind, settings",
+    [
+        (
+            "modernbert",
+            dict.fromkeys(["bos_token_id", "eos_token_id", "cls_token_id", "sep_token_id"], 2),
+        ),
+        ("albert", {"embedding_size": 16}),
+        ("bert", {"half": True}),
+    ],
+)
+def test_other_encoders_learn_and_load_again(tiny_encoder, tmp_path, kind, settings):
+    nlp, examples = encoding_pipeline(other_encoder(tiny_encoder, tmp_path / "a", kind, **settings))
+    encoder = nlp.get_pipe("tok2vec").model.get_ref("source").transformer
+    before, optimizer = {k: w.clone() for k, w in encoder.state_dict().items()}, Adam(0.01)
+    for _ in range(2):
+        nlp.update(examples, sgd=optimizer)
+    assert any((weights != before[name]).any() for name, weights in encoder.state_dict().items())
+    nlp.to_disk(tmp_path / "pipeline")
+    loaded = spacy.load(tmp_path / "pipeline")
+    assert loaded(MARIE).tensor == pytest.approx(nlp(MARIE).tensor, abs=0.05)
+
+
+def test_words_past_the_encoders_limit_are_read(tiny_encoder):
+    nlp, _ = encoding_pipeline(tiny_encoder)
+    doc = nlp.make_doc(" ".join(["qqqqqqqqqq"] * 100 + ["q-" * 600 + "q"]))
+    rows, _ = _pieces_to_words(nlp.get_pipe("tok2vec").model, Layout([doc]), False)
+    assert len(rows) == len(doc) and np.abs(rows).sum(axis=1).min() > 0

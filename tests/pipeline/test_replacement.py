@@ -165,13 +165,7 @@ def test_one_call_leaves_the_host_alone(peer):
 
 
 def test_the_senter_still_runs_alone(nlp):
-    parts = [
-        name
-        for name in nlp.pipe_names
-        if name not in ("lexaff_senter", "lexaff_consistency", "ner")
-    ]
-    with pytest.warns(UserWarning, match="without its encoder"):
-        doc = nlp(NEWS, disable=parts)
+    doc = nlp(NEWS, disable=[name for name in nlp.pipe_names if name != "lexaff_senter"])
     assert len(list(doc.sents)) == 2 and not doc.has_annotation("ENT_IOB")
 
 

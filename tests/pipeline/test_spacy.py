@@ -10,6 +10,7 @@ from spacy.tokens import Doc
 import spacy_lexaff
 from spacy_lexaff.pipeline.loading import BUNDLED
 
+from ..conftest import TINY
 from ..helpers import python, words
 from ..parses import MARIE, TEXT, assert_consistent
 
@@ -91,7 +92,7 @@ def test_memory_zones(nlp, donor):
 
 
 @pytest.mark.parametrize(
-    "disabled, message",
+    "excluded, message",
     [
         (["lexaff_parser"], "'lexaff_reranker' needs.*'lexaff_parser'"),
         (["lexaff_parser", "lexaff_reranker"], "'lexaff_subcat' needs.*'lexaff_parser'"),
@@ -99,9 +100,9 @@ def test_memory_zones(nlp, donor):
         (["lexaff_tagger"], "needs parts of speech"),
     ],
 )
-def test_a_missing_component_is_named(nlp, disabled, message):
+def test_a_missing_component_is_named(excluded, message):
     with pytest.raises(ValueError, match=message):
-        nlp(MARIE, disable=disabled)
+        spacy.load(TINY, exclude=excluded)(MARIE)
 
 
 def test_settings_can_be_overridden_on_load():

@@ -80,7 +80,7 @@ def test_adapt(small_model, tmp_path, flags):
     assert (
         old.get_pipe("lexaff_parser").to_bytes() != new.get_pipe("lexaff_parser").to_bytes()
     ) == bool(flags)
-    assert "overwrite the source" in run(*command, "--output", small_model, code=1).stderr
+    assert "would overwrite" in run(*command, "--output", small_model, code=1).stderr
     assert fingerprint(small_model) == before
 
 

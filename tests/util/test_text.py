@@ -23,7 +23,7 @@ def test_every_way_of_saving_reads_alike(tmp_path, encoding, newline, pack):
 def test_block_edges_change_nothing(tmp_path, monkeypatch, encoding):
     (tmp_path / "f").write_bytes("\r\n".join(["plain ascii first", *LINES]).encode(encoding))
     for size in range(5, 25):
-        monkeypatch.setattr("spacy_lexaff.corpus.blocks.BLOCK", size)
+        monkeypatch.setattr("spacy_lexaff.util.blocks.BLOCK", size)
         assert list(read_lines(tmp_path / "f"))[1:] == LINES
 
 
@@ -66,3 +66,22 @@ def test_folders_are_listed_once_without_hidden_files(tmp_path):
     for name in ("b", "a", ".hidden"):
         (tmp_path / name).touch()
     assert [path.name for path in list_files([tmp_path, tmp_path / "a"])] == ["a", "b"]
+
+
+@pytest.mark.parametrize("encoding", ["cp850", "mac_roman"])
+@pytest.mark.parametrize(
+    "text",
+    ["Elle a été déçue.", "Il pense à son frère.", "Le dîner à l'hôtel", "Un café", "Ça gèle"],
+)
+def test_a_short_file_in_another_code_page_is_refused(tmp_path, text, encoding):
+    (tmp_path / "f").write_bytes(text.encode(encoding))
+    with pytest.raises(InputError, match="--encoding"):
+        list(read_lines(tmp_path / "f"))
+
+
+@pytest.mark.parametrize(
+    "text", ["Euh…enfin il dort.", "Wait—no…", "“Oui”, à 5 €", "ÇA VA ÊTRE L’ÉTÉ", "Škoda", "‚So‘"]
+)
+def test_a_short_file_in_windows_1252_is_read(tmp_path, text):
+    (tmp_path / "f").write_bytes(text.encode("cp1252"))
+    assert list(read_lines(tmp_path / "f")) == [text]

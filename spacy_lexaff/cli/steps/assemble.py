@@ -15,10 +15,10 @@ from ..common import SchemeName, say
 
 
 def assemble(
-    parser: str,
-    dev: Path,
-    output: Path,
-    senter: str = "",
+    parser: Annotated[str, typer.Argument(help="The trained parser.")],
+    dev: Annotated[Path, typer.Argument(help="Gold trees to calibrate on.")],
+    output: Annotated[Path, typer.Argument(help="A folder for the pipeline.")],
+    senter: Annotated[str, typer.Option(help="A trained sentence recognizer to put first.")] = "",
     scheme: SchemeName = AUTO,
     dictionary: Annotated[str, typer.Option(help="The folder of `workflow dictionary`.")] = "",
     multiwords: Annotated[

@@ -5,14 +5,17 @@ from typing import Annotated
 
 import typer
 
+from ...lang.conventions import check_language
 from ...training.data import treebanks
 from ...treebank.conllu import read_conllu, write_conllu
 from ..common import Encoding, say
 
 
 def convert(
-    data: Path,
-    output: Path,
+    data: Annotated[
+        Path, typer.Argument(help="A folder with a *train, a *dev and a *test.conllu file.")
+    ],
+    output: Annotated[Path, typer.Argument(help="A folder for the checked copies.")],
     checksum: Annotated[
         list[str] | None, typer.Option(help="PATH=MD5, checked if PATH is used.")
     ] = None,
@@ -20,8 +23,10 @@ def convert(
         str, typer.Option(help="Drop sentences whose id starts like this regex.")
     ] = "",
     encoding: Encoding = None,
+    lang: Annotated[str, typer.Option(help="A language code to check before any training.")] = "xx",
 ) -> None:
     """Check a treebank's three files, and copy them under fixed names."""
+    check_language(lang)
     expected = {
         Path(name).resolve(): digest
         for name, _, digest in (c.rpartition("=") for c in checksum or ())

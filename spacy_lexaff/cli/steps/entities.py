@@ -30,9 +30,9 @@ def entities(
     raw: Annotated[
         str, typer.Option(help="Also learn from this text, as the model's own recognizer marks it.")
     ] = "",
-    width: int = 96,
+    width: Annotated[int, typer.Option(help="The width of the recognizer's own BiLSTM.")] = 96,
     rows: Annotated[int, typer.Option(min=0, help="Spelling features of its own.")] = 6000,
-    epochs: Annotated[int, typer.Option(min=0)] = 6,
+    epochs: Annotated[int, typer.Option(min=0, help="Passes over all the sources.")] = 6,
     finish: Annotated[int, typer.Option(min=0, help="Further epochs on ANNOTATED alone.")] = 0,
 ) -> None:
     """Train an entity recognizer on a pipeline's encoder, which does not change."""

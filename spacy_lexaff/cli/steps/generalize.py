@@ -1,6 +1,7 @@
 """`spacy-lexaff workflow generalize`."""
 
 from pathlib import Path
+from typing import Annotated
 
 import typer
 from spacy.cli._util import parse_config_overrides
@@ -14,11 +15,11 @@ from .comparisons import Named, named_sets, write_report
 
 def generalize(
     context: typer.Context,
-    config: Path,
-    tagger: str,
-    lexicon: Path,
-    train: Path,
-    output: Path,
+    config: Annotated[Path, typer.Argument(help="The config of the parsers to compare.")],
+    tagger: Annotated[str, typer.Argument(help="A pipeline that gives them tags and lemmas.")],
+    lexicon: Annotated[Path, typer.Argument(help="A lexicon with a thesaurus and senses.")],
+    train: Annotated[Path, typer.Argument(help="Gold trees to train on.")],
+    output: Annotated[Path, typer.Argument(help="A folder for the parsers and results.json.")],
     test: Named,
 ) -> None:
     """Compare forms, lemmas and word classes as input. Further options override the config."""

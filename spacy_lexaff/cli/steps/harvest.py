@@ -15,11 +15,13 @@ from ..common import Encoding, Workers, say
 
 
 def harvest(
-    model: str,
-    output: Path,
-    raw: str = "",
-    words: int = 0,
-    compare: bool = False,
+    model: Annotated[str, typer.Argument(help="The pipeline that parses the text.")],
+    output: Annotated[Path, typer.Argument(help="A folder for the counts.")],
+    raw: Annotated[str, typer.Option(help="A file or folder of raw text.")] = "",
+    words: Annotated[
+        int, typer.Option(help="Count only a sample of this many words; 0 for all.")
+    ] = 0,
+    compare: Annotated[bool, typer.Option(help="Also count under τ = 0, 0.4 and 1.")] = False,
     encoding: Encoding = None,
     also_tau: Annotated[
         list[float] | None, typer.Option(help="Count affinities under this τ too. Repeatable.")

@@ -12,15 +12,19 @@ from ..common import Encoding
 
 
 def label(
-    model: str,
-    raw: Path,
-    output: Path,
-    chunks: int | None = None,
+    model: Annotated[
+        str, typer.Argument(help="The pipeline that parses, or that a teacher teaches.")
+    ],
+    raw: Annotated[Path, typer.Argument(help="A file or folder of raw text.")],
+    output: Annotated[Path, typer.Argument(help="A folder for the CoNLL-U files.")],
+    chunks: Annotated[
+        int | None, typer.Option(help="Label only so many chunks. Default: all.")
+    ] = None,
     skip: Annotated[int, typer.Option(min=0, help="Leave out this many chunks first.")] = 0,
     helper: Annotated[
         list[str] | None, typer.Option(help="A pipeline to form an ensemble with. Repeatable.")
     ] = None,
-    workers: int = 1,
+    workers: Annotated[int, typer.Option(help="Processes.")] = 1,
     encoding: Encoding = None,
     teacher: Annotated[
         str, typer.Option(help="A pipeline that labels, with its odds, what the model doubts most.")

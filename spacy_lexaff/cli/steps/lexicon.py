@@ -29,7 +29,7 @@ def lexicon(
     min_count: Annotated[int, typer.Option(min=1, help="Keep what was seen this often.")] = 2,
     tau: Annotated[float | None, typer.Option(help="One of the harvest's thresholds.")] = None,
     rank: Annotated[int, typer.Option(min=0, help="Of the low-rank model; 0 for none.")] = 0,
-    thesaurus: bool = True,
+    thesaurus: Annotated[bool, typer.Option(help="Build a thesaurus from the harvest.")] = True,
     auxiliaries: Annotated[
         str, typer.Option(help="Lemmas never generalized. auto: the language's or treebank's.")
     ] = AUTO,

@@ -14,8 +14,8 @@ from ...util.files import list_files
 
 
 def meaning(
-    model: str,
-    output: Path,
+    model: Annotated[str, typer.Argument(help="A pipeline with a lexicon.")],
+    output: Annotated[Path, typer.Argument(help="A folder for the new pipeline.")],
     parsed: Annotated[str, typer.Option(help="CoNLL-U or a folder, for roles.")] = "",
     expressions: Annotated[str, typer.Option(help="A treebank with a PARSEME:MWE column.")] = "",
     noun_verbs: Annotated[str, typer.Option(help="A YAML file of nouns' verbs by relation.")] = "",

@@ -13,7 +13,7 @@ from ..common import Lang, say
 
 
 def mix(
-    output: Path,
+    output: Annotated[Path, typer.Argument(help="The CoNLL-U file to write.")],
     own: Annotated[list[Path], typer.Option(help="A file in the main conventions. Repeatable.")],
     other: Annotated[
         list[Path] | None, typer.Option(help="Another treebank's file or folder.")
@@ -21,7 +21,7 @@ def mix(
     words: Annotated[
         Path | None, typer.Option(help="Word lists for model-labelled sentences.")
     ] = None,
-    sentences: int = 2500,
+    sentences: Annotated[int, typer.Option(help="How many sentences to make from --words.")] = 2500,
     lang: Lang = DEFAULT,
 ) -> None:
     """Mix a language's treebanks, and model-labelled sentences, into one training file."""

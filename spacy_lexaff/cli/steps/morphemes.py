@@ -12,8 +12,8 @@ from ..common import Encoding, say
 
 
 def morphemes(
-    treebank: Path,
-    output: Path,
+    treebank: Annotated[Path, typer.Argument(help="The CoNLL-U file to read.")],
+    output: Annotated[Path, typer.Argument(help="The CoNLL-U file to write.")],
     lang: Annotated[str, typer.Option(help="spaCy's code for the language.")] = "ko",
     fold: Annotated[bool, typer.Option("--fold", help="Put the words together again.")] = False,
     encoding: Encoding = None,

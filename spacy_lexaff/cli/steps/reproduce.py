@@ -1,6 +1,9 @@
 """`spacy-lexaff workflow reproduce`."""
 
 from pathlib import Path
+from typing import Annotated
+
+import typer
 
 from ...corpus.gold import read_gold
 from ...experiments import reproduction
@@ -11,12 +14,14 @@ from .comparisons import Named, named_sets, write_report
 
 
 def reproduce(
-    model: str,
-    lexicon: Path,
-    dev: Path,
-    output: Path,
+    model: Annotated[str, typer.Argument(help="A parser.")],
+    lexicon: Annotated[Path, typer.Argument(help="A lexicon file.")],
+    dev: Annotated[Path, typer.Argument(help="Gold trees to tune on.")],
+    output: Annotated[Path, typer.Argument(help="The JSON file to write.")],
     test: Named,
-    folds: str = "",
+    folds: Annotated[
+        str, typer.Option(help="The jackknife's folder, for the learned methods.")
+    ] = "",
     also: Also = "",
 ) -> None:
     """Compare the papers' methods and the learned ones."""

@@ -12,16 +12,20 @@ from ...util.files import checksum, list_files
 
 
 def retrain(
-    model: str,
-    data: Path,
-    output: Path,
-    steps: int = 1000,
-    rate: float = 0.002,
-    batch_words: int = 1200,
-    dropout: float = 0.33,
-    spare_rows: int = 0,
+    model: Annotated[str, typer.Argument(help="The pipeline to train further.")],
+    data: Annotated[Path, typer.Argument(help="A CoNLL-U file, or a folder of them.")],
+    output: Annotated[Path, typer.Argument(help="A folder for the new pipeline.")],
+    steps: Annotated[int, typer.Option(help="Updates of the weights.")] = 1000,
+    rate: Annotated[float, typer.Option(help="The highest learning rate.")] = 0.002,
+    batch_words: Annotated[int, typer.Option(help="Words in each update.")] = 1200,
+    dropout: Annotated[float, typer.Option(help="The dropout rate.")] = 0.33,
+    spare_rows: Annotated[
+        int, typer.Option(help="Rows to leave free for new words' embeddings.")
+    ] = 0,
     blend: Annotated[Path | None, typer.Option(help="More CoNLL-U, to draw a share from.")] = None,
-    share: float = 0.2,
+    share: Annotated[
+        float, typer.Option(help="The share of the sentences to draw from --blend.")
+    ] = 0.2,
     table: Annotated[Path | None, typer.Option(help="A word table to add to the encoder.")] = None,
     retyped: Annotated[
         float, typer.Option(min=0, max=1, help="The share of sentences to type as ordinary text.")

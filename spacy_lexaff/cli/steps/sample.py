@@ -23,8 +23,8 @@ def _weights(text: str) -> dict[str, float]:
 
 def sample(
     raw: Raw,
-    output: Annotated[Path, typer.Option()],
-    words: int = 0,
+    output: Annotated[Path, typer.Option(help="The text file to write.")],
+    words: Annotated[int, typer.Option(help="The size of the sample; 0 for all the text.")] = 0,
     encoding: Encoding = None,
     weights: Annotated[
         str, typer.Option(help="Shares by file name, such as 'wiki*=3 legal*=0'. Others have 1.")

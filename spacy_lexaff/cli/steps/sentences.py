@@ -18,7 +18,7 @@ from ..common import Encoding, Lang, Raw, say
 
 def sentences(
     raw: Raw,
-    output: Annotated[Path, typer.Option()],
+    output: Annotated[Path, typer.Option(help="The CoNLL-U file to write.")],
     treebank: Annotated[list[Path] | None, typer.Option(help="CoNLL-U. Repeatable.")] = None,
     words: Annotated[int, typer.Option(min=1, help="Of raw text.")] = 1_000_000,
     lang: Lang = DEFAULT,

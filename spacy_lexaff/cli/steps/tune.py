@@ -19,10 +19,10 @@ from ..common import Also
 
 
 def tune(
-    model: str,
-    lexicon: Path,
-    dev: Path,
-    output: Path,
+    model: Annotated[str, typer.Argument(help="A parser.")],
+    lexicon: Annotated[Path, typer.Argument(help="A lexicon file.")],
+    dev: Annotated[Path, typer.Argument(help="Gold trees to choose the settings on.")],
+    output: Annotated[Path, typer.Argument(help="A folder for the new pipeline.")],
     folds: Annotated[
         str, typer.Option(help="The jackknife's folder, for the learned methods.")
     ] = "",

@@ -19,13 +19,17 @@ from ..common import Encoding, Lang
 
 
 def word_tables(
-    output: Path,
-    vectors: str = "",
-    lefff: str = "",
-    text: str = "",
+    output: Annotated[Path, typer.Argument(help="A folder for the tables.")],
+    vectors: Annotated[str, typer.Option(help="A spaCy pipeline whose word vectors to copy.")] = "",
+    lefff: Annotated[str, typer.Option(help="A .mlex file, or the package that holds one.")] = "",
+    text: Annotated[
+        str, typer.Option(help="Raw text, for vectors of each word's neighbours.")
+    ] = "",
     lang: Lang = DEFAULT,
     encoding: Encoding = None,
-    encoder: str = "",
+    encoder: Annotated[
+        str, typer.Option(help="A Hugging Face encoder whose input vectors to copy.")
+    ] = "",
     lookups: Annotated[bool, typer.Option(help="Take lemmas from spacy-lookups-data.")] = False,
     keep_scale: Annotated[
         bool, typer.Option("--keep-scale", help="Let `.vector` give --vectors uncentred.")

@@ -26,6 +26,7 @@ def english() -> Conventions:
         scheme="ud-en",
         retype=lambda sentence, rng: retype(sentence.words, rng.random(), rng),
         headline=headlines.headline,
+        fine_tags=words.PENN_TAGS,
         expand=contractions.join_clitics,
         noun_chunks=chunks.noun_chunks,
         frame_words=frames.frame_words,

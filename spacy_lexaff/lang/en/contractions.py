@@ -3,7 +3,8 @@
 from dataclasses import replace
 
 from ...morphology.spelling import fold
-from ...treebank.sentence import NO_SPACE, Multiword, Sentence, respaced
+from ...treebank.misc import has_space_after, respaced
+from ...treebank.sentence import Multiword, Sentence
 
 
 def join_clitics(sentence: Sentence) -> Sentence:
@@ -12,11 +13,11 @@ def join_clitics(sentence: Sentence) -> Sentence:
     for i, (host, word) in enumerate(zip(sentence.words, sentence.words[1:])):
         form = fold(word.form)
         marked = form[0] == "'" and (form[1:].isalpha() or word.upos == "PART")
-        attached = NO_SPACE in host.misc and host.upos not in ("PUNCT", "SYM")
+        attached = not has_space_after(host.misc) and host.upos not in ("PUNCT", "SYM")
         if attached and (marked or host.form[-1].isalpha() and form[0].isalpha()):
             if not tokens or tokens[-1].end != i + 1:
                 tokens.append(Multiword(i, i + 1, host.form))
-            misc = NO_SPACE if NO_SPACE in word.misc else "_"
+            misc = respaced("_", has_space_after(word.misc))
             tokens[-1] = Multiword(tokens[-1].start, i + 2, tokens[-1].form + word.form, misc)
             words[i : i + 2] = (replace(w, misc=respaced(w.misc, True)) for w in (host, word))
     return replace(sentence, words=words, multiwords=tokens)

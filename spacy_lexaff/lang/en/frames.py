@@ -19,4 +19,4 @@ def frame_words(verb: str, frame: str) -> str | None:
             parts.append(PREDICATES.get(arguments[function], "N"))
         elif function not in UNSHOWN:
             parts.append(SLOTS.get(function, f"{function} N"))
-    return " ".join(parts) + " (passive)" * ("aux_pass" in arguments)
+    return " ".join(parts) + (" (passive)" if "aux_pass" in arguments else "")

@@ -34,3 +34,20 @@ UNMARKED = (
     "should|nt ca|nt wo|nt ai|nt i|m i|ve you|re you|ve they|re they|ve that|s what|s there|s"
 ).split()
 UNITS = "am pm AM PM kg g mg lb lbs oz km cm mm m mi ft mph k K M MB GB TB hrs hr min mins".split()
+
+PENN_TAGS = {
+    "ADJ": ("JJ", "JJR", "JJS"),
+    "ADP": ("IN", "RP"),
+    "ADV": ("RB", "RBR", "RBS", "WRB"),
+    "AUX": ("MD", "VB", "VBD", "VBG", "VBN", "VBP", "VBZ"),
+    "CCONJ": ("CC",),
+    "DET": ("DT", "PDT", "WDT"),
+    "INTJ": ("UH",),
+    "NOUN": ("NN", "NNS"),
+    "NUM": ("CD",),
+    "PART": ("TO", "POS", "RB"),
+    "PRON": ("PRP", "PRP$", "WP", "WDT", "DT", "EX"),
+    "PROPN": ("NNP", "NNPS"),
+    "SCONJ": ("IN",),
+    "VERB": ("VB", "VBD", "VBG", "VBN", "VBP", "VBZ"),
+}

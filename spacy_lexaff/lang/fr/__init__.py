@@ -17,6 +17,7 @@ def french() -> Conventions:
     from ..boundaries import Boundaries
     from ..text_words import WordLists
     from . import (
+        chunks,
         contractions,
         dictionaries,
         frames,
@@ -35,6 +36,7 @@ def french() -> Conventions:
         scheme="ud",
         shorthand=words.SHORTHAND,
         retype=retyping.retype,
+        noun_chunks=chunks.noun_chunks,
         expand=contractions.expand_french,
         frame_words=frames.frame_words,
         auxiliaries=("être", "avoir"),

@@ -22,7 +22,7 @@ FRENCH = {
 
 
 def _article_arc(words: list[Word], i: int) -> tuple[int, str]:
-    """Where the article inside the contraction at `i` attaches."""
+    """Find the arc of the article inside the contraction at `i`."""
     word, following = words[i], words[i + 1] if i + 1 < len(words) else None
     lead = word.head if word.label == "fixed" and word.head < i else i
     if following and following.label == "fixed" and following.head == lead:

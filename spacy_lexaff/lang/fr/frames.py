@@ -14,11 +14,12 @@ def frame_words(verb: str, frame: str) -> str | None:
     functions = {function for function, _ in arguments}
     if frame.startswith("VPP") and not functions & {"suj", "aux_pass", "obj", "refl"}:
         return None
-    parts = [("s'" if verb.startswith(ELIDING) else "se ") * ("refl" in functions) + verb]
+    pronoun = "s'" if verb.startswith(ELIDING) else "se "
+    parts = [pronoun + verb if "refl" in functions else verb]
     for function, category in sorted(
         (a for a in arguments if a[0] in ORDER), key=lambda a: ORDER.index(a[0])
     ):
         filler = FILLERS.get(category, "N")
         marker = MARKERS.get(function, "PRÉP ")
         parts.append(f"{marker}ce que…" if marker and filler == "que…" else marker + filler)
-    return " ".join(parts) + " (passif)" * ("aux_pass" in functions)
+    return " ".join(parts) + (" (passif)" if "aux_pass" in functions else "")

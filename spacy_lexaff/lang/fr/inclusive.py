@@ -20,4 +20,4 @@ def without_endings(word: str) -> str:
     """The masculine of an inclusive form, in its number. Any other word stays as it is."""
     if word.isalpha() or not (found := _FORM.fullmatch(word)):
         return word
-    return found[1] + "s" * (word[-1] == "s" and found[1][-1] not in "sx")
+    return found[1] + ("s" if word[-1] == "s" and found[1][-1] not in "sx" else "")

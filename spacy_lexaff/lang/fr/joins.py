@@ -95,7 +95,7 @@ def _cut_words(text: str) -> Iterator[Ends]:
                 "celle",
             )
             yield (
-                start - (not clitic or text[start] == "\u00ad"),
+                start - 1 if not clitic or text[start] == "\u00ad" else start,
                 pronoun.end() if pronoun else end + 1,
             )
 

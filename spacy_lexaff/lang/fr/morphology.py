@@ -49,7 +49,7 @@ def _readings(lines: list[list[str]]) -> Iterator[FormAnalysis]:
     }
     for form, category, lemma, codes in lines:
         if category in CLASSES and WORD.fullmatch(form) and WORD.fullmatch(lemma):
-            pos, singular = CLASSES[category], form.removesuffix("s" * (codes == "fp"))
+            pos, singular = CLASSES[category], form.removesuffix("s") if codes == "fp" else form
             if pos == "NOUN" and codes[:1] == "f" and (singular, lemma) in feminine:
                 lemma = singular
             elif pos == "ADJ" and codes[:1] == "K":

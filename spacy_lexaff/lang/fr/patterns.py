@@ -111,7 +111,7 @@ class Patterns(Phrases):
         elif draw < 0.1:
             finite = BE.finite(person, "AUX", "cop")
             quality = self.entry("qualities")
-            form = quality + "s" * (AGREEMENT[person][0] == "Plur")
+            form = quality + ("s" if AGREEMENT[person][0] == "Plur" else "")
             head, clitics, complements = Node(form, "ADJ", "root", lemma=quality), [], []
         elif draw < 0.35 and (clitics or any(part.label == "obj" for part in complements)):
             finite = HAVE.finite(person, "AUX", "aux:tense")

@@ -5,7 +5,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
-from ...treebank.sentence import NO_SPACE, UNKNOWN_FEATS, Word
+from ...treebank.misc import NO_SPACE
+from ...treebank.sentence import UNKNOWN_FEATS, Word
 
 # For each subject: number, person, and which of a verb's five present forms it takes.
 AGREEMENT = {
@@ -160,7 +161,7 @@ class Phrases:
         article = node.before[0].form if node.before else ""
         article = "l'" if article == "le" and node.form[0] in VOWELS else article
         merged = {"à le": "au", "de le": "du", "de les": "des"}.get(f"{preposition} {article}")
-        node.before[: bool(merged)] = [Node(merged or preposition, "ADP", "case")]
+        node.before[: 1 if merged else 0] = [Node(merged or preposition, "ADP", "case")]
         return node
 
     def recipient(self) -> Node:
@@ -173,7 +174,7 @@ class Phrases:
         determiner = determiner or self.pick(DETERMINERS["plural" if plural else gender])
         node = self._noun(determiner, form if form[-1] == "s" else form + ending, label)
         if self.chance(0.15):
-            node.after = [Node(self.entry("adjectives") + "s" * bool(plural), "ADJ", "amod")]
+            node.after = [Node(self.entry("adjectives") + ("s" if plural else ""), "ADJ", "amod")]
         return node
 
     def topic(self) -> Node:

@@ -3,14 +3,15 @@
 from dataclasses import replace
 from random import Random
 
-from ...treebank.sentence import NO_SPACE, Sentence, Word
+from ...treebank.misc import NO_SPACE
+from ...treebank.sentence import Sentence, Word
 from .. import retyping
 
 DEMONSTRATIVES = ("ce", "cet", "cette", "ces")
 
 
 def _pointed_at(words: list[Word], rng: Random) -> list[Word] | None:
-    """ "ce jour" as "ce jour-là"."""
+    """Turn "ce jour" into "ce jour-là", if the sentence has such a phrase."""
     for i, (word, following) in enumerate(zip(words, words[1:]), 1):
         if word.form.lower() in DEMONSTRATIVES and word.head == i and following.upos == "NOUN":
             if all(other.head != i for other in words[i + 1 :]):

@@ -12,6 +12,7 @@ from ...util.control_characters import CONTROL, ESCAPE
 from .. import addresses
 from ..tokenizing import APOSTROPHE, MARKS, PICTURES, JoiningTokenizer
 from .attributes import set_attributes
+from .chunks import noun_chunks
 from .clitics import CLITICS, ELIDED, ELIDED_CLITIC, END, HYPHEN, LETTER, ONE_CLITIC, WHOLE_WORDS
 from .inclusive import INCLUSIVE
 from .joins import joins
@@ -59,4 +60,5 @@ def _create(nlp: Language) -> Tokenizer:
     if nlp.lang != "fr":
         return create_tokenizer()(nlp)
     set_attributes(nlp.vocab)
+    nlp.vocab.get_noun_chunks = noun_chunks
     return FrenchTokenizer(nlp.vocab, rules={}, infix_finditer=TOKEN.finditer)

@@ -58,7 +58,7 @@ def _choices(slot: Slot, scheme: Scheme) -> set[str | None]:
 
 def expand(entry: ValencyEntry, scheme: Scheme) -> Iterator[str]:
     """Every choice of verb form, optional arguments and realizations."""
-    extras: Sequence[set[str | None]] = [{"refl:N"}] * entry.reflexive
+    extras: Sequence[set[str | None]] = [{"refl:N"}] if entry.reflexive else []
     if entry.passive:  # a participle used as a modifier has no auxiliary
         extras = [*extras, {"aux_pass:V", None}]
     for arguments in product(*(_choices(slot, scheme) for slot in entry.slots), *extras):

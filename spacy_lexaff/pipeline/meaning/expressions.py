@@ -4,27 +4,15 @@ from dataclasses import astuple
 from typing import Any
 
 from spacy.pipeline import Pipe
-from spacy.tokens import Doc, Span, Token
+from spacy.tokens import Doc, Span
 
 from ...lexicon.lexicon import Lexicon
 from ...meaning.expression_finder import ExpressionFinder
 from ...meaning.expressions import Expression, Expressions
 from ..base import Component
+from ..extensions import MEMBERS
 from ..order import RERANKER, Siblings
 from .trees import sentence_trees
-
-MEMBERS = "_members"  # after a key of `doc.spans`, for the group of its expressions' tokens
-
-
-def members(span: Span) -> list[Token]:
-    """The tokens of an expression, without those in its gaps. For any other span, all of them."""
-    groups = (group for key, group in span.doc.spans.items() if key.endswith(MEMBERS))
-    own = (part for group in groups for part in group if span.id and part.id == span.id)
-    places = sorted({part.start for part in own if span.start <= part.start < span.end})
-    return [span.doc[i] for i in places] or list(span)
-
-
-Span.set_extension("members", getter=members, force=True)
 
 
 class ExpressionPipe(Component, Pipe):

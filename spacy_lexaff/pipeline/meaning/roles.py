@@ -5,15 +5,13 @@ from typing import Any
 
 import numpy as np
 from spacy.pipeline import Pipe
-from spacy.tokens import Doc, Token
+from spacy.tokens import Doc
 
 from ...grammar.scheme import from_source
 from ...meaning.roles import Roles, uses_in
 from ..base import Component
 from ..terms import analyse
 from .trees import sentence_trees
-
-Token.set_extension("role", default=None, force=True)
 
 
 class RolePipe(Component, Pipe):

@@ -16,3 +16,5 @@ def match(
 def put_tree(
     rows: np.ndarray, heads: list[int], labels: list[str], ids: Mapping[str, int], space_label: str
 ) -> None: ...
+
+PREFIX: tuple[str, str]

@@ -12,6 +12,8 @@ from ._rows import store_state
 from .state import SentenceState
 
 COLUMNS = [HEAD, DEP, ORTH, IS_SPACE, IDX, LENGTH]
+HEAD_COLUMN, DEP_COLUMN, SPACE_COLUMN, IDX_COLUMN = map(COLUMNS.index, (HEAD, DEP, IS_SPACE, IDX))
+START_CHAR, END_CHAR = 2, 3  # the places in a key of its sentence's offsets
 
 
 def loaded_state(doc: Doc, key: tuple) -> SentenceState:

@@ -9,8 +9,8 @@ from spacy.tokens import Doc, Span
 from ...models.layout import columns_of, has_words
 from ...trees.forest import Forest
 from . import version1
-from ._rows import key_of, match, spelling_sum, state_keys, tree_sum
-from .keys import COLUMNS, loaded_state, migrate
+from ._rows import PREFIX, key_of, match, spelling_sum, state_keys, tree_sum
+from .keys import COLUMNS, SPACE_COLUMN, loaded_state, migrate
 from .realign import realign
 from .state import SentenceState
 
@@ -38,9 +38,11 @@ def drop_parse(doc: Doc) -> None:
 
 
 def any_state(doc: Doc) -> SentenceState | None:
-    """A sentence's SentenceState, for what they all share. It may be stale."""
+    """Give any sentence's state, for what they all share. It may be stale."""
     migrate(doc)
-    return next((loaded_state(doc, key) for key in state_keys(doc)), None)
+    keys = (key for key in doc.user_data if isinstance(key, tuple) and key[:2] == PREFIX)
+    key = next(keys, None)
+    return key and loaded_state(doc, key)
 
 
 def has_forests(doc: Doc) -> bool:
@@ -114,7 +116,7 @@ def sentence_at(doc: Doc, token: int, user: str) -> ParsedSentence | None:
         raise _no_forests(user)
     span: Span = doc[token].sent
     rows = columns_of(span, COLUMNS)
-    words = (rows[:, 3] == 0).nonzero()[0] + span.start
+    words = (rows[:, SPACE_COLUMN] == 0).nonzero()[0] + span.start
     if not len(words):
         return None
     if (key := key_of(rows)) not in doc.user_data or loaded_state(

@@ -22,7 +22,7 @@ from ...trees.lifting import is_tree, nonprojective, plain
 from ...trees.records import ARC, NO_SIBLINGS
 from ._rows import key_of, spelling_sum, state_keys, store_state, tree_sum
 from .corrections import shifted
-from .keys import loaded_state
+from .keys import END_CHAR, IDX_COLUMN, START_CHAR, loaded_state
 from .state import SentenceState
 
 LEAST = 1e-6  # the probability of an arc that only the Doc has
@@ -40,18 +40,21 @@ def _old(
     text: str, table: np.ndarray, span: Span, offset: int, state: SentenceState
 ) -> EarlierParse:
     rows = np.frombuffer(state.tokens, np.uint64).reshape(-1, 4).tolist()
-    starts, places = table[span.start : span.end, 4].tolist(), {}
+    _, _, first_char, _ = rows[0]
+    starts, places = table[span.start : span.end, IDX_COLUMN].tolist(), {}
     for i, (orth, is_space, start, length) in enumerate(rows):
-        start += offset - rows[0][2]
+        start += offset - first_char
         inside = span.start_char <= start <= span.end_char - length
         if inside and not is_space and hash_string(text[start : start + length]) == orth:
             first, last = bisect_left(starts, start + 1) - 1, bisect_left(starts, start + length)
             places[i] = range(span.start + first, span.start + last)
-    return EarlierParse(state, [i for i, row in enumerate(rows) if not row[1]], places)
+    return EarlierParse(
+        state, [i for i, (_, is_space, _, _) in enumerate(rows) if not is_space], places
+    )
 
 
 def _targets(doc: Doc, old: EarlierParse) -> dict[int, int]:
-    """For each old token, the highest of the Doc's tokens that it touches."""
+    """Map each old token to the highest of the Doc's tokens that it touches."""
     return {
         i: own[0] if len(own) == 1 else doc[own.start : own.stop].root.i
         for i, own in old.places.items()
@@ -82,7 +85,7 @@ def _arcs(old: EarlierParse, targets: dict[int, int]) -> Iterator[tuple[int, int
 
 
 def _forest(span: Span, olds: list[tuple[EarlierParse, dict[int, int]]]) -> Forest | None:
-    """None if the Doc's arcs make no tree over the sentence's words."""
+    """Build the new sentence's Forest, or give None if the Doc's arcs make no tree over it."""
     words = [token for token in span if not token.is_space]
     place = {token.i: i for i, token in enumerate(words)}
     heads = [place.get(token.head.i, -1) for token in words]
@@ -101,7 +104,7 @@ def _forest(span: Span, olds: list[tuple[EarlierParse, dict[int, int]]]) -> Fore
 
 
 def _corrections(span: Span, olds: list[tuple[EarlierParse, dict[int, int]]]) -> tuple[tuple, ...]:
-    """Those whose word, and whose two heads, can still be told apart."""
+    """Carry over the corrections whose word survives, and whose old and new arcs still differ."""
     turns: dict[int, list] = defaultdict(list)
     for old, targets in olds:
         leaders, new = _leaders(old, targets), {i: t - span.start for i, t in targets.items()}
@@ -128,7 +131,10 @@ def realign(doc: Doc, table: np.ndarray) -> None:
     if not doc.has_annotation("DEP"):
         return
     keys, text, made = sorted(state_keys(doc)), doc.text, []
-    starts, ends = [key[2] for key in keys], list(accumulate((key[3] for key in keys), max))
+    starts, ends = (
+        [key[START_CHAR] for key in keys],
+        list(accumulate((key[END_CHAR] for key in keys), max)),
+    )
     for span in doc.sents:
         rows = table[span.start : span.end]
         if _fits(doc, rows):
@@ -136,7 +142,7 @@ def realign(doc: Doc, table: np.ndarray) -> None:
         near = keys[bisect_left(ends, span.start_char) : bisect_left(starts, span.end_char)]
         olds, wanted = [], {token.i for token in span if not token.is_space}
         for key in near:
-            old = _old(text, table, span, key[2], loaded_state(doc, key))
+            old = _old(text, table, span, key[START_CHAR], loaded_state(doc, key))
             if touched := wanted & {i for own in old.places.values() for i in own}:
                 olds.append((old, _targets(doc, old)))
                 wanted -= touched

@@ -12,10 +12,10 @@ from ...trees.constraints import Constraint, constrain
 from ...trees.forest import Forest
 from ...trees.records import ARC, SIBLING
 from ...util.errors import reporting_damage
-from ...util.storage import check_version
+from ...util.storage import check_version, expect
 from .corrections import shifted
 
-VERSION = 2
+VERSION = 3
 TOKEN_BYTES = 32
 NAME = "This Doc's spacy_lexaff data"
 
@@ -35,6 +35,9 @@ class SentenceState:
     original: Forest | None = None
     require: tuple[Constraint, ...] = ()
     forbid: tuple[Constraint, ...] = ()
+    crossing: tuple[int, ...] = ()  # the words whose required arcs cross others
+    # For each token that `reparse` has retagged: its place, and its former tags and lemma.
+    former_tags: tuple[tuple, ...] = ()
     # For each lexical component that has run, in turn: its Corrections.
     corrections: tuple[tuple, ...] = ()
     scheme: str | None = None
@@ -43,6 +46,7 @@ class SentenceState:
     def set_forest(self, forest: Forest | None) -> None:
         """Make this the pipeline's own Forest."""
         self.forest, self.original, self.require, self.forbid = forest, None, (), ()
+        self.crossing, self.former_tags = (), ()
 
     def release(self) -> None:
         for forest in (self.forest, self.original):
@@ -59,6 +63,8 @@ class SentenceState:
             "forest": forest and _stored_forest(forest),
             "require": self.require,
             "forbid": self.forbid,
+            "crossing": self.crossing,
+            "former_tags": self.former_tags,
             "corrections": [[tuple(shifted(c, 0)) for c in turn] for turn in self.corrections],
             "scheme": self.scheme,
             "tokens": self.tokens,
@@ -75,10 +81,14 @@ class SentenceState:
             )
             state.forest = _live_forest(**data["forest"]) if data["forest"] else None
             state.tokens = data.get("tokens", b"")
+            state.crossing = tuple(data.get("crossing", ()))  # version 2 has neither of these
+            state.former_tags = tuple(map(tuple, data.get("former_tags", ())))
             state.check()
             if state.forest and (state.require or state.forbid):
                 state.original = state.forest
-                state.forest = constrain(state.original, state.require, state.forbid)
+                state.forest = constrain(
+                    state.original, state.require, state.forbid, crossing=state.crossing
+                )
         return state
 
     def check(self) -> None:
@@ -87,6 +97,9 @@ class SentenceState:
         places = [i for change in changes for i in (change.token, change.old[0], change.new[0])]
         if self.size < 1 or not all(0 <= index(i) < self.size for i in places):
             raise ValueError("a correction lies outside its sentence")
+        expect(self.former_tags, [(int, str, str, str, str)])
+        if not all(0 <= tags[0] < self.size for tags in self.former_tags):
+            raise ValueError("a retagged token lies outside its sentence")
         if len(memoryview(self.tokens)) not in (0, TOKEN_BYTES * self.size):
             raise ValueError("its tokens do not fit its size")
         if self.forest and (self.forest.n > self.size or not self.forest.has_tree):

@@ -45,12 +45,12 @@ def frame_words(scheme: Scheme, frame: str) -> str:
     parts = []
     for function, category in reversed(arguments_of(frame)):
         words = function_words(scheme, function)
-        parts.append(words + REALIZATIONS.get(category, "") * ("auxiliary" not in words))
+        parts.append(words if "auxiliary" in words else words + REALIZATIONS.get(category, ""))
     return "with " + (" and ".join(parts) or "no argument")
 
 
 def _counts_words(lexicon: Lexicon, resource: str, verb: str, old: str, new: str) -> str:
-    """What a resource that weighed toward the new frame holds, whichever count is larger."""
+    """Say what a resource that favoured the new frame holds, whichever count is larger."""
     get, source = lexicon.frames.get, SOURCES[resource]
     before, after = (get(resource, verb, frame) for frame in (old, new))
     was, now = (frame_words(lexicon.scheme, frame) for frame in (old, new))
@@ -102,7 +102,7 @@ def _reason(weight: float, facts: Mapping[str, Any]) -> Reason:
 def rule_evidence(
     lexicon: Lexicon, resource: str, change: tuple[str, str, str], lenders: list[str]
 ) -> dict[str, Any]:
-    """For φ and ψ, which ask one resource about a (verb, old frame, new frame)."""
+    """Explain a choice by φ or ψ, which ask one resource about (verb, old frame, new frame)."""
     facts = _facts(lexicon, resource, *change)
     if lenders:
         facts["new"]["neighbours"] = lenders

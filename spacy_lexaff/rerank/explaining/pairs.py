@@ -81,7 +81,7 @@ def with_figures(reason: Reason, old: Pair, new: Pair) -> Reason:
 
 
 def pair_words(old: Pair, new: Pair) -> str:
-    """For pair counts that weighed toward the new arc, whichever is larger."""
+    """Word the pair counts that favoured the new arc, whichever is larger."""
     both = ", and ".join(pair.was_seen() for pair in (new, old) if pair.facts)
     if new.count > old.count:
         return f"{both}."
@@ -99,7 +99,7 @@ def pair_words(old: Pair, new: Pair) -> str:
 
 
 def preference_words(reason: Reason, old: Pair, new: Pair) -> str:
-    """For a word's liking for its configuration that weighed toward the new arc."""
+    """Word a governor's or a dependent's preference for the new arc's configuration."""
     side = reason["kind"]
     shares = percents(reason["new"] / PER, reason["old"] / PER)
     both = ", while ".join(p.liking(side, s) for p, s in zip((new, old), shares) if p.facts)

@@ -34,7 +34,7 @@ class LazyEvidence(Mapping):
 
 
 def ranked(reasons: Iterable[Reason]) -> list[Reason]:
-    """Those that weigh anything, the strongest for the new arc first."""
+    """Keep the reasons that weigh anything, the strongest for the new arc first."""
     ordered = sorted(reasons, key=lambda reason: -reason["weight"])
     kept = [reason for reason in ordered if abs(reason["weight"]) >= NEGLIGIBLE] or ordered[:1]
     return [reason | {"weight": round(float(reason["weight"]), 3)} for reason in kept]

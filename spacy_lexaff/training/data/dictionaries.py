@@ -39,7 +39,7 @@ def build_spellings(
     for form in sorted(forms, key=lambda form: (-counts[form], form)):
         for typed in (unaccented(form), unaccented(form[0]) + form[1:]) if counts[form] else ():
             # Text often leaves a capital's accent out, so those do not count against the word.
-            rivals = counts[typed] * (typed[1:] != form[1:] or len(form) < 3)
+            rivals = counts[typed] if typed[1:] != form[1:] or len(form) < 3 else 0
             if typed not in forms and len(typed) > 1 and counts[form] > DOMINANCE * rivals:
                 restored.setdefault(typed, form)
     compounds = [

@@ -12,7 +12,7 @@ TABLES = ["lemma_index", "lemma_exc", "lemma_rules"]
 
 
 def lemma_entries(counts: Mapping[str, int], tag: str, tables: Mapping) -> Iterator[Entry]:
-    """For irregular forms, and for the counted words. Of several lemmas, the commonest is taken."""
+    """Give the irregular forms and the counted words their commonest possible lemma."""
     index, irregular, rules = (tables[name].get(tag.lower()) or {} for name in TABLES)
     known = set(index)
     for word in sorted({*counts, *irregular}):

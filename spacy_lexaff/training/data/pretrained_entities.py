@@ -34,7 +34,7 @@ class Labeller:
             raise ValueError(f"{name} is no entity recognizer: {odd[0]!r} is not an IOB2 tag.")
 
     def spans(self, sentences: Sequence[Sentence]) -> list[Spans | None]:
-        """None for a sentence that is too long for the model."""
+        """Find each sentence's entities, or give None for one that is too long for the model."""
         import torch
 
         if not sentences:

@@ -32,5 +32,6 @@ def from_lines(nlp: Language, lines: Iterable[str]) -> Iterator[Sentence]:
             open_after = [doc[i - 1].text for i in range(start + 1, end) if marks[i] == OPEN]
             if end - start <= MAX_WORDS and not any(map(STOP.fullmatch, open_after)):
                 short = 2 < end - start <= HEADING_WORDS and doc[end - 1].text == "."
-                end -= short and rng.random() < HEADING_SHARE
+                if short and rng.random() < HEADING_SHARE:
+                    end -= 1
                 yield from_span(doc[start:end])

@@ -9,7 +9,8 @@ from pathlib import Path
 from ...lang import conventions_for
 from ...lang.text_words import CLOSERS
 from ...treebank.conllu import read_conllu
-from ...treebank.sentence import NO_SPACE, Sentence
+from ...treebank.misc import has_space_after
+from ...treebank.sentence import Sentence
 from ...trees.lifting import UNKNOWN
 from ...util.errors import InputError
 from ...util.files import checksum
@@ -43,13 +44,13 @@ def mend_closers(sentences: Iterable[Sentence]) -> list[Sentence]:
     mended: list[Sentence] = []
     for sentence in sentences:
         first, *rest = sentence.words
-        closes = first.form in CLOSERS or (first.form == '"' and NO_SPACE not in first.misc)
+        closes = first.form in CLOSERS or (first.form == '"' and has_space_after(first.misc))
         if mended and (closes or (first.form == '"' and not rest)):
             if all(word.head != 0 for word in rest):
                 words = mended[-1].words
                 root = next((i for i, word in enumerate(words) if word.head == i), UNKNOWN)
                 words.append(replace(first, head=root, label="punct", misc="_"))
-                sentence.words = [replace(w, head=w.head - (w.head > 0)) for w in rest]
+                sentence.words = [replace(w, head=w.head - 1) if w.head > 0 else w for w in rest]
                 for token in sentence.multiwords:
                     token.start, token.end = token.start - 1, token.end - 1
         if sentence.words:

@@ -122,7 +122,7 @@ def dictionary_tables(path: Path, lang: str, table: Path, dictionary: Path) -> N
     rows = {found: i for i, found in enumerate(dict.fromkeys(sets.values()))}
     names = sorted(set().union(*rows))
     names = [name for name in names if sum(name in found for found in rows) >= MIN_CLASSES]
-    vectors = np.array([[3.0 * (name in found) for name in names] for found in rows])
+    vectors = np.array([[3.0 if name in found else 0.0 for name in names] for found in rows])
     key_rows = {hash_string(key): rows[found] for key, found in sets.items()}
     storage.save(table, static.KIND, static.make_table(key_rows, vectors))
     write_whole(dictionary, "".join("\t".join(entry) + "\n" for entry in entries))

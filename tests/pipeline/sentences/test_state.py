@@ -19,8 +19,8 @@ def test_docbin_keeps_the_forests(nlp):
     assert copy._.corrections == doc._.corrections
     (copy,) = DocBin(store_user_data=True).from_bytes(data).get_docs(nlp.vocab)
     for stored in copy.user_data.values():
-        stored["version"] = 3
-    with pytest.raises(ValueError, match="version 3, newer"):
+        stored["version"] = 4
+    with pytest.raises(ValueError, match="version 4, newer"):
         next(copy.sents)._.nbest(1)
 
 
