@@ -40,4 +40,6 @@ commands:
   - name: publish
     help: "Replace the package in pipelines/"
     script:
-      - python ../publish.py "${vars.web}/packages" ../../pipelines
+      - >-
+        python ../publish.py "${vars.web}/packages" ../../pipelines
+        ../../licenses/CC-BY-SA-4.0.txt ../../licenses/WordNet-3.0.txt

@@ -3,7 +3,7 @@
 from array import array
 from collections.abc import Iterable, Iterator
 from functools import cached_property
-from typing import Any
+from typing import Any, Final
 
 import numpy as np
 
@@ -13,7 +13,11 @@ from ._keys import MAX_RELATIONS, MISSING, join, key, split
 
 ANY = ""  # in place of a word: the total over all words
 Row = tuple[str, str, str, int]
-RELATION, FIRST, SECOND, COUNT = range(4)  # the fields of a Row
+# The fields of a Row.
+RELATION: Final = 0
+FIRST: Final = 1
+SECOND: Final = 2
+COUNT: Final = 3
 
 
 def frequency_relation(group: str) -> str:

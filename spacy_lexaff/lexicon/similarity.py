@@ -10,7 +10,7 @@ from typing import Any
 import numpy as np
 
 from .building import least_count
-from .counts import Row
+from .counts import COUNT, Row
 from .thesaurus import Section
 
 NOUNS, VERBS = "N", "V"
@@ -71,7 +71,7 @@ def context_matrices(read: Callable[[], Iterable[Row]]) -> dict[str, tuple[list[
             array("f"),
         )
         own.clear()
-    for group, lemma, context, count in contexts((*key, n) for *key, n in read() if n >= least):
+    for group, lemma, context, count in contexts(row for row in read() if row[COUNT] >= least):
         lemmas, rows, columns, counts = tables[group]
         if lemma in lemmas:
             rows.append(lemmas[lemma])

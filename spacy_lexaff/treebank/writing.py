@@ -56,7 +56,7 @@ class ValidConllu:
     """
 
     def __init__(self, enhanced: bool = False) -> None:
-        self.enhanced = enhanced or None
+        self.enhanced: bool | None = enhanced or None
         self.times_used: dict[str, int] = {}
 
     def _unique(self, wanted: str) -> str:

@@ -3,7 +3,7 @@
 import csv
 import re
 from collections import deque
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from itertools import chain, islice
 from typing import NamedTuple
 
@@ -171,7 +171,7 @@ def column_name(cell: str) -> str:
 
 
 def named_cells(
-    table: TextTable, columns: dict[str, Sequence[str]], ignored: Sequence[str] = ()
+    table: TextTable, columns: Mapping[str, Sequence[str]], ignored: Sequence[str] = ()
 ) -> Iterator[tuple[str, dict[str, str]]]:
     """Give each row's place, and its cells under the keys of `columns`, or "" for those it lacks.
 

@@ -42,7 +42,7 @@ def any_state(doc: Doc) -> SentenceState | None:
     migrate(doc)
     keys = (key for key in doc.user_data if isinstance(key, tuple) and key[:2] == PREFIX)
     key = next(keys, None)
-    return key and loaded_state(doc, key)
+    return loaded_state(doc, key) if key else None
 
 
 def has_forests(doc: Doc) -> bool:
