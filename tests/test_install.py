@@ -95,3 +95,18 @@ def test_the_wheel_and_a_model_wheel(tmp_path, dist):
     )
     printed = call(program, "-c", CHECK.format("spacy.load('fr_m')"), cwd=tmp_path)
     assert printed.startswith(str(tmp_path)) and printed.endswith(" ROOT\n")
+
+
+@pytest.mark.parametrize("package", sorted(ROOT.glob("pipelines/*")), ids=lambda path: path.name)
+@pytest.mark.parametrize("kind", ["folder", "git"])
+def test_each_further_pipeline(tmp_path, dist, package, kind):
+    target = f"git+{ROOT.as_uri()}#subdirectory=pipelines/{package.name}"
+    if kind == "folder":  # a copy, since pip builds in place
+        target = shutil.copytree(package, tmp_path / "source")
+    program = environment(tmp_path, next(dist.glob("*.whl")), target)
+    code = f"import spacy; print(spacy.load({package.name!r}, exclude=['ner'])('Go.')[0].dep_)"
+    assert call(program, "-c", code, cwd=tmp_path) == "ROOT\n"
+    (tmp_path / "text.txt").write_text("Go.")
+    command = tmp_path / "env/bin/spacy-lexaff", "parse", "text.txt", "--model", package.name
+    assert "\troot\t" in call(*command, cwd=tmp_path)
+    assert list(tmp_path.glob(f"env/lib/*/site-packages/{package.name}-*/**/LICENSE-*"))

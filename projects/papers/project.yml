@@ -34,7 +34,7 @@ commands:
         --training.max_steps ${vars.peer_steps}
       - >-
         python -m spacy_lexaff evaluate "${vars.out}/corpus/test.conllu"
-        --model "${vars.out}/peer/model-best" --json "${vars.out}/peer.json"
+        --model "${vars.out}/peer/model-last" --json "${vars.out}/peer.json"
 
   - name: classes
     help: "Compare forms, lemmas and word classes on Sequoia's medical text (set leave_out to emea)"

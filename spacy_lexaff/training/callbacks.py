@@ -2,7 +2,7 @@
 
 import hashlib
 import json
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from functools import partial
 from pathlib import Path
 from typing import Any
@@ -21,8 +21,8 @@ from ..util.files import checksum, list_files
 CHECKPOINT = "checkpoint"
 
 
-def _embeddings(nlp: Language) -> Iterator[Model]:
-    for _, pipe in nlp.components:
+def _embeddings(pipes: Iterable[Any]) -> Iterator[Model]:
+    for pipe in pipes:
         if isinstance(pipe, Encoder | Network):
             yield from (node for node in pipe.model.walk() if node.name == "lexaff_embed")
 
@@ -40,14 +40,19 @@ def _add_table(embedding: Model, table: dict[str, Any]) -> None:
     embedding.layers[0].set_param("b", old.get_param("b"))
 
 
-def _grow(spare_rows: int, table: str | None, nlp: Language) -> Language:
+def grow_embeddings(pipes: Iterable[Any], spare_rows: int, table: str | None) -> None:
     added = storage.load(Path(table), static.KIND) if table else None
-    for embedding in _embeddings(nlp):
+    for embedding in _embeddings(pipes):
         rows = embedding.get_param("E")
         lacking = max(len(embedding.attrs["keys"]) + spare_rows - len(rows), 0)
         embedding.set_param("E", np.pad(rows, ((0, lacking), (0, 0))))
         if added:
             _add_table(embedding, added)
+
+
+def _grow(spare_rows: int, table: str | None, nlp: Language) -> Language:
+    frozen = nlp.config["training"]["frozen_components"]
+    grow_embeddings([p for name, p in nlp.components if name not in frozen], spare_rows, table)
     return nlp
 
 

@@ -12,6 +12,7 @@ from spacy.util import load_config
 from thinc.api import Config
 
 from ..pipeline.order import add_in_order, encoder_names, pipe_names_by_factory
+from .callbacks import grow_embeddings
 from .history import all_runs, record_last_run
 
 PACKAGE = Path(__file__).parents[1]
@@ -80,6 +81,9 @@ def continue_training(nlp: Language, config: Config, trained: Sequence[str]) -> 
         folder = Path(temporary)
         config.to_disk(folder / "config.cfg", interpolate=False)
         train(folder / "config.cfg", folder)
+        # A layer loads only weights of its own shape, which a new word table changes.
+        own = [pipe for name, pipe in nlp.pipeline if name in trained]
+        grow_embeddings(own, 0, config["paths"].get("table"))
         for name in trained:
             if name not in nlp.pipe_names:
                 settings = dict(config["components"][name])

@@ -1,4 +1,4 @@
-"""Machine-labelled trees from raw text, for self-training."""
+"""Model-labelled trees from raw text, for self-training."""
 
 import gzip
 from collections.abc import Iterable, Iterator, Sequence

@@ -5,6 +5,7 @@ import pytest
 from spacy_lexaff.harvest.knowledge import read_knowledge
 from spacy_lexaff.pipeline.loading import load_model
 from spacy_lexaff.util.errors import InputError
+from spacy_lexaff.util.tables import unescaped
 
 from ..commands import run
 from ..conftest import TINY
@@ -47,7 +48,8 @@ def test_the_export_has_every_pair_and_reads_back(small_model, tmp_path):
     pairs = {row for row in lexicon.affinities.rows() if all(row)}
     with (tmp_path / "all.tsv").open(encoding="utf-8") as stream:
         rows = [row for row in csv.DictReader(stream, delimiter="\t") if row["configuration"]]
-    assert {(r["configuration"], r["word"], r["other"], int(r["count"])) for r in rows} == pairs
+    columns = "configuration", "word", "other"
+    assert {(*(unescaped(r[c]) for c in columns), int(r["count"])) for r in rows} == pairs
     again = read_knowledge(tmp_path / "all.tsv", lexicon.scheme, lexicon.affinities, None)
     assert set(again.counted_pairs) == pairs and again.counted_frames
 

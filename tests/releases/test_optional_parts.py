@@ -37,11 +37,12 @@ def test_a_lexicon_with_a_low_rank_model_a_thesaurus_and_senses():
 
 
 @pytest.mark.parametrize("method", ["learned", "features"])
-def test_a_reranker_with_every_feature_decides_and_explains_as_it_did(method):
+@pytest.mark.parametrize("folder", [MORE, MORE.parents[1] / "v3"], ids=["version 1", "version 2"])
+def test_a_reranker_with_every_feature_decides_and_explains_as_it_did(method, folder):
     nlp = spacy.load(TINY, exclude=["lexaff_reranker", "lexaff_subcat"])
     config = {"method": method, "weight": 3.0, "voters": EXPECTED["voters"]}
     reranker = nlp.add_pipe("lexaff_reranker", config=config)
-    reranker.from_bytes((MORE / "reranker.bin").read_bytes())
+    reranker.from_bytes((folder / "reranker.bin").read_bytes())
     reranker.from_bytes(reranker.to_bytes())
     for expected in EXPECTED[method]:
         doc = nlp(expected["text"])

@@ -1,8 +1,9 @@
 """What a release stored still opens, and what it offered is still there.
 
 The files in `v1` were written at format version 1, and those in `v2` with Docs at version 2 and
-the kinds of file that came with it, all from the model-labelled sample. Never write them
-again: a new format gets a new folder, and a migration that keeps these tests passing.
+the kinds of file that came with it. `v3` has Docs at version 3, and a reranker at version 2. All
+come from model-labelled or model-written text. Never write them again: a new format gets a new
+folder, and a migration that keeps these tests passing.
 """
 
 import json
@@ -13,6 +14,7 @@ import pytest
 import spacy
 from spacy.tokens import Doc, DocBin
 
+from spacy_lexaff import reparse
 from spacy_lexaff.harvest import job
 from spacy_lexaff.lexicon import shards
 from spacy_lexaff.lexicon.lexicon import Lexicon
@@ -27,7 +29,7 @@ from ..harvest.helpers import counts
 from .surface import surface
 
 V1 = Path(__file__).parent / "v1"
-V2 = V1.with_name("v2")
+V2, V3 = V1.with_name("v2"), V1.with_name("v3")
 LEARNED = {f"components.lexaff_{name}.method": "learned" for name in ("reranker", "subcat")}
 
 
@@ -61,6 +63,15 @@ def test_stored_docs_keep_their_alternatives_and_corrections(folder):
         assert [parse.heads for parse in next(doc.sents)._.nbest(3)] == case["nbest"]
         assert [change.evidence["text"] for change in doc._.corrections] == case["reasons"]
         assert [token._.frame for token in doc] == case["frames"]
+
+
+def test_stored_docs_keep_their_crossing_constraints_and_former_tags():
+    expected = json.loads((V3 / "expected.json").read_bytes())
+    crossing, retagged = DocBin().from_disk(V3 / "docs.spacy").get_docs(spacy.blank("xx").vocab)
+    assert [parse.heads for parse in crossing[:]._.nbest(3)] == expected["nbest"]
+    assert [token.pos_ for token in retagged] == expected["tags"] != expected["former_tags"]
+    reparse(retagged[:])
+    assert [token.pos_ for token in retagged] == expected["former_tags"]
 
 
 def test_stored_counts_open_whole(expected, tmp_path):

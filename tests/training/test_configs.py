@@ -93,11 +93,13 @@ def test_spare_rows_take_new_words():
 def test_an_added_table_changes_nothing_until_it_is_trained(tmp_path):
     nlp, text = spacy.load("fr_lexaff_md"), "Le chat ne dort pas."
     before = nlp(text).tensor
-    table = static.make_table({nlp.vocab.strings["pas"]: 0}, before[:1, :4])
+    table = static.make_table(
+        {nlp.vocab.strings[w]: i for i, w in enumerate(("le", "la"))}, before[:2, :4]
+    )
     storage.save(tmp_path / "table", static.KIND, table)
-    with nlp.select_pipes(disable="ner"):
-        callbacks.grow_encoder(table=str(tmp_path / "table"))(nlp)
-        assert nlp(text).tensor == pytest.approx(before, abs=0.1)
+    nlp.config["training"]["frozen_components"] = ["lexaff_senter"]
+    callbacks.grow_encoder(table=str(tmp_path / "table"))(nlp)
+    assert nlp(text).tensor == pytest.approx(before, abs=0.1)
     options = "--steps", 2, "--table", tmp_path / "table"
     run("workflow", "retrain", "fr", TRAIN, tmp_path / "model", *options)
     embedding = spacy.load(tmp_path / "model").get_pipe("lexaff_encoder").model.get_ref("embed")

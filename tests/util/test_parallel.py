@@ -11,7 +11,7 @@ LOCAL = {"host": "127.0.0.1", "dashboard_address": None, "n_workers": 1}
 
 
 def test_each_thread_of_a_worker_gets_tasks():
-    with distributed.LocalCluster(processes=False, threads_per_worker=3, **LOCAL) as cluster:
+    with distributed.LocalCluster(threads_per_worker=3, **LOCAL) as cluster:
         engine = _Cluster(cluster.scheduler_address)
         assert engine.workers == 3
         engine.close()
