@@ -1,13 +1,17 @@
 """The examples in the README and the docs run, and their links lead somewhere."""
 
+import inspect
 import re
 import shlex
 import shutil
 
 import pytest
 
+import spacy_lexaff
+
 from .commands import run
-from .conftest import ROOT, SAMPLE
+from .conftest import ROOT, SAMPLE, WEB
+from .workflow_reference import reference
 
 PAGES = [ROOT / "README.md", ROOT / "CONTRIBUTING.md", *sorted((ROOT / "docs").glob("*.md"))]
 PAGES += sorted(ROOT.glob("projects/*/README.md"))
@@ -28,6 +32,8 @@ def test_python_examples(page, monkeypatch):
     monkeypatch.chdir(ROOT)
     names = {}
     for code in blocks(page, "python"):
+        if "en_lexaff_web_md" in code:  # it need not be installed
+            code = code.replace('"en_lexaff_web_md"', repr(str(WEB)))
         if "fr_core_news_md" in code:
             pytest.importorskip("fr_core_news_md")
         exec(code, names)
@@ -60,3 +66,14 @@ def test_links(page):
         if anchor:
             headings = re.findall(r"^#+ (.*)", target.read_text("utf-8"), re.M)
             assert anchor in [heading.lower().replace(" ", "-") for heading in headings]
+
+
+def test_the_workflow_reference_is_current():
+    assert (ROOT / "docs/workflow.md").read_text("utf-8") == reference()
+
+
+@pytest.mark.parametrize("name", sorted({*spacy_lexaff.__all__} - {"ConstraintError"}))
+def test_the_api_reference_has_each_signature(name):
+    signature = inspect.signature(getattr(spacy_lexaff, name))
+    plain = [value.replace(annotation=value.empty) for value in signature.parameters.values()]
+    assert f"### `{name}{inspect.Signature(plain)}`" in (ROOT / "docs/api.md").read_text("utf-8")

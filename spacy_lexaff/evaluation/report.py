@@ -99,7 +99,8 @@ def html_report(report: Mapping[str, Any], title: str) -> str:
     return (
         f'<!DOCTYPE html><html lang="en"><meta charset="utf-8"><title>{escape(title)}</title>'
         f"<style>{STYLE}</style><h1>{escape(title)}</h1>"
-        "<p>Figures are in percent, except counts and p.</p>"
+        '<p>Figures are in percent, except counts and p. The <a href="#terms">terms</a> are '
+        "explained at the end.</p>"
         f"{first}<div>{''.join(_plots(report))}</div>{''.join(rest)}"
-        f"<h2>Terms</h2><dl>{terms}</dl></html>\n"
+        f'<h2 id="terms">Terms</h2><dl>{terms}</dl></html>\n'
     )

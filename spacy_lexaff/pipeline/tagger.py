@@ -57,7 +57,10 @@ class Tagger(Network):
 
     @property
     def labels(self) -> tuple[str, ...]:
+        """List all that it predicts or, under spaCy's name, the fine tags as spaCy's does."""
         groups = self.cfg.get("groups", [])
+        if self.name == "tagger" and any(fine := dict(groups).get("TAG", ())):
+            return tuple(filter(None, fine))
         return tuple(f"{name}={value}" for name, values in groups for value in values if value)
 
     def _ends(self) -> list[int]:

@@ -1,3 +1,4 @@
+import re
 from dataclasses import replace
 
 import numpy as np
@@ -15,6 +16,7 @@ from spacy_lexaff.rerank.binned_model import bin_edges
 from spacy_lexaff.rerank.candidates import find_candidates
 from spacy_lexaff.training.fitting import fit_binned, fit_learned
 
+from ..conftest import ROOT
 from ..helpers import analysis, lexicon, rerank_input
 
 CUT = "couper/VERB/0/ROOT pain/NOUN/0/obj avec/ADP/3/case couteau/NOUN/1/nmod"
@@ -184,3 +186,13 @@ def test_scenarios_and_correction_rate():
     )
     assert [row[key] for key in ("CC", "CE", "EC", "EE", "NA")] == [1, 1, 3, 1, 1]
     assert (row["correction_rate"], row["with_alpha"], row["coverage"]) == (40, 0, 50)
+
+
+def test_the_feature_that_contributing_adds(monkeypatch):
+    (code,) = re.findall(r"```py\n(.*?)```", (ROOT / "CONTRIBUTING.md").read_text("utf-8"), re.S)
+    names = vars(features).copy()
+    exec(code.replace("FeatureGroup(", "group = FeatureGroup("), names)
+    monkeypatch.setattr(features, "FEATURE_GROUPS", [names["group"]])
+    pipe, dev_set = reranker(lexicon(), method="learned"), training_trial()
+    pipe.learned = fit_learned(dev_set, pipe.affinities, [])
+    assert pipe.learned.widths == {"adjacency": 2}
