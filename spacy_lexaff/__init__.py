@@ -8,8 +8,10 @@ try:
     from .display.sketch import sketch
     from .pipeline import extensions as _extensions
     from .pipeline import factories as _factories  # noqa: F401
+    from .pipeline import facts as _facts
     from .pipeline import glossary as _glossary
     from .pipeline.extensions import Parse
+    from .pipeline.facts import Argument, Fact, facts
     from .pipeline.loading import load
     from .pipeline.reparsing import reparse
     from .pipeline.sentences.corrections import Correction
@@ -20,7 +22,19 @@ except KeyboardInterrupt:  # importing spaCy takes a second, before the command 
     print("spacy-lexaff: interrupted.", file=_sys.stderr)
     _sys.exit(130)
 
-__all__ = ["ConstraintError", "Correction", "Parse", "load", "render", "reparse", "sketch"]
+__all__ = [
+    "Argument",
+    "ConstraintError",
+    "Correction",
+    "Fact",
+    "Parse",
+    "facts",
+    "load",
+    "render",
+    "reparse",
+    "sketch",
+]
 
 _extensions.register()
+_facts.register()
 _glossary.register()

@@ -2,14 +2,29 @@
 
 import signal
 import sys
+import threading
 from collections.abc import Callable
 
 import typer
 
-from . import adapt, evaluate, export, extend, finetune, harvest, info, lookup, mwe, parse, steps
+from . import (
+    adapt,
+    evaluate,
+    export,
+    extend,
+    facts,
+    finetune,
+    harvest,
+    info,
+    lookup,
+    mwe,
+    parse,
+    steps,
+)
 from .common import arguments, with_error_messages
 
 PASS_ON = {"allow_extra_args": True, "ignore_unknown_options": True}
+SIGNALS: dict[type, int] = {SystemExit: signal.SIGTERM, KeyboardInterrupt: signal.SIGINT}
 
 
 def _group(help: str, commands: list[Callable]) -> typer.Typer:
@@ -30,6 +45,7 @@ app = _group(
     "Parse text, and learn from raw text which words go together.",
     [
         parse.parse,
+        facts.facts,
         harvest.harvest,
         adapt.adapt,
         finetune.finetune,
@@ -49,7 +65,18 @@ def _terminate(number: int, frame: object) -> None:
     raise SystemExit(128 + number)
 
 
+def _signal_again(unraisable: "sys.UnraisableHookArgs") -> None:
+    """Repeat a signal that came during a finalizer, where Python drops any exception."""
+    if number := SIGNALS.get(unraisable.exc_type):
+        timer = threading.Timer(0.01, signal.raise_signal, [number])
+        timer.daemon = True
+        timer.start()
+    else:
+        sys.__unraisablehook__(unraisable)
+
+
 def main() -> None:
+    sys.unraisablehook = _signal_again
     signal.signal(signal.SIGTERM, _terminate)
     if hasattr(sys.stdout, "reconfigure"):
         sys.stdout.reconfigure(encoding="utf-8")

@@ -15,19 +15,34 @@ from ..util.blocks import STDIN
 from ..util.files import list_files
 from .common import Encoding, Model, TextField, destination
 
+Files = Annotated[
+    list[Path] | None, typer.Argument(help="Files or folders. Default: standard input.")
+]
+Kind = Annotated[
+    InputFormat | None,
+    typer.Option(
+        help="lines: one sentence a line. conllu: keep its words and sentences. Default: "
+        "detect text, conllu, jsonl or csv."
+    ),
+]
+Output = Annotated[Path | None, typer.Option(help="Write here, not to standard output.")]
+Workers = Annotated[int, typer.Option(min=1, help="Processes.")]
+IdField = Annotated[
+    str | None, typer.Option(help="The field with a record's id. Default: id, if it has one.")
+]
+
+
+def input_paths(files: list[Path] | None) -> list[Path]:
+    """List the files in any folders. Without files, the input is the standard one."""
+    return [
+        p for file in files or [STDIN] for p in ([file] if file == STDIN else list_files([file]))
+    ]
+
 
 def parse(
-    files: Annotated[
-        list[Path] | None, typer.Argument(help="Files or folders. Default: standard input.")
-    ] = None,
+    files: Files = None,
     model: Model = None,
-    input_format: Annotated[
-        InputFormat | None,
-        typer.Option(
-            help="lines: one sentence a line. conllu: keep its words and sentences. Default: "
-            "detect text, conllu, jsonl or csv."
-        ),
-    ] = None,
+    input_format: Kind = None,
     format: Annotated[Format, typer.Option(help="The output format.")] = Format.conllu,
     nbest: Annotated[
         int | None, typer.Option(help="Give up to this many parses of each sentence.")
@@ -39,25 +54,22 @@ def parse(
     disable: Annotated[
         list[str] | None, typer.Option(help="A component to leave out. Repeatable.")
     ] = None,
-    output: Annotated[Path | None, typer.Option(help="Write here, not to standard output.")] = None,
-    workers: Annotated[int, typer.Option(min=1, help="Processes.")] = 1,
+    output: Output = None,
+    workers: Workers = 1,
     encoding: Encoding = None,
     text_field: TextField = None,
-    id_field: Annotated[
-        str | None, typer.Option(help="The field with a record's id. Default: id, if it has one.")
-    ] = None,
+    id_field: IdField = None,
+    enhanced: Annotated[bool, typer.Option(help="Also give Enhanced UD, in DEPS or JSON.")] = False,
 ) -> None:
     """Parse text."""
     if nbest is not None:
         check_k(nbest)
-    paths = [
-        p for file in files or [STDIN] for p in ([file] if file == STDIN else list_files([file]))
-    ]
-    writer = Writer(format, nbest, doubts)
+    paths = input_paths(files)
+    writer = Writer(format, nbest, doubts, enhanced)
     request = ParseRequest(model, tuple(disable or ()), bool(nbest or doubts), writer.render)
     fields = Fields(text_field, id_field)
     sources = (Source(path, encoding, fields, input_format) for path in paths)
-    enhanced = format == Format.conllu and any_enhanced(paths, encoding, fields, input_format)
+    has_deps = format == Format.conllu and any_enhanced(paths, encoding, fields, input_format)
     with destination(output) as stream:
 
         def answered(batches: Iterator[list]) -> Iterator[list]:
@@ -65,5 +77,5 @@ def parse(
                 yield batch
                 stream.flush()
 
-        for text in writer.join(answered(parse_sources(sources, request, workers)), enhanced):
+        for text in writer.join(answered(parse_sources(sources, request, workers)), has_deps):
             stream.write(text.encode())

@@ -26,6 +26,7 @@ class InputItem(NamedTuple):
     preset: bool = False
     record: Any = None  # the id of the record that it comes from
     opens_record: bool = False
+    offset: int = 0  # in characters, from the start of that record's text
 
     def doc(self, nlp: Language) -> Doc:
         if isinstance(self.content, Sentence):
@@ -53,8 +54,11 @@ def _groups(items: Iterable[InputItem | None], source: Source) -> Iterator[list[
 
 def _record_items(source: Source) -> Iterator[InputItem]:
     for place, key, text in source.records():
-        for i, piece in enumerate(filter(None, map(str.strip, cut(text.strip(), CHUNK)))):
-            yield InputItem(place, piece, record=key, opens_record=i == 0)
+        end = 0
+        for piece in filter(None, map(str.strip, cut(text.strip(), CHUNK))):
+            start = text.index(piece, end)
+            yield InputItem(place, piece, record=key, opens_record=end == 0, offset=start)
+            end = start + len(piece)
 
 
 def read_tasks(source: Source) -> Iterator[list[InputItem]]:

@@ -4,11 +4,15 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from typing import Any
 
-from spacy.tokens import Span
+from spacy.tokens import Doc, Span
 
+from ..grammar.enhanced import EnhancedGraph
+from ..grammar.universal import universal_tree
+from ..lang import conventions_for
 from ..pipeline.extensions import Parse
 from ..pipeline.sentences.corrections import Correction
 from ..pipeline.sentences.lookup import has_forests
+from ..pipeline.terms import scheme_of
 from ..treebank.sentence import Sentence
 from ..treebank.writing import ONCE
 from .docs import from_span, treebank_form
@@ -88,3 +92,15 @@ def json_record(span: Span, k: int | None, corrections: Sequence[Correction]) ->
     if k:
         record["nbest"] = [over_words(parse) for parse in span._.nbest(k)]
     return record
+
+
+def with_enhanced(sentence: Sentence, doc: Doc) -> Sentence:
+    """Fill in DEPS from the sentence's tree, which is one of the Doc's. Empty nodes go."""
+    if not doc.has_annotation("DEP"):
+        raise ValueError("Enhanced dependencies need a parsed Doc.")
+    tree = universal_tree(sentence.words, scheme_of(doc), conventions_for(doc.lang_).clause_words)
+    words = []
+    for i, (word, arcs) in enumerate(zip(sentence.words, EnhancedGraph(tree).arcs())):
+        numbered = sorted((0 if head == i else head + 1, label) for head, label in arcs)
+        words.append(replace(word, deps="|".join(f"{head}:{label}" for head, label in numbered)))
+    return replace(sentence, words=words, empty_nodes=[])

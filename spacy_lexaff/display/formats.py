@@ -11,7 +11,7 @@ from typing import Any, NamedTuple
 from spacy.tokens import Doc, Span
 
 from ..corpus.inputs import InputItem
-from ..corpus.output import conllu_blocks, json_record
+from ..corpus.output import conllu_blocks, json_record, with_enhanced
 from ..models.layout import has_words
 from ..pipeline.doubts import Doubts, doubts_of
 from ..pipeline.sentences.corrections import Correction
@@ -54,10 +54,13 @@ class Writer(NamedTuple):
     format: Format
     nbest: int | None
     doubts: int | None = None
+    enhanced: bool = False
 
     def _blocks(self, span: Span, item: InputItem, doubts: Doubts | None) -> list[Sentence]:
         source = item.content if isinstance(item.content, Sentence) else None
         blocks = list(conllu_blocks(span, self.nbest, source))
+        if self.enhanced:
+            blocks = [with_enhanced(block, span.doc) for block in blocks]
         if item.record is not None:
             key = " ".join(without_controls(str(item.record)).split()) or "_"
             for block in blocks:
@@ -75,6 +78,10 @@ class Writer(NamedTuple):
         ids = {"sent_id": name or None, "id": item.record}
         record = {key: value for key, value in ids.items() if value is not None}
         record |= json_record(span, self.nbest, corrections)
+        if self.enhanced:
+            place = {token.i: i for i, token in enumerate(t for t in span if not t.is_space)}
+            for i, fields in zip(place, record["tokens"]):
+                fields["enhanced"] = [[place[head], dep] for head, dep in span.doc[i]._.enhanced]
         if doubts:
             arcs = [{"token": word, "error_prob": chance} for word, chance in doubts.arcs.items()]
             record |= {"error_prob": doubts.error_prob, "doubts": arcs}

@@ -8,11 +8,15 @@ from pathlib import Path
 from spacy import displacy
 from spacy.tokens import Doc, Span
 
+from ..grammar.universal import has_universal_labels
+from ..meaning.factuality import ASSERTED
 from ..models.layout import has_words
 from ..pipeline.doubts import Doubts
 from ..pipeline.extensions import Parse
+from ..pipeline.facts import Fact, facts
 from ..pipeline.sentences.corrections import Correction
 from ..pipeline.sentences.lookup import has_forests
+from ..pipeline.terms import scheme_of
 from ..trees.forest import check_k
 
 TEMPLATE = Path(__file__).with_name("page.html")
@@ -97,6 +101,22 @@ def _figure(span: Span, rank: int, parse: Parse, best: Parse, tree: str, total: 
     )
 
 
+def _fact_row(fact: Fact) -> str:
+    notes = [] if fact.status == ASSERTED else [fact.status]
+    notes += [f"by {fact.source.text}"] if fact.source else []
+    subject, relation, *others = map(escape, fact.parts)
+    chance = "" if fact.prob is None else f"{fact.prob:.0%}"
+    cells = chance, subject, f"<b>{relation}</b>", " · ".join(others), escape(" ".join(notes))
+    return f"<tr><td>{'<td>'.join(cells)}"
+
+
+def _fact_table(span: Span) -> str:
+    if not span.doc.has_annotation("DEP") or not has_universal_labels(scheme_of(span.doc)):
+        return ""
+    rows = "".join(map(_fact_row, facts(span)))
+    return f'<table class="facts"><caption>Facts</caption>{rows}</table>' if rows else ""
+
+
 def section(
     span: Span, k: int, corrections: Iterable[Correction], doubts: Doubts | None = None
 ) -> str:
@@ -134,7 +154,7 @@ def section(
     return (
         f'<section tabindex="0"><h2>{escape(span.text.strip())}</h2>{note}'
         f"{buttons if len(parses) > 1 else ''}"
-        f"{''.join(figures)}<ul>{''.join(items)}</ul></section>\n"
+        f"{''.join(figures)}<ul>{''.join(items)}</ul>{_fact_table(span)}</section>\n"
     )
 
 

@@ -52,6 +52,9 @@ def _validate(data: Any) -> None:
                 if isinstance(value, list) == (key in TEXT_FIELDS):
                     shape = "one value" if key in TEXT_FIELDS else "a list"
                     raise ValueError(f"in `{section}`, `{key}` must be {shape}, not {value!r}")
+    universal = data.get("universal", {})
+    if not isinstance(universal, dict) or not all(isinstance(v, str) for v in universal.values()):
+        raise ValueError("`universal` must give one label for each of the scheme's")
     groups = [rule[side] for rule in data["configurations"] for side in ("governor", "dependent")]
     if unknown := {*groups, data["frames"].get("heads")} - set(data["groups"]):
         raise ValueError(f"`groups` lacks {sorted(map(str, unknown))}")

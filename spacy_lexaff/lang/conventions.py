@@ -14,6 +14,7 @@ from spacy.tokenizer import Tokenizer
 from spacy.tokens import Doc, Span
 from spacy.util import get_lang_class, registry
 
+from ..grammar.clauses import ClauseWords
 from ..grammar.frames import functions_of
 from ..grammar.scheme import NEUTRAL, Scheme, load_scheme
 from ..morphology.inflections import FormAnalysis
@@ -77,6 +78,8 @@ class Conventions:
     scheme: str | None = None
     # For a UPOS tag, the fine tags that go with it, where its treebank has such.
     fine_tags: Mapping[str, tuple[str, ...]] = field(default_factory=dict)
+    # The words that negate, report, control and so on, for facts and enhanced dependencies.
+    clause_words: ClauseWords = ClauseWords()
 
     def make_tokenizer(self, nlp: Language) -> Tokenizer:
         return registry.tokenizers.get(self.tokenizer)()(nlp)

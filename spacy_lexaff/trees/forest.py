@@ -1,6 +1,7 @@
 """A sentence's candidate arcs, and the trees that can be read from them."""
 
-from collections.abc import Iterable
+import math
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 from functools import lru_cache
 from typing import Any, NamedTuple
@@ -13,6 +14,7 @@ from .lifting import LIFT, find_cycle, lower, plain, true_head
 from .spanning import AnyChart, make_chart
 
 MAX_K = 10_000
+SURE = 0.99
 # How many projective trees are tried for each distinct, valid tree asked for.
 SEARCH_FACTOR = 512
 
@@ -176,11 +178,34 @@ class Forest:
 
     def arc_confidence(self) -> np.ndarray:
         """The probability of each word's head and label in the best tree, subtypes aside."""
+        return np.minimum(self._agreeing(self.best)[1], 1.0)
+
+    def joint_probs(self, tree: Tree, groups: Iterable[Iterable[int]]) -> Iterator[float]:
+        """For each group of words, the probability that all have their arcs in `tree`.
+
+        Subtypes of labels do not count. Arcs that are nearly sure are taken as independent.
+        """
+        same, sums = self._agreeing(tree)
+        for deps in map(list, groups):
+            doubtful = [dep for dep in deps if sums[dep] < SURE]
+            if len(doubtful) < 2:
+                yield min(math.prod(sums[dep] for dep in deps), 1.0)
+                continue
+            is_fixed = np.zeros(self.n, bool)
+            is_fixed[doubtful] = True
+            rivals = (is_fixed[self.arcs["dep"]] & ~same).nonzero()[0].tolist()
+            log_share = self.shifted(rivals, [-np.inf] * len(rivals)).log_partition
+            sure = math.prod(sums[dep] for dep in deps if sums[dep] >= SURE)
+            yield min(sure * math.exp(log_share - self.log_partition), 1.0)
+
+    def _agreeing(self, tree: Tree) -> tuple[np.ndarray, list[float]]:
+        """Mark the arcs that agree with a tree, and sum their probabilities for each word."""
         kinds, deps = label_kinds(self.labels)[self.arcs["label"]], self.arcs["dep"]
-        same = (self.true_heads == np.asarray(self.best.heads)[deps]) & (
-            kinds == kinds[self.best.picks][deps]
+        same = (self.true_heads == np.asarray(tree.heads)[deps]) & (
+            kinds == kinds[tree.picks][deps]
         )
-        return np.minimum(np.bincount(deps, self.marginals * same, self.n), 1.0)
+        same[tree.picks] = True
+        return same, np.bincount(deps, self.marginals * same, self.n).tolist()
 
     def alternatives(self, dep: int) -> list[tuple[int, str, float]]:
         """A word's possible (head, label, probability), likeliest first."""

@@ -119,3 +119,21 @@ def test_the_shared_files(shared):
         "VID",
         "MWE",
     ]
+
+
+@pytest.mark.slow
+def test_a_signal_during_a_finalizer_is_not_lost():
+    code = """if True:
+        import signal, time
+        from spacy_lexaff import cli
+        class Finalized:
+            def __del__(self):
+                signal.raise_signal(signal.SIGTERM)
+        def app(*args, **settings):
+            Finalized()
+            for _ in range(200):
+                time.sleep(0.1)
+        cli.app = app
+        cli.main()
+    """
+    assert subprocess.call([sys.executable, "-c", code]) == 143

@@ -16,7 +16,7 @@ def english() -> Conventions:
     from ..boundaries import Boundaries
     from ..retyping import retype
     from ..text_words import WordLists
-    from . import chunks, contractions, frames, headlines, words
+    from . import chunks, clauses, contractions, frames, headlines, words
 
     return Conventions(
         tokenizer="spacy-lexaff.EnglishTokenizer.v1",
@@ -24,6 +24,7 @@ def english() -> Conventions:
             WordLists(words.LINKING, words.OPENING, words.CONTINUING, words.LEADING), casual=True
         ),
         scheme="ud-en",
+        clause_words=clauses.CLAUSE_WORDS,
         retype=lambda sentence, rng: retype(sentence.words, rng.random(), rng),
         headline=headlines.headline,
         fine_tags=words.PENN_TAGS,

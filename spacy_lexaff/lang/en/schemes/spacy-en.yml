@@ -74,3 +74,27 @@ frames:
   unique:
     subject: [nsubj, nsubjpass, csubj, csubjpass]
     object: [dobj]
+    prepositional_object: [pobj]
+universal:
+  nsubjpass: "nsubj:pass"
+  csubjpass: "csubj:pass"
+  auxpass: "aux:pass"
+  dobj: obj
+  dative: iobj
+  prep: obl
+  agent: "obl:agent"
+  npadvmod: "obl:unmarked"
+  pobj: object-of-marker
+  pcomp: object-of-marker
+  attr: attribute
+  acomp: attribute
+  oprd: xcomp
+  relcl: "acl:relcl"
+  neg: advmod
+  quantmod: advmod
+  poss: "nmod:poss"
+  prt: "compound:prt"
+  predet: "det:predet"
+  preconj: "cc:preconj"
+  intj: discourse
+  meta: dep

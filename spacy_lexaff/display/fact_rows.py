@@ -1,0 +1,76 @@
+"""The output of `facts`: a JSON line or a row of TSV for each fact."""
+
+import json
+from collections.abc import Iterator
+from enum import StrEnum
+from typing import Any, NamedTuple
+
+from spacy.tokens import Doc, Span
+
+from ..corpus.inputs import InputItem
+from ..pipeline.facts import Fact, facts
+from ..util.control_characters import without_controls
+from ..util.tables import escaped
+
+COLUMNS = (
+    "id prob status source negated lemma subject object others fact start end sentence".split()
+)
+
+
+class FactFormat(StrEnum):
+    tsv = "tsv"
+    jsonl = "jsonl"
+
+
+def _located(span: Span, origin: int) -> dict[str, Any]:
+    return {"text": span.text, "start": span.start_char + origin, "end": span.end_char + origin}
+
+
+def _record(fact: Fact, item: InputItem) -> dict[str, Any]:
+    """Offsets count the record's text or, where the input has no records, the sentence's."""
+    sentence, verb = fact.predicate.sent, fact.predicate
+    origin = -sentence.start_char if item.record is None else item.offset
+    name = None if isinstance(item.content, str) else item.content.comment("sent_id")
+    return {
+        "id": name if item.record is None else item.record,
+        "sentence": sentence.text.rstrip(),
+        "lemma": fact.lemma,
+        "predicate": _located(verb.doc[verb.i : verb.i + 1], origin),
+        "arguments": [{"role": role, **_located(span, origin)} for role, span, _ in fact.arguments],
+        "parts": fact.parts,
+        "negated": fact.negated,
+        "status": fact.status,
+        "source": fact.source and _located(fact.source, origin),
+        "prob": fact.prob and round(fact.prob, 4),
+    }
+
+
+def _cell(value: Any) -> str:
+    text = escaped(" ".join(without_controls("" if value is None else str(value)).split()))
+    return '"' + text.replace('"', '""') + '"' if '"' in text else text
+
+
+def _row(record: dict[str, Any]) -> str:
+    cells = record | record["predicate"] | {"fact": "; ".join(record["parts"])}
+    cells["source"] = record["source"] and record["source"]["text"]
+    groups: dict[str, list[str]] = {"subject": [], "object": [], "others": []}
+    for argument in record["arguments"]:
+        if argument["role"] in ("subject", "object"):
+            groups[argument["role"]].append(argument["text"])
+        else:
+            groups["others"].append(f"{argument['role']}: {argument['text']}")
+    cells |= {name: " | ".join(texts) for name, texts in groups.items()}
+    return "\t".join(_cell(cells[name]) for name in COLUMNS)
+
+
+class FactWriter(NamedTuple):
+    format: FactFormat
+    min_prob: float | None
+
+    def header(self) -> str:
+        return "\t".join(COLUMNS) + "\n" if self.format == FactFormat.tsv else ""
+
+    def render(self, doc: Doc, item: InputItem) -> Iterator[str]:
+        for record in (_record(fact, item) for fact in facts(doc, self.min_prob)):
+            is_table = self.format == FactFormat.tsv
+            yield (_row(record) if is_table else json.dumps(record, ensure_ascii=False)) + "\n"
