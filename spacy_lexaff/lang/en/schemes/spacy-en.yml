@@ -74,7 +74,6 @@ frames:
   unique:
     subject: [nsubj, nsubjpass, csubj, csubjpass]
     object: [dobj]
-    prepositional_object: [pobj]
 universal:
   nsubjpass: "nsubj:pass"
   csubjpass: "csubj:pass"
