@@ -8,7 +8,7 @@ from spacy.tokens import Doc, Span
 
 from ..grammar.enhanced import EnhancedGraph
 from ..grammar.universal import universal_tree
-from ..lang import conventions_for
+from ..lang.conventions import conventions_for, scheme_of_labels
 from ..pipeline.extensions import Parse
 from ..pipeline.sentences.corrections import Correction
 from ..pipeline.sentences.lookup import has_forests
@@ -98,7 +98,8 @@ def with_enhanced(sentence: Sentence, doc: Doc) -> Sentence:
     """Fill in DEPS from the sentence's tree, which is one of the Doc's. Empty nodes go."""
     if not doc.has_annotation("DEP"):
         raise ValueError("Enhanced dependencies need a parsed Doc.")
-    tree = universal_tree(sentence.words, scheme_of(doc), conventions_for(doc.lang_).clause_words)
+    scheme = scheme_of_labels(doc.lang_, (word.label for word in sentence.words), scheme_of(doc))
+    tree = universal_tree(sentence.words, scheme, conventions_for(doc.lang_).clause_words)
     words = []
     for i, (word, arcs) in enumerate(zip(sentence.words, EnhancedGraph(tree).arcs())):
         numbered = sorted((0 if head == i else head + 1, label) for head, label in arcs)

@@ -80,6 +80,8 @@ class Conventions:
     fine_tags: Mapping[str, tuple[str, ...]] = field(default_factory=dict)
     # The words that negate, report, control and so on, for facts and enhanced dependencies.
     clause_words: ClauseWords = ClauseWords()
+    # The registered scheme of spaCy's own pipelines for it, if their labels are not UD's.
+    spacy_scheme: str | None = None
 
     def make_tokenizer(self, nlp: Language) -> Tokenizer:
         return registry.tokenizers.get(self.tokenizer)()(nlp)
@@ -108,6 +110,14 @@ def language_tokenizer() -> Callable[[Language], Tokenizer]:
 def default_scheme(code: str) -> Scheme:
     """Give the scheme for a language's UD trees, where no pipeline or treebank says more."""
     return _registered_scheme(conventions_for(code).scheme or NEUTRAL)
+
+
+def scheme_of_labels(code: str, labels: Iterable[str], otherwise: Scheme) -> Scheme:
+    """Recognize a tree of spaCy's own pipelines, which name no scheme, by its labels."""
+    if (name := conventions_for(code).spacy_scheme) and otherwise is default_scheme(code):
+        if not _registered_scheme(name).data["universal"].keys().isdisjoint(labels):
+            return _registered_scheme(name)
+    return otherwise
 
 
 _registered_scheme = lru_cache(maxsize=16)(load_scheme)

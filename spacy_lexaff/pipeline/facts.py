@@ -11,6 +11,7 @@ from ..grammar.clauses import ClauseTree
 from ..grammar.enhanced import EnhancedGraph
 from ..grammar.universal import universal_tree
 from ..lang import conventions_for
+from ..lang.conventions import scheme_of_labels
 from ..meaning.facts import Extent, TreeFact, tree_facts
 from ..models.layout import columns_of
 from ..treebank.sentence import Word
@@ -51,13 +52,14 @@ class _SentenceReader:
 
     def __init__(self, sentence: Span) -> None:
         self.doc = doc = sentence.doc
-        self.scheme, self.lists = scheme_of(doc), conventions_for(doc.lang_).clause_words
+        self.lists = conventions_for(doc.lang_).clause_words
         self.tokens = [token for token in sentence if not token.is_space]
         place = {token.i: i for i, token in enumerate(self.tokens)}
         self.words = [
             Word(t.text, t.lemma_, t.pos_, t.tag_, str(t.morph), place.get(t.head.i, i), t.dep_)
             for i, t in enumerate(self.tokens)
         ]
+        self.scheme = scheme_of_labels(doc.lang_, (w.label for w in self.words), scheme_of(doc))
 
     def tree(self, other: Tree | None = None) -> ClauseTree:
         """Give the Doc's tree in UD, or another of the Forest's with the Doc's tags."""

@@ -60,6 +60,10 @@ BOTH = "subject: Ann, object: cars, object: vans"
     "text, expected",
     [
         (PASSIVE, ["see(object: it, subject: Jo)"]),
+        (  # as spaCy's own English pipelines label it
+            "Jo/X/1/nsubj ate/VERB/1/ROOT it/PRON/1/dobj in/ADP/1/prep Rome/PROPN/3/pobj",
+            ["ate(subject: Jo, object: it, in: Rome)"],
+        ),
         (RELATIVE, ["feed(subject: we, object: cats)"]),
         (
             "cats/NOUN/0/ROOT we/PRON/2/nsubj feed/VERB/0/acl:relcl",

@@ -24,6 +24,7 @@ def english() -> Conventions:
             WordLists(words.LINKING, words.OPENING, words.CONTINUING, words.LEADING), casual=True
         ),
         scheme="ud-en",
+        spacy_scheme="spacy-en",
         clause_words=clauses.CLAUSE_WORDS,
         retype=lambda sentence, rng: retype(sentence.words, rng.random(), rng),
         headline=headlines.headline,
