@@ -69,16 +69,20 @@ class EnhancedGraph:
             open_words += (j for j in tree.children[i] if tree.relations[j] not in ("acl", "conj"))
         return None
 
+    def _replace_pronoun(self, pronoun: int, noun: int, path: tuple[int, ...]) -> None:
+        """Give a relative pronoun's place to its antecedent, to which it then refers."""
+        label, links = self.tree.words[pronoun].label, self.links[self.tree.heads[pronoun]]
+        self.antecedents[pronoun] = noun
+        links.remove(Link(pronoun, label, (pronoun,)))
+        links.append(Link(noun, "obl" if label == "advmod" else label, path))
+        self.links[noun].append(Link(pronoun, "ref", path))
+
     def _resolve_relative(self, clause: int) -> None:
         tree, noun = self.tree, self.tree.heads[clause]
-        if (pronoun := self._relative_pronoun(clause)) not in (None, clause):
-            assert pronoun is not None
-            self.antecedents[pronoun], links = noun, self.links[tree.heads[pronoun]]
-            label = tree.words[pronoun].label
-            links.remove(Link(pronoun, label, (pronoun,)))
-            links.append(Link(noun, "obl" if label == "advmod" else label, (pronoun, clause)))
-            self.links[noun].append(Link(pronoun, "ref", (pronoun, clause)))
-        elif pronoun is None and tree.words[clause].label == "acl:relcl":
+        if (pronoun := self._relative_pronoun(clause)) is not None:
+            if pronoun != clause:
+                self._replace_pronoun(pronoun, noun, (pronoun, clause))
+        elif tree.words[clause].label == "acl:relcl":
             # Without a pronoun, the noun is the object that the innermost verb lacks.
             verb = clause
             while inner := [i for i in tree.under(verb, "xcomp") if tree.words[i].upos == "VERB"]:
@@ -91,8 +95,9 @@ class EnhancedGraph:
         tree, first = self.tree, self.tree.heads[i]
         if tree.relations[first] not in UNSHARED and first not in self.antecedents:
             self.links[tree.heads[first]].append(Link(i, tree.words[first].label, (first, i)))
-        if tree.words[first].label in RELATIVE_CLAUSES and self._relative_pronoun(i) is not None:
-            self._resolve_conjoined_relative(i, tree.heads[first])
+        if tree.words[first].label in RELATIVE_CLAUSES:
+            if (pronoun := self._relative_pronoun(i)) is not None and tree.heads[pronoun] == i:
+                self._replace_pronoun(pronoun, tree.heads[first], (pronoun, i, first))
         if self.under(i, *SUBJECTS) or tree.has_label(i, "expl", "expl:subj"):
             return
         is_predicate = tree.is_clause(i) or tree.under(first, "cop")
@@ -108,15 +113,6 @@ class EnhancedGraph:
             for link in self.under(first, "obj"):  # "she buys and sells cars"
                 if link.dependent > i:
                     self.links[i].append(Link(link.dependent, link.label, (*link.path, i)))
-
-    def _resolve_conjoined_relative(self, clause: int, noun: int) -> None:
-        pronoun = self._relative_pronoun(clause)
-        if pronoun is not None and self.tree.heads[pronoun] == clause:
-            label, path = self.tree.words[pronoun].label, (pronoun, clause, self.tree.heads[clause])
-            self.antecedents[pronoun] = noun
-            self.links[clause].remove(Link(pronoun, label, (pronoun,)))
-            self.links[clause].append(Link(noun, "obl" if label == "advmod" else label, path))
-            self.links[noun].append(Link(pronoun, "ref", path))
 
     def controllers(self, verb: int, of_infinitive: bool) -> list[Link]:
         """Find the arguments that are also the subject of the verb's complement.
