@@ -103,3 +103,32 @@ adjuncts: >-
   avant le dîner, après le cours, pendant la pause, dans la cuisine, dans le jardin, avec soin,
   sans bruit, avec une pince, avec un chiffon, avec ton frère, à midi, à minuit, en vitesse,
   dès ce soir, pour lundi, par erreur, chez le notaire, avec les doigts, en cachette, avec plaisir
+putting: >-
+  poser, ranger, placer, glisser, déposer, cacher, installer, verser, jeter jette,
+  mettre mets met mettons mettez mettent mis
+removing: >-
+  retirer, ôter, arracher, détacher, éloigner, écarter, tirer, décrocher, enlever enlève,
+  extraire extrais extrait extrayons extrayez extraient extrait
+holders: >-
+  le tiroir, le placard, la valise, le coffre, la poche, le carton, la boîte, le panier, le sac,
+  la voiture, le bureau, la armoire, le étui, la table, le lit, le frigo, la étagère
+groups: >-
+  enfants, clients, élèves, invités, amis, collègues, parents, habitants, voyageurs, ouvriers,
+  étudiants, joueurs, touristes, locataires, patients
+affecting: fatiguer, compter, changer, casser, chauffer, marcher, aider, user, tacher, briller, peser pèse
+# Verbs, adjectives and conjunctions whose clause is in the subjunctive, then in the indicative.
+wishing: >-
+  souhaiter, exiger, demander, regretter, douter, refuser, accepter, proposer, désirer, éviter,
+  préférer préfère, suggérer suggère, vouloir veux veut voulons voulez veulent voulu,
+  attendre attends attend attendons attendez attendent attendu,
+  craindre crains craint craignons craignez craignent craint
+believing: >-
+  penser, trouver, supposer, affirmer, constater, remarquer, annoncer, imaginer, espérer espère,
+  croire crois croit croyons croyez croient cru, dire dis dit disons dites disent dit,
+  savoir sais sait savons savez savent su, voir vois voit voyons voyez voient vu
+feelings: content, heureux, triste, désolé, surpris, déçu, fier, furieux, étonné
+certainties: sûr, certain, convaincu, persuadé, conscient
+subjunctive_marks: >-
+  pour/ADP que, pour/ADP que, avant/ADP que, sans/ADP que, afin/ADP que, bien/ADV que, pourvu/ADV que
+indicative_marks: >-
+  parce/SCONJ que, pendant/ADP que, alors/ADV que, dès/ADP que, depuis/ADP que, quand, lorsque, puisque

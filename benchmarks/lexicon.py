@@ -1,9 +1,8 @@
 """What the lexical components owe to the counts, and how many listed verbs are no verbs.
 
-    python benchmarks/lexicon.py TEST.conllu [MODEL]
+    python benchmarks/lexicon.py MODEL TEST.conllu...
 
-The control keeps the components' weights, and takes the affinities, the low-rank model and the
-harvested frames away.
+The control keeps the components' weights, and takes away all that was learned from raw text.
 """
 
 import sys
@@ -13,7 +12,7 @@ from pathlib import Path
 from spacy.language import Language
 
 from spacy_lexaff.corpus.gold import read_gold
-from spacy_lexaff.evaluation.evaluate import stages
+from spacy_lexaff.evaluation.evaluate import mended_phrases, stages
 from spacy_lexaff.lexicon.counts import Counts
 from spacy_lexaff.lexicon.lexicon import HARVEST
 from spacy_lexaff.lexicon.profile import profile
@@ -40,22 +39,23 @@ def false_verbs(nlp: Language) -> str:
     return f"top verbs that are no verbs: {100 - 100 * sum(real) / len(real):.1f}% of {len(real)}"
 
 
-def main(test: str, model: str | None = None) -> None:
-    nlp, gold = load_model(model), read_gold(Path(test))
-    pipes = lexical_pipes(nlp)
+def main(model: str, *tests: str) -> None:
+    nlp, gold = load_model(model), [s for test in tests for s in read_gold(Path(test))]
     if nlp.lang == "fr":
         print(false_verbs(nlp))
     for name in ("lexicon", "control"):
         found = stages(nlp, gold, raw=False)
         before, after = (found[stage].scores["las"] for stage in ("parser", SUBCAT))
-        print(f"{name}: {before:.2f} to {after:.2f}, {(after - before) / (100 - before):.1%} fewer")
-        for pipe in pipes:
+        phrases = mended_phrases(found["parser"], found[SUBCAT])
+        print(
+            f"{name}: LAS {before:.2f} to {after:.2f}, {(after - before) / (100 - before):.1%} "
+            f"fewer errors; {phrases['mended']:.1f}% of {phrases['wrong_before']} phrases mended"
+        )
+        for pipe in lexical_pipes(nlp):
             frames = Counts.from_rows(
                 row for row in pipe.lexicon.frames.rows() if row[0] != HARVEST
             )
-            pipe.set_lexicon(
-                replace(pipe.lexicon, affinities=Counts.from_rows(), frames=frames, factors=None)
-            )
+            pipe.set_lexicon(replace(pipe.lexicon.without_pairs(), frames=frames))
 
 
 if __name__ == "__main__":

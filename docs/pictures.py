@@ -4,9 +4,12 @@ python docs/pictures.py
 """
 
 import shutil
+import subprocess
+import sys
+import tempfile
 from pathlib import Path
 
-from playwright.sync_api import sync_playwright
+from playwright.sync_api import Browser, sync_playwright
 from spacy.tokens import Doc
 
 import spacy_lexaff
@@ -28,6 +31,27 @@ CORRECTED = [
     "On signale un retard sur la ligne.",
 ]
 AMBIGUOUS = "Il voit un homme avec des jumelles."
+EDITED = (
+    "Le conseil municipal a adopté mardi le budget des écoles, malgré les critiques de "
+    "l'opposition sur le coût des travaux au centre de la ville."
+)
+
+
+def editor_picture(browser: Browser, path: Path) -> None:
+    """Show the editor after one arc has been checked, with the least sure word chosen."""
+    with tempfile.TemporaryDirectory() as folder:
+        (text := Path(folder, "notes.txt")).write_text(EDITED, "utf-8")
+        command = [sys.executable, "-m", "spacy_lexaff", "annotate", str(text), "--no-browser"]
+        server = subprocess.Popen(command, stdout=subprocess.PIPE, text=True)
+        try:
+            tab = browser.new_page(viewport={"width": 1000, "height": 800})
+            tab.goto(server.stdout.readline())
+            tab.locator(".word bdi", has_text="budget").click()
+            tab.keyboard.type("1w")
+            tab.wait_for_timeout(2500)
+            tab.locator("body").screenshot(path=path)
+        finally:
+            server.kill()
 
 
 def by_counts(doc: Doc) -> bool:
@@ -51,6 +75,7 @@ def main() -> None:
             for button in tab.locator("button").all()[-1:]:
                 button.click()
             tab.screenshot(path=folder / name, full_page=True)
+        editor_picture(browser, folder / "editor.png")
 
 
 if __name__ == "__main__":

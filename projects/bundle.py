@@ -1,6 +1,8 @@
-"""Save a pipeline with its credits, its dev scores, and what it was made from.
+"""Save a pipeline with its credits, its dev scores, and the checksums of what it was made from.
 
-python bundle.py PIPELINE OUTPUT META DEV INPUT...
+python bundle.py PIPELINE OUTPUT META DEV SOURCES INPUT...
+
+SOURCES lists the treebanks' files, one on each line. META and any INPUT may be empty.
 """
 
 import subprocess
@@ -15,27 +17,20 @@ from spacy_lexaff.training.saving import save_pipeline
 from spacy_lexaff.util.files import checksum, list_files
 
 ROOT = Path(__file__).parents[1]
-MARGIN = 7.0  # the default; training may have had another
 
 
-def is_input(file: Path, dev: Path) -> bool:
-    """Not a note, nor a treebank other than UD's in the language of `dev`."""
-    if file.parent.parent.name == "treebanks" or file.suffix == ".conllu":
-        language = dev.parent.name.partition("-")[0]
-        return file.suffix == ".conllu" and file.parent.name.startswith(f"{language}-")
-    return True
-
-
-def main(pipeline: Path, output: Path, meta: Path, dev: Path, *inputs: Path) -> None:
-    nlp = load_model(pipeline, config={"components.lexaff_parser.margin": MARGIN})
-    *_, final = stages(nlp, read_gold(dev), raw=False).values()
-    describe(nlp, final.scores, meta)
+def main(pipeline: str, output: str, meta: str, dev: str, sources: str, *inputs: str) -> None:
+    nlp = load_model(pipeline)
+    *_, final = stages(nlp, read_gold(Path(dev)), raw=False).values()
+    describe(nlp, final.scores, Path(meta) if meta else None)
     git = subprocess.run(["git", "rev-parse", "HEAD"], cwd=ROOT, capture_output=True, text=True)
     nlp.meta["lexaff_commit"] = git.stdout.strip() or None
-    files = [file for file in list_files(inputs) if is_input(file, dev)]
-    nlp.meta["lexaff_inputs_md5"] = {file.name: checksum(file) for file in files}
-    save_pipeline(nlp, output)
+    names = [*Path(sources).read_text("utf-8").splitlines(), *filter(None, inputs)]
+    nlp.meta["lexaff_inputs_md5"] = {
+        file.name: checksum(file) for file in list_files(map(Path, names))
+    }
+    save_pipeline(nlp, Path(output))
 
 
 if __name__ == "__main__":
-    main(*map(Path, filter(None, arguments())))
+    main(*arguments())

@@ -15,6 +15,8 @@ try:
     from .pipeline.loading import load
     from .pipeline.reparsing import reparse
     from .pipeline.sentences.corrections import Correction
+    from .search.concordance import Hit
+    from .search.corpus import Corpus, index
     from .trees.constraints import ConstraintError
 except KeyboardInterrupt:  # importing spaCy takes a second, before the command can catch Ctrl-C
     if not _sys.argv[0].endswith("spacy-lexaff"):
@@ -25,10 +27,13 @@ except KeyboardInterrupt:  # importing spaCy takes a second, before the command 
 __all__ = [
     "Argument",
     "ConstraintError",
+    "Corpus",
     "Correction",
     "Fact",
+    "Hit",
     "Parse",
     "facts",
+    "index",
     "load",
     "render",
     "reparse",

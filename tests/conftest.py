@@ -64,7 +64,7 @@ SMALL = {
 
 def copy_project(folder):
     shutil.copy(ROOT / "project.yml", folder)
-    for name in ("configs", "projects", "assets"):
+    for name in ("configs", "projects", "assets", "licenses"):
         shutil.copytree(ROOT / name, folder / name, ignore=shutil.ignore_patterns("treebank"))
     return folder
 
@@ -115,3 +115,11 @@ def pytest_collection_modifyitems(items):
     for item in items:
         if "project" in item.fixturenames:
             item.add_marker(pytest.mark.slow)
+
+
+@pytest.fixture(scope="module")
+def browser():
+    if not (program := shutil.which("chromium") or shutil.which("chromium-browser")):
+        pytest.skip("needs Chromium")
+    with pytest.importorskip("playwright.sync_api").sync_playwright() as driver:
+        yield driver.chromium.launch(executable_path=program)

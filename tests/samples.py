@@ -1,11 +1,14 @@
 """Small made-up inputs that several test files use."""
 
 import json
+import random
 from itertools import product
 
 import numpy as np
 
 from spacy_lexaff.lexicon.thesaurus import Section, Thesaurus
+
+from .conftest import SAMPLE
 
 CONLLU = """\
 # sent_id = one
@@ -45,4 +48,12 @@ def write_entities(path):
         for a, b in pairs
     ]
     path.write_text("".join(json.dumps(record) + "\n" for record in records))
+    return path
+
+
+def write_raw(path):
+    """Enough text for word vectors, in lines that are no repeats of each other."""
+    lines, rng = (SAMPLE / "raw.txt").read_text("utf-8").splitlines(), random.Random(0)
+    pairs = (f"{rng.choice(lines)[:-1]} et {rng.choice(lines)}\n" for _ in range(1200))
+    path.write_text("".join(pairs), "utf-8")
     return path

@@ -10,7 +10,8 @@ PACKAGE = ROOT / "spacy_lexaff"
 
 def test_kernels_keep_to_the_layers():
     settings = tomllib.loads((ROOT / "pyproject.toml").read_text("utf-8"))
-    layers = settings["tool"]["importlinter"]["contracts"][0]["layers"]
+    levels = settings["tool"]["importlinter"]["contracts"][0]["layers"]
+    layers = [name for level in levels for name in level.split(" | ")]
     pairs = {
         (path.relative_to(PACKAGE).parts[0], other)
         for path in PACKAGE.glob("*/**/*")

@@ -42,4 +42,4 @@ commands:
     script:
       - >-
         python ../publish.py "${vars.web}/packages" ../../pipelines
-        ../../licenses/CC-BY-SA-4.0.txt ../../licenses/WordNet-3.0.txt
+        CC-BY-SA-4.0.txt WordNet-3.0.txt

@@ -9,16 +9,20 @@ import typer
 
 from . import (
     adapt,
+    annotate,
+    compare,
     evaluate,
     export,
     extend,
     facts,
     finetune,
     harvest,
+    index,
     info,
     lookup,
     mwe,
     parse,
+    search,
     steps,
 )
 from .common import arguments, with_error_messages
@@ -46,11 +50,15 @@ app = _group(
     [
         parse.parse,
         facts.facts,
+        annotate.annotate,
         harvest.harvest,
         adapt.adapt,
         finetune.finetune,
         evaluate.evaluate,
         lookup.lookup,
+        index.index,
+        search.search,
+        compare.compare,
         extend.extend,
         mwe.mwe,
         export.export,

@@ -98,3 +98,8 @@ def destination(path: Path | None) -> Iterator[IO[bytes]]:
 Also = Annotated[
     str, typer.Option(help="More trees for the learned methods, which the parser never saw.")
 ]
+
+
+def is_empty_folder(name: str) -> bool:
+    """Tell whether a step of a project had nothing to make, and left only its folder."""
+    return bool(name) and Path(name).is_dir() and not any(Path(name).iterdir())

@@ -8,11 +8,16 @@ import typer
 from ..corpus.gold import read_gold
 from ..training import finetuning
 from ..training.saving import check_apart, check_output, mark_derived, save_pipeline
+from ..treebank.conllu import read_conllu
+from ..treebank.given import checked_names
+from ..trees.lifting import UNKNOWN
+from ..util.errors import InputError
+from ..util.files import list_files
 from .common import Model, say
 
 
 def finetune(
-    trees: Annotated[Path, typer.Argument(help="Corrected trees, in CoNLL-U.")],
+    trees: Annotated[Path, typer.Argument(help="Corrected trees in CoNLL-U, whole or partial.")],
     output: Annotated[Path, typer.Option(help="A folder for the new pipeline.")],
     model: Model = None,
     dev: Annotated[
@@ -20,21 +25,37 @@ def finetune(
     ] = None,
     epochs: Annotated[int, typer.Option(min=1, help="Passes over the trees.")] = 10,
     rate: Annotated[float, typer.Option(min=0, help="The learning rate.")] = 0.0007,
+    unchecked: Annotated[
+        bool,
+        typer.Option(
+            "--unchecked", help="From `annotate`'s result, also learn what nobody checked."
+        ),
+    ] = False,
 ) -> None:
     """Train a pipeline further on your own trees."""
     check_apart(model, output)
     check_output(output)
-    gold = read_gold(trees)
+    given = [sentence for file in list_files([trees]) for sentence in read_conllu(file)]
+    only_checked = not unchecked and any(checked_names(w) for s in given for w in s.words)
+    if not (gold := finetuning.teaching_trees(given, only_checked)):
+        raise InputError(f"{trees} holds no sentence with a{' checked' * only_checked} head.")
+    if only_checked:
+        arcs = sum(word.head != UNKNOWN for tree in gold for word in tree.words)
+        say(f"Learning from only the {arcs:,} checked arcs, in {len(gold):,} sentences.")
     train, held = (gold, read_gold(dev)) if dev else finetuning.split(gold)
     nlp, before, after = finetuning.finetune(model, train, held, epochs, rate)
-    how = (
-        f"fine-tuned on {len(train):,} trees. On {len(held):,} others, its parser's LAS went from "
-    )
-    how += f"{before:.1f} to {after:.1f}"
-    mark_derived(nlp, output, how, {"dev_las": round(after / 100, 4)})
+    how = f"fine-tuned on {len(train):,} trees"
+    if held:
+        how += f". On {len(held):,} others, its parser's LAS went from {before:.1f} to {after:.1f}"
+    mark_derived(nlp, output, how, {"dev_las": round(after / 100, 4)} if held else None)
     save_pipeline(nlp, output)
     if unknown := finetuning.unknown_labels(nlp, train):
         listed = ", ".join(f"{label} ({count})" for label, count in unknown.most_common())
         say(f"The parser lacks these labels, so only their heads were learned: {listed}.")
-    print(f"LAS on {len(held)} trees that it did not see: {before:.1f} before, {after:.1f} after.")
+    if held:
+        print(
+            f"LAS on {len(held)} trees that it did not see: {before:.1f} before, {after:.1f} after."
+        )
+    else:
+        say("There are too few whole trees to score or calibrate it on. Give some as --dev.")
     print(f"Saved to {output}.")

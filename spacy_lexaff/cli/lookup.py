@@ -8,19 +8,34 @@ import typer
 
 from ..corpus.inputs import CHUNK
 from ..corpus.sources import read_chunks
-from ..display.sketch import sketch
+from ..display.sketch import lexicon_maker, sketch
+from ..harvest.job import MERGED
+from ..harvest.lexicons import Harvest, build_lexicon, harvest_scheme
+from ..lexicon.lexicon import Lexicon
 from ..lexicon.profile import profile
 from ..pipeline.loading import load_model
 from ..pipeline.order import lexical_pipes
+from ..search.corpus import Corpus
 from ..util.cutting import paragraphs
 from ..util.files import list_files, write_whole
-from .common import Encoding, Model, TextField, Wrapped
+from .common import Encoding, TextField, Wrapped
+
+
+def _bare_lexicon(model: str | None) -> Lexicon | None:
+    """Read a lexicon file or a harvest's folder, if `model` names one."""
+    if model and Path(model, MERGED).is_file():
+        scheme = harvest_scheme(Path(model))
+        return build_lexicon(scheme, [], Harvest([Path(model)], scheme), min_count=1)
+    return Lexicon.load(model) if model and Path(model).is_file() else None
 
 
 def lookup(
-    lemma: Annotated[str, typer.Argument(help="A word, in any of its forms.")],
+    lemma: Annotated[str, typer.Argument(help="A word in any form, or an expression.")],
     more: Annotated[list[Path] | None, typer.Argument(hidden=True, metavar="")] = None,
-    model: Model = None,
+    model: Annotated[
+        str | None,
+        typer.Option(help="fr (the default), en, a pipeline, a harvest or a lexicon file."),
+    ] = None,
     limit: Annotated[int, typer.Option(min=1, help="Collocates in each relation.")] = 5,
     as_json: Annotated[bool, typer.Option("--json", help="Print JSON.")] = False,
     html: Annotated[Path | None, typer.Option(help="Write a page here instead.")] = None,
@@ -31,6 +46,7 @@ def lookup(
     wrapped: Wrapped = False,
     encoding: Encoding = None,
     text_field: TextField = None,
+    corpus: Annotated[Path | None, typer.Option(help="Sketch this file of `index` alone.")] = None,
 ) -> None:
     """Show a word's sketch: its collocates, frames and similar words."""
     if more and not examples:
@@ -38,12 +54,23 @@ def lookup(
     files = list_files([*(examples or ()), *(more or ())])
     chunks = (chunk for file in files for chunk in read_chunks(file, CHUNK, encoding, text_field))
     texts = (text for chunk in chunks for text in paragraphs(chunk, wrapped))
-    nlp = load_model(model)
-    found = sketch(nlp, lemma, limit, versus, texts if examples else None)
+    if corpus and model:
+        raise ValueError("Give --corpus or --model, not both.")
+    lexicon = _bare_lexicon(model)
+    if examples and (corpus or lexicon):
+        raise ValueError(
+            "--examples needs a pipeline. A corpus has its own, in --html and `search`."
+        )
+    if corpus:
+        found, lexicons = (own := Corpus(corpus)).sketch(lemma, limit, versus), [own.lexicon]
+    elif lexicon:
+        found, lexicons = lexicon_maker(lexicon).sketch(lemma, limit, versus), [lexicon]
+    else:
+        found = sketch(nlp := load_model(model), lemma, limit, versus, texts if examples else None)
+        lexicons = [pipe.lexicon for pipe in lexical_pipes(nlp)]
     if html:
         write_whole(html, found.html())
     if as_json:
-        lexicons = [pipe.lexicon for pipe in lexical_pipes(nlp)]
         headword = found["entries"][0]["lemma"] if found["entries"] else lemma
         print(json.dumps(profile(lexicons, headword, limit) | found, ensure_ascii=False))
     elif not html:

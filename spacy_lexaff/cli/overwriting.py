@@ -12,6 +12,7 @@ from ..util.blocks import STDIN
 # By the commands' parameters: those that name what is written, and those that are never paths.
 OUTPUTS = {"output", "json_file", "report", "html", "labels"}
 NOT_PATHS = {"lemma", "versus", "name", "lang", "encoding", "text_field", "id_field", "disable"}
+NOT_PATHS |= {"collocate", "relation", "frame"}
 
 
 def _paths(arguments: Mapping[str, Any], names: set[str]) -> Iterator[Path]:

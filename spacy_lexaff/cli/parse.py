@@ -60,13 +60,23 @@ def parse(
     text_field: TextField = None,
     id_field: IdField = None,
     enhanced: Annotated[bool, typer.Option(help="Also give Enhanced UD, in DEPS or JSON.")] = False,
+    keep: Annotated[
+        bool, typer.Option("--keep", help="Keep CoNLL-U's annotation, and fill in its blanks.")
+    ] = False,
+    per_word: Annotated[
+        bool, typer.Option("--per-word", help="Rank --doubts by expected errors a word.")
+    ] = False,
 ) -> None:
     """Parse text."""
     if nbest is not None:
         check_k(nbest)
+    if per_word and not doubts:
+        raise ValueError("--per-word needs --doubts.")
     paths = input_paths(files)
-    writer = Writer(format, nbest, doubts, enhanced)
-    request = ParseRequest(model, tuple(disable or ()), bool(nbest or doubts), writer.render)
+    writer = Writer(format, nbest, doubts, enhanced, keep, per_word)
+    request = ParseRequest(
+        model, tuple(disable or ()), bool(nbest or doubts or keep), writer.render
+    )
     fields = Fields(text_field, id_field)
     sources = (Source(path, encoding, fields, input_format) for path in paths)
     has_deps = format == Format.conllu and any_enhanced(paths, encoding, fields, input_format)

@@ -27,6 +27,7 @@ class InputItem(NamedTuple):
     record: Any = None  # the id of the record that it comes from
     opens_record: bool = False
     offset: int = 0  # in characters, from the start of that record's text
+    number: int = 0  # among the items of its file, for a reader that counts them
 
     def doc(self, nlp: Language) -> Doc:
         if isinstance(self.content, Sentence):

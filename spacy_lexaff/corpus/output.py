@@ -7,12 +7,10 @@ from typing import Any
 from spacy.tokens import Doc, Span
 
 from ..grammar.enhanced import EnhancedGraph
-from ..grammar.universal import universal_tree
-from ..lang.conventions import conventions_for, scheme_of_labels
 from ..pipeline.extensions import Parse
+from ..pipeline.facts import clause_tree
 from ..pipeline.sentences.corrections import Correction
 from ..pipeline.sentences.lookup import has_forests
-from ..pipeline.terms import scheme_of
 from ..treebank.sentence import Sentence
 from ..treebank.writing import ONCE
 from .docs import from_span, treebank_form
@@ -20,7 +18,7 @@ from .docs import from_span, treebank_form
 RANKING = ("# nbest_rank", "# nbest_score", "# nbest_prob")
 
 
-def _with_source(parsed: Sentence, source: Sentence) -> Sentence:
+def with_source(parsed: Sentence, source: Sentence) -> Sentence:
     """The source with the parsed tree, and with each tag and lemma that the pipeline set."""
     words = []
     for new, old in zip(parsed.words, source.words):
@@ -36,7 +34,7 @@ def conllu_blocks(span: Span, k: int | None, source: Sentence | None) -> Iterato
     parses: list[Any] = span._.nbest(k) if k else [None]
     for rank, parse in enumerate(parses, 1):
         block = (
-            _with_source(from_span(span, parse), source) if source else treebank_form(span, parse)
+            with_source(from_span(span, parse), source) if source else treebank_form(span, parse)
         )
         if parse:
             dropped = RANKING if rank == 1 else RANKING + ONCE
@@ -98,8 +96,7 @@ def with_enhanced(sentence: Sentence, doc: Doc) -> Sentence:
     """Fill in DEPS from the sentence's tree, which is one of the Doc's. Empty nodes go."""
     if not doc.has_annotation("DEP"):
         raise ValueError("Enhanced dependencies need a parsed Doc.")
-    scheme = scheme_of_labels(doc.lang_, (word.label for word in sentence.words), scheme_of(doc))
-    tree = universal_tree(sentence.words, scheme, conventions_for(doc.lang_).clause_words)
+    tree = clause_tree(sentence.words, doc)
     words = []
     for i, (word, arcs) in enumerate(zip(sentence.words, EnhancedGraph(tree).arcs())):
         numbered = sorted((0 if head == i else head + 1, label) for head, label in arcs)

@@ -61,12 +61,17 @@ def _parse_task(task: tuple[ParseRequest, list[InputItem]]) -> list[Any]:
     return [result for doc, item in parsed for result in request.render(doc, item)]
 
 
-def parse_sources(
-    sources: Iterable[Source], request: ParseRequest, workers: int = 1
+def parse_tasks(
+    tasks: Iterable[list[InputItem]], request: ParseRequest, workers: int = 1
 ) -> Iterator[list[Any]]:
     """Yield each task's results, in the input's order."""
     locate(request.model)
-    tasks = (
-        (request, items) if items else None for source in sources for items in read_tasks(source)
+    return ordered_map(_parse_task, ((request, own) if own else None for own in tasks), workers)
+
+
+def parse_sources(
+    sources: Iterable[Source], request: ParseRequest, workers: int = 1
+) -> Iterator[list[Any]]:
+    return parse_tasks(
+        (task for source in sources for task in read_tasks(source)), request, workers
     )
-    return ordered_map(_parse_task, tasks, workers)

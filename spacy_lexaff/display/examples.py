@@ -1,7 +1,7 @@
 """Sentences that show a sketch's collocations."""
 
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from typing import Any
 
 from spacy.language import Language
@@ -65,8 +65,8 @@ def add_examples(
                         del wanted[key]
 
 
-def marked(example: dict[str, Any]) -> Iterator[tuple[str, bool]]:
-    """An example's text in pieces, each with whether it is one of the two words."""
+def marked(example: Mapping[str, Any]) -> Iterator[tuple[str, bool]]:
+    """An example's text in pieces, each with whether it is one of the marked words."""
     text, done = example["text"], 0
     for start, end in example["spans"]:
         yield from ((text[done:start], False), (text[start:end], True))

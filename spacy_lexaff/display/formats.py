@@ -6,6 +6,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from enum import StrEnum
 from itertools import count
+from operator import attrgetter, itemgetter
 from typing import Any, NamedTuple
 
 from spacy.tokens import Doc, Span
@@ -14,11 +15,14 @@ from ..corpus.inputs import InputItem
 from ..corpus.output import conllu_blocks, json_record, with_enhanced
 from ..models.layout import has_words
 from ..pipeline.doubts import Doubts, doubts_of
+from ..pipeline.imposing import impose
 from ..pipeline.sentences.corrections import Correction
+from ..treebank.given import filled_fields, with_given
 from ..treebank.misc import with_fields
 from ..treebank.sentence import Sentence
 from ..treebank.writing import ValidConllu
 from ..util.control_characters import without_controls
+from ..util.errors import InputError
 from . import page
 
 HTML_PARSES = 5
@@ -48,17 +52,32 @@ def _mark(block: Sentence, doubts: Doubts, by_token: bool) -> None:
         block.words[i] = replace(word, misc=with_fields(word.misc, {"Doubt": doubt}))
 
 
+def _keep_input(doc: Doc, item: InputItem) -> None:
+    if not isinstance(item.content, Sentence):
+        raise InputError(f"{item.place}: --keep needs CoNLL-U, and this is text.")
+    try:
+        impose(doc[:], filled_fields(item.content))
+    except ValueError as error:
+        raise InputError(f"{item.place}: {error}") from None
+
+
 class Writer(NamedTuple):
-    """With `doubts`, only so many sentences are written: the likeliest to hold an error."""
+    """With `doubts`, only so many sentences are written: the likeliest to hold an error or,
+    `per_word`, those with the most expected errors a word. With `keep`, the parser fills in only
+    what CoNLL-U input leaves blank."""
 
     format: Format
     nbest: int | None
     doubts: int | None = None
     enhanced: bool = False
+    keep: bool = False
+    per_word: bool = False
 
     def _blocks(self, span: Span, item: InputItem, doubts: Doubts | None) -> list[Sentence]:
         source = item.content if isinstance(item.content, Sentence) else None
         blocks = list(conllu_blocks(span, self.nbest, source))
+        if source and self.keep:
+            blocks = [with_given(block, filled_fields(source)) for block in blocks]
         if self.enhanced:
             blocks = [with_enhanced(block, span.doc) for block in blocks]
         if item.record is not None:
@@ -84,11 +103,21 @@ class Writer(NamedTuple):
                 fields["enhanced"] = [[place[head], dep] for head, dep in span.doc[i]._.enhanced]
         if doubts:
             arcs = [{"token": word, "error_prob": chance} for word, chance in doubts.arcs.items()]
-            record |= {"error_prob": doubts.error_prob, "doubts": arcs}
+            record |= {
+                "error_prob": doubts.error_prob,
+                "errors_a_word": doubts.errors_a_word,
+                "doubts": arcs,
+            }
         return record
 
     def render(self, doc: Doc, item: InputItem) -> Iterator[RenderedSentence]:
+        if self.keep:
+            _keep_input(doc, item)
         corrections = doc._.corrections if self.format != Format.conllu else []
+        if self.keep:
+            corrections = [
+                c for c in corrections if (doc[c.token].head.i, doc[c.token].dep_) == c.new
+            ]
         for span in doc.sents if doc.has_annotation("SENT_START") else [doc[:]]:
             if not has_words(span):
                 continue
@@ -120,7 +149,8 @@ class Writer(NamedTuple):
         before, after = page.template_parts() if self.format == Format.html else ("", "")
         numbered: Iterable = zip((part for parts in batches for part in parts), count(1))
         if self.doubts:
-            numbered = heapq.nlargest(self.doubts, numbered, key=lambda pair: pair[0].doubts[:2])
+            rank = attrgetter("errors_a_word") if self.per_word else itemgetter(0, 1)
+            numbered = heapq.nlargest(self.doubts, numbered, key=lambda pair: rank(pair[0].doubts))
         for part, number in numbered:
             yield before + self._text(part, number, conllu)
             before = ""

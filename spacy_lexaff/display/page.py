@@ -1,13 +1,12 @@
-"""Parses as one self-contained HTML page: displaCy trees, the n best, and the corrections."""
+"""Parses as one self-contained HTML page: trees, the n best, and the corrections."""
 
-import re
 from collections.abc import Iterable, Iterator
 from html import escape
 from pathlib import Path
 
-from spacy import displacy
 from spacy.tokens import Doc, Span
 
+from ..corpus.docs import from_span
 from ..grammar.universal import has_universal_labels
 from ..meaning.factuality import ASSERTED
 from ..models.layout import has_words
@@ -18,11 +17,9 @@ from ..pipeline.sentences.corrections import Correction
 from ..pipeline.sentences.lookup import has_forests
 from ..pipeline.terms import scheme_of
 from ..trees.forest import check_k
+from .tree import STYLE, ArcStyle, draw
 
 TEMPLATE = Path(__file__).with_name("page.html")
-ARROW = re.compile(r'<g class="displacy-arrow">')
-OPTIONS = {"compact": True, "distance": 120, "word_spacing": 28, "offset_x": 60, "font": "inherit"}
-FAINTEST = 0.25  # the opacity of an arc with no chance
 
 
 class Page(str):
@@ -34,44 +31,19 @@ class Page(str):
 
 def template_parts() -> list[str]:
     """The page before and after its sentences."""
-    return TEMPLATE.read_text(encoding="utf-8").split("<!-- sentences -->")
-
-
-def _headroom(svg: str) -> int:
-    """The empty height above the tallest arc."""
-    tops = re.findall(r'class="displacy-arc"[^>]* d="M\S+ [^,]+,([\d.]+)', svg)
-    return max(int(min(map(float, tops), default=0)) - 8, 0)
+    page = TEMPLATE.read_text("utf-8").replace("/* tree */", STYLE.read_text("utf-8"))
+    return page.split("<!-- sentences -->")
 
 
 def _tree(
     span: Span, parse: Parse, best: Parse, chances: dict[int, dict], kinds: dict[int, str]
 ) -> str:
-    tokens = [token for token in span if not token.is_space]
-    place = {token.i: i for i, token in enumerate(tokens)}
-    arcs = []
-    for token in tokens:
-        at = token.i - span.start
-        if (head := parse.heads[at]) != token.i and head in place:
-            start, end = sorted((place[token.i], place[head]))
-            differs = (head, parse.deps[at]) != (best.heads[at], best.deps[at])
-            kind = "differs" if differs else kinds.get(token.i, "plain")
-            chance = chances[token.i].get(head, 0.0)
-            opacity = FAINTEST + (1 - FAINTEST) * chance
-            opening = (
-                f'<g class="displacy-arrow {kind}" opacity="{opacity:.2f}">'
-                f"<title>{escape(token.text)} → {escape(span.doc[head].text)}: {chance:.0%}</title>"
-            )
-            way = "left" if token.i < head else "right"
-            arcs.append(
-                ({"start": start, "end": end, "label": escape(parse.deps[at]), "dir": way}, opening)
-            )
-    words = [{"text": token.text, "tag": escape(token.pos_ or token.tag_)} for token in tokens]
-    data = {"words": words, "arcs": [arc for arc, _ in arcs]}
-    svg = displacy.render(data, manual=True, jupyter=False, options=OPTIONS)
-    openings = (opening for _, opening in arcs)
-    # displaCy leaves room for curved arcs, three times as tall as the compact ones.
-    spare = _headroom(svg)
-    return f'<div style="margin-top:-{spare}px">{ARROW.sub(lambda _: next(openings), svg)}</div>'
+    styles = []
+    for token, arc, first in zip(span, zip(*parse[:2]), zip(*best[:2])):
+        if not token.is_space:
+            kind = "differs" if arc != first else kinds.get(token.i, "")
+            styles.append(ArcStyle(kind, chances[token.i].get(arc[0], 0.0)))
+    return draw(from_span(span, parse), styles)
 
 
 def _word(span: Span, i: int) -> str:
@@ -97,7 +69,7 @@ def _figure(span: Span, rank: int, parse: Parse, best: Parse, tree: str, total: 
     return (
         f"<figure{' hidden' if rank > 1 else ''}>"
         f"<figcaption>Parse {rank} of {total}, probability "
-        f'{chance}.{differences}</figcaption><div class="tree">{tree}</div></figure>'
+        f"{chance}.{differences}</figcaption>{tree}</figure>"
     )
 
 

@@ -88,4 +88,5 @@ def sketch_text(sketch: Mapping[str, Any]) -> str:
     if "versus" in sketch:
         return "\n".join([*_versus(sketch["versus"], width), VERSUS_LEGEND])
     lines = [line for entry in sketch["entries"] for line in _entry(entry, width)]
-    return "\n".join([*lines, LEGEND]) if lines else nothing_found(sketch)
+    note = [sketch["note"], ""] if sketch.get("note") else []
+    return "\n".join([*note, *lines, LEGEND if lines else nothing_found(sketch)])

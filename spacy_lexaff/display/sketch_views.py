@@ -8,7 +8,6 @@ from spacy.language import Language
 from ..grammar.relations import GROUPS
 from ..lexicon.lexicon import DICTIONARY
 from ..lexicon.sketches import Part, Sketcher
-from ..meaning.noun_verbs import RELATIONS
 from ..pipeline.order import lexical_pipes, pipes_by_factory
 
 
@@ -42,13 +41,13 @@ def add_views(nlp: Language, sketcher: Sketcher, entry: Part) -> None:
 
 
 def notes(entry: Mapping[str, Any]) -> Iterator[tuple[str, str]]:
-    """The lines that follow an entry's columns, each with its title."""
+    """The lines that follow an entry's columns, each with its title.
+
+    A verb's `class` and a noun's `verbs` stay in the data: they are too often wrong to be shown.
+    """
     found = {"Predicted frames": entry.get("predicted_frames", ())}
-    for name, verbs in entry.get("verbs", {}).items():
-        found[RELATIONS[name].capitalize()] = verbs
     for number, sense in enumerate(entry.get("senses", ()), 1):
         found[f"Sense {number}"] = sense["compounds"]
         found[f"With sense {number}"] = sense["collocates"]
-    found["Same class"] = entry.get("class", {}).get("verbs", ())
     found["Similar words"] = [row["lemma"] for row in entry["similar"]]
     return ((title, ", ".join(words)) for title, words in found.items() if words)

@@ -67,6 +67,18 @@ def gains(before: Comparison, after: Comparison) -> dict[str, dict[str, float]]:
     }
 
 
+def mended_phrases(before: Comparison, after: Comparison) -> dict[str, float]:
+    """Count the prepositional phrases with a wrong head at two stages, and the net share mended."""
+    old, new = (int((stage.gold.phrases & ~stage.head).sum()) for stage in (before, after))
+    count = int(before.gold.phrases.sum())
+    return {
+        "phrases": count,
+        "wrong_before": old,
+        "wrong_after": new,
+        "mended": percent(old - new, old),
+    }
+
+
 def _calibration(nlp: Language, dev_set: ParsedDevSet) -> dict[str, Any]:
     for name in lexical_names(nlp):
         dev_set = dev_set.after(nlp.get_pipe(name).revise(dev_set.inputs))
@@ -135,6 +147,8 @@ def evaluate(
         "genres": final.genres(),
         "errors": final.error_types(),
     }
+    if lexical := [name for name in lexical_names(nlp) if name in found]:
+        report["prepositional_phrases"] = mended_phrases(found["parser"], found[lexical[-1]])
     if pipe_names_by_factory(nlp, "lexaff_parser") or pipe_names_by_factory(nlp, "lexaff_beam"):
         report |= _diagnose(nlp, gold, by_tau or {})
     return report

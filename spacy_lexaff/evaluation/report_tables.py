@@ -52,6 +52,10 @@ def report_tables(report: Mapping[str, Any]) -> Iterator[Table]:
         Table(f"Scores from {report['input']}", [{k: s[k] for k in MAIN_SCORES} for s in stages]),
         Table("Tags, words and non-projective arcs", [others]),
         Table("Gains, with 95% intervals and a paired randomization test", report["gains"]),
+        Table(
+            "Prepositional phrases, before and after the lexical components",
+            [report[key] for key in report if key == "prepositional_phrases"],
+        ),
         Table("Genres", report["genres"]),
         Table("Commonest errors, by governor and dependent", report["errors"][:SHOWN_ERRORS]),
         Table(
@@ -78,4 +82,9 @@ def summary(report: Mapping[str, Any]) -> str:
     lines += [f"  {NAMES[key]:10}{report[key]:6.2f}  {TERMS[NAMES[key]]}" for key in keys]
     if len(stages := report["stages"]) > 1:
         lines.append(f"The parser alone has a LAS of {stages[0]['las']:.2f}.")
+    if phrases := report.get("prepositional_phrases"):
+        lines.append(
+            f"It attaches {phrases['wrong_before']} of {phrases['phrases']} prepositional phrases "
+            f"wrongly, and the lexical components mend {phrases['mended']:.1f}% of those, net."
+        )
     return "\n".join(lines)

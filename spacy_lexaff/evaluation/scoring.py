@@ -31,6 +31,7 @@ class ScoredWords:
         self.heads: list[int] = []
         self.frames: list[str | None] = []
         self.crossing = np.zeros(len(self.words), dtype=bool)
+        self.phrases = np.zeros(len(self.words), dtype=bool)  # a preposition with a noun
         for sentence in sentences:
             analysis, start = gold_analysis(sentence, scheme), len(self.heads)
             self.heads += [
@@ -40,6 +41,9 @@ class ScoredWords:
             verbs = [analysis.has_frame(i) for i in range(len(sentence.words))]
             self.frames += [analysis.frame(i) if verb else None for i, verb in enumerate(verbs)]
             self.crossing[[start + i for i in nonprojective(analysis.heads)]] = True
+            for i, found in analysis.occurrences():
+                noun = scheme.group[analysis.terms[found.unit.content].category] == "N"
+                self.phrases[start + i] = noun and "{}" in found.rule
         self.is_punct = np.array([word.upos in PUNCTUATION for word in self.words])
 
     def extents(self) -> list[tuple[int, int]]:

@@ -28,6 +28,7 @@ class ClauseWords:
     wishing: Lemmas = frozenset()  # verbs whose clause is wished for or doubted
     implying: Lemmas = frozenset()  # verbs whose complement holds if they do, such as "manage"
     sourcing: Lemmas = frozenset()  # prepositions such as "according to"
+    causing: Lemmas = frozenset()  # verbs after which an infinitive's subject can follow it
     subject_control: Lemmas = frozenset()  # verbs whose subject controls, even beside an object
     unaccusative: Lemmas = frozenset()  # verbs whose bare past participle is active
     dative: str = "recipient"  # the preposition that an indirect object stands for
@@ -35,6 +36,14 @@ class ClauseWords:
     agent: str = ""  # the preposition of a passive's agent
     reflexive: str = ""  # the pronoun in the lemma of a pronominal verb
     copula: tuple[str, str] = ("be", "is")  # its lemma, and the form that words an apposition
+    elision: tuple[str, str] = ("", "")  # the reflexive's short form, and the letters before which
+
+    def pronominal(self, verb: str) -> str:
+        """Give the lemma of a verb with its reflexive pronoun."""
+        short, letters = self.elision
+        return (
+            short + verb if verb.startswith(tuple(letters)) else f"{self.reflexive} {verb}".strip()
+        )
 
 
 class ClauseTree:
@@ -60,7 +69,9 @@ class ClauseTree:
     def under(self, head: int, *relations: str) -> list[int]:
         """List a word's dependents that have one of these relations."""
         found = self._by_relation[head]
-        return [i for relation in relations for i in found.get(relation, ())] if found else []
+        if not found or found.keys().isdisjoint(relations):
+            return []
+        return [i for relation in relations for i in found.get(relation, ())]
 
     def has_label(self, head: int, *labels: str) -> bool:
         return any(self.words[i].label in labels for i in self.children[head])

@@ -20,8 +20,8 @@ NAMES = {
     "VcV": ("and", "and/or", "and/or"),
     "AcA": ("and", "and/or", "and/or"),
     "NN": ("modifier", "noun modifiers", "modifies nouns"),
-    "NV": ("clause", "modifying verbs", "said of"),
-    "VN": ("modifier", "bare noun phrases", "bare phrase with"),
+    "NV": ("clause", "verbs that describe it", "describes the nouns"),
+    "VN": ("modifier", "adverbial nouns", "used as an adverb with"),
     "VV": ("complement", "verb complements", "complement of"),
     "VA": ("complement", "adjective complements", "complement of"),
 }

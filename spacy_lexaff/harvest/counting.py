@@ -9,6 +9,7 @@ from spacy.tokens import Doc
 from ..corpus.worker_pipelines import worker_pipeline
 from ..grammar.scheme import from_source
 from ..grammar.tally import AFFINITY, tally
+from ..lang import conventions_for
 from ..lexicon import shards
 from ..pipeline.base import batches
 from ..pipeline.lexical import rerank_inputs
@@ -50,9 +51,10 @@ def count_docs(docs: Iterable[Doc], settings: HarvestSettings) -> tuple[Counter,
         cases = [case for doc in batch for _, case in rerank_inputs(doc, scheme, "harvest")]
         if settings.n_best is None:
             compute_marginals([case.forest for case in cases])
+        lists = conventions_for(batch[0].lang_).clause_words
         for case in cases:
             support = case.forest.head_support(settings.n_best).tolist()
-            tally(counts, case.analysis, support, settings.tau, others)
+            tally(counts, case.analysis, support, settings.tau, others, lists)
             words += case.forest.n
     return counts, words
 

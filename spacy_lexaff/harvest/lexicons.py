@@ -10,10 +10,16 @@ from ..corpus.dictionaries import read_synset_counts, read_valency, read_wordnet
 from ..corpus.gold import gold_analysis
 from ..grammar.relations import relation_of
 from ..grammar.scheme import Scheme, from_source
-from ..grammar.tally import AFFINITY, CONTEXT, FRAME, FREQUENCY
+from ..grammar.tally import AFFINITY, CONTEXT, FRAME, FREQUENCY, UNAMBIGUOUS
 from ..lang import DEFAULT
 from ..lexicon import shards, similarity
-from ..lexicon.building import affinity_rows, frame_rows, least_count, treebank_lexicon
+from ..lexicon.building import (
+    affinity_rows,
+    frame_rows,
+    headword_counts,
+    least_count,
+    treebank_lexicon,
+)
 from ..lexicon.counts import Counts, Row
 from ..lexicon.factors import factorize
 from ..lexicon.lexicon import DICTIONARY, HARVEST, Lexicon
@@ -26,6 +32,7 @@ from .job import MERGED
 
 MAX_PAIRS = 4_000_000  # past this, a lexicon keeps the commonest
 MAX_REPEATS = 2
+WORDS_FOR_A_USE = 2_000_000  # a headword is kept if it comes once in so many words
 CLUSTER_RATIOS = {similarity.NOUNS: 0.6, similarity.VERBS: 0.7}  # the paper's z
 WORDNET_POS = {similarity.NOUNS: "n", similarity.VERBS: "v"}
 
@@ -57,20 +64,24 @@ class Harvest:
     def rows(self, kind: str) -> Iterator[Row]:
         return shards.read_sums(dict.fromkeys(self.headers, kind))
 
-    def affinities(
-        self, min_count: int, tau: float | None = None, most: Mapping[str, int | None] | None = None
-    ) -> Iterator[Row]:
-        """`most` has, for each configuration, any limit on the count of one of its pairs."""
+    def pairs(self, tau: float | None = None) -> Iterator[Row]:
+        """Give every pair that was counted under one of the thresholds, or under the main one."""
         if tau is not None and tau not in self.taus:
             raise ValueError(f"The harvest has counts for τ in {self.taus}, not {tau}.")
         kinds = {
             path: AFFINITY if tau is None or tau == header["tau"] else affinity_kind(tau)
             for path, header in self.headers.items()
         }
-        if sum(path.stat().st_size for path in kinds) > MAX_PAIRS:  # or there cannot be so many
-            counts = (count for *_, count in shards.read_sums(kinds))
+        return shards.read_sums(kinds)
+
+    def affinities(
+        self, min_count: int, tau: float | None = None, most: Mapping[str, int | None] | None = None
+    ) -> Iterator[Row]:
+        """`most` has, for each configuration, any limit on the count of one of its pairs."""
+        if sum(path.stat().st_size for path in self.headers) > MAX_PAIRS:  # or there are fewer
+            counts = (count for *_, count in self.pairs(tau))
             min_count = max(min_count, least_count(counts, MAX_PAIRS))
-        pairs = shards.read_sums(kinds)
+        pairs = self.pairs(tau)
         if most is not None:
             pairs = ((r, a, b, min(n, most[r] or n)) for r, a, b, n in pairs)
         return affinity_rows(pairs, self.rows(FREQUENCY), min_count)
@@ -136,6 +147,11 @@ def build_lexicon(
     frames = chain(lexicon.frames.rows(), dictionary_rows(dictionaries, scheme, lang, encoding))
     if harvest:
         lexicon.affinities = Counts.from_rows(harvest.affinities(min_count, tau))
+        lexicon.unambiguous = Counts.from_rows(
+            affinity_rows(harvest.rows(UNAMBIGUOUS), (), min_count)
+        )
+        least = max(min_count, harvest.words // WORDS_FOR_A_USE)
+        lexicon.headwords = headword_counts(harvest.rows, least, min(least, 3))
         lexicon.words = harvest.words
         lexicon.tau = next(iter(harvest.headers.values()))["tau"] if tau is None else tau
         frames = chain(frames, harvest.frames(min_count))

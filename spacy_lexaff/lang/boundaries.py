@@ -1,5 +1,6 @@
 """Sentence boundaries that punctuation and lay-out settle. The senter decides the rest."""
 
+import re
 from collections.abc import Callable
 from dataclasses import dataclass
 
@@ -18,6 +19,7 @@ from .text_words import (
     OPENERS,
     START,
     STOP,
+    UNLIKELY,
     DocWords,
     WordLists,
 )
@@ -25,6 +27,9 @@ from .text_words import (
 SEPARATORS = frozenset(",;:")
 LONG_WORD = 5  # letters; a longer word before a full stop is no abbreviation
 BRACKET_REACH = 60  # words
+SPEAKER_WORDS = 3
+NOTE = re.compile(r"\[(?:\d+|[a-z])\]")
+INLINE_BULLETS = frozenset("•▪◦‣●")
 
 
 @dataclass(frozen=True)
@@ -32,7 +37,8 @@ class Boundaries:
     """Gives each token of a Doc START, INSIDE, or OPEN where the rules do not know.
 
     With `casual`, they leave open a capital after a comma, as in a letter's "Regards, Ann", and
-    a small letter after any final mark. That needs a senter trained on such text.
+    a small letter after any final mark. That needs a senter trained on such text. A break inside a
+    line without any mark is then UNLIKELY.
     """
 
     lists: WordLists
@@ -68,7 +74,9 @@ class _BoundaryFinder:
             else:
                 if self._trails(i, stop):
                     mark = INSIDE
-                    closed += text if text in CLOSERS or text == '"' else ""
+                    closed += text if text in CLOSERS or text in "\"'" else ""
+                elif stop >= 0 and self._is_note(i):
+                    mark = INSIDE
                 elif stop >= 0:
                     mark, stop = self._after_stop(stop, closed, i), -1
                 else:
@@ -81,6 +89,10 @@ class _BoundaryFinder:
                     )
                     linked = len(before) + before.islower() > 1 and fold(before) in linking
                     mark = INSIDE if bound or lone or linked else OPEN
+                    if self._is_next_item(i):
+                        mark = START
+                    elif mark == OPEN and self.casual and not breaks[i]:
+                        mark = self._without_mark(i)
                 if breaks[i] and self.lines and mark != START and not self._trails(i, -1):
                     mark = self.lines.mark(i)
                 marks[i] = mark
@@ -88,13 +100,48 @@ class _BoundaryFinder:
                     self.first, stop = i, -1
             if text == '"':
                 self.quoted = not self._closes(i)
-            elif text in "([":
+            elif text in "([" and not (stop >= 0 and self._is_note(i)):
                 self.bracket = i
             elif stop < 0 and not text.isalpha() and self._is_stop(i):
                 stop, closed = i, ""
             elif stop >= 0 and STOP.fullmatch(text) and (closed or not STOP.fullmatch(texts[stop])):
                 stop, closed = i, ""
         return marks
+
+    def _is_note(self, i: int) -> bool:
+        """Tell whether the word is in a footnote's mark, such as "[4]", that follows a stop."""
+        starts = (j for j in (i, i - 1) if self.texts[j] == "[" and not self.words.breaks[j])
+        return any(NOTE.match("".join(self.texts[j : j + 3])) for j in starts)
+
+    def _is_next_item(self, i: int) -> bool:
+        """Tell whether a list that opened this sentence goes on here, in the same line."""
+        text, opening = self.texts[i], self.texts[self.first]
+        follows = text == opening in INLINE_BULLETS or (
+            text.isdecimal() and opening.isdecimal() and text == str(int(opening[:3]) + 1)
+        )
+        if not follows or i < self.first + 3 or not self.words.is_item(self.first):
+            return False
+        if text.isdecimal() and self.texts[i + 1 : i + 2] != [self.texts[self.first + 1]]:
+            return False
+        is_item = self.words.spaced(i) and self.words.is_item(i)
+        return is_item and self._first_word(i + 1)[:1].isupper()
+
+    def _without_mark(self, i: int) -> int:
+        """Judge a break inside a line, where no final mark comes before."""
+        before = self.texts[i - 1]
+        if before in (">", "→", "/", "&"):
+            return INSIDE
+        return UNLIKELY if before[-1].isalnum() else OPEN
+
+    def _tells_speaker(self, i: int) -> bool:
+        """Tell whether a name and a verb of saying follow, and no further quotation or clause."""
+        run = self.texts[i : i + SPEAKER_WORDS + 2]
+        size = next((n for n, text in enumerate(run) if not text[0].isupper()), 0)
+        if not size or run[size] not in self.lists.speaking or fold(run[0]) in self.lists.opening:
+            return False
+        after = self.texts[i + size + 1 : i + size + 3]
+        is_quoting = any(text in OPENERS or text in ('"', ":") for text in after)
+        return after[:1] == ["."] or not is_quoting and after[:1] != ["that"]
 
     def _closes(self, i: int) -> bool:
         """Whether a straight quote is a closing one."""
@@ -107,6 +154,8 @@ class _BoundaryFinder:
         """Whether the word belongs with what comes before it."""
         text = self.texts[i]
         if text in CLOSERS or text == '"' and self._closes(i):
+            return True
+        if text == "'" and stop >= 0 and not self.words.spaced(i):
             return True
         if text in SEPARATORS or STOP.fullmatch(text):
             return stop < 0 or text not in SEPARATORS and not self._opens_with_dots(i)
@@ -126,6 +175,7 @@ class _BoundaryFinder:
     def _after_stop(self, stop: int, closed: str, i: int) -> int:
         texts, lists = self.texts, self.lists
         mark, word = texts[stop], self._first_word(i)
+        mark = "..." if texts[stop : stop + 3] == [".", ".", "."] and i == stop + 3 else mark
         opening = word[:1].isupper() and fold(word) in lists.opening
         if texts[i] in SEPARATORS or stop == self.first:
             return INSIDE
@@ -134,10 +184,15 @@ class _BoundaryFinder:
         if not STOP.fullmatch(mark):
             if mark[-1] == "." and not closed and fold(mark) in lists.leading:
                 return INSIDE
+            is_title = texts[i] == word and word.istitle() and len(word) > 2
+            if is_title and fold(mark) in lists.closing:
+                return OPEN if fold(word) in lists.closing else START
             smiley = mark.isascii() and is_picture(mark) and word[:1].isupper()
             return START if opening or smiley else OPEN if word[:1].isupper() else INSIDE
         if closed[-1:] in (")", "]") and max(self.first, i - BRACKET_REACH) < self.bracket:
             return START if opening else OPEN if word[:1].isupper() else INSIDE
+        if closed and mark[-1] in "!?" and not self.words.breaks[i] and self._tells_speaker(i):
+            return INSIDE
         if word[:1].isupper():
             pause = mark in ("...", "…") and not closed and fold(texts[stop - 1]) in lists.linking
             return OPEN if pause and not opening else START
@@ -150,6 +205,8 @@ class _BoundaryFinder:
             return INSIDE
         if mark == ".":
             return START if chat or len(texts[stop - 1]) > LONG_WORD else OPEN
+        if mark == "!" and texts[stop - 1].istitle() and stop > self.first + 1 and self.casual:
+            return UNLIKELY  # a name, such as "Yahoo!"
         return START if chat and mark[-1] in "!?" else OPEN if self.casual else INSIDE
 
 

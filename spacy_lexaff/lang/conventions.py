@@ -16,6 +16,7 @@ from spacy.util import get_lang_class, registry
 
 from ..grammar.clauses import ClauseWords
 from ..grammar.frames import functions_of
+from ..grammar.patterns import EXTRA
 from ..grammar.scheme import NEUTRAL, Scheme, load_scheme
 from ..morphology.inflections import FormAnalysis
 from ..treebank.sentence import Sentence, Word
@@ -41,7 +42,7 @@ def _unchanged(sentence: Sentence) -> Sentence:
 
 
 def _functions(verb: str, frame: str) -> str:
-    return " + ".join([verb, *functions_of(frame)])
+    return " + ".join([verb, *(name.removeprefix(EXTRA) for name in functions_of(frame))])
 
 
 @dataclass(frozen=True)
@@ -50,6 +51,7 @@ class Conventions:
 
     tokenizer: str = "spacy.Tokenizer.v1"  # its registered name
     # For each token: 1 where a sentence starts, -1 where none does, and 0 for the senter to decide.
+    # With -2, the senter needs strong evidence for a start.
     boundaries: Callable[[Doc], np.ndarray] | None = None
     # Abbreviations of chat, and the words that they stand for.
     shorthand: Mapping[str, str] = field(default_factory=dict)
@@ -82,6 +84,18 @@ class Conventions:
     clause_words: ClauseWords = ClauseWords()
     # The registered scheme of spaCy's own pipelines for it, if their labels are not UD's.
     spacy_scheme: str | None = None
+    # For the placeholders of `frame_words`, what a dictionary writes, such as "sth" for "N".
+    fillers: Mapping[str, str] = field(default_factory=dict)
+    # Rewrites a training sentence as a command.
+    imperative: Callable[[Sentence, Random], Sentence] | None = None
+    # Mends the lemmas that depend on a parsed Doc's tree.
+    relemmatize: Callable[[Doc], None] | None = None
+
+    def frame_pattern(self, verb: str, frame: str) -> str | None:
+        """Write a frame for an explanation, with the language's own words for what fills it."""
+        if (words := self.frame_words(verb, frame)) is None:
+            return None
+        return " ".join(self.fillers.get(word, word) for word in words.split(" "))
 
     def make_tokenizer(self, nlp: Language) -> Tokenizer:
         return registry.tokenizers.get(self.tokenizer)()(nlp)

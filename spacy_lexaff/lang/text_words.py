@@ -11,6 +11,7 @@ from spacy.tokens import Doc
 from ..util._cache import RowCache
 
 START, OPEN, INSIDE = 1, 0, -1  # a word starts a sentence, may do so, or does not
+UNLIKELY = -2  # it does only on strong evidence
 CLOSERS = frozenset("»”’›)]}")
 OPENERS = frozenset("«“„‹([{¿¡")
 DASHES = frozenset([*"-–—―−", "--"])
@@ -28,6 +29,8 @@ class WordLists(NamedTuple):
     opening: frozenset[str]  # with a capital, these open a sentence
     continuing: frozenset[str]  # a line that starts with these goes on from the line before
     leading: frozenset[str]  # abbreviations that never end a sentence
+    closing: frozenset[str] = frozenset()  # abbreviations and words that end an address
+    speaking: frozenset[str] = frozenset()  # verbs that tell who said a quotation
 
 
 class DocWords:

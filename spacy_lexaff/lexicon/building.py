@@ -1,16 +1,17 @@
 """Turning counted rows into a Lexicon's tables."""
 
 from collections import Counter
-from collections.abc import Iterable, Iterator
-from itertools import groupby
+from collections.abc import Callable, Iterable, Iterator
+from itertools import chain, groupby
 from operator import itemgetter
 
 from ..grammar._analysis import Analysis
 from ..grammar.frames import functions_of
 from ..grammar.scheme import Scheme
-from ..grammar.tally import AFFINITY, FRAME, FREQUENCY, tally
-from .counts import ANY, FIRST, RELATION, Counts, Row, frequency_relation
+from ..grammar.tally import AFFINITY, FRAME, FREQUENCY, HEADWORD, PATTERN, tally
+from .counts import ANY, COUNT, FIRST, RELATION, Counts, Row, frequency_relation
 from .lexicon import TREEBANK, Lexicon
+from .selection import PATTERNS
 
 
 def least_count(counts: Iterable[int], most: int) -> int:
@@ -65,6 +66,30 @@ def frame_rows(resource: str, rows: Iterable[Row], min_count: int = 1) -> Iterat
         overall.update(totals)
         yield from ((resource, verb, part, n) for part, n in totals.items() if n >= min_count)
     yield from ((resource, ANY, part, n) for part, n in overall.items() if n >= min_count)
+
+
+def headword_counts(read: Callable[[str], Iterable[Row]], min_uses: int, min_count: int) -> Counts:
+    """Keep the verbs' patterns, and the rows of the headwords with `min_uses`.
+
+    `read` gives the sorted rows of one kind.
+    """
+    uses = [
+        row for row in read(HEADWORD) if row[RELATION].startswith("#") and row[COUNT] >= min_uses
+    ]
+    known, totals = {row[FIRST] for row in uses}, Counter[tuple[str, str, str]]()
+
+    def kept() -> Iterator[Row]:
+        for relation, first, second, count in read(HEADWORD):
+            if not relation.startswith("#") and (first in known or second in known):
+                relation = relation or PATTERNS
+                totals[(relation, first, ANY) if first in known else (relation, ANY, second)] += (
+                    count
+                )
+                if count >= min_count:
+                    yield relation, first, second, count
+        yield from ((*key, count) for key, count in totals.items() if count >= min_count)
+
+    return Counts.from_rows(chain(uses, kept(), frame_rows(PATTERNS, read(PATTERN), min_count)))
 
 
 def count_trees(trees: Iterable[Analysis]) -> Counter:

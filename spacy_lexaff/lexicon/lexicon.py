@@ -1,7 +1,7 @@
 """The Lexicon: everything learned about words, for one annotation scheme."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass, field, replace
+from dataclasses import asdict, dataclass, field, replace
 from itertools import chain
 from pathlib import Path
 from typing import Any
@@ -11,6 +11,7 @@ from ..util import storage
 from ..util.errors import reporting_damage
 from .counts import Counts, Row
 from .factors import Factors
+from .preferences import Preferences
 from .thesaurus import Thesaurus
 
 KIND = "lexicon"
@@ -22,7 +23,9 @@ ASSERTED = "!"  # before a configuration's name, for the pairs that a user asser
 @dataclass
 class Lexicon:
     """`affinities` counts (configuration, governor, dependent), and `frames` (resource, verb,
-    frame). `words` is the size of the harvest, and `tau` the affinities' ambiguity threshold."""
+    frame). `words` is the size of the harvest, and `tau` the affinities' ambiguity threshold.
+    `unambiguous` counts again the attachments for which the word order left only one governor.
+    `headwords` has, for sketches, the verbs' patterns and the pairs of lemmas such as "give up"."""
 
     scheme: Scheme
     affinities: Counts = field(default_factory=Counts.from_rows)
@@ -31,6 +34,9 @@ class Lexicon:
     factors: Factors | None = None
     words: int = 0
     tau: float = 1.0
+    unambiguous: Counts = field(default_factory=Counts.from_rows)
+    preferences: Preferences | None = None
+    headwords: Counts = field(default_factory=Counts.from_rows)
 
     def with_rows(self, pairs: Iterable[Row], frames: Iterable[Row]) -> "Lexicon":
         """A copy with these rows added to its affinities and frames."""
@@ -42,6 +48,18 @@ class Lexicon:
             factors=self.factors and self.factors.rekeyed(self.affinities, affinities),
         )
 
+    def without_pairs(self) -> "Lexicon":
+        """Give a copy that has lost the affinities, and all that was learned from them."""
+        empty = Counts.from_rows()
+        return replace(
+            self,
+            affinities=empty,
+            unambiguous=empty,
+            headwords=empty,
+            factors=None,
+            preferences=None,
+        )
+
     def to_dict(self) -> dict[str, Any]:
         return {
             "scheme": self.scheme.source,
@@ -51,6 +69,9 @@ class Lexicon:
             "factors": self.factors and vars(self.factors),
             "words": self.words,
             "tau": self.tau,
+            "unambiguous": self.unambiguous.to_dict(),
+            "headwords": self.headwords.to_dict(),
+            "preferences": self.preferences and asdict(self.preferences),
         }
 
     @classmethod
@@ -64,6 +85,12 @@ class Lexicon:
             data["words"],
             data["tau"],
         )
+        for name in data.keys() & {"unambiguous", "headwords"}:  # which older lexicons lack
+            setattr(lexicon, name, counts := Counts(**data[name]))
+            counts.check()
+        if data.get("preferences"):
+            lexicon.preferences = Preferences(**data["preferences"])
+            lexicon.preferences.check()
         lexicon.affinities.check()
         lexicon.frames.check()
         for section in lexicon.thesaurus.sections.values():

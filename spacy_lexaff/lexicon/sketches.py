@@ -3,14 +3,17 @@
 from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
 from difflib import get_close_matches
-from functools import cached_property
+from functools import cached_property, partial
 from math import log2
 from typing import Any
 
+from ..grammar.headwords import is_headword
 from ..grammar.relations import GROUPS, relation_of
 from ..morphology.spelling import unaccented
-from .counts import ANY, frequency_relation
+from ..util.caching import Memo
+from .counts import ANY, Counts, frequency_relation
 from .lexicon import HARVEST, TREEBANK, Lexicon
+from .selection import PATTERNS, Selection
 
 Part = dict[str, Any]
 LEADING = ("SBJ", "OBJ", "ADJ")  # these columns come first
@@ -38,10 +41,17 @@ class Sketcher:
         self.scheme, self.wording = lexicons[0].scheme, wording
         self.pairs = max((lexicon.affinities for lexicon in lexicons), key=len)
         self.frames = max((lexicon.frames for lexicon in lexicons), key=len)
+        self.headwords = max((lexicon.headwords for lexicon in lexicons), key=len)
+        self._selection = Selection(self.scheme, self.headwords)
         self.sections = {g: s for lex in lexicons for g, s in lex.thesaurus.sections.items()}
 
+    def table_for(self, lemma: str) -> Counts:
+        """Give the counts that have a lemma's pairs."""
+        is_listed = is_headword(lemma) and lemma in self.headwords.word_ids
+        return self.headwords if is_listed else self.pairs
+
     def frequency(self, group: str, lemma: str) -> int:
-        return self.pairs.get(frequency_relation(group), lemma) if lemma else 0
+        return self.table_for(lemma).get(frequency_relation(group), lemma) if lemma else 0
 
     def groups(self, lemma: str) -> dict[str, int]:
         """The lemma's count in each group that has it."""
@@ -64,17 +74,14 @@ class Sketcher:
 
     def _rows(self, lemma: str, group: str) -> Iterator[tuple[str, str, int, str, str, int]]:
         """Heading, configuration, the word's count in it; the collocate, its group and count."""
-        relations = {name: relation_of(self.scheme, name) for name in self.pairs.relations}
-        for governs in (True, False):
-            for name, first, second, count in self.pairs.rows(
-                *(lemma, None)[:: 1 if governs else -1]
-            ):
+        pairs, relations = self.table_for(lemma), Memo(partial(relation_of, self.scheme))
+        for governs, ends in ((True, (lemma, ANY)), (False, (ANY, lemma))):
+            for name, first, second, count in pairs.rows(*(end or None for end in ends)):
                 other, relation = second if governs else first, relations[name]
                 if relation and other and other[0] != "<" and other != lemma:
                     own, theirs = relation[1:3] if governs else relation[2:0:-1]
                     if own == group:
-                        ends = (lemma, ANY) if governs else (ANY, lemma)
-                        total = self.pairs.get(name, *ends)
+                        total = pairs.get(name, *ends)
                         yield relation.heading(lemma, governs), name, total, other, theirs, count
 
     def columns(self, lemma: str, group: str, limit: int | None) -> list[Part]:
@@ -103,15 +110,32 @@ class Sketcher:
                 column = {"heading": heading, "configuration": name, "count": sum(totals)}
                 columns.append(column | {"collocates": rows[:limit]})
         columns.sort(key=lambda column: (column["configuration"] not in LEADING, -column["count"]))
-        marked = [column for column in columns if lemma in column["heading"].split(" ")]
+        marked = [column for column in columns if f" {lemma} " in f" {column['heading']} "]
         return [column for column in columns if column not in marked] + marked[:MAX_MARKED]
 
-    def frame_shares(self, verb: str) -> list[Part]:
-        seen = self.frames.seconds(HARVEST, verb) or self.frames.seconds(TREEBANK, verb)
-        counts: Counter[str] = Counter()
-        for frame, count in seen.items():
-            if "(" in frame and (words := self.wording(verb, frame)):
+    def frames_of(self, verb: str) -> dict[str, int]:
+        """Count the verb's patterns or, if the lexicon has none, its frames."""
+        tables = (self.headwords, PATTERNS), (self.frames, HARVEST), (self.frames, TREEBANK)
+        seen = next(filter(None, (table.seconds(name, verb) for table, name in tables)), {})
+        return {frame: count for frame, count in seen.items() if "(" in frame}
+
+    def frame_wordings(self, verb: str) -> dict[str, str | None]:
+        """Word each of those with only the prepositions that the verb selects."""
+        frames = self.frames_of(verb)
+        if not self.headwords.get(PATTERNS):
+            return {frame: self.wording(verb, frame) for frame in frames}
+        selected = self._selection.selected(frames)
+        return {own: self.wording(verb, self._selection.reduced(own, selected)) for own in frames}
+
+    def worded_frames(self, verb: str) -> Counter[str]:
+        counts, wordings = Counter[str](), self.frame_wordings(verb)
+        for frame, count in self.frames_of(verb).items():
+            if words := wordings[frame]:
                 counts[words] += count
+        return counts
+
+    def frame_shares(self, verb: str) -> list[Part]:
+        counts = self.worded_frames(verb)
         return [
             {"frame": words, "count": count, "share": round(count / counts.total(), 4)}
             for words, count in counts.most_common(MAX_FRAMES)
@@ -138,7 +162,7 @@ def difference(first: Part, second: Part, limit: int) -> Part:
     def by_relation(entry: Part) -> dict[tuple[str, str], dict[str, Part]]:
         return {
             (
-                " ".join("~" if w == entry["lemma"] else w for w in column["heading"].split(" ")),
+                f" {column['heading']} ".replace(f" {entry['lemma']} ", " ~ ").strip(),
                 column["configuration"],
             ): {row["lemma"]: row for row in column["collocates"]}
             for column in entry["relations"]

@@ -138,8 +138,9 @@ def _relation(tree: ClauseTree, predicate: int) -> tuple[str, list[int]]:
     for i in tree.under(predicate, "advmod"):
         if tree.lemma(i) in tree.lists.negative or not copulas and first - 1 <= i <= verb + 1:
             own += (j for j in tree.subtree(i) if words[j].upos != "PUNCT")
-    reflexive = [tree.lists.reflexive] if tree.has_label(predicate, "expl:pv") else []
-    lemma = " ".join(filter(None, [*reflexive, *map(tree.lemma, (verb, *particles))]))
+    lemma = " ".join(map(tree.lemma, (verb, *particles)))
+    if tree.has_label(predicate, "expl:pv"):
+        lemma = tree.lists.pronominal(lemma)
     return lemma, sorted(own)
 
 

@@ -19,10 +19,11 @@ _done: WeakSet = WeakSet()
 
 
 def has_bfloat16() -> bool:
-    """Whether the processor has AMX, on which PyTorch's 16-bit products are the faster."""
+    """Tell whether PyTorch's 16-bit products are the faster on this processor."""
     import torch
 
-    return bool(getattr(torch.cpu, "_is_amx_tile_supported", bool)())
+    tests = "_is_amx_tile_supported", "_is_avx512_bf16_supported"
+    return any(getattr(torch.cpu, test, bool)() for test in tests)
 
 
 def _widen(encoder: Any, inputs: Any, outputs: Any) -> None:
@@ -50,7 +51,7 @@ def use_bfloat16(model: Model) -> None:
         return
     import torch
 
-    if has_bfloat16() or getattr(torch.cpu, "_is_avx512_bf16_supported", bool)():
+    if has_bfloat16():
         for layer in (layer for module in modules for layer in module.modules()):
             if isinstance(layer, torch.nn.Linear) and layer.weight.device.type == "cpu":
                 layer.to(torch.bfloat16)
@@ -61,8 +62,8 @@ def use_bfloat16(model: Model) -> None:
 def _replacement(layer: Any, inputs: np.ndarray) -> Callable:
     import torch
 
-    weights, mean = layer.weight.detach().numpy(), inputs.mean(axis=0)
-    bias = weights @ mean + (0 if layer.bias is None else layer.bias.detach().numpy())
+    weights, mean = layer.weight.detach().float().numpy(), inputs.mean(axis=0)
+    bias = weights @ mean + (0 if layer.bias is None else layer.bias.detach().float().numpy())
     reach = np.abs(inputs - mean).max(axis=0)
     reach = np.maximum(reach, np.median(reach) / 2 + 1e-6)
     scale = reach**BALANCE / (np.sqrt((weights**2).mean(axis=0)) + 1e-6) ** (1 - BALANCE)
@@ -91,6 +92,9 @@ def quantize_encoders(encoders: list[Any], run: Callable[[], Any]) -> None:
     import torch
 
     _done.update(encoders)
+    for module in (module for encoder in encoders for module in encoder.modules()):
+        if hasattr(module, "lora_A"):  # an adapter, which is added to its layer's weights
+            module.float().merge()
     seen: dict[Any, list] = {
         layer: []
         for encoder in encoders

@@ -6,7 +6,7 @@ sentence at a time in one spelling, little padding, frozen layers, and a learnin
 
 import re
 from collections.abc import Callable, Iterator
-from contextlib import nullcontext
+from contextlib import contextmanager, nullcontext
 from typing import Any
 
 import numpy as np
@@ -44,15 +44,50 @@ def build_transformer(
     `rate_share` of the optimizer's rate. Training masks the share `masking` of the words.
     With `bfloat16`, the encoder multiplies in 16 bits on processors that do so faster.
     """
+    if layers < 1 or frozen < 0:
+        raise ValueError("`layers` must be positive, and `frozen` at least 0.")
+    attrs = {"layers": layers, "masking": masking, "short": bfloat16}
+    return _build(name, width, attrs, frozen, rate_share)
+
+
+def build_adapted_transformer(
+    name: str,
+    rank: int = 32,
+    width: int = 512,
+    rate_share: float = 0.5,
+    masking: float = 0.06,
+    bfloat16: bool = True,
+) -> Model:
+    """Build the same on all the encoder's layers, which learn through adapters of this `rank`.
+
+    The pipeline stores only those, and loads the encoder by its `name`.
+    """
+    if rank < 1:
+        raise ValueError("`rank` must be positive.")
+    model = _build(name, width, {"masking": masking, "short": bfloat16}, None, rate_share)
+    with _needing_the_extra():
+        from .adapters import AdaptedEncoder
+    model.get_ref("source").layers[0].shims[0] = AdaptedEncoder(name, rank, bfloat16)
+    model.init = _init_adapted
+    return model
+
+
+@contextmanager
+def _needing_the_extra() -> Iterator[None]:
     try:
-        from spacy_transformers.architectures import transformer_tok2vec_v3
-        from spacy_transformers.span_getters import configure_strided_spans
+        yield
     except ImportError as error:
         raise ValueError(
             f"A transformer pipeline needs the extra: pip install '.[transformers]' ({error})."
         ) from error
-    if layers < 1 or frozen < 0 or width < 2 or width % 2:
-        raise ValueError("`layers` must be positive, `frozen` at least 0, and `width` even.")
+
+
+def _build(name: str, width: int, attrs: dict, frozen: int | None, rate_share: float) -> Model:
+    with _needing_the_extra():
+        from spacy_transformers.architectures import transformer_tok2vec_v3
+        from spacy_transformers.span_getters import configure_strided_spans
+    if width < 2 or width % 2:
+        raise ValueError("`width` must be positive and even.")
     spans = configure_strided_spans(WINDOW, STRIDE)
     pretrained = transformer_tok2vec_v3(name, spans, {"use_fast": True}, reduce_mean())
     source = next(node for node in pretrained.walk() if node.name == "transformer")
@@ -66,7 +101,7 @@ def build_transformer(
             refs={**refs, "pretrained": pretrained, "source": source},
             shims=[FineTuner(source, frozen, rate_share)],
             dims={"nO": width},
-            attrs={"dropout_rate": 0.0, "layers": layers, "masking": masking, "short": bfloat16},
+            attrs={"dropout_rate": 0.0, **attrs},
         )
 
 
@@ -74,14 +109,16 @@ class FineTuner(Shim):
     """Updates the encoder by AdamW. Thinc reaches it before the encoder's own shim, which then
     finds no gradient left."""
 
-    def __init__(self, source: Model, frozen: int, rate_share: float) -> None:
+    def __init__(self, source: Model, frozen: int | None, rate_share: float) -> None:
         super().__init__(None)
         self.source, self.frozen, self.rate_share = source, frozen, rate_share
         self.adam: Any = None
 
     def freeze(self) -> None:
         """Train only the layers from `frozen` up. If all layers share their weights, as ALBERT's
-        do, those are trained unless every layer is frozen."""
+        do, those are trained unless every layer is frozen. With None, adapters learn instead."""
+        if self.frozen is None:
+            return
         encoder = self.source.transformer
         found = {name: LAYER_NUMBER.search(name) for name, _ in encoder.named_parameters()}
         numbers = {name: int(match[1]) for name, match in found.items() if match}
@@ -125,6 +162,20 @@ def _init(model: Model, X: Any = None, Y: Any = None) -> None:
         # A checkpoint in half precision would be loaded so, and NumPy could not read its output.
         source._init_transformer_config["dtype"] = "float32"
         source.initialize()
+    _init_own_layers(model)
+
+
+def _init_adapted(model: Model, X: Any = None, Y: Any = None) -> None:
+    source = model.get_ref("source")
+    if source.transformer is None:
+        encoder = source.layers[0].shims[0].load()
+        source.attrs["has_transformer"] = True
+        source.set_dim("nO", encoder.config.hidden_size)
+    _init_own_layers(model)
+
+
+def _init_own_layers(model: Model) -> None:
+    source = model.get_ref("source")
     for name in ("norm", "project", "context"):
         layer = model.get_ref(name)
         layer.set_dim("nI", (model if name == "context" else source).get_dim("nO"))

@@ -197,6 +197,15 @@ class Consistency(Component, Pipe):
         elif lemmatizer := self.siblings.first("lexaff_lemmatizer"):
             token.lemma_ = lemmatizer.lemma(token.text, token.pos_, token.tag_)
 
+    def retag(self, token: Token, pos: str, keep_fine_tag: bool) -> None:
+        """Give a token the tag that a person chose, with features and a lemma to match."""
+        fine = conventions_for(token.lang_).fine_tags.get(pos, ())
+        if token.tag_ == token.pos_ or not keep_fine_tag and fine and token.tag_ not in fine:
+            token.tag_ = pos if token.tag_ == token.pos_ else fine[0]
+        token.pos_ = pos
+        token.set_morph("|".join(self._kept(pos, str(token.morph))))
+        self._relemmatize(token)
+
     def follow_tree(self, sentence: Span, tokens: Sequence[Token]) -> None:
         """Give these tokens the tagger's best tags that suit their arcs, and lemmas to match."""
         tagger = self.siblings.first("lexaff_tagger")
@@ -249,6 +258,11 @@ class Consistency(Component, Pipe):
                     self._mend_tags(doc[i], odds)
                 else:
                     doc[i].set_morph(fault)
+        if retags and docs and (relemmatize := conventions_for(docs[0].lang_).relemmatize):
+            lemmatizer = self.siblings.first("lexaff_lemmatizer")
+            for doc in docs if lemmatizer and lemmatizer.overwrite else ():
+                if len(doc) and doc[0].lemma:
+                    relemmatize(doc)
 
     def get_state(self) -> dict[str, Any]:
         features = {tag: sorted(own) for tag, own in self.features.items()}

@@ -16,6 +16,13 @@ class Doubts(NamedTuple):
     error_prob: float
     expected_errors: float
     arcs: dict[int, float]
+    errors_a_word: float = 0.0
+
+
+def errors_a_word(wrong: np.ndarray, sent: Span) -> float:
+    """Give the mean of the words' chances of an error, punctuation aside."""
+    counted = [not token.is_punct for token in sent if not token.is_space]
+    return round(float(wrong[counted].mean()), 4) if any(counted) else 0.0
 
 
 def doubts_of(sent: Span) -> Doubts:
@@ -26,4 +33,5 @@ def doubts_of(sent: Span) -> Doubts:
     wrong = 1 - found.forest.arc_confidence()
     marked = np.flatnonzero(wrong >= min(DOUBTFUL, wrong.max())).tolist()
     figures = round(float(1 - np.prod(1 - wrong)), 4), round(float(wrong.sum()), 3)
-    return Doubts(*figures, {word: round(float(wrong[word]), 2) for word in marked})
+    arcs = {word: round(float(wrong[word]), 2) for word in marked}
+    return Doubts(*figures, arcs, errors_a_word(wrong, sent))

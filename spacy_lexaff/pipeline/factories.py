@@ -308,3 +308,14 @@ def make_views(nlp: Language, name: str) -> Any:
     from .meaning.views import Views
 
     return Views(name)
+
+
+@Language.factory(
+    "lexaff_preferences",
+    default_config={"model": {"@architectures": "spacy-lexaff.PreferenceNetwork.v1"}},
+    default_score_weights={"pairs_prob": 1.0},
+)
+def make_preference_trainer(nlp: Language, name: str, model: Model) -> Any:
+    from .preferences import PreferenceTrainer
+
+    return PreferenceTrainer(nlp.vocab, model, name)

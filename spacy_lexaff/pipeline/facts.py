@@ -2,9 +2,10 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
-from spacy.attrs import DEP, HEAD, LEMMA, MORPH, ORTH, POS, TAG
+import numpy as np
+from spacy.attrs import DEP, HEAD, IS_SPACE, LEMMA, MORPH, ORTH, POS, SPACY, TAG
 from spacy.tokens import Doc, Span, Token
 
 from ..grammar.clauses import ClauseTree
@@ -16,11 +17,14 @@ from ..meaning.facts import Extent, TreeFact, tree_facts
 from ..models.layout import columns_of
 from ..treebank.sentence import Word
 from ..trees.forest import Forest, Tree
+from ..util._cache import RowCache
 from .extensions import whole_sentence
 from .sentences.lookup import has_forests
 from .terms import scheme_of
 
 OTHER_READINGS = 32  # the trees of each sentence in which `facts` looks for further ones
+NAMED = [ORTH, LEMMA, POS, TAG, MORPH, DEP]
+_spellings = RowCache()
 
 
 class Argument(NamedTuple):
@@ -47,19 +51,33 @@ class Fact(NamedTuple):
         return f"({'; '.join(self.parts)})"
 
 
+def clause_tree(words: Sequence[Word], doc: Doc) -> ClauseTree:
+    """Give a tree of one of the Doc's sentences in UD, whatever its scheme."""
+    scheme = scheme_of_labels(doc.lang_, (word.label for word in words), scheme_of(doc))
+    return universal_tree(words, scheme, conventions_for(doc.lang_).clause_words)
+
+
 class _SentenceReader:
-    """Reads a sentence's trees. Its words are its tokens without whitespace."""
+    """Reads a sentence's trees. Its words are its tokens without whitespace, at these `places`."""
 
     def __init__(self, sentence: Span) -> None:
         self.doc = doc = sentence.doc
-        self.lists = conventions_for(doc.lang_).clause_words
-        self.tokens = [token for token in sentence if not token.is_space]
-        place = {token.i: i for i, token in enumerate(self.tokens)}
+        table, strings = columns_of(sentence, [HEAD, IS_SPACE, SPACY, *NAMED]), doc.vocab.strings
+
+        def spelt(*keys: int) -> Any:
+            *names, feats, label = (strings[key] for key in keys)
+            return *names, "" if feats == "_" else feats, label
+
+        names, rows = _spellings.values(table, spelt, 3), table[:, :3].astype(np.int64).tolist()
+        own = [i for i, row in enumerate(rows) if not row[1]]
+        place = {token: i for i, token in enumerate(own)}
+        self.places = [sentence.start + i for i in own]
         self.words = [
-            Word(t.text, t.lemma_, t.pos_, t.tag_, str(t.morph), place.get(t.head.i, i), t.dep_)
-            for i, t in enumerate(self.tokens)
+            Word(form, lemma, upos, xpos, feats, place.get(token + rows[token][0], i), label)
+            for i, token in enumerate(own)
+            for form, lemma, upos, xpos, feats, label in [names[token]]
         ]
-        self.scheme = scheme_of_labels(doc.lang_, (w.label for w in self.words), scheme_of(doc))
+        self.texts = [names[i][0] + " " * (rows[i][2] or i + 1 not in place) for i in own]
 
     def tree(self, other: Tree | None = None) -> ClauseTree:
         """Give the Doc's tree in UD, or another of the Forest's with the Doc's tags."""
@@ -69,18 +87,20 @@ class _SentenceReader:
         for i, word in enumerate(words):
             if word.head == i:
                 word.label = "root"
-        return universal_tree(words, self.scheme, self.lists)
+        return clause_tree(words, self.doc)
 
     def _span(self, extent: Extent) -> Span:
-        return self.doc[self.tokens[extent[0]].i : self.tokens[extent[1] - 1].i + 1]
+        return Span(self.doc, self.places[extent[0]], self.places[extent[1] - 1] + 1)
 
     def _text(self, extents: Sequence[Extent]) -> str:
-        return " ".join(word for extent in extents for word in self._span(extent).text.split())
+        return " ".join(["".join(self.texts[start:end]).rstrip() for start, end in extents])
 
     def fact(self, found: TreeFact, prob: float | None) -> Fact:
-        tokens, parts = self.tokens, list(map(self._text, found.parts))
-        parts[1] = parts[1] or self.lists.copula[1]
-        arguments = (Argument(role, self._span(at), tokens[i]) for role, i, at in found.arguments)
+        doc, places, parts = self.doc, self.places, list(map(self._text, found.parts))
+        parts[1] = parts[1] or conventions_for(doc.lang_).clause_words.copula[1]
+        arguments = [
+            Argument(role, self._span(at), doc[places[i]]) for role, i, at in found.arguments
+        ]
         source = self._span(found.source) if found.source else None
         return Fact(
             found.lemma,
@@ -90,7 +110,7 @@ class _SentenceReader:
             found.status,
             source,
             prob,
-            tokens[found.predicate],
+            doc[places[found.predicate]],
         )
 
 
@@ -145,11 +165,11 @@ class _LatestSentence:
 
     def arcs(self, sentence: Span) -> dict[int, list[tuple[int, str]]]:
         """Give each word's arcs, with indices that count from the sentence's start."""
-        content = columns_of(sentence, [ORTH, LEMMA, POS, TAG, MORPH, HEAD, DEP]).tobytes()
+        content = columns_of(sentence, [*NAMED, HEAD]).tobytes()
         key, kept = (sentence.doc.lang_, scheme_of(sentence.doc), content), self.kept
         if key != kept[0]:
             reader = _SentenceReader(sentence)
-            places = [token.i - sentence.start for token in reader.tokens]
+            places = [i - sentence.start for i in reader.places]
             arcs = zip(places, EnhancedGraph(reader.tree()).arcs())
             self.kept = kept = key, {i: [(places[h], d) for h, d in own] for i, own in arcs}
         return kept[1]

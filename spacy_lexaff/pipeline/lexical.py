@@ -1,10 +1,14 @@
 """What the reranker and the corrector share: a Lexicon, and revising a Doc's Forests."""
 
 from collections.abc import Iterator, Sequence
+from functools import partial
 from typing import Any
 
+import numpy as np
+from spacy.attrs import ORTH
 from spacy.language import Language
 from spacy.pipeline import Pipe
+from spacy.strings import StringStore
 from spacy.tokens import Doc
 
 from ..grammar.scheme import Scheme, load_scheme
@@ -25,6 +29,10 @@ NO_WORDS = frozenset[int]()
 GROUP = 400  # sentences of a long Doc that are revised at a time
 
 
+def _form(strings: StringStore, table: np.ndarray, words: np.ndarray, word: int) -> str:
+    return strings[table.item(words[word], COLUMNS.index(ORTH))]
+
+
 def rerank_inputs(doc: Doc, scheme: Scheme, user: str) -> list[tuple[ParsedSentence, RerankInput]]:
     """The Doc's sentences, ready for revision."""
     table = doc.to_array(COLUMNS + TERM_COLUMNS)
@@ -36,12 +44,11 @@ def rerank_inputs(doc: Doc, scheme: Scheme, user: str) -> list[tuple[ParsedSente
         if any(turns := sentence.state.corrections):
             corrected = [token + sentence.start for turn in turns for _, token, *_ in turn]
             settled = frozenset(sentence.words.searchsorted(corrected).tolist())
-        found.append(
-            (
-                sentence,
-                RerankInput(scheme, sentence_terms(terms, sentence), sentence.forest, settled),
-            )
+        forms = partial(_form, doc.vocab.strings, table, sentence.words)
+        parsed = RerankInput(
+            scheme, sentence_terms(terms, sentence), sentence.forest, settled, (), forms
         )
+        found.append((sentence, parsed))
     return found
 
 

@@ -11,6 +11,7 @@ from spacy.training import Example
 from spacy.vocab import Vocab
 from thinc.api import Model
 
+from ..lang.text_words import UNLIKELY
 from ..models.layout import Layout
 from ..models.loss import cross_entropy
 from .base import GetExamples, Network
@@ -18,6 +19,7 @@ from .gold import sentence_marks
 from .multiwords import multiwords
 
 RULED = 1000.0  # what a rule adds to the odds of a start, or takes from them
+STRONG_EVIDENCE = 3.0  # what it takes from them where a start is unlikely
 
 
 def split_long(starts: np.ndarray, odds: np.ndarray, limit: int) -> None:
@@ -85,7 +87,9 @@ class Senter(Network):
             self.check_ready(docs)
             ruled = layout.gather([self.rules(doc) for doc in docs]) if self.rules else 0
             # A run that is too long is still cut where the network would.
-            odds = self._odds(layout, undecided & (ruled == 0)) + RULED * ruled
+            is_unlikely = ruled == UNLIKELY
+            odds = self._odds(layout, undecided & ((ruled == 0) | is_unlikely))
+            odds = odds + np.where(is_unlikely, -STRONG_EVIDENCE, RULED * ruled)
             odds = np.where(undecided, odds, -np.inf)
             starts = layout.preset | (undecided & layout.after_blank) | (odds > self.min_odds)
             split_long(starts, odds, self.max_length)

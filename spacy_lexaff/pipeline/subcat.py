@@ -5,10 +5,11 @@ from dataclasses import dataclass, replace
 from functools import partial
 from typing import Any
 
-from ..lexicon.counts import Counts
+from ..lang import conventions_for
 from ..lexicon.lexicon import RESOURCES, Lexicon
 from ..rerank import frames
 from ..rerank.assertions import asserted_frames
+from ..rerank.explaining.frames import Wording
 from ..rerank.explaining.reasons import LazyEvidence
 from ..rerank.frame_statistics import FrameStatistics
 from ..rerank.revision import INTEGRATIONS, Proposal, RerankInput, Revision, integrate
@@ -60,7 +61,7 @@ class Subcat(LexicalPipe):
 
     def own_part(self, lexicon: Lexicon) -> Lexicon:
         verbs = lexicon.thesaurus.only(lexicon.scheme.frames["heads"])
-        return replace(lexicon, affinities=Counts.from_rows(), thesaurus=verbs, factors=None)
+        return replace(lexicon.without_pairs(), thesaurus=verbs)
 
     def set_lexicon(self, lexicon: Lexicon) -> None:
         super().set_lexicon(lexicon)
@@ -73,6 +74,10 @@ class Subcat(LexicalPipe):
         super().set_state(state)
         self.weights = state["weights"]
 
+    @property
+    def _wording(self) -> Wording:
+        return conventions_for(self.siblings.nlp.lang).frame_pattern
+
     def _learned(self, parsed: RerankInput) -> Iterable[Proposal]:
         if self.weights is None:
             raise ValueError(
@@ -84,7 +89,7 @@ class Subcat(LexicalPipe):
             model = self._model = TreeModel(self.statistics, self.weights)
         scale = self.settings.weight
         for edit, _ in model.best_edits(parsed, self.settings.n_best, scale):
-            work = partial(model.explain, self.lexicon, parsed.analysis, edit, scale)
+            work = partial(model.explain, self.lexicon, self._wording, parsed.analysis, edit, scale)
             yield Proposal(edit.arcs, LazyEvidence(work))
 
     def _proposals(self, parsed: RerankInput) -> Iterable[Proposal]:
@@ -93,7 +98,7 @@ class Subcat(LexicalPipe):
             return self._learned(parsed)
         if settings.method == "none":
             return ()
-        known = frames.Frames(self.lexicon, settings.threshold, settings.smoothing)
+        known = frames.Frames(self.lexicon, settings.threshold, settings.smoothing, self._wording)
         rule = settings.resources, settings.method, settings.alphas
         return frames.propose(parsed, frames.frame_options(parsed, settings.n_best), known, *rule)
 
@@ -102,7 +107,7 @@ class Subcat(LexicalPipe):
         revisions = [
             integrate(
                 parsed,
-                [*asserted_frames(parsed, self.lexicon), *self._proposals(parsed)],
+                [*asserted_frames(parsed, self.lexicon, self._wording), *self._proposals(parsed)],
                 integration,
             )
             for parsed in inputs

@@ -8,10 +8,14 @@ import numpy as np
 
 from ..grammar.terms import Occurrence
 from ..lexicon._association import affinities, measures
-from ..lexicon._keys import MISSING
+from ..lexicon._keys import MISSING, split
+from ..lexicon.counts import Counts
 from ..lexicon.lexicon import Lexicon
 from ..lexicon.thesaurus import IDENTITY, NEIGHBOURS
 from ._evidence import AffinityReader
+
+CITED = 3  # similar pairs, in an explanation
+ALIKE = 0.55  # the least cosine between the codes of two words that are called similar
 
 
 class PairCounts(NamedTuple):
@@ -36,6 +40,12 @@ class PairKeys(NamedTuple):
     dependent_groups: np.ndarray
 
 
+def pair_counts(counts: Counts, keys: PairKeys) -> PairCounts:
+    firsts = keys.governors * np.array([[1], [1], [0], [0]])
+    seconds = keys.dependents * np.array([[1], [0], [1], [0]])
+    return PairCounts(*counts.gather(keys.relations, firsts, seconds))
+
+
 class Affinities:
     def __init__(self, lexicon: Lexicon) -> None:
         self.lexicon = lexicon
@@ -57,6 +67,49 @@ class Affinities:
     def reader(self) -> AffinityReader:
         return AffinityReader(self.lexicon)
 
+    @cached_property
+    def _translations(self) -> dict[str, tuple[np.ndarray, np.ndarray]]:
+        """For the lexicon's further parts: their own id for each word and each relation of the
+        affinities. The last entry stands for one that the affinities lack."""
+        words, relations = [*self.counts.words, None], [*self.counts.relations, None]
+        unambiguous, found = self.lexicon.unambiguous, {}
+        found["unambiguous"] = unambiguous.ids(words), unambiguous.relation_array(relations)  # type: ignore[arg-type]
+        if preferences := self.lexicon.preferences:
+            rows: dict = preferences.word_rows
+            places = {name: i for i, name in enumerate(preferences.relations)}
+            found["preferences"] = (
+                np.array([rows.get(word, MISSING) for word in words]),
+                np.array([places.get(name or "", MISSING) for name in relations]),
+            )
+        return found
+
+    def translated(self, part: str, factor_keys: np.ndarray) -> tuple[np.ndarray, ...]:
+        """Turn the reader's keys into the relations, governors and dependents of another part."""
+        if part not in self._translations:
+            return (np.full(len(factor_keys), MISSING),) * 3
+        (words, relations), keys = self._translations[part], factor_keys.view(np.int64)
+        relation, governor, _ = split(keys[:, 0])
+        ids = (relations, relation), (words, governor), (words, keys[:, 1])
+        return tuple(table.take(column, mode="clip") for table, column in ids)
+
+    def resembling(self, found: Occurrence) -> list[list]:
+        """List the seen pairs that differ from an unseen one by one word, which is like its own."""
+        if not (preferences := self.lexicon.preferences):
+            return []
+        name, governor, dependent = found[:3]
+        above = {a: n for r, a, _, n in self.counts.rows(second=dependent) if r == name and a}
+        below = {b: n for b, n in self.counts.seconds(name, governor).items() if b}
+        pairs = [[a, dependent, n] for a, n in above.items()] + [
+            [governor, b, n] for b, n in below.items()
+        ]
+        likeness = np.append(
+            preferences.likeness(governor, list(above)),
+            preferences.likeness(dependent, list(below)),
+        )
+        return [
+            pairs[i] for i in np.argsort(-likeness, kind="stable")[:CITED] if likeness[i] >= ALIKE
+        ]
+
     def keys(self, found: Sequence[Occurrence]) -> PairKeys:
         names, governors, dependents, rules, _ = zip(*found) if found else [()] * 5
         groups = self.rule_groups[[self.rule_ids[rule] for rule in rules]]
@@ -64,9 +117,7 @@ class Affinities:
         return PairKeys(self.counts.relation_array(names), *ids, *groups.T)
 
     def table(self, keys: PairKeys) -> PairCounts:
-        firsts = keys.governors * np.array([[1], [1], [0], [0]])
-        seconds = keys.dependents * np.array([[1], [0], [1], [0]])
-        return PairCounts(*self.counts.gather(keys.relations, firsts, seconds))
+        return pair_counts(self.counts, keys)
 
     @cached_property
     def _neighbours(self) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
@@ -150,5 +201,7 @@ class Affinities:
                 for second, q in similar(below, dependent)
                 if (seen := get(name, first, second))
             ]
-            facts["neighbours"] = [pair for _, pair in sorted(pairs, reverse=True)[:3]]
+            facts["neighbours"] = [pair for _, pair in sorted(pairs, reverse=True)[:CITED]]
+        if not count and (alike := self.resembling(found)):
+            facts["neighbours"] = alike
         return facts

@@ -8,7 +8,7 @@ from ..grammar.frames import functions_of
 from ..lexicon.counts import ANY
 from ..lexicon.lexicon import ASSERTED, USER, Lexicon
 from ..trees.lifting import LIFT
-from .explaining.frames import frame_words
+from .explaining.frames import Wording
 from .revision import Evidence, Proposal, RerankInput, Revision
 from .tree_features import edits
 
@@ -53,7 +53,7 @@ class AssertedPairs:
         )
 
 
-def asserted_frames(parsed: RerankInput, lexicon: Lexicon) -> Iterator[Proposal]:
+def asserted_frames(parsed: RerankInput, lexicon: Lexicon, wording: Wording) -> Iterator[Proposal]:
     """The best edits that give a verb the complements of one of the user's frames for it."""
     if USER not in lexicon.frames.relation_ids:
         return
@@ -71,5 +71,5 @@ def asserted_frames(parsed: RerankInput, lexicon: Lexicon) -> Iterator[Proposal]
         for verb, old, new in edit.frames:
             if complements(new) in (own := wanted.get(verb, ())) and complements(old) not in own:
                 del wanted[verb]
-                text = f"'{parsed.terms[verb].lemma}' {frame_words(lexicon.scheme, new)}"
+                text = f"'{wording(parsed.terms[verb].lemma, new) or parsed.terms[verb].lemma}'"
                 yield Proposal(edit.arcs, _evidence(text, FRAME_BONUS))

@@ -9,16 +9,18 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ..lexicon._keys import MISSING
 from ..lexicon.lexicon import Lexicon
 from ..util.caching import cached
 from . import _evidence as kernels
-from .affinities import Affinities
+from .affinities import Affinities, PairKeys, pair_counts
 from .candidates import Candidates
 from .explaining import pairs
 from .explaining.arcs import Contrast
 from .explaining.reasons import percents
 
 LIKENESS_WIDTH = 5
+USUAL_ODDS = -4  # about the mean of log P(configuration | governor)
 LEADING_LABELS = 8  # the commonest labels, under each of which likeness has weights of its own
 
 
@@ -42,7 +44,8 @@ class FeatureGroup(NamedTuple):
     """Some columns of the reranker's input.
 
     `compute` fills an array of zeros with a row for each candidate. When the group decides a
-    correction, it is reported as a reason of this `kind`, and `wording` gives the sentence. A
+    correction, it is reported as a reason of this `kind`, and `wording` gives a sentence for a
+    lexical kind, or None if its figures do not favour the change, and a clause for any other. A
     `relative` group is also given a second time, less its mean over the word's candidates. A
     group that `needs` a part of the lexicon is optional, and is kept only if it gains more than
     its `cost` in LAS on dev.
@@ -52,7 +55,7 @@ class FeatureGroup(NamedTuple):
     kind: str
     width: int | Callable[[FeatureInput], int]
     compute: Callable[[FeatureInput, np.ndarray], None]
-    wording: Callable[[Contrast], str]
+    wording: Callable[[Contrast], str | None]
     relative: bool = True
     needs: Callable[[Lexicon], object] | None = None
     cost: float = 0.0
@@ -67,14 +70,6 @@ def _parser_odds(batch: FeatureInput, out: np.ndarray) -> None:
     out[:, 0] = np.log(batch.candidates.prob)
 
 
-def _parser_words(contrast: Contrast) -> str:
-    old, new = percents(contrast.old.prob, contrast.new.prob)
-    return (
-        f"The parser gave the old arc {old} and the new one {new}, and in such cases the model "
-        "has learned to weigh those odds anew."
-    )
-
-
 def _distance(batch: FeatureInput, out: np.ndarray) -> None:
     gaps = batch.candidates.head - batch.candidates.dep
     out[:, 0], out[:, 1] = np.log1p(np.abs(gaps)), np.sign(gaps)
@@ -82,18 +77,12 @@ def _distance(batch: FeatureInput, out: np.ndarray) -> None:
 
 def _distance_words(contrast: Contrast) -> str:
     nearer = abs(contrast.new.distance) < abs(contrast.old.distance)
-    cause = ", as it is nearer" if nearer else ""
-    return f"The position of {pairs.quoted(contrast.new.governor)} favours it{cause}."
+    return "that word is nearer" if nearer else "the word order did"
 
 
-def _construction_words(contrast: Contrast) -> str:
-    old, new = contrast.old, contrast.new
-    if old.label == new.label:
-        return f"The kind of construction with {pairs.quoted(new.governor)} is the likelier one."
-    return (
-        f"Where the parser hesitates between {old.label} and {new.label} for such words, it tends "
-        f"to underrate {new.label}."
-    )
+def _close_call(contrast: Contrast) -> str:
+    new, old = percents(contrast.new.prob, contrast.old.prob)
+    return f"the parser had hesitated, with {new} for it and {old} for its first choice"
 
 
 def _likeness_by_label(batch: FeatureInput, out: np.ndarray) -> None:
@@ -114,6 +103,31 @@ def _neighbours(batch: FeatureInput, out: np.ndarray) -> None:
     out[rows] = np.column_stack([np.log1p(10 * pair), np.log(ratio), shared.any(axis=1)])
 
 
+def _preferences(batch: FeatureInput, out: np.ndarray) -> None:
+    """Give whether the network knows the governor, its odds for the configuration, whether it
+    knows the dependent too, and how well that fits."""
+    relations, governors, dependents = batch.affinities.translated("preferences", batch.factor_keys)
+    if preferences := batch.affinities.lexicon.preferences:
+        rows = np.flatnonzero((batch.rules >= 0) & (relations != MISSING) & (governors != MISSING))
+        odds = preferences.relation_odds(governors[rows], relations[rows])
+        out[rows, 0], out[rows, 1] = 1, odds - USUAL_ODDS
+        rows = rows[dependents[rows] != MISSING]
+        fit = preferences.fit(governors[rows], relations[rows], dependents[rows])
+        out[rows, 2], out[rows, 3] = 1, fit
+
+
+def _unambiguous(batch: FeatureInput, out: np.ndarray) -> None:
+    """Give the unambiguous counts of the pair, of the governor with the preposition and of the
+    dependent with it. The last two are also set against what all their counts would predict."""
+    relations, governors, dependents = batch.affinities.translated("unambiguous", batch.factor_keys)
+    keys = PairKeys(relations, governors, dependents, relations, relations)
+    own = np.column_stack(pair_counts(batch.affinities.lexicon.unambiguous, keys))
+    every = batch.counts[:, :4]
+    expected = every[:, 1:3] * own[:, 3:] / np.maximum(every[:, 3:], 1)
+    values = np.column_stack([np.log1p(own[:, :3]), np.log((own[:, 1:3] + 1) / (expected + 1))])
+    out[:] = values * (batch.rules >= 0)[:, None]
+
+
 def _votes(batch: FeatureInput, out: np.ndarray) -> None:
     """Give, for each voter, whether it chose the arc's head, and whether it chose its label too."""
     candidates = batch.candidates
@@ -126,19 +140,11 @@ def _votes(batch: FeatureInput, out: np.ndarray) -> None:
             out[row, 2 * voter + 1] = vote == (head, parsed.forest.labels[label])
 
 
-def _favours(cause: str) -> Callable[[Contrast], str]:
-    """Make a wording that says what a cause favours. `{}` in it stands for the dependent."""
-
-    def wording(contrast: Contrast) -> str:
-        old, new = contrast.old, contrast.new
-        choice = f"{pairs.quoted(new.governor)} over {pairs.quoted(old.governor)}"
-        choice = choice if old.distance != new.distance else f"the label {new.label}"
-        return f"{cause.format(pairs.quoted(contrast.word))} favours {choice}."
-
-    return wording
+def _clause(words: str) -> Callable[[Contrast], str]:
+    return lambda contrast: words
 
 
-_likeness_words = _favours("How much {} is like its head in preposition, determiner and category")
+_likeness_words = _clause("how alike the words are in form did")
 
 FEATURE_GROUPS = [
     FeatureGroup(
@@ -153,14 +159,30 @@ FEATURE_GROUPS = [
         kind="governor",
         width=3,
         compute=lambda batch, out: kernels.valence(batch.rules, batch.counts, True, out),
-        wording=lambda contrast: pairs.preference_words(contrast.reason, *contrast.pairs),
+        wording=lambda contrast: pairs.preference_words(contrast.reason["kind"], *contrast.pairs),
     ),
     FeatureGroup(
         name="dependent_valence",
         kind="dependent",
         width=3,
         compute=lambda batch, out: kernels.valence(batch.rules, batch.counts, False, out),
-        wording=lambda contrast: pairs.preference_words(contrast.reason, *contrast.pairs),
+        wording=lambda contrast: pairs.preference_words(contrast.reason["kind"], *contrast.pairs),
+    ),
+    FeatureGroup(
+        name="preferences",
+        kind="similar_words",
+        width=4,
+        compute=_preferences,
+        wording=lambda contrast: pairs.similar_words(*contrast.pairs),
+        needs=lambda lexicon: lexicon.preferences,
+    ),
+    FeatureGroup(
+        name="unambiguous",
+        kind="unambiguous",
+        width=5,
+        compute=_unambiguous,
+        wording=lambda contrast: pairs.unambiguous_words(*contrast.pairs),
+        needs=lambda lexicon: len(lexicon.unambiguous),
     ),
     FeatureGroup(
         name="factors",
@@ -187,7 +209,7 @@ FEATURE_GROUPS = [
         kind="agreement",
         width=2,
         compute=lambda batch, out: kernels.agreement(batch.candidates, out),
-        wording=_favours("How {} agrees in gender and number"),
+        wording=_clause("gender and number did"),
     ),
     FeatureGroup(
         name="likeness",
@@ -209,10 +231,10 @@ FEATURE_GROUPS = [
         kind="surroundings",
         width=4,
         compute=lambda batch, out: kernels.surroundings(batch.candidates, out),
-        wording=_favours("Which prepositions and determiners the words have"),
+        wording=_clause("the prepositions and determiners around it did"),
     ),
     FeatureGroup(
-        name="parser_odds", kind="parser", width=1, compute=_parser_odds, wording=_parser_words
+        name="parser_odds", kind="parser", width=1, compute=_parser_odds, wording=_close_call
     ),
     FeatureGroup(
         name="distance", kind="distance", width=2, compute=_distance, wording=_distance_words
@@ -222,7 +244,7 @@ FEATURE_GROUPS = [
         kind="construction",
         width=lambda batch: len(batch.affinities.rules),
         compute=lambda batch, out: kernels.scatter(batch.rules, batch.ones, out),
-        wording=_construction_words,
+        wording=_close_call,
         relative=False,
     ),
     FeatureGroup(
@@ -230,7 +252,7 @@ FEATURE_GROUPS = [
         kind="construction",
         width=lambda batch: len(batch.labels),
         compute=lambda batch, out: kernels.scatter(batch.label_places, batch.ones, out),
-        wording=_construction_words,
+        wording=_close_call,
         relative=False,
     ),
     FeatureGroup(
@@ -238,7 +260,7 @@ FEATURE_GROUPS = [
         kind="votes",
         width=lambda batch: 2 * len(batch.candidates.inputs[0].votes),
         compute=_votes,
-        wording=_favours("The voters' opinion"),
+        wording=_clause("the voters did"),
         relative=False,
     ),
 ]

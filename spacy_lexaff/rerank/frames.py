@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from ..grammar._analysis import Analysis
 from ..lexicon.lexicon import DICTIONARY, HARVEST, Lexicon
-from .explaining.frames import rule_evidence
+from .explaining.frames import Wording, rule_evidence
 from .revision import Evidence, Proposal, RerankInput
 
 SELECTIONS = ("phi", "psi")
@@ -37,8 +37,8 @@ def frame_options(parsed: RerankInput, n_best: int) -> dict[int, list[FrameOptio
 class Frames:
     """The count of a verb's frame in each resource. Harvested ones need over `threshold`."""
 
-    def __init__(self, lexicon: Lexicon, threshold: int, smoothing: bool) -> None:
-        self.lexicon = lexicon
+    def __init__(self, lexicon: Lexicon, threshold: int, smoothing: bool, wording: Wording) -> None:
+        self.lexicon, self.wording = lexicon, wording
         self.threshold = threshold
         self.smoothing = smoothing
 
@@ -60,7 +60,9 @@ class Frames:
 
     def explain(self, resource: str, verb: str, old: str, new: str) -> Evidence:
         lenders = [] if self.own(resource, verb, new) else self.lenders(resource, verb, new)
-        return rule_evidence(self.lexicon, resource, (verb, old, new), [w for w, _ in lenders])
+        return rule_evidence(
+            self.lexicon, self.wording, resource, (verb, old, new), [w for w, _ in lenders]
+        )
 
 
 def select(

@@ -27,7 +27,7 @@ def above_worst(bonuses: np.ndarray, starts: np.ndarray) -> np.ndarray:
 def _arc(parsed: RerankInput, rows: Candidates, i: int) -> Arc:
     head, dep, label, _ = parsed.forest.arcs.item(rows.arc.item(i))
     name = plain(parsed.forest.labels[label])
-    return Arc(parsed.terms[head].lemma, name, head - dep, rows.prob.item(i), rows.occurrence(i))
+    return Arc(parsed.form(head), name, head - dep, rows.prob.item(i), rows.occurrence(i))
 
 
 def rescore(
@@ -67,7 +67,7 @@ def rescore(
         winners = [(dep, i, j) for dep, i, j in changes if merit[j] > merit[i]]
         for dep, i, j in winners or changes:
             sides = _arc(parsed, rows, i), _arc(parsed, rows, j), features[[i, j]]
-            word = parsed.terms[dep].lemma
+            word = parsed.form(dep)
             decision = Decision(word, *sides, model.kinds, score, affinities, model.smoothing)
             evidence[dep] = LazyEvidence(decision.explain)
         revisions[number] = Revision(after, evidence)

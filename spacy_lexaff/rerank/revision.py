@@ -1,6 +1,6 @@
 """A sentence to revise, and putting chosen arcs into its Forest."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any, NamedTuple
 
@@ -24,7 +24,8 @@ def best_arc(forest: Forest, dep: int) -> Constraint:
 class RerankInput:
     """`settled` words were corrected earlier, and keep their arcs.
 
-    `votes` has, for each outside source, its (head, label or None) by dependent.
+    `votes` has, for each outside source, its (head, label or None) by dependent. `forms` gives a
+    word as it was written, for explanations.
     """
 
     scheme: Scheme
@@ -32,6 +33,7 @@ class RerankInput:
     forest: Forest
     settled: frozenset[int] = frozenset()
     votes: Sequence[dict[int, tuple[int, str | None]]] = field(default_factory=tuple)
+    forms: Callable[[int], str] | None = None
     # The verbs' frames in the n best, by n: tuning asks for them again and again.
     frame_options: dict[int, Any] = field(default_factory=dict, init=False)
 
@@ -39,6 +41,9 @@ class RerankInput:
     def analysis(self) -> Analysis:
         tree = self.forest.best
         return Analysis(self.scheme, self.terms, tree.heads, tree.labels)
+
+    def form(self, word: int) -> str:
+        return self.forms(word) if self.forms else self.terms[word].lemma
 
     def arc(self, dep: int) -> Constraint:
         return best_arc(self.forest, dep)

@@ -8,7 +8,7 @@ from ..grammar._analysis import Analysis
 from ..lexicon.lexicon import Lexicon
 from ._edits import edits_to, list_edits, structure
 from ._frame_scores import FrameScores
-from .explaining.frames import learned_evidence
+from .explaining.frames import Wording, learned_evidence
 from .frame_statistics import Features, FrameStatistics
 from .revision import RerankInput
 
@@ -73,12 +73,14 @@ class TreeModel:
     def __reduce__(self) -> tuple:
         return TreeModel, (self.statistics, self.weights)
 
-    def explain(self, lexicon: Lexicon, analysis: Analysis, edit: Edit, scale: float) -> dict:
+    def explain(
+        self, lexicon: Lexicon, wording: Wording, analysis: Analysis, edit: Edit, scale: float
+    ) -> dict:
         terms = {
             change: {key: scale * self.weights.get(key, 0.0) * value for key, value in part.items()}
             for change, part in edit_parts(analysis, edit, self.statistics).items()
         }
-        return learned_evidence(lexicon, terms)
+        return learned_evidence(lexicon, wording, terms)
 
     def best_edits(
         self, parsed: RerankInput, n_best: int, scale: float

@@ -8,6 +8,7 @@ import numpy as np
 
 from ..treebank.validity import faults, universal
 from ..trees.forest import Forest, label_kinds
+from .explaining.pairs import label_words, quoted
 from .revision import Evidence, RerankInput, Revision
 
 MAX_STEPS = 24  # trees looked at
@@ -65,6 +66,7 @@ def validated(
     for dep, pick in enumerate(old.picks.tolist()):
         if forest.arcs["score"][pick] == -inf:
             clash = "the arcs around it" if dep in broken else f"its tag, {tags[dep]}"
-            text = f"In Universal Dependencies, {old.labels[dep]} does not go with {clash}."
+            arc = f"{quoted(parsed.form(dep))} as {label_words(old.labels[dep])}"
+            text = f"In Universal Dependencies, {arc} does not go with {clash}."
             evidence[dep] = {"text": text, "reasons": reasons}
     return Revision(forest, evidence)

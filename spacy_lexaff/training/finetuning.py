@@ -4,31 +4,63 @@ import random
 import tempfile
 from collections import Counter
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from pathlib import Path
 
 from spacy.language import Language
 
-from ..corpus.docs import bare_doc, entity_layers
+from ..corpus.docs import bare_doc, entity_layers, from_span
 from ..evaluation.evaluate import scheme_for
 from ..evaluation.parsed_dev_set import ParsedDevSet
 from ..pipeline.loading import load_model, locate
 from ..pipeline.order import pipe_names_by_factory, revising_names
 from ..treebank.conllu import write_conllu
 from ..treebank.entities import read_entities, with_entities
-from ..treebank.sentence import Sentence
+from ..treebank.given import checked_fields
+from ..treebank.sentence import UNKNOWN_FEATS, Sentence
+from ..trees.lifting import UNKNOWN
 from .assembly import calibrate, round_weights
 from .continuing import continue_training, network_names, read_config
 
 HELD_OUT = 8  # without dev trees, one in so many stays out of training
 MIN_STEPS = 10
+HEAD_ONLY = "?"  # a label that no parser has, so that only the head is learned
+BLANK = dict.fromkeys(["label", "upos", "xpos", "lemma"], "_")
+
+
+def is_whole(tree: Sentence) -> bool:
+    return all(word.head != UNKNOWN and word.label != HEAD_ONLY for word in tree.words)
+
+
+def teaching_trees(sentences: Sequence[Sentence], only_checked: bool) -> list[Sentence]:
+    """Give the sentences that have an arc to teach, with all else blank if `only_checked`."""
+    trees = []
+    for sentence in sentences:
+        words = sentence.words
+        if only_checked:
+            words = [
+                replace(word, **{"head": UNKNOWN, "feats": UNKNOWN_FEATS, **BLANK, **fields})
+                for word, fields in zip(words, checked_fields(sentence))
+            ]
+        words = [
+            replace(w, label=HEAD_ONLY) if w.label == "_" and w.head != UNKNOWN else w
+            for w in words
+        ]
+        if any(word.head != UNKNOWN for word in words):
+            trees.append(replace(sentence, words=words))
+    return trees
 
 
 def split(trees: Sequence[Sentence]) -> tuple[list[Sentence], list[Sentence]]:
-    """Split trees into those to train on and those to calibrate on."""
-    if len(trees) < HELD_OUT:
+    """Split trees into those to train on and those to calibrate on, which must be whole.
+
+    Beside partial trees, too few whole ones are all trained on.
+    """
+    whole, partial = list(filter(is_whole, trees)), [t for t in trees if not is_whole(t)]
+    if len(whole) < HELD_OUT and not partial:
         raise ValueError(f"Fine-tuning needs at least {HELD_OUT} trees, or some as --dev.")
-    shuffled = random.Random(0).sample(list(trees), len(trees))
-    return shuffled[len(trees) // HELD_OUT :], shuffled[: len(trees) // HELD_OUT]
+    shuffled = random.Random(0).sample(whole, len(whole))
+    return shuffled[len(whole) // HELD_OUT :] + partial, shuffled[: len(whole) // HELD_OUT]
 
 
 def unknown_labels(nlp: Language, trees: Sequence[Sentence]) -> Counter[str]:
@@ -39,30 +71,40 @@ def unknown_labels(nlp: Language, trees: Sequence[Sentence]) -> Counter[str]:
         for label in nlp.get_pipe(name).labels
     }
     labels = (word.label for tree in trees for word in tree.words)
-    return Counter(label for label in labels if label not in known and label not in ("root", "_"))
+    return Counter(
+        label for label in labels if label not in known and label not in ("root", "_", HEAD_ONLY)
+    )
 
 
-def _with_own_entities(nlp: Language, trees: Sequence[Sentence]) -> Iterator[Sentence]:
-    """The encoder changes, so the recognizer must be reminded of what it finds now."""
+def _with_own_labels(nlp: Language, trees: Sequence[Sentence]) -> Iterator[Sentence]:
+    """The encoder changes, so the recognizer must be reminded of what it finds now, and so must
+    the tagger, where a word has no tag."""
     docs = nlp.pipe((bare_doc(nlp.vocab, [tree]) for tree in trees), disable=revising_names(nlp))
     for tree, doc in zip(trees, docs):
-        if doc.has_annotation("ENT_IOB") and not read_entities(tree.words)[0]:
-            tree = Sentence(with_entities(tree.words, entity_layers(doc[:])), tree.multiwords)
-        yield tree
+        words = [
+            replace(word, upos=own.upos, xpos=own.xpos, feats=own.feats)
+            if word.upos == word.xpos == "_"
+            else word
+            for word, own in zip(tree.words, from_span(doc[:]).words)
+        ]
+        if doc.has_annotation("ENT_IOB") and not read_entities(words)[0]:
+            words = with_entities(words, entity_layers(doc[:]))
+        yield Sentence(words, tree.multiwords)
 
 
 def finetune(
     model: str | None, trees: Sequence[Sentence], dev: Sequence[Sentence], epochs: int, rate: float
 ) -> tuple[Language, float, float]:
     """The pipeline with new weights and a new calibration, and its parser's LAS on `dev` before
-    and after. Its lexicon and the lexical components' weights stay."""
+    and after. Its lexicon and the lexical components' weights stay. Without `dev`, so does the
+    calibration, and both scores are 0."""
     nlp = load_model(model)
     trained, scheme = network_names(nlp), scheme_for(nlp)
-    before = ParsedDevSet.parse(nlp, dev, scheme).las
+    before = ParsedDevSet.parse(nlp, dev, scheme).las if dev else 0.0
     with tempfile.TemporaryDirectory() as folder:
         paths = {split: Path(folder, f"{split}.conllu") for split in ("train", "dev")}
-        write_conllu(paths["train"], _with_own_entities(nlp, trees))
-        write_conllu(paths["dev"], dev)
+        write_conllu(paths["train"], _with_own_labels(nlp, trees))
+        write_conllu(paths["dev"], dev or [from_span(nlp(bare_doc(nlp.vocab, trees[:1]))[:])])
         overrides = {f"paths.{split}": str(path) for split, path in paths.items()}
         overrides["paths.source"] = str(locate(model))
         config = read_config("continue.cfg", overrides)
@@ -71,6 +113,8 @@ def finetune(
         training["optimizer"]["learn_rate"]["rate"] = rate
         continue_training(nlp, config, trained)
     round_weights(nlp)
-    calibrate(nlp, dev_set := ParsedDevSet.parse(nlp, dev, scheme))
     nlp.meta["lexaff_finetuned_trees"] = nlp.meta.get("lexaff_finetuned_trees", 0) + len(trees)
+    if not dev:
+        return nlp, 0.0, 0.0
+    calibrate(nlp, dev_set := ParsedDevSet.parse(nlp, dev, scheme))
     return nlp, before, dev_set.las

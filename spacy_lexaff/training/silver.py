@@ -28,7 +28,7 @@ LENGTHS = range(3, 81)  # of the sentences kept, in tokens
 class LabellingTask(NamedTuple):
     models: tuple[tuple[str | None, str], ...]  # with their fingerprints; the first leads
     wrapped: bool
-    distill: DistillSettings | None  # with one, the second model teaches the first
+    distill: DistillSettings | None  # with one, the other models teach the first
 
 
 def compressed_conllu(sentences: Iterable[Sentence]) -> bytes:
@@ -41,7 +41,7 @@ def label_chunk(task: LabellingTask, text: str) -> bytes:
     texts = paragraphs(text, task.wrapped)
     if task.distill:
         chosen = unsure_sentences(nlp, texts, task.distill.keep)
-        sentences = teach(others[0], nlp, chosen, task.distill.student_share)
+        sentences = teach(others[0], nlp, chosen, task.distill.student_share, others[1:])
     else:
         spans = (span for doc in parse_together(nlp, others, texts) for span in doc.sents)
         sentences = (
@@ -65,7 +65,7 @@ def label_text(
     """Parse raw text into a file for each chunk, skipping those already there.
 
     The `helpers` are further pipelines, whose parsers form an ensemble with the model's. With a
-    `distill`, the one helper is a teacher, and labels what the model is least sure of.
+    `distill`, they are teachers, and label what the model is least sure of.
     """
     models = tuple((name, fingerprint(name)) for name in (model, *helpers))
     key = "".join(digest for _, digest in models) + str(wrapped)

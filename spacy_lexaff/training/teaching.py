@@ -72,9 +72,18 @@ def _arc_odds(forest: Forest) -> list[list[tuple[int, str, float]]]:
     return odds
 
 
-def _joined(teacher: Language, student: Language, docs: list[Doc], share: float) -> list[Doc]:
-    """The student's Docs with the teacher's tags and both parsers' Forests, after the student's
-    dictionary and lexical components."""
+def _forests(helper: Language, sentences: Sequence[Sentence]) -> list[Forest]:
+    docs = (bare_doc(helper.vocab, [sentence]) for sentence in sentences)
+    parsed = helper.pipe(docs, disable=revising_names(helper))
+    return [parsed_sentences(doc, "Teaching")[0].forest for doc in parsed]
+
+
+def _joined(
+    teacher: Language, student: Language, docs: list[Doc], share: float, helped: list[list[Forest]]
+) -> list[Doc]:
+    """Give the student's Docs with the teacher's tags and the mean of all parsers' Forests, after
+    the student's dictionary and lexical components. `helped` has each further teacher's Forests."""
+    shares = [share, *[(1 - share) / (1 + len(helped))] * (1 + len(helped))]
     later = [
         *pipe_names_by_factory(student, "lexaff_dictionary"),
         *pipe_names_by_factory(student, "lexaff_lemmatizer"),
@@ -82,13 +91,14 @@ def _joined(teacher: Language, student: Language, docs: list[Doc], share: float)
     later += lexical_names(student)
     copies = [Doc(student.vocab).from_bytes(doc.to_bytes(exclude=["tensor"])) for doc in docs]
     copies = list(student.pipe(copies, disable=[*later, *revising_names(student)]))
-    for taught, doc in zip(teacher.pipe(docs, disable=revising_names(teacher)), copies):
+    parsed = teacher.pipe(docs, disable=revising_names(teacher))
+    for taught, doc, *others in zip(parsed, copies, *helped):
         for token in taught:
             doc.vocab.morphology.add(str(token.morph))
             doc.vocab.strings.add(token.tag_)
         doc.from_array([POS, TAG, MORPH], taught.to_array([POS, TAG, MORPH]))
         (own,), (other,) = parsed_sentences(doc, "Teaching"), parsed_sentences(taught, "Teaching")
-        own.state.set_forest(mean_forest([own.forest, other.forest], [share, 1 - share]))
+        own.state.set_forest(mean_forest([own.forest, other.forest, *others], shares))
         write_trees(doc, [own])
     for name in later:
         student.get_pipe(name).annotate(copies)
@@ -100,23 +110,27 @@ def teach(
     student: Language,
     sentences: Sequence[Sentence],
     student_share: float,
+    helpers: Sequence[Language] = (),
 ) -> Iterator[Sentence]:
     """The sentences with the ensemble's tags and trees, and its odds where it has doubts.
 
-    They get the teacher's entities if it has a recognizer, and otherwise keep their own.
+    They get the teacher's entities if it has a recognizer, and otherwise keep their own. The
+    `helpers` are further teachers, which count as much for the trees.
     """
     if not (
         taggers := pipe_names_by_factory(teacher, "lexaff_tagger")
     ) or not pipe_names_by_factory(teacher, "lexaff_parser"):
         raise ValueError("A teacher needs a 'lexaff_tagger' and a 'lexaff_parser'.")
     tagger: Any = teacher.get_pipe(taggers[0])
-    speed_up(teacher, sentences)
-    given = iter(sentences)
-    for docs in batches((bare_doc(teacher.vocab, [s]) for s in sentences), 256):
-        joined = _joined(teacher, student, docs, student_share)
+    for member in (teacher, *helpers):
+        speed_up(member, sentences)
+    for batch in batches(sentences, 256):
+        docs = [bare_doc(teacher.vocab, [sentence]) for sentence in batch]
+        helped = [_forests(helper, batch) for helper in helpers]
+        joined = _joined(teacher, student, docs, student_share, helped)
         tags, tag_odds = tagger.pos_odds(docs)
-        for taught, doc, probs in zip(docs, joined, tag_odds):
-            words, (known, layers) = from_span(doc[:]).words, read_entities(next(given).words)
+        for given, taught, doc, probs in zip(batch, docs, joined, tag_odds):
+            words, (known, layers) = from_span(doc[:]).words, read_entities(given.words)
             for i, arcs in enumerate(_arc_odds(parsed_sentences(doc, "Teaching")[0].forest)):
                 overruled = tags[int(np.argmax(probs[i]))] != words[i].upos
                 own = () if overruled else zip(tags, probs[i].tolist())

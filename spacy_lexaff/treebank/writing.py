@@ -15,7 +15,7 @@ def has_enhanced(sentence: Sentence) -> bool:
     return bool(sentence.empty_nodes) or any(word.deps != "_" for word in sentence.words)
 
 
-def _with_enhanced(sentence: Sentence) -> Sentence:
+def with_basic_deps(sentence: Sentence) -> Sentence:
     """Give each word without DEPS its arc of the basic tree."""
     words = [
         replace(word, deps=f"{0 if word.head == i else word.head + 1}:{word.label}")
@@ -26,7 +26,7 @@ def _with_enhanced(sentence: Sentence) -> Sentence:
     return replace(sentence, words=words)
 
 
-def _without_enhanced(sentence: Sentence) -> Sentence:
+def without_enhanced(sentence: Sentence) -> Sentence:
     """Move DEPS into MISC and the empty nodes into comments, so that nothing is lost."""
     words = [
         replace(word, deps="_", misc=with_fields(word.misc, {"Deps": word.deps.replace("|", ";")}))
@@ -38,7 +38,7 @@ def _without_enhanced(sentence: Sentence) -> Sentence:
     return replace(sentence, words=words, comments=sentence.comments + nodes, empty_nodes=[])
 
 
-def _with_comment(comments: list[str], key: str, value: str) -> list[str]:
+def with_comment(comments: list[str], key: str, value: str) -> list[str]:
     """Set a comment in its place, or else just after those that open a document."""
     places = [i for i, line in enumerate(comments) if line[1:].partition("=")[0].strip() == key]
     others = [line for i, line in enumerate(comments) if i not in places]
@@ -72,13 +72,13 @@ class ValidConllu:
         if self.enhanced is None:
             self.enhanced = has_enhanced(sentence)
         if self.enhanced:
-            sentence = _with_enhanced(sentence)
+            sentence = with_basic_deps(sentence)
         elif has_enhanced(sentence):
-            sentence = _without_enhanced(sentence)
+            sentence = without_enhanced(sentence)
         comments, text = sentence.comments, sentence.text
         if (sentence.comment("text") or "").split() != text.split():
-            comments = _with_comment(comments, "text", text)
+            comments = with_comment(comments, "text", text)
         name = ODD_IN_ID.sub("_", sentence.comment("sent_id") or str(number))
         name = unicodedata.normalize("NFC", name if rank == 1 else f"{name}-parse{rank}")
-        comments = _with_comment(comments, "sent_id", self._unique(name))
+        comments = with_comment(comments, "sent_id", self._unique(name))
         return unicodedata.normalize("NFC", str(replace(sentence, comments=comments)))

@@ -25,7 +25,8 @@ def list_files(paths: Iterable[Path]) -> list[Path]:
 
 def checksum(path: Path) -> str:
     """MD5, which is what spaCy projects use."""
-    return hashlib.md5(path.read_bytes(), usedforsecurity=False).hexdigest()
+    with path.open("rb") as stream:
+        return hashlib.file_digest(stream, lambda: hashlib.md5(usedforsecurity=False)).hexdigest()
 
 
 @contextmanager

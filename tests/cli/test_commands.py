@@ -117,7 +117,7 @@ def test_evaluate(tmp_path, options):
     files = "--json", tmp_path / "e.json", "--report", tmp_path / "e.html"
     printed = run("evaluate", SAMPLE / "sample-test.conllu", *files, *options).stdout
     report = json.loads((tmp_path / "e.json").read_bytes())
-    assert printed.count("\n") < 10 and "<dt>SAS" in (tmp_path / "e.html").read_text("utf-8")
+    assert printed.count("\n") < 11 and "<dt>SAS" in (tmp_path / "e.html").read_text("utf-8")
     assert 70 < report["las"] <= report["uas"] <= 100 and f"{report['sas']:.2f}" in printed
     assert [stage["after"] for stage in report["stages"]] == [
         "parser",

@@ -1,7 +1,5 @@
 """Both pages in headless Chromium."""
 
-import shutil
-
 import pytest
 
 import spacy_lexaff
@@ -9,14 +7,6 @@ import spacy_lexaff
 MARIE = "Marie parle du projet à son voisin."
 LONG = "Le chat de la voisine regarde " + "les oiseaux du jardin, " * 13 + "et les passants."
 MARKUP = "Il écrit <img src=x onerror=alert(1)> & </section><script>alert(2)</script> à Marie."
-
-
-@pytest.fixture(scope="module")
-def browser():
-    if not (program := shutil.which("chromium") or shutil.which("chromium-browser")):
-        pytest.skip("needs Chromium")
-    with pytest.importorskip("playwright.sync_api").sync_playwright() as driver:
-        yield driver.chromium.launch(executable_path=program)
 
 
 @pytest.fixture
@@ -64,15 +54,14 @@ def test_stepping_by_keyboard(nlp, show):
 
 
 @pytest.mark.parametrize("width", [360, 1100])
-def test_a_long_sentence_scrolls_inside_its_frame(nlp, show, width):
-    assert len(LONG.split()) >= 60
-    tab = show(spacy_lexaff.render(nlp(LONG)), width)
-    tree = tab.locator("figure:visible .tree")
-    assert not overflows(tab) and tree.evaluate("tree => tree.scrollWidth > tree.clientWidth")
-    tops = tree.locator(".displacy-arc").evaluate_all(
-        "arcs => arcs.map(a => a.getBoundingClientRect().top)"
+def test_a_long_sentence_wraps_and_no_word_overprints(nlp, show, width):
+    tab = show(spacy_lexaff.render(nlp(LONG.replace("chat", "anticonstitutionnalisme"))), width)
+    boxes = tab.locator("figure:visible .word").evaluate_all(
+        "words => words.map(w => [w.getBoundingClientRect(), w.querySelector('bdi').scrollWidth])"
     )
-    assert min(tops) >= tree.bounding_box()["y"] - 1
+    assert len(boxes) >= 60 and not overflows(tab)
+    assert all(box["width"] + 1 >= text_width for box, text_width in boxes)
+    assert 3 <= len({round(box["bottom"]) for box, _ in boxes}) <= 8000 // width
 
 
 def test_a_thousand_sentences(nlp, show):

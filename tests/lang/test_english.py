@@ -1,10 +1,17 @@
+from itertools import accumulate
+from random import Random
+
 import pytest
 import spacy
 from spacy.tokens import Doc
 
 from spacy_lexaff.corpus.docs import treebank_form
 from spacy_lexaff.lang import conventions_for
+from spacy_lexaff.lang.en.imperatives import imperative
+from spacy_lexaff.lang.en.lemmas import relemmatize
+from spacy_lexaff.lang.text_words import START, UNLIKELY
 from spacy_lexaff.training.data.lemma_lookups import lemma_entries
+from spacy_lexaff.treebank.sentence import Sentence, Word
 
 
 @pytest.fixture(scope="module")
@@ -24,11 +31,78 @@ def english():
             "a well-known e-mail (see https://a.org/b_c).",
             "a|well|-|known|e-mail|(|see|https://a.org/b_c|)|.",
         ),
+        ("Open at 9 a.m. and until 11p.m.", "Open|at|9|a.m.|and|until|11|p.m."),
+        ("She left Salem, Ore. for Reno, Nev.", "She|left|Salem|,|Ore.|for|Reno|,|Nev."),
+        ("Take vitamin D. Lund et al. agree", "Take|vitamin|D|.|Lund|et|al.|agree"),
+        ("He kept runnin' to 'the cabin' alone", "He|kept|runnin'|to|'|the|cabin|'|alone"),
         ('"It costs $1,200.50!?" :)', '"|It|costs|$|1,200.50|!?|"|:)'),
     ],
 )
 def test_tokens(english, text, tokens):
     assert [token.text for token in english(text)] == tokens.split("|")
+
+
+def test_norms_spell_contractions_out(english):
+    doc = english("I can’t, so we're gonna keep tryin' and let's see")
+    norms = "i can not , so we are going to keep trying and let us see"
+    assert [token.norm_ for token in doc] == norms.split()
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "It was shown by Lund et al. (2019) in mice.",
+        "He was born in Leeds.[3] ¶His father was a smith. [4] ¶They moved.",
+        '"Get down!" Maya shouted. ¶"Now!" ¶Maya said that he ran.',
+        "She said 'no.' ¶Then she left.",
+        "We waited and . . . nothing came.",
+        "1. Rinse the rice ¶2. Boil it",
+        "• Two eggs ¶• Some milk",
+        "It is at 4 Elm Rd. ¶Parking is free.",
+    ],
+)
+def test_the_rules_for_sentences(english, text):
+    doc = english(text.replace("¶", ""))
+    marks = conventions_for("en").boundaries(doc)
+    ends = accumulate(map(len, text.split("¶")[:-1]))
+    assert [token.idx for token, mark in zip(doc, marks) if mark == START] == list(ends)
+
+
+def test_a_break_without_a_mark_needs_strong_evidence(english):
+    doc = english("Nokia CEO Ann Lee left Yahoo! last year")
+    marks = conventions_for("en").boundaries(doc)
+    assert [token.text for token, mark in zip(doc, marks) if mark == UNLIKELY] == (
+        "CEO Ann Lee Yahoo last".split()
+    )
+
+
+@pytest.mark.parametrize(
+    "clitic, tag, lemma",
+    [("'s", "VBN", "have"), ("'s", "VBG", "be"), ("’d", "VBN", "have"), ("'d", "VB", "would")],
+)
+def test_a_clitic_takes_its_lemma_from_its_verb(english, clitic, tag, lemma):
+    tree = {"heads": [2, 2, 2], "deps": ["nsubj", "aux", "ROOT"], "tags": ["PRP", "VBZ", tag]}
+    doc = Doc(english.vocab, ["he", clitic, "verb"], lemmas=["he", "?", "verb"], **tree)
+    relemmatize(doc)
+    assert doc[1].lemma_ == lemma
+
+
+def test_names_keep_their_spelling(english):
+    tree = {"heads": [1, 2, 2], "deps": ["amod", "nsubj", "ROOT"], "pos": ["ADJ", "PROPN", "VERB"]}
+    doc = Doc(english.vocab, ["Best", "Foods", "grew"], lemmas=["good", "food", "grow"], **tree)
+    relemmatize(doc)
+    assert [token.lemma_ for token in doc] == ["Best", "Foods", "grow"]
+
+
+def test_an_infinitive_becomes_a_command():
+    rows = "We/PRON/PRP/2/nsubj must/AUX/MD/2/aux pack/VERB/VB/2/root it/PRON/PRP/2/obj"
+    words = [
+        Word(form, form, upos, xpos, head=int(head), label=label)
+        for form, upos, xpos, head, label in (row.split("/") for row in rows.split())
+    ]
+    command = imperative(Sentence(words), Random(0))
+    assert command.text == "Pack it." and [word.head for word in command.words] == [0, 0, 0]
+    assert command.words[0].feats.startswith("Mood=Imp")
 
 
 def test_contractions_are_multiword_tokens(english):

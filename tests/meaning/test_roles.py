@@ -47,7 +47,7 @@ def test_the_component(nlp):
         pipe(nlp.make_doc("Il dort."))
 
 
-def test_sketches_show_the_class(nlp):
+def test_sketches_have_the_class_but_do_not_show_it(nlp):
     sketch = spacy_lexaff.sketch(nlp, "augmenter")
     assert "diminuer" in sketch["entries"][0]["class"]["verbs"]
-    assert "Same class:" in str(sketch) and "Same class:" in sketch.html()
+    assert "class" not in str(sketch)

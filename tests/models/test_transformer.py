@@ -10,6 +10,7 @@ import spacy_lexaff
 from spacy_lexaff.corpus.docs import bare_doc, gold_doc
 from spacy_lexaff.models.layout import Layout
 from spacy_lexaff.models.transformer import _pieces_to_words, similar_lengths
+from spacy_lexaff.training.teaching import speed_up
 from spacy_lexaff.treebank.conllu import read_conllu
 
 from ..conftest import ROOT, TRAIN, copy_project, run_project
@@ -112,3 +113,40 @@ def test_words_past_the_encoders_limit_are_read(tiny_encoder):
     doc = nlp.make_doc(" ".join(["qqqqqqqqqq"] * 100 + ["q-" * 600 + "q"]))
     rows, _ = _pieces_to_words(nlp.get_pipe("tok2vec").model, Layout([doc]), False)
     assert len(rows) == len(doc) and np.abs(rows).sum(axis=1).min() > 0
+
+
+def adapted_pipeline(name):
+    overrides = {"paths.train": str(TRAIN), "components.lexaff_encoder.model.name": name}
+    overrides["components.lexaff_encoder.model.width"] = 16
+    config = spacy.util.load_config(ROOT / "configs/teacher.cfg", overrides)
+    nlp = spacy.util.load_model_from_config(config, auto_fill=True)
+    sentences = list(read_conllu(TRAIN))[:8]
+    examples = [Example(bare_doc(nlp.vocab, [s]), gold_doc(nlp.vocab, [s])) for s in sentences]
+    nlp.initialize(lambda: examples, sgd=Adam(0.01))
+    return nlp, examples
+
+
+def test_adapters_alone_learn_and_are_stored(tiny_encoder, tmp_path):
+    nlp, examples = adapted_pipeline(tiny_encoder)
+    encoder = nlp.get_pipe("lexaff_encoder").model.get_ref("source").transformer
+    before, optimizer = {k: w.clone() for k, w in encoder.state_dict().items()}, Adam(0.01)
+    for _ in range(4):
+        nlp.update(examples, sgd=optimizer)
+    moved = [name for name, w in encoder.state_dict().items() if (w != before[name]).any()]
+    assert all("lora_" in name or name == "layer_mix" for name in moved)
+    assert all(any(f".{layer}." in name for name in moved) for layer in range(5))
+    nlp.to_disk(tmp_path / "pipeline")
+    assert b"word_embeddings" not in (tmp_path / "pipeline/lexaff_encoder/model").read_bytes()
+    loaded, tensor = spacy.load(tmp_path / "pipeline"), nlp(MARIE).tensor
+    assert loaded(MARIE).tensor == pytest.approx(tensor, abs=0.05)
+    speed_up(loaded, list(read_conllu(TRAIN))[:32])
+    assert np.abs(loaded(MARIE).tensor - tensor).mean() < 0.05 * np.abs(tensor).mean()
+
+
+@pytest.mark.parametrize("absent, cause", [(False, "is not the encoder"), (True, "could not be")])
+def test_adapters_need_their_own_encoder(tiny_encoder, tmp_path, absent, cause):
+    adapted_pipeline(tiny_encoder)[0].to_disk(tmp_path / "pipeline")
+    (other := tmp_path / "other").mkdir()
+    name = str(other) if absent else other_encoder(tiny_encoder, other, "bert")
+    with pytest.raises(ValueError, match=cause):
+        spacy.load(tmp_path / "pipeline", config={"components.lexaff_encoder.model.name": name})

@@ -27,7 +27,8 @@ def test_a_function_word_loses_its_child():
     )
     assert list(faults(*found.forest.best[:2], TAGS)) == [(2, 1)]
     revision = validated(found, TAGS, free)
-    assert revision.forest.best.heads[2] == 3 and "nmod does not go" in revision.evidence[2]["text"]
+    assert revision.forest.best.heads[2] == 3
+    assert "'school' as a noun modifier does not go" in revision.evidence[2]["text"]
     found.settled = frozenset([2])
     assert validated(found, TAGS, free) is None
 

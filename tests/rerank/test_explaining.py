@@ -11,14 +11,13 @@ from spacy_lexaff.pipeline.lexical import rerank_inputs
 from spacy_lexaff.rerank.candidates import find_candidates
 from spacy_lexaff.rerank.explaining.arcs import Decision
 from spacy_lexaff.rerank.explaining.frames import kind_of
-from spacy_lexaff.rerank.explaining.reasons import leading, percents
+from spacy_lexaff.rerank.explaining.reasons import percents
 from spacy_lexaff.rerank.tree_features import TreeModel, edit_features, weigh
 from spacy_lexaff.util.text import read_lines
 
 from ..conftest import SAMPLE
 
 LEXICAL = ["lexaff_reranker", "lexaff_subcat"]
-CONCESSION = re.compile("point(s)? the other way|not decide|lists (both|neither)")
 
 
 def made_up_text():
@@ -27,20 +26,18 @@ def made_up_text():
 
 
 def check_words(evidence):
-    """Whatever figures the text rests on favour the new arc, or the text says that they do not."""
+    """The text is one sentence that names a word, and any counts in it favour the change."""
     reasons, text = evidence["reasons"], evidence["text"]
     assert [r["weight"] for r in reasons] == sorted((r["weight"] for r in reasons), reverse=True)
-    for reason in reasons:
-        if "new" in reason and reason in leading(reasons) and reason["new"] <= reason["old"]:
-            assert CONCESSION.search(text), text
-        if reason["kind"] == "pair" and reason["new"] < reason["old"]:
-            assert "point the other way" in text, text
+    assert text.endswith(".") and not re.search(r"[a-z)]\. [A-Z]", text), text
+    assert "'" in text or reasons[0]["kind"] == "follows", text
+    if text.startswith("No lexical"):
+        assert "new" not in reasons[0] and reasons[0]["kind"] != "similar_words", text
     numbers = {"never": 0, "once": 1, "twice": 2}
-    for sentence in re.split(r"(?<=\.) (?=[A-Z'])", text):
-        cited = re.findall(r"(?<![\w'])(never|once|twice|[\d,]+(?= times))(?![\w'])", sentence)
-        if len(cited) == 2 and not CONCESSION.search(sentence):
-            new, old = (numbers[n] if n in numbers else int(n.replace(",", "")) for n in cited)
-            assert new > old, text
+    cited = re.findall(r"(?<![\w'])(never|once|twice|[\d,]+(?= times))(?![\w'])", text)
+    if len(cited) == 2 and "similar" not in text:
+        new, old = (numbers[n] if n in numbers else int(n.replace(",", "")) for n in cited)
+        assert new > old, text
 
 
 def reranker_losses(pipe, parsed, dep, new):

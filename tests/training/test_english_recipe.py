@@ -9,8 +9,9 @@ from spacy_lexaff.treebank.conllu import read_conllu
 from spacy_lexaff.treebank.entities import read_entities
 
 from ..commands import run
-from ..conftest import DEV, ROOT, SAMPLE, TRAIN, copy_project
+from ..conftest import DEV, ROOT, TRAIN, copy_project
 from ..helpers import python
+from ..samples import write_raw
 
 IOB2 = "# text = Zoé's here\n1\tZoé\tB-PER\n2\t's\tO\n3\there\tO\n"
 
@@ -47,9 +48,8 @@ def test_the_recipe(tiny_encoder, tiny_recognizer, tmp_path):
     (folder := tmp_path / "corpora/treebanks/UD_English-EWT").mkdir(parents=True)
     shutil.copy(TRAIN, folder / "en_ewt-ud-train.conllu")
     shutil.copy(DEV, folder / "en_ewt-ud-dev.conllu")
-    (tmp_path / "raw.txt").write_bytes((SAMPLE / "raw.txt").read_bytes() * 12)  # for its vectors
     variables = {
-        "raw": tmp_path / "raw.txt",
+        "raw": write_raw(tmp_path / "raw.txt"),
         "entities": tmp_path / "dev.iob2",
         "encoder": tiny_encoder,
         "recognizer": tiny_recognizer,
@@ -58,7 +58,10 @@ def test_the_recipe(tiny_encoder, tiny_recognizer, tmp_path):
         "recognizer_epochs": 1,
         "lookups": "no-lookups",
         "workers": 1,
-        **{f"{name}_steps": 5 for name in ("senter", "start", "teacher", "student", "polish")},
+        **{
+            f"{name}_steps": 5
+            for name in ("senter", "start", "teacher", "student", "polish", "preference")
+        },
     }
     options = [part for key, value in variables.items() for part in (f"--vars.{key}", value)]
     project = tmp_path / "projects/english"
@@ -66,5 +69,5 @@ def test_the_recipe(tiny_encoder, tiny_recognizer, tmp_path):
     assert result.returncode == 0, result.stdout + result.stderr
     nlp, shipped = spacy.load(tmp_path / "bundle"), ROOT / "spacy_lexaff/bundled/en/meta.json"
     assert nlp.pipe_names == spacy.util.load_meta(shipped)["pipeline"]
-    assert {"raw.txt", "dev.iob2", "en_ewt-ud-train.conllu"} < set(nlp.meta["lexaff_inputs_md5"])
+    assert {"raw.txt", "en_ewt-ud-train.conllu"} < set(nlp.meta["lexaff_inputs_md5"])
     assert nlp("It works.").has_annotation("DEP")

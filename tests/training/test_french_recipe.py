@@ -2,27 +2,41 @@
 
 import shutil
 
+import numpy as np
 import pytest
 import spacy
 
-from ..conftest import DEV, ROOT, SAMPLE, TRAIN, copy_project
+from ..conftest import DEV, ROOT, TRAIN, copy_project
 from ..helpers import python
-from ..samples import ROWS, write_entities
+from ..samples import ROWS, write_entities, write_raw
+
+STEPS = "senter", "start", "teacher", "second", "student", "preference"
+
+
+def tiny_vectors(folder):
+    nlp, rng = spacy.blank("fr"), np.random.default_rng(0)
+    for word in ("le", "pain", "voisin"):
+        nlp.vocab.set_vector(word, rng.normal(size=8).astype("f"))
+    nlp.to_disk(folder)
+    return folder
 
 
 @pytest.mark.slow
 def test_the_recipe(tiny_encoder, tmp_path):
     copy_project(tmp_path)
-    for name in ("Sequoia", "GSD"):
+    for name in ("Sequoia", "GSD", "Rhapsodie", "ParisStories", "FQB"):
         (folder := tmp_path / f"corpora/treebanks/UD_French-{name}").mkdir(parents=True)
         shutil.copy(TRAIN, folder / f"fr_{name.lower()}-ud-train.conllu")
         shutil.copy(DEV, folder / f"fr_{name.lower()}-ud-dev.conllu")
     (tmp_path / "forms.mlex").write_text("\n".join("\t".join(row) for _, row in ROWS), "utf-8")
     (tmp_path / "corpora/first-names.tsv").write_text("name\tboys\tgirls\nZOELIE\t0\t500")
     variables = {
-        "french_raw": SAMPLE / "raw.txt",
+        "french_raw": write_raw(tmp_path / "raw.txt"),
         "forms": tmp_path / "forms.mlex",
-        "start": ROOT / "tests/releases/v1/pipeline",
+        "vectors": tiny_vectors(tmp_path / "vectors"),
+        "second_encoder": tiny_encoder,
+        "pipelines": tmp_path / "pipelines",
+        "width": 32,
         "encoder": tiny_encoder,
         "bundle": tmp_path / "bundle",
         "entities": write_entities(tmp_path / "entities.jsonl"),
@@ -31,15 +45,16 @@ def test_the_recipe(tiny_encoder, tmp_path):
         "recognizer_epochs": 1,
         "workers": 1,
         "patterns": 20,
-        **{f"{name}_steps": 5 for name in ("senter", "teacher", "student")},
+        **{f"{name}_steps": 5 for name in STEPS},
     }
     folder = tmp_path / "projects/french"
-    for step in ("data", "text", "all"):
-        options = [part for key, value in variables.items() for part in (f"--vars.{key}", value)]
+    options = [part for key, value in variables.items() for part in (f"--vars.{key}", value)]
+    for step in ("build", "publish"):
+        assert not (tmp_path / "bundle").exists()
         result = python("-m", "spacy", "project", "run", step, folder, *options, text=True)
         assert result.returncode == 0, result.stdout + result.stderr
-        if step == "text":
-            variables["start"] = tmp_path / "output/french/start"
+    (teacher,) = (tmp_path / "pipelines/fr_lexaff_trf").glob("*/*/config.cfg")
+    assert spacy.load(teacher.parent)("Marie dort.").has_annotation("ENT_IOB")
     nlp = spacy.load(tmp_path / "bundle")
     assert (
         nlp.pipe_names

@@ -9,6 +9,7 @@ from . import (
     dictionary,
     entities,
     generalize,
+    gold,
     harvest,
     label,
     lexicon,
@@ -16,6 +17,7 @@ from . import (
     mix,
     morphemes,
     package,
+    preferences,
     recognize,
     reproduce,
     retrain,
@@ -24,6 +26,7 @@ from . import (
     teach,
     train,
     train_folds,
+    train_teacher,
     tune,
     word_tables,
 )
@@ -52,4 +55,7 @@ COMMANDS: list[Callable] = [
     meaning.meaning,
     choose.choose,
     teach.teach,
+    gold.gold,
+    preferences.preferences,
+    train_teacher.train_teacher,
 ]

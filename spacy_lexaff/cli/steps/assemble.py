@@ -11,7 +11,7 @@ from ...training import assembly
 from ...training.data.defaults import AUTO, choose_scheme
 from ...training.saving import save_pipeline
 from ...treebank.conllu import read_conllu
-from ..common import SchemeName, say
+from ..common import SchemeName, is_empty_folder, say
 
 
 def assemble(
@@ -39,6 +39,7 @@ def assemble(
     held_out = read_gold(dev)
     trees = list(read_conllu(treebank)) if treebank else held_out
     rules = choose_scheme(scheme, language_of(parser), trees)
+    dictionary = "" if is_empty_folder(dictionary) else dictionary
     nlp = assembly.assemble(parser, senter, rules, held_out, dictionary)
     if consistent and not assembly.has_ud_labels(nlp):
         say("The parser's labels are not those of UD, so it gets no 'lexaff_consistency'.")

@@ -28,13 +28,16 @@ def dictionary(
     parsed: Annotated[
         list[Path] | None, typer.Option(help="Model-labelled CoNLL-U, or a folder. Repeatable.")
     ] = None,
-    names: Annotated[Path | None, typer.Option(help="First names, with boys and girls.")] = None,
+    names: Annotated[str, typer.Option(help="First names, with boys and girls.")] = "",
     lang: Lang = DEFAULT,
     encoding: Encoding = None,
 ) -> None:
     """Build the data of 'lexaff_speller' and 'lexaff_dictionary'."""
+    output.mkdir(parents=True, exist_ok=True)
+    if not forms:
+        return say("There is no dictionary of forms, so the lemmatizer keeps its suffix rules.")
     morphology = read_morphology(find_dictionary(forms), lang, encoding)
-    genders = dictionaries.usual_genders(read_first_names(names, encoding) if names else ())
+    genders = dictionaries.usual_genders(read_first_names(Path(names), encoding) if names else ())
     gold = [list(read_conllu(path, encoding)) for path in treebank or ()]
     silver = (s for path in list_files(parsed or ()) for s in read_conllu(path, encoding))
     lines = (line for path in list_files(raw) for line in text_lines(path, encoding))
@@ -42,7 +45,6 @@ def dictionary(
     shorthand = conventions_for(lang).shorthand
     spellings = dictionaries.build_spellings(morphology.readings, counts, shorthand)
     found = dictionaries.build_dictionary(morphology, gold, silver, genders, counts)
-    output.mkdir(parents=True, exist_ok=True)
     storage.save(output / "spellings.bin", Speller.kind, vars(spellings))
     storage.save(output / "dictionary.bin", DictionaryPipe.kind, found.to_dict())
     say(f"{len(found.inflections.stems):,} lemmas, {len(spellings.restored):,} respellings")

@@ -14,18 +14,19 @@ from ...training.data.own_entities import own_entities
 from ...training.saving import check_apart, check_output, save_pipeline
 from ...training.teaching import STUDENT_SHARE, teach
 from ...treebank.conllu import write_conllu
+from ..common import say
 
 
 def entities(
     model: Annotated[str, typer.Argument(help="A whole pipeline, which splits the texts.")],
-    annotated: Annotated[Path, typer.Argument(help="Entities in .jsonl, .iob2 or CoNLL-U.")],
+    annotated: Annotated[str, typer.Argument(help="Entities in .jsonl, .iob2 or CoNLL-U.")],
     output: Annotated[Path, typer.Argument(help="The pipeline to write.")],
     teacher: Annotated[str, typer.Option(help="Give it to this pipeline instead.")] = "",
     labels: Annotated[
         str, typer.Option(help="Also write the sentences here, with their entities and its parses.")
     ] = "",
     also: Annotated[
-        list[Path] | None, typer.Option(help="More of them, which are less sure. Repeatable.")
+        list[str] | None, typer.Option(help="More of them, which are less sure. Repeatable.")
     ] = None,
     raw: Annotated[
         str, typer.Option(help="Also learn from this text, as the model's own recognizer marks it.")
@@ -39,10 +40,13 @@ def entities(
     check_apart(teacher or model, output)
     check_output(output)
     nlp = load_model(model, exclude=[RECOGNIZER])
-    sentences = training.read_sentences(nlp, annotated)
+    if not annotated:
+        say("There are no entities to learn, so the pipeline gets no recognizer.")
+        return save_pipeline(load_model(teacher) if teacher else nlp, output)
+    sentences = training.read_sentences(nlp, Path(annotated))
     sure = len(sentences)
-    for path in also or ():
-        sentences += training.read_sentences(nlp, path)
+    for path in filter(None, also or ()):
+        sentences += training.read_sentences(nlp, Path(path))
     if raw:
         sentences += own_entities(load_model(model), text_lines(Path(raw)))
     target = load_model(teacher) if teacher else nlp

@@ -8,7 +8,7 @@ import typer
 from ...training import silver
 from ...training.teaching import STUDENT_SHARE, DistillSettings
 from ...util.resumable import remove_others
-from ..common import Encoding
+from ..common import Encoding, is_empty_folder
 
 
 def label(
@@ -18,11 +18,12 @@ def label(
     raw: Annotated[Path, typer.Argument(help="A file or folder of raw text.")],
     output: Annotated[Path, typer.Argument(help="A folder for the CoNLL-U files.")],
     chunks: Annotated[
-        int | None, typer.Option(help="Label only so many chunks. Default: all.")
+        int | None, typer.Option(help="Label only so many chunks. Default, or 0: all.")
     ] = None,
     skip: Annotated[int, typer.Option(min=0, help="Leave out this many chunks first.")] = 0,
     helper: Annotated[
-        list[str] | None, typer.Option(help="A pipeline to form an ensemble with. Repeatable.")
+        list[str] | None,
+        typer.Option(help="A pipeline in ensemble with the model or the teacher. Repeatable."),
     ] = None,
     workers: Annotated[int, typer.Option(help="Processes.")] = 1,
     encoding: Encoding = None,
@@ -37,10 +38,8 @@ def label(
     ] = STUDENT_SHARE,
 ) -> None:
     """Parse raw text into a folder of CoNLL-U files, each from 500,000 characters."""
-    part = slice(skip, None if chunks is None else skip + chunks)
-    if teacher and helper:
-        raise ValueError("Give --teacher or --helper, not both.")
-    others = [teacher] if teacher else helper or []
+    part = slice(skip, skip + chunks if chunks else None)
+    others = [name for name in (teacher, *(helper or ())) if name and not is_empty_folder(name)]
     distill = DistillSettings(keep, student_share) if teacher else None
     wanted = silver.label_text(
         [raw], output, model, workers, False, encoding, part, others, distill=distill

@@ -33,6 +33,10 @@ def retrain(
     entities: Annotated[
         int, typer.Option(min=0, help="Add a recognizer this wide, for the data's entities.")
     ] = 0,
+    rewritten: Annotated[
+        float,
+        typer.Option(min=0, max=1, help="The share to turn into headlines, and into commands."),
+    ] = 0.0,
 ) -> None:
     """Train a parser further on CoNLL-U files. An interrupted run resumes."""
     nlp, files, blended = (
@@ -46,6 +50,8 @@ def retrain(
         "paths.checkpoint": str(output.with_suffix(".checkpoint")),
         "corpora.train.share": share if blended else 0.0,
         "corpora.train.main.augmenter.retyped": retyped,
+        "corpora.train.main.augmenter.headlines": rewritten,
+        "corpora.train.main.augmenter.imperatives": rewritten,
         "initialize.after_init.spare_rows": spare_rows,
         "training.max_steps": steps,
         "training.batcher.size": batch_words,
@@ -54,5 +60,7 @@ def retrain(
     }
     inputs = [*files, *blended, table] if table else [*files, *blended]
     key = " ".join([fingerprint(model), str(share), *map(checksum, inputs)])
-    distil(nlp, model, files, overrides, f"{key} {entities}" if entities else key, entities)
+    key += f" rewritten {rewritten}" if rewritten else ""
+    if steps:
+        distil(nlp, model, files, overrides, f"{key} {entities}" if entities else key, entities)
     save_pipeline(nlp, output)

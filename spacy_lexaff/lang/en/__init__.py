@@ -16,21 +16,39 @@ def english() -> Conventions:
     from ..boundaries import Boundaries
     from ..retyping import retype
     from ..text_words import WordLists
-    from . import chunks, clauses, contractions, frames, headlines, words
+    from . import chunks, clauses, contractions, frames, headlines, imperatives, lemmas, words
 
     return Conventions(
         tokenizer="spacy-lexaff.EnglishTokenizer.v1",
         boundaries=Boundaries(
-            WordLists(words.LINKING, words.OPENING, words.CONTINUING, words.LEADING), casual=True
+            WordLists(
+                words.LINKING,
+                words.OPENING,
+                words.CONTINUING,
+                words.LEADING,
+                words.CLOSING,
+                words.SPEAKING,
+            ),
+            casual=True,
         ),
         scheme="ud-en",
         spacy_scheme="spacy-en",
         clause_words=clauses.CLAUSE_WORDS,
         retype=lambda sentence, rng: retype(sentence.words, rng.random(), rng),
         headline=headlines.headline,
+        imperative=imperatives.imperative,
+        relemmatize=lemmas.relemmatize,
         fine_tags=words.PENN_TAGS,
         expand=contractions.join_clitics,
         noun_chunks=chunks.noun_chunks,
         frame_words=frames.frame_words,
+        fillers={
+            "N": "sth",
+            "INF": "(to) do sth",
+            "-ING": "doing sth",
+            "ADJ": "+ adjective",
+            "PARTICIPLE": "+ participle",
+            "PARTICLE": "up/out/…",
+        },
         auxiliaries=("be", "have", "do"),
     )

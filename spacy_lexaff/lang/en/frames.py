@@ -1,6 +1,7 @@
 """A verb's frame as a learner's dictionary would write it: "provide N with N"."""
 
 from ...grammar.frames import arguments_of
+from ...grammar.patterns import EXTRA, PARTICLE
 
 SLOTS = {"particle": "PARTICLE", "iobj": "N", "obj": "N", "clause": "that…"}
 PREDICATES = {"VINF": "INF", "V": "INF", "VPR": "-ING", "VPP": "PARTICIPLE", "ADJ": "ADJ"}
@@ -17,6 +18,8 @@ def frame_words(verb: str, frame: str) -> str | None:
     for function in sorted(arguments, key=lambda f: ORDER.index(f) if f in ORDER else len(ORDER)):
         if function == "pred":
             parts.append(PREDICATES.get(arguments[function], "N"))
+        elif function == PARTICLE and arguments[function].islower():
+            parts.append(arguments[function])
         elif function not in UNSHOWN:
-            parts.append(SLOTS.get(function, f"{function} N"))
+            parts.append(SLOTS.get(function, f"{function.removeprefix(EXTRA).replace('_', ' ')} N"))
     return " ".join(parts) + (" (passive)" if "aux_pass" in arguments else "")

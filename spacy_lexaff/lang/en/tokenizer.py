@@ -2,7 +2,9 @@
 
 import re
 from collections.abc import Callable, Iterable, Iterator
+from functools import partial
 
+from spacy.attrs import NORM
 from spacy.language import Language
 from spacy.tokenizer import Tokenizer
 from spacy.tokens import Doc
@@ -40,7 +42,8 @@ ALTERNATIVES = [
     rf"(?-i:(?:{_either(words.ABBREVIATIONS)})\.(?!\.)|(?:[A-Za-z]\.){{2,}}|[A-Z]\.[A-Z]{END})",
     rf"(?:w/o|b/c|n/a|and/or){END}|w/|(?-i:[A-Z]{{1,3}}&[A-Z]{{1,2}}{END}|[A-Z]{{1,2}}\$|C\+\+|C#)",
     r"\d{3}[-./]\d{3}[-.]\d{4}|\d{3}-\d{4}(?!\d)|\d{4}-\d\d-\d\d|\d{1,2}-\d{1,2}-\d{2,4}",
-    rf"\d+(?:[.,/:]\d+)+|(?<![\w.])\.\d+|\d+(?=(?-i:{_either(words.UNITS)}){END})",
+    rf"\d+(?:[.,/:]\d+)+|(?<![\w.])\.\d+|\d+(?=(?-i:{_either(words.UNITS)}){END}|[ap]\.m\b)",
+    rf"(?<![^\W\d])[ap]\.m{END}",
     rf"(?:(?:{_either(words.PREFIXES)})-(?=[^\W\d_]))?{PART}"
     rf"(?:(?!{CLITIC})(?:{APOSTROPHE}|_+){PART})*",
     r"[.!?]+|-{2,}|\*+|={2,}|_{2,}|\++|~+|<{2,}|>{2,}|\${2,}",
@@ -51,15 +54,32 @@ TOKEN = re.compile("(?i)" + "|".join(ALTERNATIVES))
 NUMBERED = re.compile(rf"\b(?:{_either(words.BEFORE_NUMBERS)})\.(?= ?\d)")
 INITIAL = re.compile(r"(?<![\w.&/-])[A-Z]\.(?= ([A-Z]\w*))")
 FINAL_STOP = re.compile(r"\.(?<=[^\W\d]\.)(?=[\"”’)]*[ \t]*(?:\Z|\r?\n\s*\n))")
+STATE = re.compile(rf", ((?:{_either(words.STATES)})\.)(?!\.)|\b((?:Calif|Fla)\.)(?!\.)")
+# These keep their full stop even at the end: "a.m.", "J.K." and "Calif.".
+WHOLE = re.compile(rf"(?:[A-Za-z]\.){{2,}}|(?:{_either(words.STATES)})\.")
+DROPPED = re.compile(r"in['’](?!\w)")  # as in "nothin'"
+OPEN_QUOTE = re.compile(r"(?<!\w)['‘]\w[^'‘’]*\w$")
+QUOTE_REACH = 200  # characters
+PAIR = re.compile(
+    rf"(?i)\b(?:{'|'.join(p.replace('|', '') for p in words.PAIR_NORMS)})\b".replace("'", "['’]")
+)
+PAIRS = {pair.replace("|", ""): norms for pair, norms in words.PAIR_NORMS.items()}
 
 
 class EnglishTokenizer(JoiningTokenizer):
-    """Cuts by TOKEN. A full stop joins an initial or "No. 5", and parts from a last word."""
+    """Cuts by TOKEN. A stop joins an initial, a state or "No. 5", and parts from a last word."""
 
     def joins(self, text: str) -> Iterator[tuple[int, int]]:
         yield from (match.span() for match in NUMBERED.finditer(text))
+        yield from (match.span(match.lastindex or 0) for match in STATE.finditer(text))
         for match in INITIAL.finditer(text):
+            before = text[max(match.start() - 12, 0) : match.start()].lower().split()[-1:]
             if match[1].lower() not in words.OPENING and match[1] != "I" or match[1] == "A":
+                yield from [match.span()] if words.LETTERED.isdisjoint(before) else []
+        for match in DROPPED.finditer(text):
+            start = match.start()
+            is_word = text[max(start - 2, 0) : start].isalpha()
+            if is_word and not OPEN_QUOTE.search(text, max(start - QUOTE_REACH, 0), start + 2):
                 yield match.span()
 
     def __call__(self, text: str) -> Doc:
@@ -70,9 +90,21 @@ class EnglishTokenizer(JoiningTokenizer):
         if tokens := [span[0] for span in ends if span and len(span[0]) > 1]:
             with doc.retokenize() as retokenizer:
                 for token in tokens:
-                    if token.text.endswith("."):
+                    if token.text.endswith(".") and not WHOLE.fullmatch(token.text):
                         retokenizer.split(token, [token.text[:-1], "."], [(token, 0), (token, 1)])
+        for match in PAIR.finditer(text):
+            halves = doc.char_span(*match.span()) or ()
+            norms = PAIRS.get(match[0].lower().replace("’", "'"), ())
+            for token, norm in zip(halves, norms) if len(halves) == 2 else ():
+                token.norm_ = norm
         return doc
+
+
+def _norm(usual: Callable[[str], str], text: str) -> str:
+    if text.isalpha():
+        return usual(text)
+    plain = text.lower().replace("’", "'")
+    return plain[:-1] + "g" if plain.endswith("in'") else words.NORMS.get(plain) or usual(text)
 
 
 def english_tokenizer() -> Callable[[Language], Tokenizer]:
@@ -80,6 +112,9 @@ def english_tokenizer() -> Callable[[Language], Tokenizer]:
 
 
 def _create(nlp: Language) -> Tokenizer:
+    getters = nlp.vocab.lex_attr_getters
+    if getattr(getters[NORM], "func", None) is not _norm:
+        getters[NORM] = partial(_norm, getters[NORM])
     set_common_attributes(nlp.vocab)
     nlp.vocab.get_noun_chunks = noun_chunks
     return EnglishTokenizer(nlp.vocab, rules={}, infix_finditer=TOKEN.finditer)

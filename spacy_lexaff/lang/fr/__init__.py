@@ -41,6 +41,13 @@ def french() -> Conventions:
         noun_chunks=chunks.noun_chunks,
         expand=contractions.expand_french,
         frame_words=frames.frame_words,
+        fillers={
+            "N": "qqch",
+            "INF": "faire qqch",
+            "ADJ": "+ adjectif",
+            "PARTICIPE": "+ participe",
+            "PRÉP": "dans/sur/…",
+        },
         auxiliaries=("être", "avoir"),
         harmonize=treebanks.harmonize,
         patterns=patterns.generate,

@@ -22,8 +22,9 @@ CLAUSE_WORDS = ClauseWords(
         """commencer continuer finir réussir parvenir venir mettre forcer obliger contraindre
         voir entendre savoir découvrir"""
     ),
+    causing=lemma_set("faire laisser voir entendre regarder sentir écouter"),
     sourcing=lemma_set("selon d'_après d’_après"),
-    # `projects/french/control.py` learns this list from a valency dictionary.
+    # `projects/control.py` learns this list from Dicovalence and Sequoia's deep annotation.
     subject_control=lemma_set(Path(__file__).with_name("subject_control.txt").read_text("utf-8")),
     unaccusative=lemma_set(
         """aller apparaître arriver décéder demeurer devenir entrer intervenir mourir naître partir
@@ -33,5 +34,6 @@ CLAUSE_WORDS = ClauseWords(
     clitic_prepositions={"en": "de", "dont": "de", "y": "à"},
     agent="par",
     reflexive="se",
+    elision=("s'", "aàâeéèêiîoôuûh"),
     copula=("être", "est"),
 )

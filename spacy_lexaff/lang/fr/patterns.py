@@ -1,7 +1,8 @@
 """Model-labelled French sentences of the kinds that news and parliament treebanks lack.
 
-Imperatives, clitics, the second person and inversion are built from patterns and a word list,
-with Sequoia's conventions. They teach syntax: their words are combined at random.
+Imperatives, clitics, the second person, inversion, the subjunctive, dislocations and clefts are
+built from patterns and a word list, with Sequoia's conventions. They teach syntax: their words are
+combined at random.
 """
 
 import random
@@ -16,6 +17,9 @@ from .phrases import AGREEMENT, Node, Phrases, Verb, flatten, punctuation
 
 OBJECT_CLITICS = ["me", "te", "nous", "vous", "nous", "vous"]
 REFLEXIVE = {"je": "me", "tu": "te", "nous": "nous", "vous": "vous"}
+FRAMES = 2 * ["things", "things", "people", "giving", "giving", "speaking", "about", "alone"]
+FRAMES += ["putting", "removing"]
+STRESSED = {"je": "moi", "tu": "toi", "il": "lui", "ils": "eux", "on": "nous"}
 HAVE = Verb("avoir as a avons avez ont eu")
 BE = Verb("être es est sommes êtes sont été")
 
@@ -25,9 +29,7 @@ class Patterns(Phrases):
 
     def _frame(self, verb_class: str | None = None) -> tuple[Verb, list[Node], list[Node]]:
         """A verb, its clitics in their order before it, and its other complements."""
-        kind = verb_class or self.pick(
-            ["things", "things", "people", "giving", "giving", "speaking", "about", "alone"]
-        )
+        kind = verb_class or self.pick(FRAMES)
         direct = self.pronoun(self.pick(["le", "la", "les"]), "obj")
         dative = self.pronoun(self.pick([*OBJECT_CLITICS, "lui", "lui", "leur"]), "iobj")
         choices: list[tuple[list[Node], list[Node]]] = [([], [])]
@@ -38,6 +40,9 @@ class Patterns(Phrases):
             choices = [([personal], [])] * 3 + [([direct], []), ([], [self.person("obj")])]
         elif kind == "speaking":
             choices = [([dative], [])] * 3 + [([], [self.recipient()])]
+        elif kind in ("putting", "removing"):
+            preposition = "de" if kind == "removing" else self.pick(["dans", "sur", "sous"])
+            choices = [([], [self.thing(), self.place(preposition)])]
         elif kind == "about":
             choices = [([], [self.topic()])]
         elif kind == "giving":
@@ -101,26 +106,26 @@ class Patterns(Phrases):
             node.after.append(second)
         return node
 
-    def _clause(self, person: str, subject: list[Node], inverted: bool) -> Node:
+    def _clause(self, person: str, subject: list[Node], inverted: bool, mood: str = "Ind") -> Node:
         verb, clitics, complements = self._frame()
         (ne, pas), draw = self._negation(0.15), self.rng.random()
         if self.chance(0.08):
-            head = finite = self.verb("oneself").finite(person)
+            head = finite = self.verb("oneself").finite(person, mood=mood)
             clitics = [self.pronoun(REFLEXIVE.get(person, "se"), "expl:pv")]
             complements = [self.topic()]
         elif draw < 0.1:
-            finite = BE.finite(person, "AUX", "cop")
+            finite = BE.finite(person, "AUX", "cop", mood=mood)
             quality = self.entry("qualities")
             form = quality + ("s" if AGREEMENT[person][0] == "Plur" else "")
             head, clitics, complements = Node(form, "ADJ", "root", lemma=quality), [], []
         elif draw < 0.35 and (clitics or any(part.label == "obj" for part in complements)):
-            finite = HAVE.finite(person, "AUX", "aux:tense")
+            finite = HAVE.finite(person, "AUX", "aux:tense", mood=mood)
             head = Node(verb.participle, "VERB", "root", lemma=verb.lemma)
         elif draw < 0.5:
-            head = finite = self.verb("modal").finite(person)
+            head = finite = self.verb("modal").finite(person, mood=mood)
             clitics, complements = [], [self._infinitive("xcomp", [])]
         else:
-            head = finite = verb.finite(person, future=self.chance(0.25))
+            head = finite = verb.finite(person, future=self.chance(0.25), mood=mood)
         before, after = subject + ne + clitics, pas
         if inverted:
             clitic = self.pronoun(person, "expl:subj" if subject else "nsubj")
@@ -133,11 +138,101 @@ class Patterns(Phrases):
             head.before, head.after = [*before, finite, *after], complements
         return head
 
-    def statement(self) -> Node:
-        if self.chance(0.3):
-            return self._clause("il", [self.person("nsubj")], False)
+    def statement(self, mood: str = "Ind") -> Node:
+        if self.chance(0.25):
+            return self._clause("il", [self.person("nsubj")], False, mood)
+        if self.chance(0.12):
+            return self._clause("ils", [self.group("nsubj")], False, mood)
         person = self.pick([*AGREEMENT, "tu", "tu", "tu", "je"])
-        return self._clause(person, [self.pronoun(person, "nsubj")], False)
+        return self._clause(person, [self.pronoun(person, "nsubj")], False, mood)
+
+    def _subordinate(self, label: str, mood: str, conjunction: str = "que") -> Node:
+        """Give a clause after a conjunction, whose first word may come with its tag."""
+        first, *que = conjunction.split()
+        form, _, upos = first.partition("/")
+        node, marks = self.statement(mood), [Node(form, upos or "SCONJ", "mark")]
+        if que and upos == "ADP":
+            marks.append(Node("que", "SCONJ", "mark"))
+        elif que:
+            marks[0].after = [Node("que", "SCONJ", "fixed")]
+        node.label, node.before = label, marks + node.before
+        return node
+
+    def with_complement_clause(self) -> Node:
+        """Build a sentence whose main verb or adjective decides the mood of its clause."""
+        mood, person = self.pick(["Sub", "Sub", "Ind"]), self.pick([*AGREEMENT, "je", "je"])
+        subject, clause = self.pronoun(person, "nsubj"), self._subordinate("ccomp", mood)
+        if mood == "Sub" and self.chance(0.25):
+            node, subject = (
+                Verb("falloir - faut - - - fallu").finite("il"),
+                self.pronoun("il", "expl:subj"),
+            )
+        elif self.chance(0.25):
+            form = self.entry("feelings" if mood == "Sub" else "certainties")
+            person = self.pick(["je", "je", "tu", "il", "on"])
+            before = [self.pronoun(person, "nsubj"), BE.finite(person, "AUX", "cop")]
+            return Node(form, "ADJ", "root", before=before, after=[clause], lemma=form)
+        else:
+            node = self.verb("wishing" if mood == "Sub" else "believing").finite(person)
+        node.before, node.after = [subject], [clause]
+        return node
+
+    def with_adverbial_clause(self) -> Node:
+        """Build a sentence in which a conjunction decides the mood."""
+        mood = self.pick(["Sub", "Sub", "Ind"])
+        conjunction = self.entry("subjunctive_marks" if mood == "Sub" else "indicative_marks")
+        node = self.imperative() if self.chance(0.3) else self.statement()
+        clause = self._subordinate("advcl", mood, conjunction)
+        if self.chance(0.25):
+            clause.after.append(punctuation(","))
+            node.before.insert(0, clause)
+        else:
+            node.after.append(clause)
+        return node
+
+    def dislocation(self) -> Node:
+        """Build a sentence with a phrase beside the clause, for which a pronoun stands inside."""
+        person, draw = self.pick(["il", "elle", "il", "elle", "ils"]), self.rng.random()
+        phrase = self.subject(person, "dislocated")
+        if draw < 0.25:
+            speaker, clitic = self.pick(["je", "tu", "on", "nous"]), {"il": "le", "elle": "la"}
+            node = self.verb(self.pick(["things", "people"])).finite(speaker)
+            node.before = [
+                self.pronoun(speaker, "nsubj"),
+                self.pronoun(clitic.get(person, "les"), "obj"),
+            ]
+            node.after = self._extras(0.6)
+        elif draw < 0.35:
+            before = [Node("c'", "PRON", "nsubj", lemma="ce"), BE.finite("il", "AUX", "cop")]
+            node = Node(self.entry("adjectives"), "ADJ", "root", before=before)
+        elif draw < 0.47:
+            node = self.verb("affecting").finite("il")
+            node.before = [Node("ça", "PRON", "nsubj", lemma="ça")]
+            node.after = [self.adverb(self.pick(["vite", "beaucoup", "toujours"]))]
+        else:
+            if draw < 0.6:
+                person = self.pick(list(STRESSED))
+                phrase = self.pronoun(STRESSED[person], "dislocated")
+            node = self._clause(person, [self.pronoun(person, "nsubj")], False)
+        if self.chance(0.35):
+            phrase.before.insert(0, punctuation(","))
+            node.after.append(phrase)
+        else:
+            phrase.after.append(punctuation(","))
+            node.before.insert(0, phrase)
+        return node
+
+    def cleft(self) -> Node:
+        if self.chance(0.6):
+            node, label = self.person("root"), "nsubj"
+            clause = self._clause("il", [Node("qui", "PRON", "nsubj", lemma="qui")], False)
+            clause.label = "advcl:cleft"
+        else:
+            node, label = self.adjunct(), "expl:subj"
+            clause = self._subordinate("advcl:cleft", "Ind")
+        before = [Node("c'", "PRON", label, lemma="ce"), BE.finite("il", "AUX", "cop")]
+        node.label, node.before, node.after = "root", before + node.before, [clause]
+        return node
 
     def question(self) -> Node:
         if self.chance(0.15):
@@ -163,6 +258,8 @@ def generate(words: Path, count: int, seed: int = 0) -> Iterator[Sentence]:
     patterns = Patterns(srsly.read_yaml(words), random.Random(seed))
     kinds = [(patterns.imperative, "..!")] * 9 + [(patterns.statement, "....!?")] * 7
     kinds += [(patterns.question, "?")] * 3 + [(patterns.inverted_statement, ".")]
+    kinds += [(patterns.with_complement_clause, "...!"), (patterns.with_adverbial_clause, ".")] * 3
+    kinds += [(patterns.dislocation, "..!")] * 3 + [(patterns.cleft, ".")]
     for number in range(count):
         build, marks = patterns.pick(kinds)
         root = build()

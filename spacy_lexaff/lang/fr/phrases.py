@@ -21,6 +21,17 @@ AGREEMENT = {
     "elles": ("Plur", 3, 4),
 }
 FIRST_PERSON = {"avoir": "ai", "être": "suis", "aller": "vais"}
+# The present subjunctive's stems, for the singular and then for "nous" and "vous".
+SUBJUNCTIVE_STEMS = {
+    "faire": ("fass", "fass"),
+    "pouvoir": ("puiss", "puiss"),
+    "vouloir": ("veuill", "voul"),
+    "aller": ("aill", "all"),
+}
+SUBJUNCTIVES = {
+    "être": ("sois", "sois", "soit", "soyons", "soyez", "soient"),
+    "avoir": ("aie", "aies", "ait", "ayons", "ayez", "aient"),
+}
 SECOND_SINGULAR = "Emph=No|Number=Sing|Person=2|PronType=Prs"
 PRONOUN_LEMMAS = {"je": "moi", "me": "moi", "tu": "toi", "te": "toi"}
 DETERMINERS = {
@@ -29,8 +40,9 @@ DETERMINERS = {
     "plural": ["les", "les", "des", "des", "tes", "tes", "ces", "vos", "mes"],
 }
 BEFORE_VOWEL = {"ce": "cet", "ma": "mon", "ta": "ton", "sa": "son"}
+CONTRACTIONS = {"à le": "au", "à les": "aux", "de le": "du", "de les": "des"}
 VOWELS = "aeéêiouh"
-ELIDED = {"je", "me", "te", "se", "le", "la", "ne", "de"}
+ELIDED = {"je", "me", "te", "se", "le", "la", "ne", "de", "que", "lorsque", "puisque"}
 
 
 @dataclass
@@ -103,16 +115,29 @@ class Verb:
     def imperative(self, person: str) -> Node:
         return self._node(self._without_s(person), person, "Imp", "Pres")
 
+    def _subjunctive(self, person: str) -> str:
+        plural = self.present[2].removesuffix("ons").removesuffix("e").replace("ç", "c")
+        stem, plural = SUBJUNCTIVE_STEMS.get(self.lemma, (self.present[4][:-3], plural))
+        forms = stem + "e", stem + "es", stem + "e", plural + "ions", plural + "iez", stem + "ent"
+        return SUBJUNCTIVES.get(self.lemma, forms)[AGREEMENT[person][2] + (person != "je")]
+
     def finite(
-        self, person: str, upos: str = "VERB", label: str = "root", future: bool = False
+        self,
+        person: str,
+        upos: str = "VERB",
+        label: str = "root",
+        future: bool = False,
+        mood: str = "Ind",
     ) -> Node:
-        slot, future = AGREEMENT[person][2], future and self.regular
+        slot, future = AGREEMENT[person][2], future and self.regular and mood == "Ind"
         form = self.present[slot]
-        if future:
+        if mood == "Sub":
+            form = self._subjunctive(person)
+        elif future:
             form = self.lemma + ("ai" if person == "je" else ["as", "a", "ons", "ez", "ont"][slot])
         elif person == "je":
             form = FIRST_PERSON.get(self.lemma) or self._without_s(person)
-        node = self._node(form, person, "Ind", "Fut" if future else "Pres")
+        node = self._node(form, person, mood, "Fut" if future else "Pres")
         node.upos, node.label = upos, label
         return node
 
@@ -160,12 +185,32 @@ class Phrases:
         """Add the preposition, contracted with an article where French does so."""
         article = node.before[0].form if node.before else ""
         article = "l'" if article == "le" and node.form[0] in VOWELS else article
-        merged = {"à le": "au", "de le": "du", "de les": "des"}.get(f"{preposition} {article}")
+        merged = CONTRACTIONS.get(f"{preposition} {article}")
         node.before[: 1 if merged else 0] = [Node(merged or preposition, "ADP", "case")]
         return node
 
+    def group(self, label: str) -> Node:
+        return self._noun(self.pick(DETERMINERS["plural"]), self.entry("groups"), label)
+
     def recipient(self) -> Node:
-        return self._after("à", self.person("obl:arg"))
+        several = self._noun("les", self.entry("groups"), "obl:arg")
+        return self._after("à", several if self.chance(0.25) else self.person("obl:arg"))
+
+    def subject(self, person: str, label: str) -> Node:
+        """Give a noun phrase that agrees with the third-person pronoun."""
+        if person == "ils":
+            return self.group(label)
+        gender = "masculine" if person == "il" else "feminine"
+        determiners = set(DETERMINERS[gender])
+        persons = [p.split() for p in self.lists["persons"] if p.split()[0] in determiners]
+        thing = self.pick(sorted(determiners - {"un", "une"})), self.entry(gender)
+        determiner, form = self.pick(persons) if self.chance(0.6) else thing
+        return self._noun(determiner, form, label)
+
+    def place(self, preposition: str) -> Node:
+        """Give where a verb of putting or of taking away moves its object."""
+        article, form = self.entry("holders").split()
+        return self._after(preposition, self._noun(article, form, "obl:arg"))
 
     def _countable(self, determiner: str | None, label: str) -> Node:
         gender, plural = self.pick(["masculine", "feminine"]), determiner or self.chance(0.3)

@@ -7,12 +7,14 @@ import numpy as np
 
 from ...grammar.terms import Occurrence
 from ..affinities import Affinities
-from .pairs import Pair, with_figures
-from .reasons import Reason, leading, ranked
+from .pairs import Pair, function_words, label_words, quoted, with_figures
+from .reasons import NO_LEXICAL, Reason, leading, ranked
+
+LEXICAL_KINDS = "pair", "governor", "dependent", "similar_words", "unambiguous"
 
 
 class Arc(NamedTuple):
-    """A candidate: its head's lemma, its label, its probability before, and its configuration."""
+    """A candidate: its head's form, its label, its probability before, and its configuration."""
 
     governor: str
     label: str
@@ -30,12 +32,27 @@ class Contrast(NamedTuple):
     pairs: tuple[Pair, Pair]
     reason: Reason
 
+    @property
+    def choice(self) -> str:
+        """Name the new arc by what sets it apart from the old one."""
+        old, new, word = self.old, self.new, quoted(self.word)
+        if not new.distance:
+            return f"{word} as the sentence's main word"
+        if old.distance == new.distance:
+            return f"{word} as {label_words(new.label)} of {quoted(new.governor)}"
+        rival = (
+            f" rather than to {quoted(old.governor)}"
+            if old.distance and old.governor != new.governor
+            else ""
+        )
+        return f"attaching {word} to {quoted(new.governor)}{rival}"
+
 
 class ReasonKind(NamedTuple):
     """The columns of the features that make up one kind of reason, and how to word it."""
 
     columns: list[int]
-    wording: Callable[[Contrast], str]
+    wording: Callable[[Contrast], str | None]
 
 
 class Decision(NamedTuple):
@@ -57,6 +74,27 @@ class Decision(NamedTuple):
         before, after = self.bonuses(features).tolist()
         return after - before
 
+    def _words(self, reasons: list[Reason], old: Pair, new: Pair) -> str:
+        """Word the strongest lexical reason whose figures favour the new arc, if any leads."""
+        for reason in (reason for reason in leading(reasons) if reason["kind"] in LEXICAL_KINDS):
+            if new.key and old.key == new.key:
+                labels = self.affinities.lexicon.scheme.labels
+                was, is_now = (labels[arc.label].is_argument for arc in (self.old, self.new))
+                text = function_words(new, is_now) if was != is_now else None
+            else:
+                text = self.kinds[reason["kind"]].wording(
+                    Contrast(self.word, self.old, self.new, (old, new), reason)
+                )
+            if text:
+                return text
+        first, contrast = (
+            reasons[0],
+            Contrast(self.word, self.old, self.new, (old, new), reasons[0]),
+        )
+        if first["kind"] in LEXICAL_KINDS:
+            return f"No single count decides, but together they favour {contrast.choice}."
+        return f"{NO_LEXICAL} to {contrast.choice}: {self.kinds[first['kind']].wording(contrast)}."
+
     def explain(self) -> dict[str, Any]:
         gain, arcs = self.gain(), (self.old, self.new)
         old, new = (Pair(arc.occurrence, self.affinities, self.smoothing) for arc in arcs)
@@ -64,13 +102,5 @@ class Decision(NamedTuple):
             with_figures({"kind": name, "weight": gain - self.gain(kind.columns)}, old, new)
             for name, kind in self.kinds.items()
         )
-        cited = leading(reasons)
-        parts = [
-            self.kinds[reason["kind"]].wording(Contrast(self.word, *arcs, (old, new), reason))
-            for reason in cited
-        ]
-        if old.count > new.count and all(reason["kind"] != "pair" for reason in cited):
-            both = ", and ".join(pair.was_seen() for pair in (old, new) if pair.facts)
-            parts.append(f"The pair counts point the other way: {both}.")
         facts = {"new": new.facts, "old": old.facts, "bonus": round(gain, 3)}
-        return {"text": " ".join(parts), "reasons": reasons, **facts}
+        return {"text": self._words(reasons, old, new), "reasons": reasons, **facts}

@@ -1,91 +1,81 @@
 """Why the corrector preferred one frame to another."""
 
-from collections import defaultdict
-from collections.abc import Mapping
+from collections import Counter, defaultdict
+from collections.abc import Callable, Mapping
 from typing import Any
 
-from ...grammar.frames import arguments_of, functions_of
-from ...grammar.scheme import Scheme
+from ...grammar.frames import arguments_of, format_frame, functions_of
 from ...lexicon.lexicon import DICTIONARY, HARVEST, TREEBANK, Lexicon
-from .reasons import Reason, leading, percents, ranked, seen, times
+from .reasons import NO_LEXICAL, Reason, leading, percents, ranked, seen, times
 
 KINDS = {TREEBANK: "treebank_frames", HARVEST: "frames", DICTIONARY: "dictionary"}
-SOURCES = {TREEBANK: "the treebank", HARVEST: "the harvested text", DICTIONARY: "the dictionary"}
-# By the first label of a function's last rule, and by a realization's category.
-FUNCTIONS = {
-    "nsubj": "a subject",
-    "obj": "an object",
-    "dobj": "an object",
-    "dative": "an indirect object",
-    "prt": "a particle",
-    "auxpass": "a passive auxiliary",
-    "iobj": "an indirect object",
-    "ccomp": "a complement",
-    "compound:prt": "a particle",
-    "obl:arg": "a prepositional complement",
-    "xcomp": "a predicative complement",
-    "expl:pv": "a reflexive pronoun",
-    "aux:pass": "a passive auxiliary",
-}
-REALIZATIONS = {"VINF": " (an infinitive)", "V": " (a clause)", "VPP": " (a participle)"}
-OTHERS = {
-    "construction": "In such doubts, the parser gives this frame less often than it should.",
-    "word_order": "The order and labels of the words around the verb are more usual this way.",
-}
+SOURCES = {TREEBANK: "the treebank", HARVEST: "raw text"}
+ENOUGH, CLEARLY = 10, 1.5  # uses of a verb, and the ratio between two shares, that are worth citing
+Wording = Callable[[str, str], str | None]  # a verb in a frame, as a dictionary writes it
 
 
-def function_words(scheme: Scheme, function: str) -> str:
-    rules = [rule for rule in scheme.frames["arguments"] if rule["function"] == function]
-    if markers := [marker for rule in rules for marker in rule.get("markers", ())]:
-        return f"a complement with '{markers[0]}'"
-    return FUNCTIONS.get(rules[0]["labels"][0], function) if rules else function
+def _pattern(lexicon: Lexicon, wording: Wording, verb: str, frame: str, rival: str) -> str:
+    """Write a frame. What a dictionary leaves out is added only where the `rival` differs."""
+    own, other = (wording(verb, f) or verb for f in (frame, rival))
+    has_subject = [lexicon.scheme.subject in functions_of(f) for f in (frame, rival)]
+    if own == other and has_subject[0] != has_subject[1]:
+        return f"'{own}' {'with' if has_subject[0] else 'without'} a subject"
+    if sum(function == "obj" for function, _ in arguments_of(frame)) > 1:
+        return f"'{verb}' with two objects"
+    return f"'{own}'" + (" alone" if own == verb else "")
 
 
-def frame_words(scheme: Scheme, frame: str) -> str:
-    parts = []
-    for function, category in reversed(arguments_of(frame)):
-        words = function_words(scheme, function)
-        parts.append(words if "auxiliary" in words else words + REALIZATIONS.get(category, ""))
-    return "with " + (" and ".join(parts) or "no argument")
-
-
-def _counts_words(lexicon: Lexicon, resource: str, verb: str, old: str, new: str) -> str:
-    """Say what a resource that favoured the new frame holds, whichever count is larger."""
-    get, source = lexicon.frames.get, SOURCES[resource]
-    before, after = (get(resource, verb, frame) for frame in (old, new))
-    was, now = (frame_words(lexicon.scheme, frame) for frame in (old, new))
-    if was == now:
-        was, now = f"as {old}", f"as {new}"
-    gained, lost = (
-        sorted(set(functions_of(a)) - set(functions_of(b))) for a, b in ((new, old), (old, new))
-    )
+def _counts_words(
+    lexicon: Lexicon, wording: Wording, resource: str, verb: str, old: str, new: str
+) -> str | None:
+    """Say what a resource holds, if that favours the new frame. Frames that read alike add up."""
+    now, was = (_pattern(lexicon, wording, verb, *frames) for frames in ((new, old), (old, new)))
+    counts = Counter[str]()
+    for frame, count in lexicon.frames.seconds(resource, verb).items():
+        if "(" in frame and wording(verb, frame):
+            for rival, wanted in ((old, now), (new, was)):
+                counts[wanted] += count * (_pattern(lexicon, wording, verb, frame, rival) == wanted)
+    if counts[now] <= counts[was]:
+        return None
     if resource == DICTIONARY:
-        if after > before:
-            return f"The dictionary lists '{verb}' {now}, and not {was}."
-        held = (
-            "lists only the old frame, which points the other way"
-            if before > after
-            else ("lists both frames" if before else "lists neither frame")
-        )
-        if allowed := [function for function in gained if get(resource, verb, function)]:
-            words = function_words(lexicon.scheme, allowed[0])
-            return f"The dictionary gives '{verb}' {words}, though it {held}."
-        return f"The functions that the dictionary gives '{verb}' weigh for it, but it {held}."
-    both = f"'{verb}' {seen(after)} {now}, and {times(before)} {was}"
-    if after > before:
-        return f"In {source}, {both}."
-    aside = (
-        f"Its whole frames {'point the other way' if before > after else 'do not decide'}: {both}."
+        return None if counts[was] else f"The dictionary lists {now}, and not {was}."
+    return f"In {SOURCES[resource]}, {now} {seen(counts[now])}, and {was} {times(counts[was])}."
+
+
+def _share_words(
+    lexicon: Lexicon, wording: Wording, resource: str, verb: str, old: str, new: str
+) -> str | None:
+    """Say that the verb has a function that it gains more often than most verbs, or one that it
+    loses less often."""
+    get = lexicon.frames.get
+    gained, lost = (
+        set(arguments_of(a)) - set(arguments_of(b)) for a, b in ((new, old), (old, new))
     )
-    for function in gained + lost if get(resource, verb) else ():
-        own, usual = (get(resource, v, function) / max(get(resource, v), 1) for v in (verb, ""))
-        if own != usual and (own > usual) == (function in gained):
+    for function, kind in (
+        sorted(gained ^ lost) if resource in SOURCES and get(resource, verb) >= ENOUGH else ()
+    ):
+        own, usual = (get(resource, v, function) / get(resource, v) for v in (verb, ""))
+        pattern = wording(verb, format_frame("V", [f"{function}:{kind}"]))
+        is_gained, is_sole = (
+            (function, kind) in gained,
+            sum(f == function for f, _ in gained | lost) == 1,
+        )
+        if (
+            is_sole
+            and pattern not in (None, verb)
+            and (own > CLEARLY * usual if is_gained else CLEARLY * own < usual)
+        ):
             shares = percents(own, usual)
             return (
-                f"In {source}, '{verb}' has {function_words(lexicon.scheme, function)} in "
-                f"{shares[0]} of its uses, against {shares[1]} for all verbs. {aside}"
+                f"In {SOURCES[resource]}, '{pattern}' fits {'' if is_gained else 'only '}"
+                f"{shares[0]} of the verb's uses, against {shares[1]} for verbs in general."
             )
-    return f"Against other verbs' in {source}, the frames of '{verb}' favour the change. {aside}"
+    return None
+
+
+def _change_words(lexicon: Lexicon, wording: Wording, verb: str, old: str, new: str) -> str:
+    now, was = (_pattern(lexicon, wording, verb, *frames) for frames in ((new, old), (old, new)))
+    return f"{now} over {was}" if now != was else f"other words as the arguments of '{verb}'"
 
 
 def _facts(lexicon: Lexicon, resource: str, verb: str, old: str, new: str) -> dict[str, Any]:
@@ -100,16 +90,22 @@ def _reason(weight: float, facts: Mapping[str, Any]) -> Reason:
 
 
 def rule_evidence(
-    lexicon: Lexicon, resource: str, change: tuple[str, str, str], lenders: list[str]
+    lexicon: Lexicon,
+    wording: Wording,
+    resource: str,
+    change: tuple[str, str, str],
+    lenders: list[str],
 ) -> dict[str, Any]:
     """Explain a choice by φ or ψ, which ask one resource about (verb, old frame, new frame)."""
-    facts = _facts(lexicon, resource, *change)
+    facts, choice = _facts(lexicon, resource, *change), _change_words(lexicon, wording, *change)
     if lenders:
         facts["new"]["neighbours"] = lenders
-        text = f"Verbs like '{change[0]}' were seen {frame_words(lexicon.scheme, change[2])}: "
+        text = f"The frames of similar verbs ({', '.join(lenders)}) favour {choice}."
         reasons: list[Reason] = [{"kind": "similar_words", "weight": 1.0}]
-        return {"text": text + ", ".join(lenders) + ".", "reasons": reasons, **facts}
-    text = _counts_words(lexicon, resource, *change)
+        return {"text": text, "reasons": reasons, **facts}
+    text = (
+        _counts_words(lexicon, wording, resource, *change) or f"The verb's frames favour {choice}."
+    )
     return {"text": text, "reasons": [_reason(1.0, facts)], **facts}
 
 
@@ -120,7 +116,9 @@ def kind_of(feature: str) -> str:
 
 
 def learned_evidence(
-    lexicon: Lexicon, parts: Mapping[tuple[str, str, str] | None, Mapping[str, float]]
+    lexicon: Lexicon,
+    wording: Wording,
+    parts: Mapping[tuple[str, str, str] | None, Mapping[str, float]],
 ) -> dict[str, Any]:
     """`parts` has each feature's term of the bonus, by (verb, old frame, new frame) or None.
 
@@ -138,11 +136,17 @@ def learned_evidence(
             inputs[kind] = resource, *max(by_change, key=by_change.__getitem__)
             found[-1] = _reason(found[-1]["weight"], _facts(lexicon, *inputs[kind]))
     reasons = ranked(found)
-    cited = [reason["kind"] for reason in leading(reasons)]
-    texts = [OTHERS.get(kind) or _counts_words(lexicon, *inputs[kind]) for kind in cited]
+    cited = [inputs[reason["kind"]] for reason in leading(reasons) if reason["kind"] in inputs]
+    texts = (
+        words(lexicon, wording, *own) for words in (_counts_words, _share_words) for own in cited
+    )
     fallback = HARVEST, *next(filter(None, parts))
-    facts = _facts(lexicon, *next((inputs[r["kind"]] for r in reasons if "new" in r), fallback))
-    if not inputs.keys() & cited and facts["old"]["count"] > facts["new"]["count"]:
-        texts.append(f"The frames in {SOURCES[facts['resource']]} point the other way.")
+    resource, *frames = next((inputs[r["kind"]] for r in reasons if "new" in r), fallback)
+    lead = (
+        "No single count decides, but together they favour"
+        if reasons[0]["kind"] in inputs
+        else f"{NO_LEXICAL}: the sentence's shape favours"
+    )
+    text = next(filter(None, texts), None) or f"{lead} {_change_words(lexicon, wording, *frames)}."
     bonus = round(sum(reason["weight"] for reason in found), 3)
-    return {"text": " ".join(texts), "reasons": reasons, **facts, "bonus": bonus}
+    return {"text": text, "reasons": reasons, **_facts(lexicon, resource, *frames), "bonus": bonus}

@@ -1,19 +1,76 @@
-"""What the counts say of an old arc and a new one, in figures and in words."""
+"""What the counts say of an old arc and a new one, in figures and in words.
+
+Each wording gives a sentence only if its figures favour the new arc, and otherwise None.
+"""
 
 from typing import Any
 
+from ...grammar.relations import GROUPS
 from ...grammar.terms import Occurrence
 from ...lexicon.counts import frequency_relation
 from ..affinities import Affinities
-from .reasons import Reason, percents, seen
+from .reasons import Reason, percents, seen, times
 
 PER = 1000  # a word's liking for a configuration is given per so many of its uses
-HOSTS = {"N": "a noun", "V": "a verb", "A": "an adjective"}
-PLACEHOLDERS = str.maketrans("<>", "[]")
+PLACEHOLDERS = {"<name>": "[a name]", "<number>": "[a number]"}
+OFTEN = 0.1  # the share of a verb's uses from which its preposition is called a frequent one
+# By the name of a configuration's rule: what the dependent is to its governor.
+ROLES = {
+    "SBJ": "subject",
+    "PASS": "passive subject",
+    "OBJ": "object",
+    "IOBJ": "indirect object",
+    "POSS": "possessor",
+    "ADJ": "adjective",
+    **dict.fromkeys(["VR", "AR"], "adverb"),
+    **dict.fromkeys(["NcN", "VcV", "AcA"], "conjunct"),
+    "NN": "attached noun",
+    "NV": "modifying clause",
+    "VN": "bare noun phrase",
+    "VV": "verbal complement",
+    "VA": "adjectival complement",
+}
+LABELS = {
+    **dict.fromkeys(["nsubj", "csubj"], "subject"),
+    **dict.fromkeys(["nsubj:pass", "nsubjpass"], "passive subject"),
+    **dict.fromkeys(["obj", "dobj"], "object"),
+    **dict.fromkeys(["iobj", "dative"], "indirect object"),
+    **dict.fromkeys(["xcomp", "acomp", "attr", "oprd"], "predicative complement"),
+    **dict.fromkeys(["obl:agent", "agent"], "agent"),
+    **dict.fromkeys(["obl", "npadvmod"], "circumstance"),
+    **dict.fromkeys(["acl:relcl", "relcl"], "relative clause"),
+    **dict.fromkeys(["flat", "compound"], "part of the name or compound"),
+    "obl:arg": "prepositional complement",
+    "ccomp": "complement clause",
+    "advcl": "adverbial clause",
+    "acl": "modifying clause",
+    "nmod": "noun modifier",
+    "amod": "adjective",
+    "advmod": "adverb",
+    "appos": "apposition",
+    "conj": "conjunct",
+    "parataxis": "side clause",
+    "expl": "pronoun without a role",
+    "nummod": "number",
+    "fixed": "part of a fixed expression",
+    "det": "determiner",
+    "case": "preposition",
+    "mark": "subordinating word",
+}
 
 
 def quoted(*words: str) -> str:
-    return "'" + " ".join(filter(None, words)).translate(PLACEHOLDERS) + "'"
+    return "'" + " ".join(PLACEHOLDERS.get(word, word) for word in words if word) + "'"
+
+
+def _indefinite(noun: str) -> str:
+    return f"{'an' if noun[0] in 'aeiou' else 'a'} {noun}"
+
+
+def label_words(label: str) -> str:
+    """Say in plain words what a label of UD's, or of spaCy's own, makes a word."""
+    words = LABELS.get(label) or LABELS.get(label.partition(":")[0])
+    return _indefinite(words) if words else f"'{label}'"
 
 
 class Pair:
@@ -21,53 +78,35 @@ class Pair:
 
     def __init__(self, found: Occurrence | None, affinities: Affinities, smoothing: bool) -> None:
         facts: Any = affinities.describe(found, smoothing)
-        self.facts = facts
+        self.facts, self.key = facts, found and found[:3]
         self.count = self.facts["count"] if found else 0
-        self.shares = {"governor": 0.0, "dependent": 0.0}
+        self.shares, self.is_marked = {"governor": 0.0, "dependent": 0.0}, False
         if found:
+            self.unambiguous = affinities.lexicon.unambiguous.get(*found[:2])
             get, name = affinities.counts.get, found.configuration
             rule = affinities.lexicon.scheme.data["configurations"][affinities.rule_ids[found.rule]]
             totals = get(name, found.governor), get(name, "", found.dependent)
             for side, total in zip(self.shares, totals):
                 uses = get(frequency_relation(rule[side]), self.facts[side])
                 self.shares[side] = min(total / max(uses, 1), 1.0)
-            self.host = HOSTS.get(rule["governor"], "such a word")
+            self.host = _indefinite(GROUPS.get(rule["governor"], "word"))
             self.is_marked = "{}" in found.rule
-            self.role = ROLES.get(rule["labels"][0].rstrip("*"), "such a dependent")
+            self.role = _indefinite(ROLES.get(found.rule, "dependent"))
 
     def phrase(self, governor: str = "", dependent: str = "") -> str:
         facts = self.facts
         ends = governor or facts["governor"], dependent or facts["dependent"]
         if not self.is_marked:
-            return f"{quoted(ends[0])} with {quoted(ends[1])} as {self.role}"
+            return f"{quoted(ends[1])} as {self.role} of {quoted(ends[0])}"
         return quoted(ends[0], facts["marker"], ends[1])
-
-    def was_seen(self) -> str:
-        return f"{self.phrase()} {seen(self.count)}"
 
     def liking(self, side: str, share: str) -> str:
         word, marker = quoted(self.facts[side]), quoted(self.facts["marker"])
+        share = share if self.shares[side] else "none"
         if side == "governor":
             return f"{word} takes {marker if self.is_marked else self.role} in {share} of its uses"
-        role = f"goes with {self.host} through {marker}" if self.is_marked else f"is {self.role}"
+        role = f"follows {self.host} through {marker}" if self.is_marked else f"is {self.role}"
         return f"{word} {role} in {share} of its uses"
-
-
-# By the first label of a configuration's rule.
-ROLES = {
-    "nsubj": "a subject",
-    "nsubj:pass": "a passive subject",
-    "nsubjpass": "a passive subject",
-    "obj": "an object",
-    "dobj": "an object",
-    "amod": "an adjective",
-    "advmod": "an adverb",
-    "conj": "a conjunct",
-    "acl": "a clause",
-    "xcomp": "a complement",
-    "nmod": "a modifier",
-    "obl": "a modifier",
-}
 
 
 def with_figures(reason: Reason, old: Pair, new: Pair) -> Reason:
@@ -80,47 +119,59 @@ def with_figures(reason: Reason, old: Pair, new: Pair) -> Reason:
     return reason
 
 
-def pair_words(old: Pair, new: Pair) -> str:
-    """Word the pair counts that favoured the new arc, whichever is larger."""
-    both = ", and ".join(pair.was_seen() for pair in (new, old) if pair.facts)
+def pair_words(old: Pair, new: Pair) -> str | None:
+    if new.key and PLACEHOLDERS.keys() >= set(new.key[1:]):
+        return None
     if new.count > old.count:
-        return f"{both}."
-    if new.count == old.count:
-        return (
-            f"The pair counts do not decide: {both}. Given how common the words are, that tells "
-            "more against the old arc."
-        )
-    if new.facts and new.facts["affinity"] > old.facts["affinity"]:
-        return (
-            f"The raw counts point the other way: {both}. But the new pair's words keep more to "
-            "each other."
-        )
-    return f"The counts point the other way: {both}. The model distrusts such a count here."
+        rival = f", and {old.phrase()} {times(old.count)}" if old.facts else ""
+        return f"In raw text, {new.phrase()} {seen(new.count)}{rival}."
+    if old.facts and not old.count and not new.facts:
+        return f"In raw text, {old.phrase()} was never seen."
+    return None
 
 
-def preference_words(reason: Reason, old: Pair, new: Pair) -> str:
+def preference_words(side: str, old: Pair, new: Pair) -> str | None:
     """Word a governor's or a dependent's preference for the new arc's configuration."""
-    side = reason["kind"]
-    shares = percents(reason["new"] / PER, reason["old"] / PER)
-    both = ", while ".join(p.liking(side, s) for p, s in zip((new, old), shares) if p.facts)
-    if reason["new"] > reason["old"]:
-        return f"{both}."
-    lead = (
-        "Their shares do not decide"
-        if reason["new"] == reason["old"]
-        else "Their shares point the other way"
+    shares = new.shares[side], old.shares[side]
+    if any(pair.facts and pair.facts[side] in PLACEHOLDERS for pair in (old, new)):
+        return None
+    if old.facts and not new.facts and shares[1] < OFTEN / 2:
+        return f"In raw text, {old.liking(side, 'only ' + percents(0, shares[1])[1])}."
+    if shares[0] <= shares[1] or not old.facts and shares[0] < OFTEN:
+        return None
+    both = (
+        pair.liking(side, share) for pair, share in zip((new, old), percents(*shares)) if pair.facts
     )
-    return f"The words' frequencies favour the change. {lead}: {both}."
+    return f"In raw text, {', while '.join(both)}."
 
 
-def similar_words(old: Pair, new: Pair) -> str:
-    if new.facts and new.facts.get("neighbours"):
-        near = (f"{new.phrase(a, b)} {seen(count)}" for a, b, count in new.facts["neighbours"])
-        return f"Similar words go together: {', '.join(near)}."
-    if not new.facts:
-        return f"Judging by similar words, {old.phrase()} is unlikely."
-    rival = f" than {old.phrase()}" if old.facts else " than the old arc"
-    return f"Judging by similar words, {new.phrase()} fits better{rival}."
+def function_words(pair: Pair, is_argument: bool) -> str | None:
+    """Word why a phrase that keeps its governor became its complement, or ceased to be one."""
+    share = pair.shares["governor"]
+    if not pair.is_marked or is_argument != (share >= OFTEN):
+        return None
+    shown = percents(0, share)[1]
+    role = "its complement" if is_argument else "a circumstance"
+    liking = pair.liking("governor", shown if is_argument else f"only {shown}")
+    return f"In raw text, {liking}, so the phrase is read as {role}."
+
+
+def similar_words(old: Pair, new: Pair) -> str | None:
+    if not (new.facts and new.facts.get("neighbours")):
+        return pair_words(old, new)
+    near = [f"{new.phrase(a, b)} ({times(count)})" for a, b, count in new.facts["neighbours"][:2]]
+    return f"Raw text lacks {new.phrase()}, but has the similar {' and '.join(near)}."
+
+
+def unambiguous_words(old: Pair, new: Pair) -> str | None:
+    """Word how often each governor had the preposition where nothing else could have it."""
+    if not new.is_marked or new.unambiguous <= (old.unambiguous if old.is_marked else 0):
+        return None
+    first, *second = (
+        quoted(p.facts["governor"], p.facts["marker"], "…") for p in (new, old) if p.is_marked
+    )
+    rival = "".join(f", and {words} {times(old.unambiguous)}" for words in second)
+    return f"Where no other attachment was possible, {first} {seen(new.unambiguous)}{rival}."
 
 
 def rule_evidence(
@@ -131,7 +182,7 @@ def rule_evidence(
     scores = affinities.scores([old, new], smoothing)
     kind = "pair" if after.count else "similar_words"
     reason = with_figures({"kind": kind, "weight": float(scores[1] - scores[0])}, before, after)
-    text = pair_words(before, after) if after.count else similar_words(before, after)
-    if not after.count and before.count:
-        text += f" The counts point the other way: {before.was_seen()}."
+    text = similar_words(before, after) or (
+        f"For how common their words are, {after.phrase()} is a closer pair than {before.phrase()}."
+    )
     return {"text": text, "reasons": [reason], "new": after.facts, "old": before.facts}

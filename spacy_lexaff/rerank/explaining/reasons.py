@@ -5,8 +5,8 @@ from typing import Any
 
 Reason = dict[str, Any]  # a `kind`, a `weight` toward the new arc, and any figures behind it
 NEGLIGIBLE = 5e-4
-MAX_CITED = 2
-CITED_SHARE = 0.3  # of the leading reason's weight, for another to be put into words
+NO_LEXICAL = "No lexical evidence led"
+CITED_SHARE = 0.3  # of the leading reason's weight, for another to be worth words
 
 
 class LazyEvidence(Mapping):
@@ -43,7 +43,7 @@ def ranked(reasons: Iterable[Reason]) -> list[Reason]:
 def leading(reasons: list[Reason]) -> list[Reason]:
     """The ranked reasons that are worth a sentence."""
     floor = CITED_SHARE * reasons[0]["weight"]
-    return [reasons[0], *(r for r in reasons[1:MAX_CITED] if 0 < r["weight"] >= floor)]
+    return [reasons[0], *(r for r in reasons[1:] if 0 < r["weight"] >= floor)]
 
 
 def times(count: int) -> str:

@@ -27,6 +27,7 @@ class Retyper:
     retyped: float = 0.0
     headlines: float = 0.0
     keep_original: bool = False
+    imperatives: float = 0.0
     rng: random.Random = field(default_factory=lambda: random.Random(0))
 
     def _rewritten(self, sentence: Sentence, share: float, rewrite: Callable | None) -> Sentence:
@@ -47,6 +48,7 @@ class Retyper:
         """Give the versions of a text to train on. Only its last sentence can lose its mark."""
         conventions = conventions_for(lang)
         new = [self._rewritten(s, self.retyped, conventions.retype) for s in text]
+        new = [self._rewritten(s, self.imperatives, conventions.imperative) for s in new]
         new = [self._rewritten(s, self.headlines, conventions.headline) for s in new]
         if self.lower or self.upper or self.no_final_mark:
             new = [self._recased(s, i == len(new) - 1) for i, s in enumerate(new)]
@@ -71,7 +73,10 @@ def retype_augmenter(
     retyped: float = 0.0,
     headlines: float = 0.0,
     keep_original: bool = False,
+    imperatives: float = 0.0,
 ) -> Callable[[Language, Example], Iterator[Example]]:
-    if not all(0 <= share <= 1 for share in (lower, upper, no_final_mark, retyped, headlines)):
+    if not all(
+        0 <= share <= 1 for share in (lower, upper, no_final_mark, retyped, headlines, imperatives)
+    ):
         raise ValueError("The augmenter's shares must lie between 0 and 1.")
-    return Retyper(lower, upper, no_final_mark, retyped, headlines, keep_original)
+    return Retyper(lower, upper, no_final_mark, retyped, headlines, keep_original, imperatives)

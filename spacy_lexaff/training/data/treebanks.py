@@ -58,17 +58,18 @@ def mend_closers(sentences: Iterable[Sentence]) -> list[Sentence]:
     return mended
 
 
-def mix(own: Sequence[Path], others: Sequence[Path], lang: str) -> list[Sentence]:
-    """The files' sentences shuffled together; a file named twice counts twice.
+def harmonized(sentences: Iterable[Sentence], lang: str) -> list[Sentence]:
+    """Bring another treebank's sentences to the language's main conventions, in place.
 
     Sentences with speech repairs are left out: written text has none.
     """
+    fluent = (s for s in sentences if all(word.label != "reparandum" for word in s.words))
+    return list(map(conventions_for(lang).harmonize, fluent))
+
+
+def mix(own: Sequence[Path], others: Sequence[Path], lang: str) -> list[Sentence]:
+    """The files' sentences shuffled together; a file named twice counts twice."""
     sentences = [sentence for path in own for sentence in mend_closers(read_conllu(path))]
-    sentences += [
-        conventions_for(lang).harmonize(sentence)
-        for path in others
-        for sentence in read_conllu(path)
-        if all(word.label != "reparandum" for word in sentence.words)
-    ]
+    sentences += [sentence for path in others for sentence in harmonized(read_conllu(path), lang)]
     random.Random(0).shuffle(sentences)
     return sentences

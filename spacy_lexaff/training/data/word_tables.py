@@ -1,6 +1,7 @@
 """Word tables for the encoder, from a spaCy pipeline's vectors, raw text or a dictionary."""
 
 import re
+import tempfile
 from collections import Counter
 from importlib import metadata
 from pathlib import Path
@@ -19,6 +20,7 @@ from ...util import storage
 from ...util.errors import InputError
 from ...util.files import list_files, write_whole
 from .contexts import context_table
+from .curated_encoders import encoder_source
 from .lemma_lookups import lookups_dictionary
 
 TEXT_WORDS, TEXT_WIDTH = 65_000, 64
@@ -81,8 +83,13 @@ def encoder_table(
     """
     from transformers import AutoModel, AutoTokenizer
 
-    tokenizer = AutoTokenizer.from_pretrained(name)
-    inputs = AutoModel.from_pretrained(name).get_input_embeddings().weight.detach().numpy()
+    with tempfile.TemporaryDirectory() as folder:
+        source = encoder_source(name, Path(folder))
+        tokenizer, encoder = (
+            AutoTokenizer.from_pretrained(source),
+            AutoModel.from_pretrained(source),
+        )
+        inputs = encoder.get_input_embeddings().weight.detach().numpy().copy()
     counts = word_counts(raw, encoding)
     pieces = (
         piece.strip() for piece in tokenizer.batch_decode([[i] for i in range(len(tokenizer))])

@@ -1,0 +1,34 @@
+# The meta of fr_lexaff_trf. The raw text gave it only its senter, speller and dictionary.
+name: lexaff_trf
+version: 0.1.0
+spacy_version: ">=3.8.0,<3.9.0"
+requirements: ["spacy-lexaff[transformers]>=0.1.0"]
+description: >-
+  French sentences, UPOS, morphology, lemmas and dependencies in the conventions of UD French
+  Sequoia, and entities, on XLM-RoBERTa base, which is fetched by its name on first use.
+author: The spacy_lexaff maintainers
+license: LGPL-LR and CC BY-SA 4.0; see the sources
+sources:
+  - {name: UD French Sequoia 2.16, author: "Marie Candito, Djamé Seddah, Guy Perrier, Bruno Guillaume", license: LGPL-LR}
+  - {name: UD French GSD (dev), author: "Marie-Catherine de Marneffe, Bruno Guillaume, Ryan McDonald, Alane Suhr, Joakim Nivre, Matias Grioni, Carly Dickerson, Guy Perrier", license: CC BY-SA 4.0}
+  - {name: UD French FQB, author: "Djamé Seddah, Marie Candito, Bruno Guillaume", license: LGPL-LR}
+  - {name: UD French Rhapsodie, author: "Kim Gerdes, Sylvain Kahane, Mariam Nakhlé, Chunxiao Yan, Aline Etienne, Marine Courtin", license: CC BY-SA 4.0}
+  - {name: UD French ParisStories, author: "Kim Gerdes, Sylvain Kahane, Menel Mahamdi", license: CC BY-SA 4.0}
+  - {name: WiNER-fr, author: Yoann Dupont, license: CC BY 4.0}
+  - {name: "XLM-RoBERTa base", author: "Alexis Conneau, Kartikay Khandelwal et al.; Facebook AI", license: MIT}
+  - {name: Model-labelled sentences from patterns, author: The spacy_lexaff maintainers, license: MIT}
+  - {name: Fichier des prénoms 2021, author: INSEE, license: Licence Ouverte}
+  - {name: Lefff 3.4, author: Benoît Sagot, license: LGPL-LR}
+  - {name: French Wikipedia and Vikidia, author: "their contributors; WiViCo by L. Ormaechea, N. Tsourakis et al.", license: CC BY-SA 3.0 and 4.0}
+  - {name: French Wikinews, author: "its contributors; Yoann Dupont (WiNER-fr); Adrien Bougouin", license: CC BY 2.5 and 4.0}
+  - {name: NTREX-128 and FLORES-200, author: "Federmann, Kocmi and Xin; NLLB Team", license: CC BY-SA 4.0}
+  - {name: ELTeC-fra, author: "Christof Schöch, Lou Burnard (editors)", license: public domain}
+  - {name: Tatoeba, author: its contributors, license: CC BY 2.0 FR}
+  - {name: MDN Web Docs in French, author: Mozilla contributors, license: CC BY-SA 2.5 or later}
+  - {name: Service-Public.fr and the LEGI codes, author: "DILA; Etalab; legalize.dev", license: Licence Ouverte}
+  - {name: Amendments of the Assemblée nationale, author: Assemblée nationale, license: Licence Ouverte}
+  - {name: Europarl, author: European Parliament, license: European Parliament reuse notice}
+  - {name: Base de données publique des médicaments, author: "ANSM; Haute Autorité de santé", license: Licence Ouverte}
+  - {name: OPUS EMEA, author: "European Medicines Agency; Jörg Tiedemann", license: EMA legal notice}
+  - {name: MORFITT, author: "Yanis Labrak, Mickaël Rouvier, Richard Dufour", license: CC BY-SA 4.0}
+  - {name: TICO-19, author: Anastasopoulos et al., license: CC0}

@@ -1,0 +1,1 @@
+"""The editor, in which a person corrects trees while the parser mends the rest."""

@@ -1,0 +1,79 @@
+"""`spacy-lexaff annotate`."""
+
+import gc
+import time
+import webbrowser
+from contextlib import suppress
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from ..annotate.editor import Editor
+from ..annotate.loading import Input
+from ..annotate.workspace import ResultWriter, default_output, open_store
+from ..corpus.records import Fields
+from ..corpus.sources import Source
+from ..pipeline.loading import load_model
+from .common import Encoding, Model, TextField, say
+from .parse import IdField, Kind
+
+PAUSE = 2.0  # seconds between two looks at whether the result must be written again
+
+
+def _load(editor: Editor, source: Input, model: str | None) -> None:
+    """Parse what is left. A long file goes to other processes, so that edits do not wait."""
+    workers = 2 if len(source.tasks) > 1 else 1
+    for items, sentences in source.parse(model, editor.store.get("items", 0), workers):
+        with editor.lock:
+            editor.store.append(sentences, items)
+
+
+def _keep_writing(writer: ResultWriter) -> None:
+    while True:
+        if warning := writer.update():
+            say(warning)
+        time.sleep(PAUSE)
+
+
+def annotate(
+    file: Annotated[Path, typer.Argument(help="Text, CoNLL-U, JSON lines or CSV.")],
+    output: Annotated[
+        Path | None, typer.Option(help="The CoNLL-U result. Default: NAME.annotated.conllu.")
+    ] = None,
+    model: Model = None,
+    port: Annotated[int, typer.Option(min=0, max=65535, help="Default: any free one.")] = 0,
+    browser: Annotated[bool, typer.Option(help="Open the page in a browser.")] = True,
+    export: Annotated[
+        bool, typer.Option("--export", help="Only write the result of the edits so far.")
+    ] = False,
+    input_format: Kind = None,
+    encoding: Encoding = None,
+    text_field: TextField = None,
+    id_field: IdField = None,
+) -> None:
+    """Correct trees in the browser, while the parser mends the rest."""
+    try:
+        from ..annotate.server import serve
+    except ModuleNotFoundError as error:
+        raise ValueError(f"{error}. The editor needs: pip install '.[annotate]'.") from None
+    if not file.is_file():
+        raise ValueError(f"{file} is no file. The editor needs one that it can read again.")
+    source = Input(Source(file, encoding, Fields(text_field, id_field), input_format))
+    nlp, output = load_model(model, forests=True), output or default_output(file)
+    with open_store(file, [input_format, encoding, text_field, id_field], output) as store:
+        writer = ResultWriter(editor := Editor(nlp, store, source.size), output)
+        gc.freeze()  # or a collection would walk the whole input during an edit
+        with suppress(KeyboardInterrupt):
+            if not export:
+                print(address := serve(editor, port), flush=True)
+                say(f"Edits are saved as you make them, and go to {output}. Stop with Ctrl+C.")
+                if browser:
+                    webbrowser.open(address)
+                _load(editor, source, model)
+                _keep_writing(writer)
+        if store.get("items", 0) < source.size:
+            say("Parsing the rest of the file. Your edits are safe if you stop this too.")
+            _load(editor, source, model)
+        say(f"{writer.update(always=True)} Saved to {output}.".strip())
+        editor.lock.acquire()  # no request may reach the store once it is closed

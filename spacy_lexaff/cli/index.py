@@ -1,0 +1,33 @@
+"""`spacy-lexaff index`."""
+
+from functools import partial
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from ..corpus.records import Fields
+from ..corpus.sources import Source
+from ..search.corpus import Corpus
+from ..search.indexing import index_files
+from ..util.threads import available_cores
+from .common import Encoding, Model, TextField, Workers, say
+from .parse import Files, IdField, Kind, input_paths
+
+
+def index(
+    output: Annotated[Path, typer.Option(help="The corpus's file, which may exist already.")],
+    files: Files = None,
+    model: Model = None,
+    workers: Workers = None,
+    input_format: Kind = None,
+    encoding: Encoding = None,
+    text_field: TextField = None,
+    id_field: IdField = None,
+) -> None:
+    """Parse text into a corpus to sketch and search. An interrupted run resumes."""
+    fields = Fields(text_field, id_field)
+    read = partial(Source, encoding=encoding, fields=fields, input_format=input_format)
+    for name in index_files(input_paths(files), output, model, workers or available_cores(), read):
+        say(f"The text of {name} is in the corpus already.")
+    say(f"{output} holds {Corpus(output).lexicon.words:,} words.")

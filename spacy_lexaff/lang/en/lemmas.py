@@ -1,0 +1,38 @@
+"""The English lemmas that a word's form and tag do not settle."""
+
+from spacy.attrs import LEMMA, ORTH, POS
+from spacy.parts_of_speech import IDS
+from spacy.strings import hash_string
+from spacy.tokens import Doc, Token
+
+CLITICS = {hash_string(apostrophe + letter) for apostrophe in "'’" for letter in "sSdD"}
+NAME_TAGS = "NNP", "NNPS"
+IN_NAMES = {int(IDS[tag]) for tag in ("PROPN", "ADJ", "VERB")}
+
+
+def _auxiliary(token: Token) -> str | None:
+    """Tell "has" from "is", and "had" from "would", by the verb that they go with."""
+    verb = token.head
+    if token.dep_ != "aux":
+        return "be" if token.dep_ in ("cop", "aux:pass") and token.lower_[1] == "s" else None
+    helpers = (t for t in verb.lefts if t.i > token.i and t.dep_.startswith(("aux", "cop")))
+    is_perfect = next(helpers, verb).tag_ in ("VBN", "VBD") or verb.lower_ == "better"
+    if token.lower_[1] == "s":
+        return "have" if is_perfect else "be" if verb.tag_ == "VBG" else None
+    return "have" if is_perfect else "would"
+
+
+def _is_in_name(token: Token) -> bool:
+    if token.tag_ in NAME_TAGS or token.pos_ == "PROPN":
+        return True
+    is_modifier = token.dep_ in ("amod", "compound") and token.head.pos_ == "PROPN"
+    return is_modifier and token.text[0].isupper() and token.head.i - token.i < 3
+
+
+def relemmatize(doc: Doc) -> None:
+    """Give "'s" and "'d" their verbs, and let the words of a name keep their spelling."""
+    for i, (orth, lemma, pos) in enumerate(doc.to_array([ORTH, LEMMA, POS]).tolist()):
+        if orth in CLITICS and (verb := _auxiliary(doc[i])):
+            doc[i].lemma_ = verb
+        elif orth != lemma and pos in IN_NAMES and _is_in_name(token := doc[i]):
+            token.lemma = orth

@@ -1,0 +1,96 @@
+"""Low-rank adapters (Hu et al., 2022) on a pretrained encoder, which is loaded by its name.
+
+Only the adapters are trained and stored. This module imports PyTorch.
+"""
+
+from typing import Any
+
+import numpy as np
+import torch
+from peft import LoraConfig, inject_adapter_in_model
+from spacy_transformers.data_classes import HFObjects
+from spacy_transformers.layers.hf_shim import HFShim
+from spacy_transformers.layers.transformer_model import huggingface_from_pretrained
+from transformers.utils import logging
+
+from ..util import storage
+from .quantized import has_bfloat16
+
+KIND = "adapters"
+MIX = "layer_mix"
+
+
+def _mix_layers(encoder: Any, inputs: Any, outputs: Any) -> None:
+    """Replace the last layer's output by a learned mean of all, since syntax lies halfway up."""
+    states = outputs["hidden_states"]
+    shares = torch.softmax(getattr(encoder, MIX), dim=0)
+    outputs["last_hidden_state"] = sum(share * state for share, state in zip(shares, states[1:]))
+    outputs["hidden_states"] = ()  # or spacy-transformers would keep every layer's
+
+
+class AdaptedEncoder(HFShim):
+    """Holds the encoder for spacy-transformers, and serializes only what training changed."""
+
+    def __init__(self, name: str, rank: int, bfloat16: bool) -> None:
+        super().__init__(HFObjects(None, None, None, {}, {}))
+        self.name, self.rank, self.bfloat16 = name, rank, bfloat16
+        self.signature: list[float] = []
+
+    def load(self) -> Any:
+        """Fetch the pretrained encoder, and give each of its linear layers an empty adapter."""
+        settings = {
+            "dtype": "float32",
+            "output_hidden_states": True,
+            # On a CPU, the fused attention's gradient and dropout each take a fifth of the time.
+            "attn_implementation": "eager",
+            "attention_probs_dropout_prob": 0.0,
+            "hidden_dropout_prob": 0.0,
+        }
+        verbosity = logging.get_verbosity()
+        logging.set_verbosity_error()  # or it lists the weights of the unused prediction head
+        try:
+            loaded = huggingface_from_pretrained(self.name, {"use_fast": True}, settings)
+        except (OSError, ValueError) as error:
+            raise ValueError(f"The encoder {self.name} could not be loaded: {error}") from error
+        finally:
+            logging.set_verbosity(verbosity)
+        encoder = loaded.transformer
+        if getattr(encoder, "pooler", None) is not None and encoder.config.model_type != "albert":
+            encoder.pooler = None
+        linear = {n: m for n, m in encoder.named_modules() if isinstance(m, torch.nn.Linear)}
+        self.signature = [float(layer.weight.detach().std()) for layer in linear.values()]
+        config = LoraConfig(r=self.rank, lora_alpha=self.rank, target_modules=list(linear))
+        inject_adapter_in_model(config, encoder)
+        if self.bfloat16 and has_bfloat16() and encoder.device.type == "cpu":
+            for layer in linear.values():
+                layer.to(torch.bfloat16)
+        mix = torch.zeros(encoder.config.num_hidden_layers, device=encoder.device)
+        encoder.register_parameter(MIX, torch.nn.Parameter(mix))
+        encoder.register_forward_hook(_mix_layers)
+        self._hfmodel, self._model = loaded, encoder
+        return encoder
+
+    def _trained(self) -> dict[str, Any]:
+        return {name: w for name, w in self._model.named_parameters() if w.requires_grad}
+
+    def to_bytes(self) -> bytes:
+        if self._model is None:
+            return b""
+        weights = {name: w.detach().cpu().half().numpy() for name, w in self._trained().items()}
+        return storage.pack(KIND, {"signature": self.signature, "weights": weights})
+
+    def from_bytes(self, data: bytes) -> "AdaptedEncoder":
+        if data:
+            state = storage.unpack(KIND, data, "The encoder's adapters")
+            if self._model is None:
+                self.load()
+            trained, signature = self._trained(), state["signature"]
+            if trained.keys() != state["weights"].keys() or not np.allclose(
+                signature, self.signature, rtol=1e-3
+            ):
+                raise ValueError(
+                    f"{self.name} is not the encoder that this pipeline was trained on."
+                )
+            for name, weights in trained.items():
+                weights.data.copy_(torch.from_numpy(state["weights"][name].copy()))
+        return self

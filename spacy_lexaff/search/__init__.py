@@ -1,0 +1,1 @@
+"""A user's own corpus, parsed and indexed: its sketches, concordances and keywords."""

@@ -1,0 +1,86 @@
+"""What the index holds of a sentence: its words and tree, and the keys by which it is found."""
+
+import zlib
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+from ..grammar._analysis import Analysis
+from ..grammar.clauses import ClauseWords
+from ..grammar.headwords import headword_rows
+from ..grammar.patterns import verb_patterns
+from ..grammar.tally import AFFINITY, FREQUENCY, HEADWORD, PATTERN
+from ..treebank.misc import NO_SPACE
+from ..treebank.sentence import Sentence, Word
+
+LEMMA, FORM = "lemma", "form"
+Key = tuple[str, str, str, str]  # a kind, a relation and two words, as a harvest counts them
+PERCENT = 100
+
+
+class StoredSentence(NamedTuple):
+    """`probs` has the chance that each word's head and label are right."""
+
+    sentence: Sentence
+    probs: list[float]
+
+    def spans(self, words: Sequence[int]) -> list[list[int]]:
+        """Give the characters of these words in the sentence's text, with neighbours joined."""
+        spans, start, last = list[list[int]](), 0, -2
+        for i, word in enumerate(self.sentence.words[: max(words) + 1]):
+            if i in words:
+                spans.append([spans.pop()[0] if last == i - 1 else start, start + len(word.form)])
+                last = i
+            start += len(word.form) + (word.misc != NO_SPACE)
+        return spans
+
+
+def pack(
+    columns: Sequence[str], heads: Sequence[int], spaces: Sequence[int], percents: Sequence[int]
+) -> bytes:
+    """`columns` has each word's form, lemma, two tags, features and label, with tabs between."""
+    return zlib.compress(
+        "\n".join(map("{}\t{}\t{}\t{}".format, columns, heads, spaces, percents)).encode(), 1
+    )
+
+
+def unpack(data: bytes) -> StoredSentence:
+    words, probs = [], []
+    for line in zlib.decompress(data).decode().split("\n"):
+        form, lemma, upos, xpos, feats, label, head, space, percent = line.split("\t")
+        misc = NO_SPACE if space == "0" else "_"
+        words.append(Word(form, lemma, upos, xpos, feats, int(head), label, "_", misc))
+        probs.append(int(percent) / PERCENT)
+    return StoredSentence(Sentence(words), probs)
+
+
+def token_of(key: Sequence[str]) -> str:
+    """Spell a key in hexadecimal, which SQLite's full-text index neither splits nor folds."""
+    return "\t".join(key).encode().hex()
+
+
+def key_of(token: str) -> Key:
+    kind, relation, first, second = bytes.fromhex(token).decode().split("\t")
+    return kind, relation, first, second
+
+
+def word_keys(form: str, lemma: str) -> list[Key]:
+    """Give the key of a word's lemma, and one that leads from its form to that."""
+    form, lemma = form.lower().replace("’", "'"), lemma.lower()
+    return [(LEMMA, "", lemma, ""), *([(FORM, "", form, lemma)] if form != lemma else [])]
+
+
+def tree_keys(analysis: Analysis, lists: ClauseWords) -> Iterator[tuple[Key, tuple[int, ...]]]:
+    """Give a key for each pair, pattern and headword, with its words. The first is their head."""
+    pairs = analysis.pairs()
+    for dep, link, governor, dependent, _, names in pairs:
+        if names:
+            yield (AFFINITY, names[0], governor, dependent), (analysis.heads[dep], dep, link)
+    for verb, pattern, words in (patterns := list(verb_patterns(analysis, pairs))):
+        yield (PATTERN, "", analysis.terms[verb].lemma, pattern), (verb, *words)
+    for row, parts in headword_rows(analysis, pairs, patterns, lists):
+        yield (HEADWORD, *row), parts
+
+
+def frequency_keys(analysis: Analysis) -> Iterator[Key]:
+    group = analysis.scheme.group
+    return ((FREQUENCY, group[term.category], term.lemma, "") for term in analysis.open_terms())
