@@ -8,23 +8,26 @@ from dataclasses import replace
 from pathlib import Path
 
 from spacy.language import Language
+from spacy.tokens import Doc
 
 from ..corpus.docs import bare_doc, entity_layers, from_span
 from ..evaluation.evaluate import scheme_for
 from ..evaluation.parsed_dev_set import ParsedDevSet
+from ..pipeline.imposing import impose
 from ..pipeline.loading import load_model, locate
 from ..pipeline.order import pipe_names_by_factory, revising_names
+from ..pipeline.sentences.lookup import parsed_sentences
 from ..treebank.conllu import write_conllu
 from ..treebank.entities import read_entities, with_entities
-from ..treebank.given import checked_fields
-from ..treebank.sentence import UNKNOWN_FEATS, Sentence
+from ..treebank.given import Given, checked_fields, combined
+from ..treebank.sentence import HEAD_ONLY, UNKNOWN_FEATS, Sentence
 from ..trees.lifting import UNKNOWN
 from .assembly import calibrate, round_weights
 from .continuing import continue_training, network_names, read_config
 
 HELD_OUT = 8  # without dev trees, one in so many stays out of training
 MIN_STEPS = 10
-HEAD_ONLY = "?"  # a label that no parser has, so that only the head is learned
+SURE = 0.8
 BLANK = dict.fromkeys(["label", "upos", "xpos", "lemma"], "_")
 
 
@@ -76,11 +79,30 @@ def unknown_labels(nlp: Language, trees: Sequence[Sentence]) -> Counter[str]:
     )
 
 
+def _with_sure_arcs(tree: Sentence, doc: Doc) -> Sentence:
+    """Fill a partial tree's blanks where the parser, given its arcs, is sure. On the few arcs that
+    people check, which are the hard ones, it would unlearn the easy ones."""
+    given: Given = [
+        {} if w.head == UNKNOWN else {"head": w.head, "label": w.label.replace(HEAD_ONLY, "_")}
+        for w in tree.words
+    ]
+    impose(doc[:], combined([given]))
+    sureness = parsed_sentences(doc, "Fine-tuning")[0].forest.arc_confidence()
+    words = [
+        replace(word, head=own.head, label=own.label)
+        if (word.head, word.label) == (UNKNOWN, "_") and prob >= SURE
+        else word
+        for word, own, prob in zip(tree.words, from_span(doc[:]).words, sureness)
+    ]
+    return replace(tree, words=words)
+
+
 def _with_own_labels(nlp: Language, trees: Sequence[Sentence]) -> Iterator[Sentence]:
     """The encoder changes, so the recognizer must be reminded of what it finds now, and so must
     the tagger, where a word has no tag."""
     docs = nlp.pipe((bare_doc(nlp.vocab, [tree]) for tree in trees), disable=revising_names(nlp))
     for tree, doc in zip(trees, docs):
+        tree = tree if is_whole(tree) else _with_sure_arcs(tree, doc)
         words = [
             replace(word, upos=own.upos, xpos=own.xpos, feats=own.feats)
             if word.upos == word.xpos == "_"

@@ -6,6 +6,8 @@ from dataclasses import dataclass, field
 from ..trees.lifting import UNKNOWN
 from .misc import has_space_after
 
+HEAD_ONLY = "?"  # a label that no parser has, so that only the head is learned
+
 
 @dataclass(slots=True)
 class Word:
