@@ -16,7 +16,7 @@ from spacy_lexaff.training.assembly import describe
 from spacy_lexaff.training.saving import save_pipeline
 from spacy_lexaff.util.files import checksum, list_files
 
-ROOT = Path(__file__).parents[1]
+ROOT = Path(__file__).resolve().parents[1]
 
 
 def main(pipeline: str, output: str, meta: str, dev: str, sources: str, *inputs: str) -> None:

@@ -10,7 +10,7 @@ from pathlib import Path
 
 from spacy_lexaff.cli.common import arguments
 
-LICENCES = Path(__file__).parents[1] / "licenses"
+LICENCES = Path(__file__).resolve().parents[1] / "licenses"
 
 
 def main(packages: str, pipelines: str, *licences: str) -> None:
