@@ -12,6 +12,15 @@ sources:
   - {name: UD English EWT 2.16, author: "Natalia Silveira, Timothy Dozat, Christopher Manning, Sebastian Schuster, Ethan Chi, John Bauer, Miriam Connor, Marie-Catherine de Marneffe, Nathan Schneider, Sam Bowman, Hanzhi Zhu, Daniel Galbraith", license: CC BY-SA 4.0}
   - {name: Universal NER English EWT (dev), author: "Mayhew, Blevins, Liu, Šuppa, Gonen, Imperial, Karlsson, Lin, Ljubešić, Miranda, Plank, Riabi and Pinter, and the project's annotators", license: CC BY-SA 4.0}
   - {name: "RoBERTa base, as the teacher's encoder and for word vectors", author: "Yinhan Liu, Myle Ott et al.; Facebook AI", license: MIT}
-  - {name: "dslim/bert-base-NER, for model-labelled entities", author: David S. Lim, license: MIT}
+  - {name: "GUM 11.1, its academic, court, news, interview, biography and travel texts", author: "Amir Zeldes and the annotators at Georgetown University", license: "CC BY 4.0; the texts CC BY 2.5, CC BY 4.0 and CC BY-SA 3.0"}
+  - {name: Broad Twitter Corpus, author: "Derczynski, Bontcheva and Roberts", license: CC BY 4.0}
+  - {name: WNUT 2017, author: "Derczynski, Nichols, van Erp and Limsopatham", license: CC BY 4.0}
+  - {name: wikigold, author: "Balasuriya, Ringland, Nothman, Murphy and Curran", license: CC BY 4.0}
+  - {name: "en_core_web_trf, for model-labelled entities", author: Explosion, license: MIT}
   - {name: "WordNet 3.0, for lemmas, through spacy-lookups-data", author: "Princeton University; Explosion", license: WordNet 3.0 licence and MIT}
   - {name: English Wikipedia, author: its contributors, license: CC BY-SA 3.0}
+  - {name: Stack Exchange, author: its users, license: CC BY-SA 3.0}
+  - {name: Open American National Corpus, author: "Nancy Ide, Keith Suderman", license: OANC terms}
+  - {name: Europarl, author: "European Parliament; Philipp Koehn", license: European Parliament reuse notice}
+  - {name: OneStopEnglish, author: "Sowmya Vajjala, Ivana Lučić", license: CC BY-SA 4.0}
+  - {name: The 18F blog, author: US General Services Administration, license: CC0}

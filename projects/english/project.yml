@@ -9,11 +9,14 @@ vars:
   raw: "../../corpora/raw-en"
   entities: "../../corpora/UNER_English-EWT/dev.iob2"
   encoder: "FacebookAI/roberta-base"
-  recognizer: "dslim/bert-base-NER"
+  recognizer: "en_core_web_trf"
+  # Further files of entities, with spaces between them.
+  more_entities: ""
   # With "no-lookups", the lemmatizer learns from the treebank alone.
   lookups: "lookups"
   english: "../../output/english"
   bundle: "../../spacy_lexaff/bundled/en"
+  taught_weights: "wiki*=5 forum*=7 magazine*=6 news*=1 travel*=1.5 science*=1.2 government*=1 blog*=1 parliament*=1"
   held_words: 400000
   taught_words: 5000000
   senter_words: 60000
@@ -35,6 +38,10 @@ assets:
   - dest: "${vars.treebank}/en_ewt-ud-dev.conllu"
     url: "https://raw.githubusercontent.com/UniversalDependencies/UD_English-EWT/r2.16/en_ewt-ud-dev.conllu"
     checksum: "cb1da95ff28a449cb9bc286c922e15e1"
+  - dest: "${vars.treebank}/../UD_English-GUM/en_gum-ud-train.conllu"
+    url: "https://raw.githubusercontent.com/UniversalDependencies/UD_English-GUM/r2.16/en_gum-ud-train.conllu"
+  - dest: "${vars.treebank}/../UD_English-GUM/en_gum-ud-dev.conllu"
+    url: "https://raw.githubusercontent.com/UniversalDependencies/UD_English-GUM/r2.16/en_gum-ud-dev.conllu"
 
 workflows:
   all: [build, publish]
@@ -55,9 +62,11 @@ commands:
         label_chunks=${vars.label_chunks} student_steps=${vars.student_steps}
         polish_steps=${vars.polish_steps} preference_steps=${vars.preference_steps}
         entity_epochs=${vars.recognizer_epochs} recognizer_epochs=${vars.recognizer_epochs}
+        "taught_weights=${vars.taught_weights}"
+      - python ../hand_over.py recipe data "+${vars.english}/variables.json"
       - &mark-treebank >-
         python -m spacy_lexaff workflow recognize "${vars.recognizer}"
-        "${vars.treebank}/en_ewt-ud-train.conllu" --output "${vars.english}/named"
+        "${vars.english}/gold/main.conllu" ${vars.more_entities} --output "${vars.english}/named"
       - &mark-entities >-
         python -m spacy_lexaff workflow recognize "${vars.recognizer}" "${vars.entities}"
         --output "${vars.english}/uner"

@@ -15,7 +15,7 @@ from ..morphology.spelling import normalize
 from ..pipeline.entities import BEGIN, INSIDE, OUTSIDE
 from ..pipeline.extensions import Parse
 from ..pipeline.multiwords import multiwords
-from ..treebank.entities import ENTS, NESTED, TIMES, Layers, read_entities, with_entities
+from ..treebank.entities import AMOUNTS, ENTS, NESTED, TIMES, Layers, read_entities, with_entities
 from ..treebank.misc import NO_SPACE, has_space_after
 from ..treebank.sentence import UNKNOWN_FEATS, Multiword, Sentence, Word
 from ..trees.lifting import ROOT, UNKNOWN
@@ -72,7 +72,7 @@ def _mark_entities(doc: Doc, words: Sequence[Word]) -> None:
             marks[start:end] = INSIDE, doc.vocab.strings.add(label)
             marks[start, 0] = BEGIN
         doc.from_array([ENT_IOB, ENT_TYPE], marks)
-        for layer in dict.fromkeys([NESTED, TIMES, *layers]):
+        for layer in dict.fromkeys([NESTED, TIMES, AMOUNTS, *layers]):
             doc.spans[layer] = [Span(doc, *span) for span in layers.get(layer, ())]
 
 

@@ -3,7 +3,7 @@
 import json
 import re
 from bisect import bisect_left
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from pathlib import Path
 from typing import NamedTuple
 
@@ -24,6 +24,9 @@ LABELS = {
     "Date": "DATE",
     "Hour": "HOUR",
 }
+# WNUT 2017 has these names for them.
+WNUT_LABELS = {"person": "PER", "location": "LOC", "corporation": "ORG", "group": "ORG"}
+WNUT_LABELS |= {"product": "MISC", "creative-work": "MISC"}
 IOB2 = re.compile(r"O|[BI]-\S+")
 TIME_LABELS = ("DATE", "HOUR", "TIME")
 
@@ -127,13 +130,34 @@ def _tagged_words(path: Path) -> Iterator[AnnotatedText]:
             tags.append(fields[2])
 
 
-def is_iob2(path: Path) -> bool:
-    return ".iob2" in map(str.lower, path.suffixes)
+def _two_columns(path: Path) -> Iterator[AnnotatedText]:
+    words, tags = list[str](), list[str]()
+    for number, line in enumerate([*read_lines(path), ""], 1):
+        *fields, tag = line.split() or [""]
+        if not tag or fields[:1] == ["-DOCSTART-"]:
+            if words:
+                yield _from_tags(words, tags, "")
+            words, tags = [], []
+        elif not IOB2.fullmatch(tag):
+            raise InputError(f"{path}, line {number}: expected a word and an IOB tag.")
+        elif fields:  # or the word is an invisible one
+            words.append(fields[0])
+            tags.append(tag[:2] + WNUT_LABELS.get(tag[2:], tag[2:]))
+
+
+def _word_reader(path: Path) -> Callable[[Path], Iterator[AnnotatedText]] | None:
+    readers = {".iob2": _tagged_words, ".conll": _two_columns}
+    return next(filter(None, (readers.get(suffix.lower()) for suffix in path.suffixes)), None)
+
+
+def has_tagged_words(path: Path) -> bool:
+    return _word_reader(path) is not None
 
 
 def read_annotated(path: Path) -> list[AnnotatedText]:
-    """A `.iob2` file has a number, a word and a tag a line. Any other is JSON lines."""
-    found = list((_tagged_words if is_iob2(path) else _json_lines)(path))
+    """A `.iob2` file has a number, a word and a tag a line. A `.conll` file has the word first and
+    the tag last. Any other is JSON lines."""
+    found = list((_word_reader(path) or _json_lines)(path))
     if not found:
         raise InputError(f"{path} holds no text with entities.")
     return found

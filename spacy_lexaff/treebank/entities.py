@@ -10,7 +10,7 @@ from dataclasses import replace
 from .misc import misc_fields, with_fields
 from .sentence import Word
 
-ENTS, NESTED, TIMES = "ents", "nested", "times"
+ENTS, NESTED, TIMES, AMOUNTS = "ents", "nested", "times", "amounts"
 FIELD = "NE"
 Layers = Mapping[str, Iterable[tuple[int, int, str]]]  # each span's start, end and label
 

@@ -42,13 +42,42 @@ def test_given_entities_stay(tiny_recognizer, tiny_encoder, tmp_path):
     assert "not an IOB2 tag" in run("workflow", "recognize", tiny_encoder, *rest, code=1).stderr
 
 
+def test_a_spacy_pipeline_adds_the_kinds_that_are_lacking(tmp_path):
+    nlp = spacy.blank("en")
+    found = {"Ann": "ORG", "the Thames": "GPE", "Monday": "DATE", "9 euros": "MONEY"}
+    ruler = nlp.add_pipe("entity_ruler", name="ner")
+    ruler.add_patterns([{"pattern": text, "label": label} for text, label in found.items()])
+    nlp.to_disk(tmp_path / "model")
+    rest = "".join(f"{word}\tO\n" for word in "saw the Thames on Monday for 9 euros".split())
+    (tmp_path / "a.conll").write_text(f"-DOCSTART- O\n\nAnn\tI-person\n{rest}")
+    run(
+        "workflow",
+        "recognize",
+        tmp_path / "model",
+        tmp_path / "a.conll",
+        "--output",
+        tmp_path / "o",
+    )
+    (sentence,) = read_conllu(*(tmp_path / "o").iterdir())
+    assert read_entities(sentence.words)[1] == {
+        "ents": [(0, 1, "PER"), (3, 4, "LOC")],
+        "times": [(5, 6, "DATE")],
+        "amounts": [(7, 9, "MONEY")],
+    }
+
+
 @pytest.mark.slow
 def test_the_recipe(tiny_encoder, tiny_recognizer, tmp_path):
     copy_project(tmp_path)
     (folder := tmp_path / "corpora/treebanks/UD_English-EWT").mkdir(parents=True)
     shutil.copy(TRAIN, folder / "en_ewt-ud-train.conllu")
     shutil.copy(DEV, folder / "en_ewt-ud-dev.conllu")
+    for split, source in (("train", TRAIN), ("dev", DEV)):
+        text = source.read_text("utf-8").replace("# sent_id = ", "# sent_id = GUM_news_")
+        (folder / f"en_gum-ud-{split}.conllu").write_text(text, "utf-8")
+    (tmp_path / "more.conll").write_text("Ann B-person\nsleeps O\n")
     variables = {
+        "more_entities": tmp_path / "more.conll",
         "raw": write_raw(tmp_path / "raw.txt"),
         "entities": tmp_path / "dev.iob2",
         "encoder": tiny_encoder,

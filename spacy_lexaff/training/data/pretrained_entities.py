@@ -1,18 +1,35 @@
-"""Model-labelled entities for CoNLL-U sentences, from a Hugging Face token classifier."""
+"""Model-labelled entities for CoNLL-U sentences, from a pretrained recognizer."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import partial
+from pathlib import Path
 
-from ...models.quantized import quantize_encoders
+import spacy
+from spacy.tokens import Doc
+from spacy.util import is_package
+
+from ...models.quantized import quantize_encoders, use_bfloat16
 from ...models.transformer import similar_lengths
 from ...morphology.spelling import normalize
-from ...treebank.entities import ENTS, read_entities, tagged_spans, with_entities
+from ...treebank.entities import AMOUNTS, ENTS, TIMES, read_entities, tagged_spans, with_entities
+from ...treebank.misc import NO_SPACE
 from ...treebank.sentence import Sentence, Word
 
 Spans = list[tuple[int, int, str]]
 MAX_PIECES = 256
 CALIBRATION = 32  # sentences
+# The layer and the label that each of the labels of spaCy's own pipelines gets.
+ONTONOTES = {
+    **{label: (ENTS, label) for label in ("PER", "LOC", "ORG", "MISC")},
+    **{"PERSON": (ENTS, "PER"), "GPE": (ENTS, "LOC"), "FAC": (ENTS, "LOC")},
+    **dict.fromkeys(["NORP", "EVENT", "PRODUCT", "WORK_OF_ART", "LANGUAGE"], (ENTS, "MISC")),
+    **{label: (TIMES, label) for label in ("DATE", "TIME")},
+    **{label: (AMOUNTS, label) for label in ("MONEY", "PERCENT", "QUANTITY")},
+}
+NEEDED_PIPES = "transformer", "tok2vec", "lexaff_encoder", "ner"
+# OntoNotes takes these into a name, where other corpora leave them out.
+ARTICLE, POSSESSIVES = "the", ("'s", "'")
 
 
 def _recased(word: Word) -> str:
@@ -21,8 +38,42 @@ def _recased(word: Word) -> str:
     return form.capitalize() if word.upos == "PROPN" and form.islower() else form
 
 
+class PipelineLabeller:
+    """A spaCy pipeline, which reads the sentences' own words."""
+
+    def __init__(self, name: str) -> None:
+        self.nlp = spacy.load(name)
+        if "ner" not in self.nlp.pipe_names:
+            raise ValueError(f"{name} is no entity recognizer: it has no 'ner'.")
+        self.nlp.select_pipes(enable=[n for n in self.nlp.pipe_names if n in NEEDED_PIPES])
+        for _, pipe in self.nlp.pipeline:
+            if hasattr(model := getattr(pipe, "model", None), "walk"):
+                use_bfloat16(model)
+
+    def _doc(self, sentence: Sentence) -> Doc:
+        spaces = [NO_SPACE not in word.misc for word in sentence.words]
+        return Doc(self.nlp.vocab, list(map(_recased, sentence.words)), spaces)
+
+    def layers(self, sentences: Sequence[Sentence]) -> Iterator[dict[str, Spans] | None]:
+        docs = list(map(self._doc, sentences))
+        for _ in self.nlp.pipe(sorted(docs, key=len), batch_size=32):  # which saves padding
+            pass
+        for doc in docs:
+            found: dict[str, Spans] = {}
+            for ent in (ent for ent in doc.ents if ent.label_ in ONTONOTES):
+                (layer, label), start, end = ONTONOTES[ent.label_], ent.start, ent.end
+                if layer == ENTS and len(ent) > 1:
+                    start, end = (
+                        start + (ent[0].text == ARTICLE),
+                        end - (ent[-1].text in POSSESSIVES),
+                    )
+                if start < end:
+                    found.setdefault(layer, []).append((start, end, label))
+            yield found
+
+
 class Labeller:
-    """The model's labels must be IOB2 tags. A word takes the tag of its first piece."""
+    """A Hugging Face model that gives IOB2 tags. A word takes the tag of its first piece."""
 
     def __init__(self, name: str) -> None:
         from transformers import AutoModelForTokenClassification, AutoTokenizer
@@ -55,19 +106,33 @@ class Labeller:
                     found[i] = tagged_spans(tags)
         return found
 
-    def mark(self, sentences: Sequence[Sentence]) -> Iterator[Sentence]:
-        """A sentence keeps any entities that it has. It gains only those of the model's whose
-        labels none of the sentences has."""
+    def layers(self, sentences: Sequence[Sentence]) -> Iterator[dict[str, Spans] | None]:
         if some := sentences[:: len(sentences) // CALIBRATION + 1]:
             quantize_encoders([self.model], partial(self.spans, some))
-        given = [read_entities(sentence.words) for sentence in sentences]
-        taken = {label for _, layers in given for _, _, label in layers.get(ENTS, ())}
-        for sentence, (known, layers), found in zip(sentences, given, self.spans(sentences)):
-            own = layers.get(ENTS, [])
-            new = [
-                (start, end, label)
-                for start, end, label in found or ()
-                if not (known and label in taken) and all(b <= start or end <= a for a, b, _ in own)
-            ]
-            words = with_entities(sentence.words, layers | {ENTS: own + new})
-            yield sentence if found is None else replace(sentence, words=words)
+        return (None if found is None else {ENTS: found} for found in self.spans(sentences))
+
+
+def load_labeller(name: str) -> Labeller | PipelineLabeller:
+    is_pipeline = is_package(name) or Path(name, "config.cfg").exists()
+    return PipelineLabeller(name) if is_pipeline else Labeller(name)
+
+
+def mark(
+    labeller: Labeller | PipelineLabeller, sentences: Sequence[Sentence]
+) -> Iterator[Sentence]:
+    """A sentence keeps any entities that it has. It gains only those of the model's whose labels
+    none of the sentences has, and the layers that it lacks."""
+    given = [read_entities(sentence.words) for sentence in sentences]
+    taken = {label for _, layers in given for _, _, label in layers.get(ENTS, ())}
+    for sentence, (known, layers), found in zip(sentences, given, labeller.layers(sentences)):
+        if found is None:
+            yield sentence
+            continue
+        own = layers.get(ENTS, [])
+        new = [
+            (start, end, label)
+            for start, end, label in found.get(ENTS, ())
+            if not (known and label in taken) and all(b <= start or end <= a for a, b, _ in own)
+        ]
+        words = with_entities(sentence.words, found | layers | {ENTS: own + new})
+        yield replace(sentence, words=words)
