@@ -136,6 +136,7 @@ commands:
         python -m spacy_lexaff workflow assemble "${vars.out}/first/model-last" "${vars.out}/gold/dev.conllu"
         "${vars.out}/base" --senter "${vars.out}/senter/model-last" --scheme "${vars.scheme}"
         --treebank "${vars.out}/gold/main.conllu" --multiwords "${vars.out}/gold/written.conllu"
+        --hosts "${vars.out}/text/harvest.txt"
       - >-
         python -m spacy_lexaff workflow label "${vars.out}/base" "${vars.out}/text/sample.txt"
         "${vars.out}/parsed" --chunks ${vars.parsed_chunks} --workers ${vars.workers}
@@ -177,6 +178,7 @@ commands:
         "${vars.out}/gold/dev.conllu" "${vars.out}/assembled-teacher" --scheme "${vars.scheme}"
         --senter "${vars.out}/senter/model-last" --dictionary "${vars.out}/dictionary"
         --treebank "${vars.out}/gold/main.conllu" --multiwords "${vars.out}/gold/written.conllu"
+        --hosts "${vars.out}/text/harvest.txt"
         --consistent "${vars.out}/gold/written.conllu"
       - >-
         python -m spacy_lexaff workflow entities "${vars.start}" "${vars.entities}"

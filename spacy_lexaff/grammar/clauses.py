@@ -34,12 +34,14 @@ class ClauseWords:
     dative: str = "recipient"  # the preposition that an indirect object stands for
     clitic_prepositions: Mapping[str, str] = field(default_factory=dict)  # for other clitics
     agent: str = ""  # the preposition of a passive's agent
-    reflexive: str = ""  # the pronoun in the lemma of a pronominal verb
+    reflexive: str = ""  # the pronoun in a pronominal verb's lemma; after it, if it starts with "-"
     copula: tuple[str, str] = ("be", "is")  # its lemma, and the form that words an apposition
     elision: tuple[str, str] = ("", "")  # the reflexive's short form, and the letters before which
 
     def pronominal(self, verb: str) -> str:
         """Give the lemma of a verb with its reflexive pronoun."""
+        if self.reflexive.startswith("-"):
+            return verb + self.reflexive[1:]
         short, letters = self.elision
         return (
             short + verb if verb.startswith(tuple(letters)) else f"{self.reflexive} {verb}".strip()

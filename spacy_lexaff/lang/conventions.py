@@ -1,6 +1,6 @@
 """The interface that a language fills in, and the registry of languages."""
 
-from collections.abc import Callable, Iterable, Iterator, Mapping
+from collections.abc import Callable, Container, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import lru_cache
 from pathlib import Path
@@ -11,7 +11,7 @@ import catalogue
 import numpy as np
 from spacy.language import Language
 from spacy.tokenizer import Tokenizer
-from spacy.tokens import Doc, Span
+from spacy.tokens import Doc, Span, Token
 from spacy.util import get_lang_class, registry
 
 from ..grammar.clauses import ClauseWords
@@ -35,6 +35,16 @@ class Morphology(NamedTuple):
     lemmas: list[tuple[str, str, str]]
     readings: list[FormAnalysis]  # in lower case, with UD's tags, features and choice of lemma
     prefixes: tuple[str, ...]  # which make new words that inflect like the old
+
+
+class Cutting(NamedTuple):
+    """A language's own rules for the tokens that stand for several words."""
+
+    hosts: Callable[
+        [Mapping[str, int]], Iterable[str]
+    ]  # of a text's words, those that take clitics
+    words: Callable[[str, Container[str]], tuple[str, ...]]  # those of a token, given the hosts
+    is_whole: Callable[[Token], bool]  # whether its context keeps such a token in one piece
 
 
 def _unchanged(sentence: Sentence) -> Sentence:
@@ -90,6 +100,10 @@ class Conventions:
     imperative: Callable[[Sentence, Random], Sentence] | None = None
     # Mends the lemmas that depend on a parsed Doc's tree.
     relemmatize: Callable[[Doc], None] | None = None
+    # In place of the rules for multiword tokens that are learned from the treebank.
+    cutting: Cutting | None = None
+    # Gives a tree UD's finer labels, for its facts, where the treebank lacks those.
+    refine: Callable[[Sequence[Word]], Sequence[Word]] = list
 
     def frame_pattern(self, verb: str, frame: str) -> str | None:
         """Write a frame for an explanation, with the language's own words for what fills it."""

@@ -2,7 +2,7 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from os.path import commonprefix
 
 from ..treebank.sentence import Sentence
@@ -49,11 +49,15 @@ def _apply(endings: dict[str, list[str]], token: str) -> Words:
 
 @dataclass
 class Splits:
-    """Rules for `endings` and, spelt backwards, `beginnings`; `known` tokens overrule them."""
+    """Rules for `endings` and, spelt backwards, `beginnings`; `known` tokens overrule them.
+
+    For a language with rules of its own, there are only the `hosts` that those need.
+    """
 
     known: dict[str, list[str]]
     endings: dict[str, list[str]]
     beginnings: dict[str, list[str]]
+    hosts: list[str] = field(default_factory=list)
 
     @classmethod
     def learn(cls, sentences: Iterable[Sentence]) -> "Splits":
@@ -69,7 +73,7 @@ class Splits:
         return splits
 
     def __bool__(self) -> bool:
-        return bool(self.known or self.endings or self.beginnings)
+        return bool(self.known or self.endings or self.beginnings or self.hosts)
 
     def words(self, token: str) -> Words:
         """The words that a token stands for, with its capitals."""
@@ -77,13 +81,19 @@ class Splits:
         words = tuple(self.known.get(lower, ())) or _apply(self.endings, lower)
         if len(words) == 1 and lower not in self.known:
             words = _mirrored(_apply(self.beginnings, lower[::-1]))
-        if len(words) == 1:
-            return (token,)
-        if token.isupper():
-            return tuple(map(str.upper, words))
-        shared = len(commonprefix([lower, words[0]])) if len(lower) == len(token) else 0
-        first = token[:shared] + words[0][shared:]
-        return first[:1].upper() + first[1:] if token[0].isupper() else first, *words[1:]
+        return with_capitals(token, words)
+
+
+def with_capitals(token: str, words: Words) -> Words:
+    """Give a token's capitals to the words that it stands for."""
+    if len(words) == 1:
+        return (token,)
+    if token.isupper():
+        return tuple(map(str.upper, words))
+    lower = token.lower()
+    shared = len(commonprefix([lower, words[0]])) if len(lower) == len(token) else 0
+    first = token[:shared] + words[0][shared:]
+    return first[:1].upper() + first[1:] if token[0].isupper() else first, *words[1:]
 
 
 def pieces(token: str, words: Words) -> list[str]:

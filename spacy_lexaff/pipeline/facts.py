@@ -54,7 +54,8 @@ class Fact(NamedTuple):
 def clause_tree(words: Sequence[Word], doc: Doc) -> ClauseTree:
     """Give a tree of one of the Doc's sentences in UD, whatever its scheme."""
     scheme = scheme_of_labels(doc.lang_, (word.label for word in words), scheme_of(doc))
-    return universal_tree(words, scheme, conventions_for(doc.lang_).clause_words)
+    conventions = conventions_for(doc.lang_)
+    return universal_tree(conventions.refine(words), scheme, conventions.clause_words)
 
 
 class _SentenceReader:

@@ -4,14 +4,17 @@ The Doc keeps its text, so a piece may be spelt otherwise than its word. Its nor
 """
 
 from collections.abc import Callable, Iterable, Iterator
+from contextlib import nullcontext
 from functools import partial
 from pathlib import Path
 from typing import Any
 
+from spacy.attrs import ORTH
 from spacy.language import Language
-from spacy.tokens import Doc, Span
+from spacy.tokens import Doc, Span, Token
 
-from ..morphology.multiword_splits import Splits, pieces
+from ..lang.conventions import Cutting, conventions_for
+from ..morphology.multiword_splits import Splits, pieces, with_capitals
 from ..util import storage
 from ..util.errors import reporting_damage
 from ..util.files import write_whole
@@ -19,6 +22,7 @@ from ..util.files import write_whole
 KIND = "multiwords"
 PREFIX = "._.", "lexaff_multiword"  # a span extension's key, which spaCy moves with the text
 VERSION = 1
+MAX_CACHED = 200_000  # spellings
 
 
 def multiwords(doc: Doc) -> Iterator[tuple[Span, list[str]]]:
@@ -35,19 +39,37 @@ def multiwords(doc: Doc) -> Iterator[tuple[Span, list[str]]]:
 class MultiwordTokenizer:
     def __init__(self, base: Any) -> None:
         self.base, self.vocab = base, base.vocab
-        self.splits = Splits({}, {}, {})
+        self.set_splits(Splits({}, {}, {}))
+
+    def set_splits(self, splits: Splits) -> None:
+        self.splits, self._hosts = splits, frozenset(splits.hosts)
+        self._cuts: dict[int, tuple[tuple[str, ...], list[str]] | None] = {}
+
+    def _cut(self, token: Token, rules: Cutting | None) -> tuple[tuple[str, ...], list[str]] | None:
+        """Give the words that a token can stand for, and its piece for each."""
+        if rules:
+            words = with_capitals(token.text, rules.words(token.lower_, self._hosts))
+        else:
+            words = self.splits.words(token.text)
+        is_cut = len(words) > 1 and not token.like_url and (parts := pieces(token.text, words))
+        return (words, parts) if is_cut else None
 
     def __call__(self, text: str) -> Doc:
-        doc = self.base(text)
-        with doc.retokenize() as retokenizer:
-            for token in doc:
-                words = self.splits.words(token.text) if not token.like_url else ()
-                if len(words) > 1 and (parts := pieces(token.text, words)):
-                    heads = [(token, i) for i in range(len(parts))]
-                    norms = [doc.vocab.strings.add(word.lower()) for word in words]
-                    retokenizer.split(token, parts, heads, {"NORM": norms})
-                    key = *PREFIX, token.idx, token.idx + len(token)
-                    doc.user_data[key] = VERSION, token.text, *words
+        doc, cuts = self.base(text), self._cuts if len(self._cuts) < MAX_CACHED else {}
+        rules, self._cuts = conventions_for(doc.lang_).cutting if self._hosts else None, cuts
+        due = []
+        for i, orth in enumerate(doc.to_array(ORTH).tolist()):
+            if orth not in cuts:
+                cuts[orth] = self._cut(doc[i], rules)
+            if (cut := cuts[orth]) and not (rules and rules.is_whole(doc[i])):
+                due.append((doc[i], *cut))
+        with doc.retokenize() if due else nullcontext() as retokenizer:
+            for token, words, parts in due:
+                heads = [(token, i) for i in range(len(parts))]
+                norms = [doc.vocab.strings.add(word.lower()) for word in words]
+                retokenizer.split(token, parts, heads, {"NORM": norms})  # type: ignore[union-attr]
+                key = *PREFIX, token.idx, token.idx + len(token)
+                doc.user_data[key] = VERSION, token.text, *words
         return doc
 
     def pipe(self, texts: Iterable[str], batch_size: int = 1000) -> Iterator[Doc]:
@@ -63,7 +85,7 @@ class MultiwordTokenizer:
         with reporting_damage(name):
             state = storage.unpack(KIND, data, name)
             self.base.from_bytes(state["base"], exclude=["vocab"])
-            self.splits = Splits(**state["splits"])
+            self.set_splits(Splits(**state["splits"]))
         return self
 
     def to_disk(self, path: str | Path, **options: Any) -> None:

@@ -30,6 +30,7 @@ from ..pipeline.order import add_in_order, pipe_names_by_factory, remove_pipes
 from ..treebank.sentence import Sentence
 from ..treebank.validity import RELATIONS, universal
 from ..util.files import list_files
+from .data.word_tables import word_counts
 from .history import TRAINED, all_runs, earlier_runs, record_runs
 
 VECTOR_WORDS = 120_000
@@ -96,16 +97,25 @@ def with_dictionary(model: str, folder: Path, exclude: Sequence[str] = ()) -> La
     return nlp
 
 
-def learn_multiwords(nlp: Language, sentences: Iterable[Sentence]) -> None:
-    """Let the tokenizer cut tokens as these sentences do, unless the language has its own rules."""
-    if conventions_for(nlp.lang).expand is Conventions.expand and (
-        splits := Splits.learn(sentences)
-    ):
+def learn_multiwords(
+    nlp: Language, sentences: Iterable[Sentence], text: Path | None = None
+) -> None:
+    """Let the tokenizer cut tokens as these sentences do, unless the language's Docs keep them
+    whole. A language's own rules for cutting take the words that they need from the raw `text`."""
+    conventions = conventions_for(nlp.lang)
+    if conventions.expand is not Conventions.expand:
+        return
+    if conventions.cutting and text:
+        counts = {word: n for word, n in word_counts(text, None).items() if word.islower()}
+        splits = Splits({}, {}, {}, sorted(set(conventions.cutting.hosts(counts))))
+    else:
+        splits = Splits.learn(sentences)
+    if splits:
         if not isinstance(nlp.tokenizer, MultiwordTokenizer):
             block = {"@tokenizers": "spacy-lexaff.MultiwordTokenizer.v1"}
             nlp.config["nlp"]["tokenizer"] = block | {"base": nlp.config["nlp"]["tokenizer"]}
             nlp.tokenizer = MultiwordTokenizer(nlp.tokenizer)
-        nlp.tokenizer.splits = splits
+        nlp.tokenizer.set_splits(splits)
 
 
 def take_tokenizer(nlp: Language, teacher: str) -> None:

@@ -10,10 +10,11 @@ import numpy as np
 from spacy.attrs import MORPH, POS, TAG
 from spacy.language import Language
 from spacy.tokens import Doc
+from spacy.util import minibatch
 
 from ..corpus.docs import bare_doc, entity_layers, from_span, treebank_form
 from ..models.quantized import quantize
-from ..pipeline.base import batches
+from ..pipeline.multiwords import MultiwordTokenizer
 from ..pipeline.order import encoder_names, lexical_names, pipe_names_by_factory, revising_names
 from ..pipeline.sentences.lookup import parsed_sentences
 from ..pipeline.sentences.writing import write_trees
@@ -41,6 +42,7 @@ class DistillSettings(NamedTuple):
 def unsure_sentences(student: Language, texts: Iterable[str], keep: float) -> list[Sentence]:
     """The sentences with the most expected errors a word, up to the share `keep` of the words."""
     rng, scored = random.Random(0), []
+    is_cut = isinstance(student.tokenizer, MultiwordTokenizer)  # into pieces, which are no words
     for doc in student.pipe(texts, disable=revising_names(student)):
         for sentence in parsed_sentences(doc, "Teaching"):
             forest, span = sentence.forest, doc[sentence.start : sentence.end]
@@ -52,7 +54,7 @@ def unsure_sentences(student: Language, texts: Iterable[str], keep: float) -> li
         if budget <= 0:
             break
         budget -= len(span)
-        found = treebank_form(span) if rng.random() < SPLIT_SHARE else from_span(span)
+        found = treebank_form(span) if is_cut or rng.random() < SPLIT_SHARE else from_span(span)
         chosen.append(Sentence(found.words))
     return chosen
 
@@ -124,7 +126,7 @@ def teach(
     tagger: Any = teacher.get_pipe(taggers[0])
     for member in (teacher, *helpers):
         speed_up(member, sentences)
-    for batch in batches(sentences, 256):
+    for batch in minibatch(sentences, 256):
         docs = [bare_doc(teacher.vocab, [sentence]) for sentence in batch]
         helped = [_forests(helper, batch) for helper in helpers]
         joined = _joined(teacher, student, docs, student_share, helped)

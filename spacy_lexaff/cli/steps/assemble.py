@@ -24,6 +24,9 @@ def assemble(
     multiwords: Annotated[
         str, typer.Option(help="A treebank to learn multiword tokens from.")
     ] = "",
+    hosts: Annotated[
+        Path | None, typer.Option(help="Raw text, for a language's own rules for those tokens.")
+    ] = None,
     vector_text: Annotated[
         str, typer.Option(help="A text whose words get `.vector` from the encoder's tables.")
     ] = "",
@@ -50,7 +53,7 @@ def assemble(
     if tokenizer:
         assembly.take_tokenizer(nlp, tokenizer)
     if multiwords:
-        assembly.learn_multiwords(nlp, read_conllu(Path(multiwords)))
+        assembly.learn_multiwords(nlp, read_conllu(Path(multiwords)), hosts)
     if vector_text:
         assembly.share_vectors(nlp, Path(vector_text))
     save_pipeline(nlp, output)

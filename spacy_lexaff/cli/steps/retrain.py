@@ -8,7 +8,10 @@ import typer
 from ...pipeline.loading import fingerprint, load_model
 from ...training.distilling import distil
 from ...training.saving import save_pipeline
+from ...treebank.conllu import read_conllu
+from ...treebank.entities import read_entities
 from ...util.files import checksum, list_files
+from ..common import say
 
 
 def retrain(
@@ -58,6 +61,9 @@ def retrain(
         "training.dropout": dropout,
         "training.optimizer.learn_rate.rate": rate,
     }
+    if entities and not any(read_entities(s.words)[1] for f in files for s in read_conllu(f)):
+        say(f"{data} marks no entities, so the pipeline gets no recognizer.")
+        entities = 0
     inputs = [*files, *blended, table] if table else [*files, *blended]
     key = " ".join([fingerprint(model), str(share), *map(checksum, inputs)])
     key += f" rewritten {rewritten}" if rewritten else ""

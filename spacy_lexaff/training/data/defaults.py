@@ -12,10 +12,11 @@ from ...trees.lifting import UNKNOWN
 AUTO = "auto"
 MAX_PREPOSITIONS, MIN_COUNT = 10, 3
 ARGUMENT = "obl:arg"
+MARKED_OBJECTS = 0.1, 0.5  # between these shares, an object's adposition tells its kind
 
 
-def _verbs_prepositions(treebank: Sequence[Sentence], label: str) -> list[str]:
-    """List the commonest adpositions of the dependents that verbs have under this label."""
+def _verbs_prepositions(treebank: Sequence[Sentence], label: str) -> Counter[str]:
+    """Count the commonest adpositions of the dependents that verbs have under this label."""
     counts = Counter[str]()
     for words in (sentence.words for sentence in treebank):
         for word in words:
@@ -25,7 +26,20 @@ def _verbs_prepositions(treebank: Sequence[Sentence], label: str) -> list[str]:
                     counts[(word.form if word.lemma == "_" else word.lemma).lower()] += 1
     common = counts.most_common(MAX_PREPOSITIONS)
     # A frame is written with these characters.
-    return [lemma for lemma, n in common if n >= MIN_COUNT and set(lemma).isdisjoint("(),: ")]
+    return Counter({x: n for x, n in common if n >= MIN_COUNT and set(x).isdisjoint("(),: ")})
+
+
+def _mark_objects(data: dict, markers: list[str]) -> None:
+    """Where `obj` has several prepositions, only the commonest marks a direct object, as Spanish
+    "a" does a person. Each has its own function, and the others pair as obliques do."""
+    rules = [{"function": lemma, "labels": ["obj"], "markers": [lemma]} for lemma in markers]
+    data["frames"]["arguments"][1:1] = rules
+    direct, *others = data["configurations"]
+    bare = {key: value for key, value in direct.items() if key != "marker"}
+    marked = bare | {"marker": "preposition", "markers": markers[:1]}
+    oblique = next(rule for rule in others if rule["name"] == "V{}N")
+    oblique["labels"].append("obj")
+    data["configurations"] = [bare, marked, *others]
 
 
 def neutral_scheme(treebank: Sequence[Sentence]) -> Scheme:
@@ -39,6 +53,10 @@ def neutral_scheme(treebank: Sequence[Sentence]) -> Scheme:
         for lemma in sorted(_verbs_prepositions(treebank, label))
     ]
     data["frames"]["arguments"] = [*others, *rules, any_oblique]
+    markers = _verbs_prepositions(treebank, "obj")
+    objects = sum(word.label == "obj" for s in treebank for word in s.words)
+    if len(markers) > 1 and MARKED_OBJECTS[0] < markers.total() / objects < MARKED_OBJECTS[1]:
+        _mark_objects(data, list(markers))
     return from_data(data)
 
 

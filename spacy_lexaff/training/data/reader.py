@@ -13,6 +13,7 @@ from spacy.training import Example
 from ...corpus.docs import bare_doc, gold_doc
 from ...morphology.contractions import contract
 from ...pipeline.gold import SOFT_ARCS, SOFT_TAGS
+from ...pipeline.multiwords import MultiwordTokenizer
 from ...pipeline.order import ENCODERS, pipes_by_factory
 from ...treebank.conllu import read_conllu
 from ...treebank.odds import ARCS, TAGS, read_odds
@@ -68,6 +69,8 @@ def make_examples(
 ) -> Iterator[Example]:
     """Make examples of `group` sentences, whose predicted Docs have the gold words."""
     retyper, stream = retyper or Retyper(), iter(sentences)
+    if isinstance(nlp.tokenizer, MultiwordTokenizer):  # its Docs have no contractions
+        contracted = 0.0
     while batch := list(islice(stream, group)):
         batch = [contract(item) if retyper.rng.random() < contracted else item for item in batch]
         for text in retyper.variants(batch, nlp.lang):

@@ -1,0 +1,31 @@
+title: "The Spanish pipeline"
+description: >-
+  The variables with which projects/recipe builds es_lexaff_md. README.md gives the inputs. Paths
+  are absolute, or relative to this folder.
+
+vars:
+  treebanks: "../../corpora/treebanks"
+  raw: "../../corpora/raw-es"
+  out: "../../output/spanish"
+  encoder: "FacebookAI/xlm-roberta-base"
+  # The recipe's steps or workflows, with commas between them, and more of its variables.
+  steps: "up-to-tune"
+  more: ""
+
+assets:
+  - dest: "${vars.treebanks}/UD_Spanish-AnCora/es_ancora-ud-dev.conllu"
+    url: "https://raw.githubusercontent.com/UniversalDependencies/UD_Spanish-AnCora/642d3bc39e95aa2bec6bd799e53a604f46cc77be/es_ancora-ud-dev.conllu"
+    checksum: "a1cf1645fc81eec36204bc384dbd6624"
+  - dest: "${vars.treebanks}/UD_Spanish-GSD/es_gsd-ud-dev.conllu"
+    url: "https://raw.githubusercontent.com/UniversalDependencies/UD_Spanish-GSD/57c045644664e5c1e169263cc4e3b95e40c078ba/es_gsd-ud-dev.conllu"
+    checksum: "1ebaad910aec27306b6a5d124de6bb73"
+
+commands:
+  - name: build
+    help: "Run the recipe's `steps`"
+    script:
+      - >-
+        python ../hand_over.py recipe ${vars.steps} lang=es data@data.yml assets@project.yml
+        "treebanks@${vars.treebanks}" "raw@${vars.raw}" "out@${vars.out}" "encoder?${vars.encoder}"
+        "table_encoder?${vars.encoder}" table_size=60000 finished=tuned teacher_steps=1600
+        gold_share=0.12 polish_steps=300 held_words=400000 named_words=1000 ${vars.more}

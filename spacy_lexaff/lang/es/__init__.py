@@ -1,0 +1,23 @@
+"""Spanish, in the conventions of UD Spanish AnCora. The rules load on first use."""
+
+from ..conventions import Conventions, Cutting, languages
+
+CODE = "es"
+
+
+@languages.register(CODE)
+def spanish() -> Conventions:
+    from ..boundaries import Boundaries
+    from ..retyping import retype
+    from . import enclitics, treebanks, words
+
+    return Conventions(
+        boundaries=Boundaries(words.SENTENCE_WORDS),
+        cutting=Cutting(enclitics.hosts, enclitics.words, enclitics.is_whole),
+        retype=lambda sentence, rng: retype(sentence.words, rng.random(), rng),
+        harmonize=treebanks.harmonize,
+        refine=treebanks.refine,
+        clause_words=words.CLAUSE_WORDS,
+        frame_words=words.frame_words,
+        fillers={"N": "algo"},
+    )

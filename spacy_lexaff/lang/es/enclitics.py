@@ -1,0 +1,68 @@
+"""Contractions, and the pronouns that are written onto a verb: "del", "dámelo", "decirle"."""
+
+import re
+from collections.abc import Container, Iterator, Mapping
+
+from spacy.tokens import Token
+
+CONTRACTIONS = {"del": ("de", "el"), "al": ("a", "el"), "vámonos": ("vamos", "nos")}
+CLITICS = re.compile(r"(\w+?)(se)?(te|os)?(me|nos)?(l[aeo]s?)?")
+INFINITIVE = re.compile(r"\w{3,}(?:ar|ir|[^vp]er)")
+PLAIN = str.maketrans("áéíóú", "aeiou")
+SHORT_INFINITIVES = "dar", "ver", "ser", "ir", "oír", "reír", "decir", "hacer", "poner", "volver"
+SHORT_COMMANDS = "da", "di", "haz", "pon", "ten", "ve", "ven", "dé", "den"
+# These are also nouns, or other verbs' forms. So is any word with a capital inside a sentence.
+AMBIGUOUS = {
+    "vela",
+    "velas",
+    "velo",
+    "velos",
+    "vente",
+    "date",
+    "ponte",
+    "tente",
+    "dinos",
+    "sépalos",
+}
+BEFORE_COMMANDS = {"y", "pero", "pues", "favor", "ahora", "entonces", "luego", "anda", "bueno"}
+
+
+def hosts(counts: Mapping[str, int]) -> Iterator[str]:
+    """Find a text's infinitives, gerunds and commands, by the forms that occur beside them."""
+    yield from (*SHORT_INFINITIVES, *SHORT_COMMANDS)
+    for word in counts:
+        stem, ending = word[:-2], word[-2:]
+        if ending in ("ar", "er", "ir", "ír") and len(stem) > 1:
+            forms = ("ado", "ando", "aba") if ending == "ar" else ("ido", "iendo", "ía", "en")
+            if sum(stem + form in counts for form in forms) > (len(stem) < 5):
+                yield from (word, word[:-1] + "d", stem + forms[1])
+        elif word.endswith(("ando", "iendo", "yendo")) and len(word) > 4:
+            yield word
+        elif (
+            ending in ("an", "en") and len(stem) > 1 and counts.get(word[:-1], 0) > counts[word] > 2
+        ):
+            yield from (word, word[:-1])
+
+
+def words(token: str, known: Container[str]) -> tuple[str, ...]:
+    """Cut a token in lower case. A verb whose stress would seem to move has gained an accent."""
+    for end in range(len(token) - 2, max(len(token) - 9, 1), -1):
+        if (match := CLITICS.fullmatch("x" + token[end:])) and match[1] == "x":
+            clitics, written = tuple(filter(None, match.groups()[1:])), token[:end]
+            host = written if written in known else written.translate(PLAIN)
+            is_stressed_last = host[-1] in "rd" or host in SHORT_COMMANDS
+            needs_accent = not is_stressed_last or len(clitics) > 1
+            is_verb = host in known or clitics[0] == "se" and INFINITIVE.fullmatch(host)
+            if clitics[0] == "os" and not host.endswith(("r", "ndo")):  # "partidos", "dios"
+                continue
+            if is_verb and (written != host.translate(PLAIN) or not needs_accent):
+                return (host, *clitics)
+    return CONTRACTIONS.get(token, (token,))
+
+
+def is_whole(token: Token) -> bool:
+    """Tell whether a token that could be cut is a noun or a name here."""
+    before = token.doc[token.i - 1] if token.i else None
+    if before is None or not before.is_alpha or before.lower_ in BEFORE_COMMANDS:
+        return False
+    return token.lower_ in AMBIGUOUS or token.is_title and token.lower_ not in CONTRACTIONS

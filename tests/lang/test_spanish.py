@@ -1,0 +1,103 @@
+"""Spanish tokens, frames and facts, on model-written sentences."""
+
+import pytest
+import spacy
+from spacy.tokens import Doc
+
+from spacy_lexaff.corpus.docs import treebank_form
+from spacy_lexaff.corpus.gold import gold_analysis
+from spacy_lexaff.lang import conventions_for
+from spacy_lexaff.training.assembly import learn_multiwords
+from spacy_lexaff.training.data.defaults import neutral_scheme
+from spacy_lexaff.treebank.sentence import HEAD_ONLY, Sentence, Word
+
+RAW = "contar contado contando partir partido partiendo " + "cuenta cuenta cuentan " * 3
+
+
+@pytest.fixture(scope="module")
+def spanish(tmp_path_factory):
+    folder, nlp = tmp_path_factory.mktemp("es"), spacy.blank("es")
+    (folder / "raw.txt").write_text(RAW)
+    learn_multiwords(nlp, [], folder / "raw.txt")
+    nlp.to_disk(folder / "model")
+    return spacy.load(folder / "model")
+
+
+@pytest.mark.parametrize(
+    "text, words",
+    [
+        ("Dámelo al salir del cine", "Da me lo a el salir de el cine"),
+        ("¡Cuéntaselo, y sigue contándonoslo!", "¡ Cuenta se lo , y sigue contando nos lo !"),
+        ("Hay que decirle que quiere quejarse", "Hay que decir le que quiere quejar se"),
+        ("Carlos parte con los partidos", "Carlos parte con los partidos"),
+        ("Vela por favor, sin la vela de Dale", "Ve la por favor , sin la vela de Dale"),
+    ],
+)
+def test_words(spanish, text, words):
+    doc = spanish(text)
+    assert doc.text == treebank_form(doc[:]).text == text
+    assert [word.form for word in treebank_form(doc[:]).words] == words.split()
+
+
+def tree(text):
+    rows = [word.split("/") for word in text.split()]
+    return Sentence(
+        [
+            Word(
+                form,
+                lemma,
+                tag,
+                "_",
+                "VerbForm=Part" * form.endswith("do") or "_",
+                int(head),
+                label,
+            )
+            for form, lemma, tag, head, label in rows
+        ]
+    )
+
+
+SEES = tree("Vio/ver/VERB/0/root a/a/ADP/2/case perro/perro/NOUN/0/obj")
+TALKS = tree("Habla/hablar/VERB/0/root de/de/ADP/2/case perro/perro/NOUN/0/obj")
+EATS = tree("Come/comer/VERB/0/root pan/pan/NOUN/0/obj")
+
+
+def test_only_the_personal_a_marks_a_direct_object():
+    scheme = neutral_scheme([SEES] * 4 + [TALKS] * 3 + [EATS] * 12)
+    found = [gold_analysis(sentence, scheme) for sentence in (SEES, TALKS, EATS)]
+    assert [own.pairs()[0][5][0] for own in found] == ["OBJ", "VdeN", "OBJ"]
+    frames = [conventions_for("es").frame_words("V", own.frame(0)) for own in found]
+    assert frames == ["V a N", "V de N", "V N"]
+
+
+@pytest.mark.parametrize(
+    "text, roles",
+    [
+        (
+            "Ana/Ana/PROPN/1/nsubj vio/ver/VERB/1/ROOT a/a/ADP/3/case Luis/Luis/PROPN/1/obj",
+            {"subject": "Ana", "object": "Luis"},
+        ),
+        (
+            "Ana/Ana/PROPN/1/nsubj dio/dar/VERB/1/ROOT pan/pan/NOUN/1/obj a/a/ADP/4/case "
+            "Luis/Luis/PROPN/1/obj",
+            {"subject": "Ana", "object": "pan", "a": "Luis"},
+        ),
+        (
+            "Luis/Luis/PROPN/2/nsubj fue/ser/AUX/2/aux llamado/llamar/VERB/2/ROOT "
+            "por/por/ADP/4/case Ana/Ana/PROPN/2/obj",
+            {"subject": "Ana", "object": "Luis"},
+        ),
+    ],
+)
+def test_facts_from_coarse_labels(spanish, text, roles):
+    fields = {"words": "form", "lemmas": "lemma", "pos": "upos", "morphs": "feats"}
+    fields |= {"heads": "head", "deps": "label"}
+    columns = {key: [getattr(w, name) for w in tree(text).words] for key, name in fields.items()}
+    (fact,) = Doc(spanish.vocab, **columns)._.facts
+    assert {argument.role: argument.head.text for argument in fact.arguments} == roles
+
+
+def test_another_treebanks_complements_keep_only_their_heads():
+    other = tree("Habla/hablar/VERB/0/root de/de/ADP/2/case perro/perro/NOUN/0/obl")
+    found = conventions_for("es").harmonize(other).words[2]
+    assert (found.head, found.label) == (0, HEAD_ONLY)
