@@ -52,15 +52,17 @@ def rerank_inputs(doc: Doc, scheme: Scheme, user: str) -> list[tuple[ParsedSente
     return found
 
 
-def _side_effect(doc: Doc, start: int, causes: list[int]) -> Evidence:
-    named = ", ".join(f"'{doc[start + token].text}'" for token in causes)
-    cause = (
-        f"the {'changes' if len(causes) > 1 else 'change'} to {named}"
-        if causes
-        else "the evidence on the arcs around it"
-    )
+def _side_effect(
+    doc: Doc, start: int, dep: int, heads: tuple[int, int], causes: list[int]
+) -> Evidence:
+    word, head, *named = (f"'{doc[start + token].text}'" for token in (dep, heads[1], *causes))
+    if heads[0] == heads[1]:
+        change = f"The new label of {word}"
+    else:
+        change = f"Making {word} the main word" if heads[1] == dep else f"Moving {word} to {head}"
+    cause = f"correcting {' and '.join(named)}" if causes else "the evidence on the arcs around it"
     reasons = [{"kind": "follows", "weight": 0.0}]
-    return {"text": f"It only follows from {cause}.", "reasons": reasons, "follows": causes}
+    return {"text": f"{change} only follows from {cause}.", "reasons": reasons, "follows": causes}
 
 
 def corrections_of(
@@ -71,6 +73,7 @@ def corrections_of(
         return []
     words, evidence = (sentence.words - sentence.start).tolist(), revision.evidence
     arcs = enumerate(zip(old.heads, old.labels, new.heads, new.labels))
+    causes = [words[cause] for cause in evidence]
     return [
         (
             component,
@@ -78,7 +81,7 @@ def corrections_of(
             (words[before], label),
             (words[after], name),
             evidence.get(dep)
-            or _side_effect(doc, sentence.start, [words[cause] for cause in evidence]),
+            or _side_effect(doc, sentence.start, words[dep], (words[before], words[after]), causes),
         )
         for dep, (before, label, after, name) in arcs
         if before != after or label != name

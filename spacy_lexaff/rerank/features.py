@@ -17,7 +17,6 @@ from .affinities import Affinities, PairKeys, pair_counts
 from .candidates import Candidates
 from .explaining import pairs
 from .explaining.arcs import Contrast
-from .explaining.reasons import percents
 
 LIKENESS_WIDTH = 5
 USUAL_ODDS = -4  # about the mean of log P(configuration | governor)
@@ -77,12 +76,7 @@ def _distance(batch: FeatureInput, out: np.ndarray) -> None:
 
 def _distance_words(contrast: Contrast) -> str:
     nearer = abs(contrast.new.distance) < abs(contrast.old.distance)
-    return "that word is nearer" if nearer else "the word order did"
-
-
-def _close_call(contrast: Contrast) -> str:
-    new, old = percents(contrast.new.prob, contrast.old.prob)
-    return f"the parser had hesitated, with {new} for it and {old} for its first choice"
+    return "that word is nearer" if nearer else "the word order decided"
 
 
 def _likeness_by_label(batch: FeatureInput, out: np.ndarray) -> None:
@@ -144,7 +138,7 @@ def _clause(words: str) -> Callable[[Contrast], str]:
     return lambda contrast: words
 
 
-_likeness_words = _clause("how alike the words are in form did")
+_likeness_words = _clause("the two words' likeness in form decided")
 
 FEATURE_GROUPS = [
     FeatureGroup(
@@ -209,7 +203,7 @@ FEATURE_GROUPS = [
         kind="agreement",
         width=2,
         compute=lambda batch, out: kernels.agreement(batch.candidates, out),
-        wording=_clause("gender and number did"),
+        wording=_clause("gender and number decided"),
     ),
     FeatureGroup(
         name="likeness",
@@ -231,10 +225,14 @@ FEATURE_GROUPS = [
         kind="surroundings",
         width=4,
         compute=lambda batch, out: kernels.surroundings(batch.candidates, out),
-        wording=_clause("the prepositions and determiners around it did"),
+        wording=_clause("the prepositions and determiners around it decided"),
     ),
     FeatureGroup(
-        name="parser_odds", kind="parser", width=1, compute=_parser_odds, wording=_close_call
+        name="parser_odds",
+        kind="parser",
+        width=1,
+        compute=_parser_odds,
+        wording=lambda contrast: contrast.close_call,
     ),
     FeatureGroup(
         name="distance", kind="distance", width=2, compute=_distance, wording=_distance_words
@@ -244,7 +242,7 @@ FEATURE_GROUPS = [
         kind="construction",
         width=lambda batch: len(batch.affinities.rules),
         compute=lambda batch, out: kernels.scatter(batch.rules, batch.ones, out),
-        wording=_close_call,
+        wording=lambda contrast: contrast.close_call,
         relative=False,
     ),
     FeatureGroup(
@@ -252,7 +250,7 @@ FEATURE_GROUPS = [
         kind="construction",
         width=lambda batch: len(batch.labels),
         compute=lambda batch, out: kernels.scatter(batch.label_places, batch.ones, out),
-        wording=_close_call,
+        wording=lambda contrast: contrast.close_call,
         relative=False,
     ),
     FeatureGroup(
@@ -260,7 +258,7 @@ FEATURE_GROUPS = [
         kind="votes",
         width=lambda batch: 2 * len(batch.candidates.inputs[0].votes),
         compute=_votes,
-        wording=_clause("the voters did"),
+        wording=_clause("the voters decided"),
         relative=False,
     ),
 ]

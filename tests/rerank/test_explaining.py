@@ -30,7 +30,7 @@ def check_words(evidence):
     reasons, text = evidence["reasons"], evidence["text"]
     assert [r["weight"] for r in reasons] == sorted((r["weight"] for r in reasons), reverse=True)
     assert text.endswith(".") and not re.search(r"[a-z)]\. [A-Z]", text), text
-    assert "'" in text or reasons[0]["kind"] == "follows", text
+    assert "'" in text, text
     if text.startswith("No lexical"):
         assert "new" not in reasons[0] and reasons[0]["kind"] != "similar_words", text
     numbers = {"never": 0, "once": 1, "twice": 2}

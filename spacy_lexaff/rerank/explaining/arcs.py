@@ -8,7 +8,7 @@ import numpy as np
 from ...grammar.terms import Occurrence
 from ..affinities import Affinities
 from .pairs import Pair, function_words, label_words, quoted, with_figures
-from .reasons import NO_LEXICAL, Reason, leading, ranked
+from .reasons import NO_LEXICAL, Reason, leading, percents, ranked
 
 LEXICAL_KINDS = "pair", "governor", "dependent", "similar_words", "unambiguous"
 
@@ -46,6 +46,11 @@ class Contrast(NamedTuple):
             else ""
         )
         return f"attaching {word} to {quoted(new.governor)}{rival}"
+
+    @property
+    def close_call(self) -> str:
+        new, old = percents(self.new.prob, self.old.prob)
+        return f"the parser had hesitated, with {new} for it and {old} for its first choice"
 
 
 class ReasonKind(NamedTuple):
@@ -92,7 +97,8 @@ class Decision(NamedTuple):
             Contrast(self.word, self.old, self.new, (old, new), reasons[0]),
         )
         if first["kind"] in LEXICAL_KINDS:
-            return f"No single count decides, but together they favour {contrast.choice}."
+            lead = "No single count decides, but together they favour"
+            return f"{lead} {contrast.choice}: {contrast.close_call}."
         return f"{NO_LEXICAL} to {contrast.choice}: {self.kinds[first['kind']].wording(contrast)}."
 
     def explain(self) -> dict[str, Any]:

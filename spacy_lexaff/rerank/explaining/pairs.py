@@ -13,6 +13,7 @@ from .reasons import Reason, percents, seen, times
 
 PER = 1000  # a word's liking for a configuration is given per so many of its uses
 PLACEHOLDERS = {"<name>": "[a name]", "<number>": "[a number]"}
+FEW_USES = 50  # under this, a share comes with the count that it is of
 OFTEN = 0.1  # the share of a verb's uses from which its preposition is called a frequent one
 # By the name of a configuration's rule: what the dependent is to its governor.
 ROLES = {
@@ -81,6 +82,7 @@ class Pair:
         self.facts, self.key = facts, found and found[:3]
         self.count = self.facts["count"] if found else 0
         self.shares, self.is_marked = {"governor": 0.0, "dependent": 0.0}, False
+        self.uses = dict.fromkeys(self.shares, 0)
         if found:
             self.unambiguous = affinities.lexicon.unambiguous.get(*found[:2])
             get, name = affinities.counts.get, found.configuration
@@ -88,7 +90,7 @@ class Pair:
             totals = get(name, found.governor), get(name, "", found.dependent)
             for side, total in zip(self.shares, totals):
                 uses = get(frequency_relation(rule[side]), self.facts[side])
-                self.shares[side] = min(total / max(uses, 1), 1.0)
+                self.shares[side], self.uses[side] = min(total / max(uses, 1), 1.0), uses
             self.host = _indefinite(GROUPS.get(rule["governor"], "word"))
             self.is_marked = "{}" in found.rule
             self.role = _indefinite(ROLES.get(found.rule, "dependent"))
@@ -103,10 +105,12 @@ class Pair:
     def liking(self, side: str, share: str) -> str:
         word, marker = quoted(self.facts[side]), quoted(self.facts["marker"])
         share = share if self.shares[side] else "none"
+        few = f"{self.uses[side]} " if 1 < self.uses[side] < FEW_USES else ""
         if side == "governor":
-            return f"{word} takes {marker if self.is_marked else self.role} in {share} of its uses"
+            taken = marker if self.is_marked else self.role
+            return f"{word} takes {taken} in {share} of its {few}uses"
         role = f"follows {self.host} through {marker}" if self.is_marked else f"is {self.role}"
-        return f"{word} {role} in {share} of its uses"
+        return f"{word} {role} in {share} of its {few}uses"
 
 
 def with_figures(reason: Reason, old: Pair, new: Pair) -> Reason:
