@@ -1,8 +1,9 @@
 """A predicate's arguments under the roles that they have in the active voice."""
 
+from collections.abc import Iterator
 from typing import NamedTuple
 
-from ..grammar.clauses import SUBJECTS
+from ..grammar.clauses import SUBJECTS, ClauseTree
 from ..grammar.enhanced import EnhancedGraph, Link, is_passive
 
 SUBJECT, OBJECT, ATTRIBUTE, CLAUSE = "subject", "object", "attribute", "clause"
@@ -65,16 +66,19 @@ def surface_subjects(graph: EnhancedGraph, i: int) -> list[Link]:
 
 def _role(graph: EnhancedGraph, link: Link, is_passive_verb: bool) -> str:
     tree, lists, relation = graph.tree, graph.tree.lists, link.relation
+    verb = tree.heads[link.path[0]]
     if link.label in AGENTS:
-        verb = tree.heads[link.path[0]]
-        is_second = relation == "obj" and tree.has_label(verb, "obl:agent")
+        obliques = tree.under(verb, "obl") if relation == "obj" else ()
+        has_agent = any(tree.marker(i, "case") == lists.agent for i in obliques)
+        is_second = relation == "obj" and (has_agent or tree.has_label(verb, "obl:agent"))
         return OBJECT if is_second else SUBJECT
     if relation == "obj":
         return OBJECT
     if relation in ("ccomp", "xcomp"):
         return CLAUSE if tree.is_clause(link.dependent) else ATTRIBUTE
     if marker := graph.marker(link):
-        is_agent = is_passive_verb and relation == "obl" and marker == lists.agent
+        is_agent = relation == "obl" and marker == lists.agent
+        is_agent = is_agent and (is_passive_verb or tree.has_label(verb, "aux:caus"))
         return SUBJECT if is_agent else marker
     if preposition := lists.clitic_prepositions.get(tree.lemma(link.path[0])):
         return preposition
@@ -90,6 +94,15 @@ def _first_conjuncts(graph: EnhancedGraph, links: list[Link]) -> list[Link]:
     ]
 
 
+def _under_adverbials(tree: ClauseTree, predicate: int) -> Iterator[Filler]:
+    """Find the phrases under an adverbial that serves as a preposition, such as "on top of"."""
+    for first in tree.under(predicate, "advmod"):
+        if (rest := tree.under(first, "fixed")) or tree.has_label(first, "obl:arg"):
+            words = [tree.words[i].form.lower() for i in (first, *rest)]
+            for i in (i for i in tree.under(first, "obl") if i > first):
+                yield Filler(" ".join([*words, tree.marker(i, "case")]).strip(), i, (i, first))
+
+
 def fillers(graph: EnhancedGraph, predicate: int) -> tuple[Filler | None, list[Filler]]:
     """Give the predicate's surface subject and its other arguments, each by its first conjunct."""
     tree = graph.tree
@@ -99,6 +112,7 @@ def fillers(graph: EnhancedGraph, predicate: int) -> tuple[Filler | None, list[F
         for link in _first_conjuncts(graph, sorted(graph.under(predicate, *COMPLEMENTS)))
         if link.label != "advcl:relcl" and tree.words[link.dependent].upos != "ADP"
     ]
+    others += _under_adverbials(tree, predicate)
     role = OBJECT if passive else SUBJECT
     if passive and any(filler.role == OBJECT for filler in others):  # "she was given a book"
         role = tree.lists.dative

@@ -122,6 +122,8 @@ def _phrases(
     if around or is_subject and not conjuncts:
         return phrases, phrases[0].extent
     unwanted = outside | _asides(tree, head) | (markers if is_subject else set())
+    if (above := tree.heads[head]) != predicate and tree.relations[above] == "advmod":
+        head = above if above in filler.path else head  # with the preposition's first words
     return phrases, _extent(tree, head, unwanted)
 
 

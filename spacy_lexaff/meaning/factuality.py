@@ -82,6 +82,8 @@ def status_of(graph: EnhancedGraph, i: int) -> Status:
             return SUPPOSED, None
         if relation in ("advcl", "acl", "csubj") and is_infinitive:
             return SUPPOSED, None
+        if tree.words[i].label == "acl" and tree.is_finite(i) and tree.under(i, "mark"):
+            return (ASSERTED if is_implied else SUPPOSED), None  # "the rumour that she left"
         if head == i or relation in (*PRESUPPOSED, "parataxis"):
             return ASSERTED, None
         if relation in ("advcl", "conj") and tree.under(i, *SUBJECTS):

@@ -97,6 +97,20 @@ def test_french_control(verb, goer):
     assert shown(tree(text, "fr"))[1] == f"venir(subject: {goer})"
 
 
+def test_a_causatives_agent_needs_no_label_of_its_own():
+    text = "Jo/X/2/nsubj:caus fait/AUX/2/aux:caus lire/VERB/2/ROOT ça/X/2/obj:agent par/ADP/5/case"
+    assert shown(tree(text + " Luc/X/2/obl:mod", "fr")) == [
+        "lire(causer: Jo, object: ça, subject: Luc)"
+    ]
+
+
+def test_an_adverbial_that_serves_as_a_preposition():
+    text = "Jo/X/1/nsubj part/VERB/1/ROOT à/ADP/1/advmod cause/NOUN/2/fixed de/ADP/5/case"
+    (fact,) = (doc := tree(text + " Luc/X/2/obl:arg", "fr"))._.facts
+    assert shown(doc) == ["part(subject: Jo, à cause de: Luc)"]
+    assert fact.parts[-1] == "à cause de Luc"
+
+
 def test_a_causative_and_a_pronominal_verb():
     text = "Anne/X/2/nsubj:caus fait/AUX/2/aux:caus rire/VERB/2/ROOT Paul/X/2/obj:agent"
     assert shown(tree(text, "fr")) == ["rire(causer: Anne, subject: Paul)"]
@@ -132,6 +146,12 @@ def test_parts_are_the_texts_own_strings():
 def test_negation_and_status(text, expected):
     fact = tree(text)._.facts[-1]
     assert (fact.negated, fact.status, fact.source and fact.source.text) == expected
+
+
+@pytest.mark.parametrize("noun, status", [("rumour", "supposed"), ("fact", "asserted")])
+def test_a_nouns_clause_need_not_hold(noun, status):
+    text = f"{noun}/NOUN/0/ROOT that/SCONJ/3/mark Jo/X/3/nsubj left/VERB/0/acl/VerbForm=Fin"
+    assert [fact.status for fact in tree(text)._.facts] == [status]
 
 
 def test_enhanced_arcs():

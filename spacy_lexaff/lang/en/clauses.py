@@ -15,7 +15,8 @@ CLAUSE_WORDS = ClauseWords(
     ),
     wishing=lemma_set("hope wish doubt imagine suppose fear wonder want expect pretend deny"),
     implying=lemma_set(
-        "begin start continue keep manage force make cause help get go finish realize discover"
+        """begin start continue keep manage force make cause help get go finish realize discover
+        fact"""
     ),
     sourcing=lemma_set("according_to"),
     subject_control=lemma_set("promise vow swear pledge threaten"),

@@ -20,7 +20,7 @@ CLAUSE_WORDS = ClauseWords(
     ),
     implying=lemma_set(
         """commencer continuer finir réussir parvenir venir mettre forcer obliger contraindre
-        voir entendre savoir découvrir"""
+        voir entendre savoir découvrir fait"""
     ),
     causing=lemma_set("faire laisser voir entendre regarder sentir écouter"),
     sourcing=lemma_set("selon d'_après d’_après"),
