@@ -97,7 +97,8 @@ def test_the_wheel_and_a_model_wheel(tmp_path, dist):
     assert printed.startswith(str(tmp_path)) and printed.endswith(" ROOT\n")
 
 
-@pytest.mark.parametrize("package", sorted(ROOT.glob("pipelines/*")), ids=lambda path: path.name)
+# tests/pipelines/test_french_transformer.py has the one that needs PyTorch.
+@pytest.mark.parametrize("package", sorted(ROOT.glob("pipelines/*_md")), ids=lambda path: path.name)
 @pytest.mark.parametrize("kind", ["folder", "git"])
 def test_each_further_pipeline(tmp_path, dist, package, kind):
     target = f"git+{ROOT.as_uri()}#subdirectory=pipelines/{package.name}"

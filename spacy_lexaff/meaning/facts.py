@@ -200,4 +200,5 @@ def tree_facts(tree: ClauseTree) -> Iterator[TreeFact]:
             if fact := _clause_fact(graph, i):
                 yield fact
         elif relation == "appos" and word.upos in ("NOUN", "PROPN"):
-            yield _apposition_fact(tree, i)
+            if tree.relations[word.head] not in ("vocative", "discourse"):  # "Hello Ann"
+                yield _apposition_fact(tree, i)
