@@ -17,11 +17,6 @@ class Headword(NamedTuple):
     others: tuple[int, ...]  # its words beside the head
 
 
-def is_headword(lemma: str) -> bool:
-    """Tell whether a lemma may stand for several words."""
-    return " " in lemma or "'" in lemma[:-1]
-
-
 def _members(analysis: Analysis, lists: ClauseWords) -> Iterator[tuple[int, Headword]]:
     terms, heads = analysis.terms, analysis.heads
     for i, (term, head, label) in enumerate(zip(terms, heads, analysis.labels)):

@@ -7,7 +7,6 @@ from functools import cached_property, partial
 from math import log2
 from typing import Any
 
-from ..grammar.headwords import is_headword
 from ..grammar.relations import GROUPS, relation_of
 from ..morphology.spelling import unaccented
 from ..util.caching import Memo
@@ -47,7 +46,7 @@ class Sketcher:
 
     def table_for(self, lemma: str) -> Counts:
         """Give the counts that have a lemma's pairs."""
-        is_listed = is_headword(lemma) and lemma in self.headwords.word_ids
+        is_listed = lemma and any(self.headwords.get(frequency_relation(g), lemma) for g in GROUPS)
         return self.headwords if is_listed else self.pairs
 
     def frequency(self, group: str, lemma: str) -> int:

@@ -1,0 +1,55 @@
+"""The formats in `v4`: a corpus, the editor's edits, and a lexicon's and a tokenizer's new parts.
+
+They come from model-written text. Never write them again.
+"""
+
+import shutil
+from pathlib import Path
+
+import numpy as np
+import pytest
+import spacy
+
+from spacy_lexaff import Corpus
+from spacy_lexaff.lexicon.lexicon import Lexicon
+from spacy_lexaff.pipeline.multiwords import MultiwordTokenizer
+from spacy_lexaff.treebank.conllu import read_conllu
+
+from ..commands import run
+
+V4 = Path(__file__).parent / "v4"
+
+
+@pytest.fixture
+def folder(tmp_path):
+    return shutil.copytree(V4, tmp_path / "v4")
+
+
+def test_a_stored_corpus_answers_and_grows(folder):
+    corpus = Corpus(folder / "corpus.db")
+    assert [hit.text for hit in corpus.search("manger", "soupe")] == ["Le chat mange la soupe."]
+    assert corpus.search("pomme de terre").count == 1 and corpus.sketch("se souvenir")["entries"]
+    (folder / "more.txt").write_text("Le chien mange la soupe.")
+    run("index", folder / "more.txt", "--output", folder / "corpus.db", "--workers", 1)
+    assert Corpus(folder / "corpus.db").search("manger", "soupe").count == 2
+
+
+def test_stored_edits_are_exported(folder):
+    pytest.importorskip("flask")
+    run("annotate", folder / "notes.txt", "--export")
+    first, *others = read_conllu(folder / "notes.annotated.conllu")
+    word = first.words[5]
+    assert (word.head, word.label, len(others)) == (1, "obl:mod", 3) and "Checked=" in word.misc
+
+
+def test_a_lexicon_with_preferences_headwords_and_unambiguous_counts():
+    lexicon = Lexicon.load(V4 / "lexicon.bin")
+    drink, *nouns = (lexicon.preferences.word_rows[word] for word in ("drink", "water0", "car0"))
+    water, car = lexicon.preferences.fit(np.full(2, drink), np.zeros(2, int), np.array(nouns))
+    assert water > car + 1 and lexicon.unambiguous.get("VdeN", "drink") == 3
+    assert "se souvenir" in lexicon.headwords.word_ids
+
+
+def test_a_tokenizer_with_hosts():
+    tokenizer = MultiwordTokenizer(spacy.blank("es").tokenizer).from_disk(V4 / "multiwords.bin")
+    assert [token.norm_ for token in tokenizer("contárselo")] == ["contar", "se", "lo"]
