@@ -1,18 +1,21 @@
 """Parsing an input file into the editor's first sentences, each with how doubtful it is."""
 
+import os
 from collections.abc import Iterator
 from functools import partial
 from itertools import count
+from multiprocessing import parent_process
 from typing import NamedTuple
 
 import numpy as np
+from spacy.language import Language
 from spacy.tokens import Doc
 
 from ..corpus.docs import from_span, treebank_form
 from ..corpus.inputs import InputItem, read_tasks
 from ..corpus.output import with_source
 from ..corpus.sources import Source
-from ..corpus.stream import ParseRequest, parse_tasks
+from ..corpus.stream import ParseRequest, parse_items, parse_tasks
 from ..models.layout import has_words
 from ..pipeline.doubts import doubts_of, errors_a_word
 from ..pipeline.imposing import impose
@@ -24,6 +27,8 @@ from ..trees.lifting import UNKNOWN
 from ..util.control_characters import without_controls
 from ..util.errors import InputError
 from .mending import arc_prob
+
+NICENESS = 10
 
 
 class NewSentence(NamedTuple):
@@ -59,6 +64,8 @@ def _text_sentences(doc: Doc, item: InputItem) -> Iterator[tuple[Sentence, float
 
 
 def _render(enhanced: bool, doc: Doc, item: InputItem) -> Iterator[NewSentence]:
+    if parent_process() and hasattr(os, "nice") and os.nice(0) < NICENESS:
+        os.nice(NICENESS)  # so that an edit comes first
     given = isinstance(item.content, Sentence) and [_given_sentence(doc, item.content)]
     for sentence, doubt in given or _text_sentences(doc, item):
         yield NewSentence(
@@ -85,6 +92,11 @@ class Input:
         if not (size := next(numbers) - 1):
             raise InputError(f"{source.name} holds no text.")
         self.size = size
+
+    def start(self, nlp: Language) -> tuple[int, list[NewSentence]]:
+        """Parse the first items here, so that the page need not wait for other processes."""
+        items = next(filter(None, self.tasks))
+        return items[-1].number, parse_items(nlp, items, partial(_render, self.enhanced))
 
     def parse(
         self, model: str | None, done: int, workers: int

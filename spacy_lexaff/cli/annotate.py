@@ -22,9 +22,13 @@ PAUSE = 2.0  # seconds between two looks at whether the result must be written a
 
 
 def _load(editor: Editor, source: Input, model: str | None) -> None:
-    """Parse what is left. A long file goes to other processes, so that edits do not wait."""
-    workers = 2 if len(source.tasks) > 1 else 1
-    for items, sentences in source.parse(model, editor.store.get("items", 0), workers):
+    """Parse what is left. All but the start goes to other processes, so that edits do not wait."""
+    with editor.lock:
+        if not editor.store.get("items"):
+            items, sentences = source.start(editor.mender.nlp)
+            editor.store.append(sentences, items)
+        done = editor.store.get("items")
+    for items, sentences in source.parse(model, done, 2) if done < source.size else ():
         with editor.lock:
             editor.store.append(sentences, items)
 

@@ -40,7 +40,10 @@ def _pipeline(request: ParseRequest) -> Language:
 
 def _parse_task(task: tuple[ParseRequest, list[InputItem]]) -> list[Any]:
     request, items = task
-    nlp = _pipeline(request)
+    return parse_items(_pipeline(request), items, request.render)
+
+
+def parse_items(nlp: Language, items: list[InputItem], render: Callable) -> list[Any]:
     docs = [item.doc(nlp) for item in items]
     limit = min(
         (nlp.get_pipe(n).max_length for n in pipe_names_by_factory(nlp, "lexaff_parser")),
@@ -58,7 +61,7 @@ def _parse_task(task: tuple[ParseRequest, list[InputItem]]) -> list[Any]:
                 "Split it, or use --input-format text."
             )
     parsed = zip(nlp.pipe(docs), items)
-    return [result for doc, item in parsed for result in request.render(doc, item)]
+    return [result for doc, item in parsed for result in render(doc, item)]
 
 
 def parse_tasks(
