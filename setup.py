@@ -19,6 +19,8 @@ FLAGS = (
 if " -O" in " " + os.environ.get("CXXFLAGS", ""):  # the builder has chosen a level
     FLAGS = [flag for flag in FLAGS if flag != "-O3"]
 KERNELS = Path("spacy_lexaff/kernels")
+# Cython writes this module itself. It has the memoryview code, which the others then share.
+SHARED = "spacy_lexaff.util._shared"
 
 LOADER = """import spacy_lexaff
 
@@ -85,23 +87,27 @@ def headers(source: Path) -> list[Path]:
     return [header for folder in folders for header in folder.glob("*.h")]
 
 
-setup(
-    distclass=WithData,
-    cmdclass={"install_data": NamePipelines, "build_py": BuildWithConfigs},
-    options={"build_ext": {"parallel": os.cpu_count()}},
-    ext_modules=cythonize(
-        [
-            Extension(
-                ".".join(path.with_suffix("").parts),
-                [path.as_posix()],
-                language="c++",
-                include_dirs=[path.parent.as_posix(), KERNELS.as_posix()],
-                depends=[header.as_posix() for header in headers(path)],
-                extra_compile_args=FLAGS,
-            )
-            for path in sorted(Path("spacy_lexaff").glob("**/*.pyx"))
-        ],
+def extension(name: str, source: Path) -> Extension:
+    return Extension(
+        name,
+        [source.as_posix()],
+        language="c++",
+        include_dirs=[source.parent.as_posix(), KERNELS.as_posix()],
+        depends=[header.as_posix() for header in headers(source)],
+        extra_compile_args=FLAGS,
+    )
+
+
+def extensions() -> list[Extension]:
+    sources = sorted(Path("spacy_lexaff").glob("**/*.pyx"))
+    own = [extension(".".join(path.with_suffix("").parts), path) for path in sources]
+    flags = [flag for flag in FLAGS if "c++" not in flag]
+    shared = Extension(SHARED, [SHARED.replace(".", "/") + ".c"], extra_compile_args=flags)
+    return cythonize(
+        [shared, *own],
         build_dir="build",
+        shared_utility_qualified_name=SHARED,
+        nthreads=os.cpu_count() or 0,
         compiler_directives={
             "language_level": 3,
             "boundscheck": False,
@@ -109,5 +115,13 @@ setup(
             "cdivision": True,
             "initializedcheck": False,
         },
-    ),
-)
+    )
+
+
+if __name__ == "__main__":  # Cython's worker processes may import this file
+    setup(
+        distclass=WithData,
+        cmdclass={"install_data": NamePipelines, "build_py": BuildWithConfigs},
+        options={"build_ext": {"parallel": os.cpu_count()}},
+        ext_modules=extensions(),
+    )
