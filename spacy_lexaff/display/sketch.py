@@ -15,6 +15,7 @@ from ..rerank.explaining.reasons import times
 from .examples import add_examples
 from .page import Page
 from .query import (
+    WORD,
     Lemmatizer,
     commonest_pair,
     entry_keys,
@@ -59,6 +60,13 @@ class SketchMaker(NamedTuple):
         lists = conventions_for(self.lang).clause_words
         return entry_keys(self.sketcher, typed_form(word), self.lemmatize, lists)
 
+    def _verb_keys(self, phrase: str) -> list[tuple[str, str]]:
+        """Find the verb in a phrase of two words, such as a particle's or a pronoun's."""
+        words = WORD.findall(typed_form(phrase))
+        found = (key for word in words if len(words) == 2 for key in self.keys(word))
+        verbs = [key for key in found if key[1] == "V"]
+        return [max(verbs, key=lambda key: self.sketcher.frequency("V", key[0]))] if verbs else []
+
     def _versus(self, words: tuple[str, str], limit: int) -> Sketch:
         found = list(map(self.keys, words))
         for word, lemmas in zip(words, found):
@@ -87,6 +95,8 @@ class SketchMaker(NamedTuple):
         ):
             note = f"{word!r} has no sketch. Its words were seen together {times(pair[0])}."
             keys = self.keys(pair[1])[:1]
+        elif not keys and not len(self.sketcher.headwords) and (keys := self._verb_keys(word)):
+            note = f"This lexicon counts {word!r} with the other uses of {keys[0][0]!r}."
         entries = [self.sketcher.entry(*key, limit) for key in keys]
         near = [] if entries else self.sketcher.near(fold(word))
         return Sketch(word=word, entries=entries, suggestions=near, note=note)

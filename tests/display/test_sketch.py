@@ -1,12 +1,15 @@
 import json
 
 import pytest
+import spacy
 
+import spacy_lexaff
 from spacy_lexaff import sketch
 from spacy_lexaff.lang.fr.frames import frame_words
 from spacy_lexaff.lexicon.sketches import log_dice
 
 from ..commands import run
+from ..conftest import TINY
 
 
 def collocates(entry):
@@ -72,3 +75,9 @@ def test_the_command_with_examples(tmp_path):
         found
     )
     assert "<b>bu</b> un bon <b>café</b> &amp;" in (tmp_path / "page.html").read_text("utf-8")
+
+
+def test_a_lexicon_without_headwords_shows_the_verb_of_a_phrase():
+    found = spacy_lexaff.sketch(spacy.load(TINY), "se parle")
+    assert [entry["lemma"] for entry in found["entries"]] == ["parler"]
+    assert "other uses of 'parler'" in found["note"]
