@@ -4,7 +4,7 @@ A transformer's activations have a few channels far larger than the rest, which 
 rounding. So each channel is centred and scaled first, and the weights make up for it.
 """
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from typing import Any
 from weakref import WeakSet
@@ -39,6 +39,13 @@ def short_products(encoder: Any) -> Iterator[None]:
 
     with torch.autocast("cpu", torch.bfloat16), encoder.register_forward_hook(_widen):
         yield
+
+
+def use_bfloat16_in(pipeline: Iterable[tuple[str, Any]]) -> None:
+    """Apply `use_bfloat16` to each of a pipeline's components that has a Thinc model."""
+    for _, pipe in pipeline:
+        if hasattr(model := getattr(pipe, "model", None), "walk"):
+            use_bfloat16(model)
 
 
 def use_bfloat16(model: Model) -> None:

@@ -6,7 +6,7 @@ from collections.abc import Container, Iterator, Mapping
 from spacy.tokens import Token
 
 CONTRACTIONS = {"del": ("de", "el"), "al": ("a", "el"), "vámonos": ("vamos", "nos")}
-CLITICS = re.compile(r"(\w+?)(se)?(te|os)?(me|nos)?(l[aeo]s?)?")
+CLITICS = re.compile(r"(se)?(te|os)?(me|nos)?(l[aeo]s?)?")
 INFINITIVE = re.compile(r"\w{3,}(?:ar|ir|[^vp]er)")
 PLAIN = str.maketrans("áéíóú", "aeiou")
 SHORT_INFINITIVES = "dar", "ver", "ser", "ir", "oír", "reír", "decir", "hacer", "poner", "volver"
@@ -47,8 +47,8 @@ def hosts(counts: Mapping[str, int]) -> Iterator[str]:
 def words(token: str, known: Container[str]) -> tuple[str, ...]:
     """Cut a token in lower case. A verb whose stress would seem to move has gained an accent."""
     for end in range(len(token) - 2, max(len(token) - 9, 1), -1):
-        if (match := CLITICS.fullmatch("x" + token[end:])) and match[1] == "x":
-            clitics, written = tuple(filter(None, match.groups()[1:])), token[:end]
+        if match := CLITICS.fullmatch(token, end):
+            clitics, written = tuple(filter(None, match.groups())), token[:end]
             host = written if written in known else written.translate(PLAIN)
             is_stressed_last = host[-1] in "rd" or host in SHORT_COMMANDS
             needs_accent = not is_stressed_last or len(clitics) > 1

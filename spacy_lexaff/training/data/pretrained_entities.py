@@ -9,11 +9,11 @@ import spacy
 from spacy.tokens import Doc
 from spacy.util import is_package
 
-from ...models.quantized import quantize_encoders, use_bfloat16
+from ...models.quantized import quantize_encoders, use_bfloat16_in
 from ...models.transformer import similar_lengths
 from ...morphology.spelling import normalize
 from ...treebank.entities import AMOUNTS, ENTS, TIMES, read_entities, tagged_spans, with_entities
-from ...treebank.misc import NO_SPACE
+from ...treebank.misc import has_space_after
 from ...treebank.sentence import Sentence, Word
 
 Spans = list[tuple[int, int, str]]
@@ -46,12 +46,10 @@ class PipelineLabeller:
         if "ner" not in self.nlp.pipe_names:
             raise ValueError(f"{name} is no entity recognizer: it has no 'ner'.")
         self.nlp.select_pipes(enable=[n for n in self.nlp.pipe_names if n in NEEDED_PIPES])
-        for _, pipe in self.nlp.pipeline:
-            if hasattr(model := getattr(pipe, "model", None), "walk"):
-                use_bfloat16(model)
+        use_bfloat16_in(self.nlp.pipeline)
 
     def _doc(self, sentence: Sentence) -> Doc:
-        spaces = [NO_SPACE not in word.misc for word in sentence.words]
+        spaces = [has_space_after(word.misc) for word in sentence.words]
         return Doc(self.nlp.vocab, list(map(_recased, sentence.words)), spaces)
 
     def layers(self, sentences: Sequence[Sentence]) -> Iterator[dict[str, Spans] | None]:

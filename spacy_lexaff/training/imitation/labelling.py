@@ -12,7 +12,7 @@ from ...corpus.docs import annotated_sentence
 from ...corpus.sources import read_chunks
 from ...corpus.worker_pipelines import cached_pipeline
 from ...models.layout import has_words
-from ...models.quantized import use_bfloat16
+from ...models.quantized import use_bfloat16_in
 from ...pipeline.loading import fingerprint, load_model
 from ...treebank.sentence import Sentence
 from ...util.cutting import paragraphs
@@ -44,9 +44,8 @@ def taught_sentences(docs: Iterable[Doc]) -> Iterator[Sentence]:
 
 def _load(teacher: str, exact: bool) -> Language:
     nlp = load_model(teacher)
-    for _, pipe in [] if exact else nlp.pipeline:
-        if hasattr(getattr(pipe, "model", None), "walk"):
-            use_bfloat16(pipe.model)
+    if not exact:
+        use_bfloat16_in(nlp.pipeline)
     return nlp
 
 
