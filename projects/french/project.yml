@@ -55,6 +55,7 @@ vars:
   polish_steps: 0
   preference_steps: 12000
   width: 400
+  student_width: 0
   workers: 2
   gpu: -1
 
@@ -117,7 +118,7 @@ commands:
         second_steps=${vars.second_steps} start_steps=${vars.start_steps} entity_epochs=${vars.entity_epochs}
         recognizer_epochs=${vars.recognizer_epochs} label_chunks=${vars.label_chunks}
         student_steps=${vars.student_steps} preference_steps=${vars.preference_steps} width=${vars.width}
-        polish_steps=${vars.polish_steps}
+        polish_steps=${vars.polish_steps} student_width=${vars.student_width}
         workers=${vars.workers} gpu=${vars.gpu}
       - python ../hand_over.py recipe build "+${vars.french}/variables.json"
 

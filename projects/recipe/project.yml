@@ -53,6 +53,7 @@ vars:
   student_steps: 12000
   polish_steps: 0
   width: 400
+  student_width: 0
   rows: 12000
   spare_rows: 16000
   gold_share: 0.2
@@ -205,7 +206,10 @@ commands:
     help: "Train the first parser further, on the teachers' odds and the treebanks"
     script:
       - >-
-        python -m spacy_lexaff workflow retrain "${vars.start}" "${vars.out}/labels"
+        python -m spacy_lexaff workflow narrow "${vars.start}" "${vars.out}/narrowed"
+        --width ${vars.student_width}
+      - >-
+        python -m spacy_lexaff workflow retrain "${vars.out}/narrowed" "${vars.out}/labels"
         "${vars.out}/trained" --steps ${vars.student_steps} --batch-words 1600 --rate 0.0025
         --dropout 0.15 --blend "${vars.out}/gold/student.conllu" --share ${vars.gold_share}
         --retyped 0.06 --rewritten 0.07 --spare-rows ${vars.spare_rows} --entities 96

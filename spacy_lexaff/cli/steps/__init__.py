@@ -16,6 +16,7 @@ from . import (
     meaning,
     mix,
     morphemes,
+    narrow,
     package,
     preferences,
     recognize,
@@ -58,4 +59,5 @@ COMMANDS: list[Callable] = [
     gold.gold,
     preferences.preferences,
     train_teacher.train_teacher,
+    narrow.narrow,
 ]
