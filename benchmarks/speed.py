@@ -1,20 +1,26 @@
 """Speed and memory, as ratios to peers measured in the same run, at one thread.
 
-    python benchmarks/speed.py TEXT [--model MODEL] [--only NAME ...]
+    python benchmarks/speed.py TEXT [--model MODEL] [--avx2] [--only NAME ...]
 
-TEXT has a French paragraph or sentence on each line. The peers are fr_core_news_md and, if it is
-installed, SuPar. Neither side has entities unless a line says so. Rivals take turns.
+TEXT has a paragraph or sentence in the model's language on each line. The peers are spaCy's medium
+pipeline for that language and, if they are installed, its transformer pipeline and SuPar. Neither
+side has entities unless a line says so. Rivals take turns.
+
+spaCy's matrix library runs generic code on processors that it does not know, which flatters us.
+With --avx2, the peer multiplies through NumPy instead, and both sides keep to AVX2.
 """
 
 import os
+import sys
 
 os.environ.update(OPENBLAS_NUM_THREADS="1", OMP_NUM_THREADS="1", MKL_NUM_THREADS="1")
+if "--avx2" in sys.argv:
+    os.environ.update(OPENBLAS_CORETYPE="Haswell", LEXAFF_KERNELS="avx2")
 
 import argparse
 import json
 import re
 import subprocess
-import sys
 import tempfile
 import time
 from collections.abc import Callable, Iterator, Sequence
@@ -30,14 +36,21 @@ from thinc.api import NumpyOps
 
 from spacy_lexaff.harvest.job import harvest
 from spacy_lexaff.kernels._dense import current_path
-from spacy_lexaff.pipeline.loading import load_model, locate
+from spacy_lexaff.pipeline.base import BATCH_WORDS
+from spacy_lexaff.pipeline.loading import language_of, load, load_model, locate
 from spacy_lexaff.pipeline.order import LEXICAL
 from spacy_lexaff.pipeline.sentences.lookup import parsed_sentences
 from spacy_lexaff.trees._chart import Chart
 from spacy_lexaff.trees.pruning import prune
 from spacy_lexaff.util.text import read_lines
 
-PEER = "fr_core_news_md"
+PEERS = {"fr": "fr_core_news_md", "en": "en_core_web_md", "es": "es_core_news_md"}
+TRANSFORMERS = {"fr": "fr_dep_news_trf", "en": "en_core_web_trf", "es": "es_dep_news_trf"}
+# What each side keeps on, by spaCy's names.
+PARTS = {
+    "entities alone": ["ner"],
+    "tags and lemmas alone": "tok2vec tagger morphologizer attribute_ruler lemmatizer".split(),
+}
 LINES = 1500
 CHILD = """
 import json, re, sys, time
@@ -50,17 +63,29 @@ for doc in nlp.pipe(json.load(sys.stdin)):
 peak = int(re.search(r"VmHWM:\\s*(\\d+)", open("/proc/self/status").read())[1]) / 1024
 print(json.dumps([loaded - start, time.perf_counter() - loaded, peak]))
 """
+PIPE = """
+import sys, spacy
+texts = open(sys.argv[2], encoding="utf-8").read().split("\\n\\n")
+for doc in spacy.load(sys.argv[1]).pipe(texts):
+    pass
+"""
 
 
-def race(*rivals: Callable[[], Any], rounds: int = 5) -> list[float]:
-    """Each rival's best time, in seconds."""
+def race(
+    *rivals: Callable[[], Any], rounds: int = 5, clock: Callable[[], float] = time.process_time
+) -> list[float]:
+    """Each rival's best time, in seconds. The processor's clock is deaf to other programs."""
     times = np.empty((rounds, len(rivals)))
     for turn in range(rounds):
         for i, rival in enumerate(rivals):
-            start = time.perf_counter()
+            start = clock()
             rival()
-            times[turn, i] = time.perf_counter() - start
+            times[turn, i] = clock() - start
     return times.min(axis=0).tolist()
+
+
+def children_time() -> float:
+    return sum(os.times()[2:4])
 
 
 def child(model: str, texts: list[str]) -> list[float]:
@@ -72,8 +97,9 @@ def child(model: str, texts: list[str]) -> list[float]:
 class Benchmarks:
     """Each public method yields lines of results."""
 
-    def __init__(self, path: Path, model: str | None) -> None:
-        self.path, self.model = path, str(locate(model))
+    def __init__(self, path: Path, model: str | None, avx2: bool) -> None:
+        self.path, self.model, self.avx2 = path, str(locate(model)), avx2
+        self.peer = PEERS[language_of(model)]
         self.texts = list(islice(filter(str.strip, read_lines(path)), LINES))
 
     @cached_property
@@ -82,7 +108,14 @@ class Benchmarks:
 
     @cached_property
     def _peer(self) -> Any:
-        return spacy.load(PEER, exclude=["ner"])
+        return self._load_peer(exclude=["ner"])
+
+    def _load_peer(self, **options: Any) -> Any:
+        nlp = spacy.load(self.peer, **options)
+        models = [pipe.model for _, pipe in nlp.pipeline if getattr(pipe, "model", None)]
+        for node in (node for model in models for node in model.walk()) if self.avx2 else ():
+            node.ops.use_blis = False
+        return nlp
 
     def _run(self, nlp: Any, texts: list[str] | None = None) -> int:
         return sum(map(len, nlp.pipe(texts or self.texts)))
@@ -100,7 +133,7 @@ class Benchmarks:
         return f"{label}: {ours / peer:.2f} times the peer's speed ({ours:.0f} and {peer:.0f}/s)"
 
     def throughput(self) -> Iterator[str]:
-        square, ops = np.ones((768, 768), np.float32), NumpyOps()
+        square, ops = np.ones((768, 768), np.float32), NumpyOps(use_blis=not self.avx2)
         blis, best = race(lambda: ops.gemm(square, square), lambda: square @ square)
         yield f"kernels: {current_path()}; the peer's products: {best / blis:.2f} of NumPy's rate"
         yield self._on_new_text((self._ours, self._peer), "new text")
@@ -110,14 +143,47 @@ class Benchmarks:
         yield f"the same text again: {peer / ours:.2f} times the peer's speed"
 
     def entities(self) -> Iterator[str]:
-        yield self._on_new_text((load_model(self.model), spacy.load(PEER)), "with entities")
+        yield self._on_new_text((load_model(self.model), self._load_peer()), "with entities")
+
+    def parts(self) -> Iterator[str]:
+        for label, names in PARTS.items():
+            peer = self._load_peer()
+            peer.select_pipes(enable=(names := [name for name in names if name in peer.pipe_names]))
+            yield self._on_new_text((load(Path(self.model), enable=names), peer), label)
+
+    def transformer(self) -> Iterator[str]:
+        if not spacy.util.is_package(name := TRANSFORMERS[self._ours.lang]):
+            yield f"{name} is not installed"
+            return
+        peer, texts = spacy.load(name, exclude=["ner"]), sorted(self.texts[:120], key=len)
+        peer.batch_size = 8  # its best, on texts of like length
+        for nlp, warm_up in ((self._ours, self.texts[120:]), (peer, self.texts[120:124])):
+            self._run(nlp, warm_up)
+        ours, theirs = race(*(partial(self._run, n, texts) for n in (self._ours, peer)), rounds=1)
+        yield f"against {name}: {theirs / ours:.0f} times its speed"
+
+    def large_file(self) -> Iterator[str]:
+        """Both sides are new processes, so each pays for loading."""
+        command = [sys.executable, "-m", "spacy_lexaff", "parse", "--model", self.model]
+        with tempfile.TemporaryDirectory() as folder:
+            (file := Path(folder, "text.txt")).write_text(
+                "\n\n".join(read_lines(self.path)), "utf-8"
+            )
+            rivals = [*command, str(file)], [sys.executable, "-c", PIPE, self.model, str(file)]
+            runs = (
+                partial(subprocess.run, c, stdout=subprocess.DEVNULL, check=True) for c in rivals
+            )
+            ours, plain = race(*runs, rounds=2, clock=children_time)
+        yield f"`parse` on the whole file: {plain / ours:.0%} of the speed of nlp.pipe"
 
     def command(self) -> Iterator[str]:
         ours = [sys.executable, "-m", "spacy_lexaff", "parse", "--model", self.model]
-        peer = [sys.executable, "-c", f"import spacy; spacy.load({PEER!r})"]
+        peer = [sys.executable, "-c", f"import spacy; spacy.load({self.peer!r})"]
         line = self.texts[0].encode()
         times = race(
-            *(partial(subprocess.check_output, c, input=line) for c in (ours, peer)), rounds=2
+            *(partial(subprocess.check_output, c, input=line) for c in (ours, peer)),
+            rounds=2,
+            clock=children_time,
         )
         yield f"`parse` on one line: {times[0] / times[1]:.2f} of the time of loading the peer"
 
@@ -130,7 +196,7 @@ class Benchmarks:
         with ThreadPoolExecutor(2) as pool:
             rivals = [lambda apply=apply: list(apply(trees, halves)) for apply in (map, pool.map)]
             assert rivals[0]() == rivals[1]()
-            one, two = race(*rivals, rounds=2)
+            one, two = race(*rivals, rounds=2, clock=time.perf_counter)
         yield f"two threads: {one / two:.2f} times one, with equal results"
 
     def zones(self, step: int = 200_000) -> Iterator[str]:
@@ -151,7 +217,7 @@ class Benchmarks:
         yield f"one short sentence a call: {peer / ours:.2f} times the peer's speed"
 
     def footprint(self) -> Iterator[str]:
-        runs = [[child(model, self.texts[:500]) for model in (self.model, PEER)]]
+        runs = [[child(model, self.texts[:500]) for model in (self.model, self.peer)]]
         ours, peer = np.min(runs, axis=0)
         yield f"import and load: {ours[0] / peer[0]:.2f} of the peer's time ({ours[0]:.1f} s)"
         yield f"peak memory: {ours[2] / peer[2]:.2f} of the peer's ({ours[2]:.0f} MB)"
@@ -159,12 +225,14 @@ class Benchmarks:
     def stages(self) -> Iterator[str]:
         nlp = load_model(self.model)
         spent = dict.fromkeys(["tokenizer", *nlp.pipe_names], 0.0)
-        for first in range(0, LINES, 100):
-            docs: Any = self.texts[first : first + 100]
+        # A component frees its charts when it takes another batch, so each group must be one.
+        ends = np.cumsum([len(text) for text in self.texts]) // (3 * BATCH_WORDS)
+        groups = [[self.texts[i] for i in np.flatnonzero(ends == end)] for end in np.unique(ends)]
+        for number, docs in enumerate(groups):
             for name, pipe in [("tokenizer", nlp.tokenizer), *nlp.pipeline]:
-                start = time.perf_counter()
-                docs = list(pipe.pipe(docs))
-                spent[name] += (time.perf_counter() - start) * (first >= LINES // 4)
+                start = time.process_time()
+                docs = list(pipe.pipe(docs, batch_size=len(docs)))
+                spent[name] += (time.process_time() - start) * (number >= len(groups) // 4)
         total = sum(spent.values())
         yield "stages: " + ", ".join(f"{name} {value / total:.0%}" for name, value in spent.items())
         lexical = sum(spent.get(name, 0) for name in LEXICAL) / (total - spent.get("ner", 0))
@@ -196,7 +264,7 @@ class Benchmarks:
                 words.append(harvest([self.path], Path(folder), self.model, workers=workers).words)
 
         words: list[int] = []
-        one, two = race(partial(count, 1), partial(count, 2), rounds=1)
+        one, two = race(partial(count, 1), partial(count, 2), rounds=1, clock=time.perf_counter)
         yield f"harvest of {words[0]:,} words: two processes are {one / two:.2f} times as fast"
         yield f"harvest: {3600 * words[0] / one / 1e6:.0f}M words a core-hour"
 
@@ -260,9 +328,10 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("text", type=Path)
     parser.add_argument("--model")
+    parser.add_argument("--avx2", action="store_true")
     parser.add_argument("--only", nargs="+", choices=names, default=names)
     arguments = parser.parse_args()
-    benchmarks = Benchmarks(arguments.text, arguments.model)
+    benchmarks = Benchmarks(arguments.text, arguments.model, arguments.avx2)
     for name in arguments.only:
         for line in getattr(benchmarks, name)():
             print(line, flush=True)

@@ -75,7 +75,7 @@ def parse(
     paths = input_paths(files)
     writer = Writer(format, nbest, doubts, enhanced, keep, per_word)
     request = ParseRequest(
-        model, tuple(disable or ()), bool(nbest or doubts or keep), writer.render
+        model, tuple(disable or ()), bool(nbest or doubts or keep), writer.render, entities=False
     )
     fields = Fields(text_field, id_field)
     sources = (Source(path, encoding, fields, input_format) for path in paths)

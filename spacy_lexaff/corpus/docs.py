@@ -2,15 +2,33 @@
 
 import unicodedata
 from collections.abc import Sequence
-from itertools import accumulate
+from functools import partial
+from itertools import accumulate, count
+from operator import add
 
 import numpy as np
-from spacy.attrs import DEP, ENT_IOB, ENT_TYPE, HEAD, LEMMA, MORPH, POS, SENT_START, TAG
+from spacy.attrs import (
+    DEP,
+    ENT_IOB,
+    ENT_TYPE,
+    HEAD,
+    IS_PUNCT,
+    IS_SPACE,
+    LEMMA,
+    MORPH,
+    ORTH,
+    POS,
+    SENT_START,
+    SPACY,
+    TAG,
+)
 from spacy.parts_of_speech import IDS
+from spacy.strings import StringStore
 from spacy.tokens import Doc, Span
 from spacy.vocab import Vocab
 
 from ..lang import conventions_for
+from ..models.layout import columns_of
 from ..morphology.spelling import normalize
 from ..pipeline.entities import BEGIN, INSIDE, OUTSIDE
 from ..pipeline.extensions import Parse
@@ -19,6 +37,10 @@ from ..treebank.entities import AMOUNTS, ENTS, NESTED, TIMES, Layers, read_entit
 from ..treebank.misc import NO_SPACE, has_space_after
 from ..treebank.sentence import UNKNOWN_FEATS, Multiword, Sentence, Word
 from ..trees.lifting import ROOT, UNKNOWN
+from ..util._cache import RowCache
+
+SPELLING = [ORTH, LEMMA, POS, TAG, MORPH, IS_PUNCT]
+_written, _labels = RowCache(), RowCache()
 
 
 def bare_doc(vocab: Vocab, sentences: Sequence[Sentence], preset: bool = True) -> Doc:
@@ -89,35 +111,40 @@ def entity_layers(span: Span) -> Layers:
     }
 
 
+def _fields(strings: StringStore, *row: int) -> tuple[str, str, str, str, str]:
+    """Give CoNLL-U's columns from FORM to FEATS, for a row of SPELLING."""
+    text, lemma, pos, tag, morph = map(strings.__getitem__, row[:-1])
+    form = unicodedata.normalize("NFC", " ".join(text.split()))
+    lemma = form if lemma == text and row[-1] else normalize(lemma)
+    feats = "|".join(sorted(morph.split("|"), key=str.lower))
+    return form, lemma or "_", pos or "_", tag or "_", feats or "_"
+
+
 def from_span(span: Span, parse: Parse | None = None) -> Sentence:
     """A sentence's words with the Doc's tree, or another; whitespace tokens are left out."""
-    doc = span.doc
-    arcs = zip(*parse[:2]) if parse else ((token.head.i, token.dep_) for token in span)
-    arc_of = dict(enumerate(arcs, span.start))
-    tokens = [token for token in span if not token.is_space]
-    place = {token.i: i for i, token in enumerate(tokens)}
-    own_tags = any(token.tag_ != token.pos_ for token in tokens)  # and not just the UPOS again
+    doc, start = span.doc, span.start
+    table, strings = columns_of(span, [*SPELLING, DEP, HEAD, SPACY, IS_SPACE]), doc.vocab.strings
+    fields = _written.values(table, partial(_fields, strings), last=len(SPELLING) - 1)
+    distances, spaces, blanks = table[:, -3:].astype(np.int64).T.tolist()
+    if parse:
+        heads, labels = [head - start for head in parse.heads], parse.deps
+    else:
+        heads = list(map(add, distances, count()))
+        labels = _labels.values(table, strings.__getitem__, len(SPELLING), len(SPELLING))
+    place = {token: i for i, token in enumerate(i for i, blank in enumerate(blanks) if not blank)}
+    blanks.append(span.end == len(doc) or doc[span.end].is_space)
     words = []
-    for token in tokens:
-        spaced = token.whitespace_ or token.i + 1 == len(doc) or doc[token.i + 1].is_space
-        above, label = arc_of[token.i]
-        while above not in place and above in arc_of and arc_of[above][0] != above:
-            above = arc_of[above][0]  # other parsers let whitespace be a head
-        head = place.get(above, place[token.i]) if label else UNKNOWN
-        form = unicodedata.normalize("NFC", " ".join(token.text.split()))
-        words.append(
-            Word(
-                form,
-                (form if token.lemma == token.orth and token.is_punct else normalize(token.lemma_))
-                or "_",
-                token.pos_ or "_",
-                token.tag_ if token.tag and own_tags else "_",
-                "|".join(sorted(str(token.morph).split("|"), key=str.lower)) or "_",
-                head,
-                "_" if head == UNKNOWN else "root" if head == place[token.i] else label,
-                misc="_" if spaced else NO_SPACE,
-            )
-        )
+    for token, i in place.items():
+        above, label = heads[token], labels[token]
+        while above not in place and 0 <= above < len(heads) and heads[above] != above:
+            above = heads[above]  # other parsers let whitespace be a head
+        head = place.get(above, i) if label else UNKNOWN
+        label = "_" if head == UNKNOWN else "root" if head == i else label
+        misc = "_" if spaces[token] or blanks[token + 1] else NO_SPACE
+        words.append(Word(*fields[token], head, label, "_", misc))
+    if all([word.xpos == word.upos for word in words]):  # the fine tags only repeat the UPOS
+        for word in words:
+            word.xpos = "_"
     return Sentence(words)
 
 
@@ -136,12 +163,7 @@ def treebank_form(span: Span, parse: Parse | None = None, entities: bool = False
     sentence = from_span(span, parse)
     if entities and span[0].ent_iob:
         sentence.words = with_entities(sentence.words, entity_layers(span))
-    cut = [
-        pair
-        for pair in multiwords(span.doc)
-        if span.start <= pair[0].start < pair[0].end <= span.end
-    ]
-    if not cut:
+    if not (cut := list(multiwords(span))):
         return conventions_for(span.doc.lang_).expand(sentence)
     place = {token.i: i for i, token in enumerate(t for t in span if not t.is_space)}
     for token, forms in sorted(cut, key=lambda pair: pair[0].start):

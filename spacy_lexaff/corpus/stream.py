@@ -7,7 +7,7 @@ from spacy.language import Language
 from spacy.tokens import Doc
 
 from ..pipeline.loading import load, locate, with_forests
-from ..pipeline.order import pipe_names_by_factory
+from ..pipeline.order import factory_of, pipe_names_by_factory
 from ..pipeline.selecting import USUAL_NAMES
 from ..util.errors import InputError
 from ..util.parallel import ordered_map
@@ -17,24 +17,30 @@ from .worker_pipelines import cached_pipeline
 
 
 class ParseRequest(NamedTuple):
-    """`render` turns a parsed Doc and its item into a result for each sentence, in the worker."""
+    """`render` turns a parsed Doc and its item into a result for each sentence, in the worker.
+
+    If it reads no `entities`, our recognizer is skipped where no other component follows it.
+    """
 
     model: str | None
     disable: tuple[str, ...]
     forests: bool
     render: Callable[[Doc, InputItem], Iterable[Any]]
+    entities: bool = True
 
 
-def _load(model: str | None, disable: tuple[str, ...], forests: bool) -> Language:
+def _load(model: str | None, disable: tuple[str, ...], forests: bool, entities: bool) -> Language:
     nlp = load(locate(model), disable=disable)
     if unknown := sorted(set(disable) - {*nlp.component_names, *USUAL_NAMES}):
         known = ", ".join(nlp.component_names)
         raise ValueError(f"The model has no component {unknown[0]!r} to disable. It has: {known}.")
+    if not entities and (last := nlp.pipe_names[-1:]) and factory_of(nlp, last[0]) == "lexaff_ner":
+        nlp.disable_pipe(last[0])
     return with_forests(nlp, model) if forests else nlp
 
 
 def _pipeline(request: ParseRequest) -> Language:
-    key = request.model, request.disable, request.forests
+    key = request.model, request.disable, request.forests, request.entities
     return cached_pipeline(key, lambda: _load(*key))
 
 

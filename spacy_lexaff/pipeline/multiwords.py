@@ -6,6 +6,7 @@ The Doc keeps its text, so a piece may be spelt otherwise than its word. Its nor
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import nullcontext
 from functools import partial
+from math import inf
 from pathlib import Path
 from typing import Any
 
@@ -25,10 +26,12 @@ VERSION = 1
 MAX_CACHED = 200_000  # spellings
 
 
-def multiwords(doc: Doc) -> Iterator[tuple[Span, list[str]]]:
+def multiwords(tokens: Doc | Span) -> Iterator[tuple[Span, list[str]]]:
     """Each token that was cut and still is, with its words."""
+    doc = tokens.doc
+    first, last = (tokens.start_char, tokens.end_char) if isinstance(tokens, Span) else (0, inf)
     for key, value in doc.user_data.items():
-        if isinstance(key, tuple) and key[:2] == PREFIX and key[2] >= 0:
+        if isinstance(key, tuple) and key[:2] == PREFIX and first <= key[2] <= key[3] <= last:
             version, token, *words = value
             storage.check_version(version, VERSION, "This Doc's multiword token")
             span = doc.char_span(*key[2:])

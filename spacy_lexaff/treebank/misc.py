@@ -24,6 +24,7 @@ def with_fields(misc: str, fields: Mapping[str, str | None]) -> str:
     return "|".join(kept + added) or "_"
 
 
+@lru_cache(maxsize=4096)
 def has_space_after(misc: str) -> bool:
     return misc_fields(misc).get(SPACE_AFTER) != "No"
 

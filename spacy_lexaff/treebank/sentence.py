@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field
+from operator import attrgetter
 
 from ..trees.lifting import UNKNOWN
 from .misc import has_space_after
@@ -22,6 +23,13 @@ class Word:
     label: str = "_"
     deps: str = "_"
     misc: str = "_"
+
+    def copy(self) -> "Word":
+        """Copy the word, several times sooner than `dataclasses.replace` would."""
+        return Word(*_FIELDS(self))
+
+
+_FIELDS = attrgetter(*Word.__match_args__)
 
 
 @dataclass(slots=True)
@@ -63,9 +71,10 @@ class Sentence:
 
     @property
     def text(self) -> str:
-        parts = (
-            token.form + (" " if has_space_after(token.misc) else "") for token in self.tokens()
-        )
+        parts = [w.form + " " if has_space_after(w.misc) else w.form for w in self.words]
+        for token in self.multiwords:
+            parts[token.start : token.end] = [""] * (token.end - token.start)
+            parts[token.start] = token.form + " " * has_space_after(token.misc)
         return "".join(parts).rstrip(" ")
 
     def __str__(self) -> str:
@@ -78,7 +87,8 @@ class Sentence:
         lines = list(self.comments)
         for i, w in enumerate(self.words):
             head = "_" if w.head == UNKNOWN else 0 if w.head == i else w.head + 1
-            lines += before.get(i, ())
+            if i in before:
+                lines += before[i]
             lines.append(
                 f"{i + 1}\t{w.form}\t{w.lemma}\t{w.upos}\t{w.xpos}\t{w.feats}\t{head}\t{w.label}"
                 f"\t{w.deps}\t{w.misc}"

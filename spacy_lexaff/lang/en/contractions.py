@@ -11,10 +11,11 @@ def join_clitics(sentence: Sentence) -> Sentence:
     """The sentence with a multiword token for each word that its clitics are written onto."""
     words, tokens = list(sentence.words), list[Multiword]()
     for i, (host, word) in enumerate(zip(sentence.words, sentence.words[1:])):
+        if has_space_after(host.misc) or host.upos in ("PUNCT", "SYM"):
+            continue
         form = fold(word.form)
         marked = form[0] == "'" and (form[1:].isalpha() or word.upos == "PART")
-        attached = not has_space_after(host.misc) and host.upos not in ("PUNCT", "SYM")
-        if attached and (marked or host.form[-1].isalpha() and form[0].isalpha()):
+        if marked or host.form[-1].isalpha() and form[0].isalpha():
             if not tokens or tokens[-1].end != i + 1:
                 tokens.append(Multiword(i, i + 1, host.form))
             misc = respaced("_", has_space_after(word.misc))

@@ -33,16 +33,17 @@ def _article_arc(words: list[Word], i: int) -> tuple[int, str]:
 
 
 def _is_contraction(word: Word) -> bool:
-    form = word.form.lower()
-    if form in ("du", "des"):  # also articles in their own right
+    if word.form.lower() in ("du", "des"):  # also articles in their own right
         return word.upos == "ADP" and word.label != "det" or word.label == "case"
-    return form in FRENCH and word.upos not in ("PROPN", "X", "NOUN", "SYM")
+    return word.upos not in ("PROPN", "X", "NOUN", "SYM")
 
 
 def expand_french(sentence: Sentence) -> Sentence:
     """Undo `contract` for French: contractions become multiword tokens."""
     old = sentence.words
-    split = {i for i, word in enumerate(old) if _is_contraction(word)}
+    split = {
+        i for i, word in enumerate(old) if word.form.lower() in FRENCH and _is_contraction(word)
+    }
     if not split:
         return sentence
     words: list[Word] = []
@@ -50,7 +51,7 @@ def expand_french(sentence: Sentence) -> Sentence:
     for i, word in enumerate(old):
         place.append(len(words))
         if i not in split:
-            words.append(replace(word))
+            words.append(word.copy())
             continue
         preposition, second = FRENCH[word.form.lower()]
         multiwords.append(Multiword(len(words), len(words) + 2, word.form, word.misc))
