@@ -32,7 +32,8 @@ cdef int sweep(Matrix project, Matrix recurrent, const float* x, const int* sour
                const Extent* sentences, int count, int direction, float* out) except -1 nogil:
     """One direction over some sentences, longest first, into its half of `out` (words, 2n).
 
-    With `sources`, word w's gate inputs are that row of `x`. Otherwise `x` is still to project.
+    With `sources`, word w's gate inputs are half of that row of `x`. Otherwise `x` is still to
+    project.
     """
     cdef int n = recurrent.depth, step, i, k, active = count
     cdef int done = 0, first = 0, ready = 0
@@ -50,17 +51,19 @@ cdef int sweep(Matrix project, Matrix recurrent, const float* x, const int* sour
     hidden.resize(count * n)
     cells.resize(count * n)
     gates.resize(count * 4 * n)
-    if not sources:
+    if sources:
+        x += direction * 4 * n
+    else:
         inputs.resize(min(<int>words.size(), ABREAST) * 4 * n)
     for active in actives:
         if done:
             recurrent.multiply(hidden.data(), active, gates.data())
         for i in range(active):
             if sources:
-                source = x + <size_t>sources[words[min(done + 1, <int>words.size() - 1)]] * 4 * n
+                source = x + <size_t>sources[words[min(done + 1, <int>words.size() - 1)]] * 8 * n
                 for k in range(4 * n // LINE):
                     prefetch(source + k * LINE)
-                source = x + <size_t>sources[words[done]] * 4 * n
+                source = x + <size_t>sources[words[done]] * 8 * n
             else:
                 if done == ready:
                     first, ready = done, min(done + ABREAST, <int>words.size())
@@ -73,33 +76,23 @@ cdef int sweep(Matrix project, Matrix recurrent, const float* x, const int* sour
     return 0
 
 
-cdef int sweep_all(Matrix project, Matrix recurrent, const float* x, int n_rows, const int* sources,
-                   float* projected, vector[Extent]& sentences, int direction,
-                   float* out) except -1 nogil:
-    cdef int first = 0, count = sentences.size()
-    if sources:
-        project.multiply(x, n_rows, projected)
-        x = projected
-    while first < count:
-        sweep(project, recurrent, x, sources, &sentences[first], min(count - first, ABREAST),
-              direction, out)
-        first += ABREAST
-    return 0
-
-
 def read_through(list layers, rows, sources, bounds):
     """The last layer's states for sentences that start at `bounds`, while other threads may run.
 
     A layer has its input and recurrent Matrix for the forward direction, then for the backward
-    one. Word w's input is `rows[w]` or, if there are `sources`, `rows[sources[w]]`.
+    one. Word w's input is `rows[w]`. If there are `sources`, `rows[sources[w]]` has the first
+    layer's gate inputs instead, for both directions.
     """
-    cdef int n_rows = len(rows), width = rows.shape[1], n_bounds = len(bounds), i, way
+    cdef int n_rows = len(rows), width = rows.shape[1], n_bounds = len(bounds), i, way, first
     cdef const int64_t* starts = <const int64_t*>address(bounds, sizeof(int64_t), n_bounds)
     cdef int count = starts[n_bounds - 1]
     cdef const float* x = <const float*>address(rows, sizeof(float), <size_t>n_rows * width)
     cdef const int* places = NULL
     if sources is not None:
         places = <const int*>address(sources, sizeof(int), count)
+        if width != 2 * layers[0][0].width:
+            raise ValueError("The gate inputs do not fit the LSTM.")
+        width = layers[0][0].depth
     elif n_rows != count:
         raise ValueError(f"Expected {count} rows, not {n_rows}.")
     cdef vector[Extent] sentences
@@ -121,13 +114,15 @@ def read_through(list layers, rows, sources, bounds):
         width = 2 * i
         states.append(state := empty((count, width), float32))
         targets.push_back(<float*>address(state, sizeof(float), <size_t>count * width))
-    room = empty((n_rows if places else 0, layers[0][0].width), float32)
-    cdef float* projected = <float*>address(room, sizeof(float), room.size)
     with nogil:
         for i in range(<int>targets.size() if count else 0):
             for way in range(2):
-                sweep_all(<Matrix>matrices[4 * i + 2 * way], <Matrix>matrices[4 * i + 2 * way + 1],
-                          x, n_rows, places, projected, sentences, way, targets[i])
+                first = 0
+                while first < n_bounds - 1:
+                    sweep(<Matrix>matrices[4 * i + 2 * way],
+                          <Matrix>matrices[4 * i + 2 * way + 1], x, places, &sentences[first],
+                          min(n_bounds - 1 - first, ABREAST), way, targets[i])
+                    first += ABREAST
             x = targets[i]
             places = NULL
     return state

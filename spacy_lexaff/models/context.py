@@ -6,13 +6,13 @@ from typing import Any
 import numpy as np
 from thinc.api import Model
 
-from ..util._index import distinct_rows
 from .classifier import encode_words, init_encoder
-from .dense import CPU, dense, dropout_mask
+from .dense import CPU, PackedWeights, dense, dropout_mask
 from .embed import embed, lend_tables
 from .features import word_features
 from .layout import Layout
 from .lstm import Sequences, bilstm
+from .word_rows import WordRows
 
 MIN_COUNT, WORD_DROPOUT = 4, 0.4
 
@@ -39,7 +39,7 @@ def build_context_classifier(tok2vec: Model, width: int = 96, rows: int = 0) -> 
         init=_init,
         layers=list(refs.values()),
         refs=refs,
-        attrs={"dropout_rate": 0.0},
+        attrs={"dropout_rate": 0.0, "prepared": PackedWeights()},
     )
     lend_tables(tok2vec, model)
     return model
@@ -53,18 +53,28 @@ def _init(model: Model, X: Any = None, Y: Any = None) -> None:
         layer.initialize()
 
 
-def _add_words(words: Model, layout: Layout, rows: np.ndarray, is_train: bool) -> Callable:
-    """Add each word's own vectors to its row."""
-    spellings, sources = layout.spellings, None
-    if not is_train:
-        firsts, sources = distinct_rows(spellings)
-        spellings = spellings[firsts]
+def _own_rows(words: Model, layout: Layout, spellings: np.ndarray, is_train: bool) -> tuple:
+    """Give each word's own vector, which is the sum of its embedding's parts, and the callback."""
     own, backprop = words(word_features(spellings, layout.docs[0].vocab.strings, True), is_train)
-    width = rows.shape[1]
-    parts = own.shape[1] // width
+    parts = own.shape[1] // (width := words.layers[0].get_dim("nO"))
     own = own if parts == 1 else own[:, :width] + own[:, width:]
-    rows += own if sources is None else own[sources]
-    return lambda d_rows: backprop(np.tile(d_rows, parts))
+    return own, lambda d_rows: backprop(np.tile(d_rows, parts))
+
+
+def _add_words(model: Model, layout: Layout, rows: np.ndarray, is_train: bool) -> Callable | None:
+    """Add each word's own vector to its row."""
+    words, prepared, backprop = model.get_ref("words"), model.attrs["prepared"], None
+    if is_train:
+        prepared.drop()
+        own, backprop = _own_rows(words, layout, layout.spellings, True)
+    else:
+        recent = prepared.get(lambda table: WordRows(table.shape[1]), words.get_param("E"))
+        table, places = recent.find(
+            layout.spellings, lambda new: _own_rows(words, layout, new, False)[0]
+        )
+        own = table[places]
+    rows += own
+    return backprop
 
 
 def _forward(model: Model, layout: Layout, is_train: bool) -> tuple[np.ndarray, Callable]:
@@ -75,7 +85,7 @@ def _forward(model: Model, layout: Layout, is_train: bool) -> tuple[np.ndarray, 
     rows, backprop_project = model.get_ref("project")(words, is_train)
     backprop_own = None
     if "words" in model.ref_names:
-        backprop_own = _add_words(model.get_ref("words"), layout, rows, is_train)
+        backprop_own = _add_words(model, layout, rows, is_train)
     context, backprop_context = model.get_ref("context")(Sequences(rows, layout.bounds), is_train)
     both = np.concatenate([np.maximum(rows, 0), context], axis=1)
     logits, backprop_logits = model.get_ref("output")(both, is_train)

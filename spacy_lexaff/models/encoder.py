@@ -1,19 +1,20 @@
 """The BiLSTM encoder: a tok2vec model that reads one sentence at a time."""
 
 from collections.abc import Callable, Sequence
+from functools import partial
 from typing import Any
 
 import numpy as np
 from spacy.tokens import Doc
 from thinc.api import Model, to_numpy
 
-from ..util._index import distinct_rows
 from ._layout import windows
-from .dense import CPU
+from .dense import CPU, PackedWeights
 from .embed import embed
 from .features import word_features
 from .layout import Layout, runs
 from .lstm import Sequences, bilstm, predict_stack, sentence_mask
+from .word_rows import WordRows
 
 RUN_WORDS = 8192  # words encoded at a time, which bounds memory on long Docs
 WINDOW = 64  # without sentences: words encoded together
@@ -59,6 +60,7 @@ def build_bilstm(
             "dropout_rate": 0.0,
             "by_sentence": by_sentence,
             "reading": EncoderSettings(norms),
+            "prepared": PackedWeights(),
             "replace_listener": _restore_refs,
         },
     )
@@ -106,20 +108,24 @@ def _embed(
     return model.get_ref("embed")(features, is_train)
 
 
+def _gate_inputs(model: Model, docs: list[Doc], spellings: np.ndarray) -> np.ndarray:
+    return _stack(model)[0].layers[0].predict(_embed(model, docs, spellings, False)[0])
+
+
 def _predict(
     model: Model, docs: list[Doc], spellings: np.ndarray, extra: Any, bounds: np.ndarray
 ) -> np.ndarray:
-    out = np.empty((len(spellings), model.get_dim("nO")), np.float32)
+    stack, out = _stack(model), np.empty((len(spellings), model.get_dim("nO")), np.float32)
+    weights = model.get_ref("embed").get_param("E"), stack[0].layers[0].get_param("W")
+    recent = model.attrs["prepared"].get(lambda _, gates: WordRows(len(gates)), *weights)
     for run in runs(bounds, RUN_WORDS):
         words, sources = slice(run.item(0), run.item(-1)), None
-        own = spellings[words]
-        if extra is None and len(own) > WINDOW:
-            firsts, sources = distinct_rows(own)
-            own = own[firsts]
-        rows = _embed(model, docs, own, False)[0]
-        rows = rows if extra is None else np.hstack([rows, extra[words]])
+        if extra is None:
+            rows, sources = recent.find(spellings[words], partial(_gate_inputs, model, docs))
+        else:
+            rows = np.hstack([_embed(model, docs, spellings[words], False)[0], extra[words]])
         starts = run - words.start if words.start else run
-        states = predict_stack(_stack(model), Sequences(rows, starts), sources)
+        states = predict_stack(stack, Sequences(rows, starts), sources)
         if len(states) == len(out):
             return states
         out[words] = states
@@ -130,6 +136,7 @@ def _train(
     model: Model, docs: list[Doc], spellings: np.ndarray, extra: Any, bounds: np.ndarray
 ) -> tuple[np.ndarray, Callable]:
     """The callback returns the gradient of `extra`."""
+    model.attrs["prepared"].drop()
     rows, backprop_embed = _embed(model, docs, spellings, True)
     own_width, callbacks = rows.shape[1], []
     rows = rows if extra is None else np.hstack([rows, extra])

@@ -33,7 +33,7 @@ def bilstm(hidden: int) -> Model[Sequences, np.ndarray]:
         _forward,
         ops=CPU,
         init=_init,
-        layers=[dense(8 * hidden)],
+        layers=[dense(8 * hidden, coarse=True)],
         dims={"nO": 2 * hidden, "nI": None},
         params=dict.fromkeys(DIRECTIONS),
         attrs={"prepared": PackedWeights(), "dropout_rate": 0.0},
@@ -59,8 +59,8 @@ def _packed(weights: np.ndarray, bias: np.ndarray, *recurrent: np.ndarray) -> li
 def predict_stack(
     layers: Sequence[Model], batch: Sequences, sources: np.ndarray | None = None
 ) -> np.ndarray:
-    """The last layer's output. With `sources`, word w's input is `rows[sources[w]]`, so that
-    repeated words are projected once."""
+    """The last layer's output. With `sources`, `rows[sources[w]]` is word w's input as the
+    first layer has projected it, so that a word that recurs is projected once."""
     packed = [
         layer.attrs["prepared"].get(
             _packed, *weights_of(layer.layers[0]), *map(layer.get_param, DIRECTIONS)

@@ -161,7 +161,7 @@ class DictionaryPipe(Component, Pipe):
             lemmas = np.where(old, old, lemmas)
         for doc, start, end in zip(docs, offsets, offsets[1:]):
             doc.from_array([LEMMA], lemmas[start:end])
-        if not self.siblings.keep_tags:
+        if changes and not self.siblings.keep_tags:
             for change in changes:
                 self._retag(*change)
 

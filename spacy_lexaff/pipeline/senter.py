@@ -63,10 +63,9 @@ class Senter(Network):
 
     def _odds(self, layout: Layout, wanted: np.ndarray) -> np.ndarray:
         """Each word's log odds of a start; 0 in a Doc that is short and has no `wanted` word."""
-        sizes = np.diff(layout.first_words)
-        needed = (np.diff(wanted.nonzero()[0].searchsorted(layout.first_words)) > 0) | (
-            sizes > self.max_length
-        )
+        firsts = layout.first_words
+        sizes, doubts = firsts[1:] - firsts[:-1], wanted.nonzero()[0].searchsorted(firsts)
+        needed = (doubts[1:] > doubts[:-1]) | (sizes > self.max_length)
         odds = np.zeros(len(wanted), np.float32)
         if needed.any():
             part = layout if needed.all() else Layout(list(compress(layout.docs, needed)))

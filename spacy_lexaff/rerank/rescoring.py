@@ -20,7 +20,7 @@ NEAR = 0.1  # in log odds
 
 def above_worst(bonuses: np.ndarray, starts: np.ndarray) -> np.ndarray:
     """Shift each word's bonuses to start from 0, which is what its unlikely arcs get."""
-    sizes = np.append(starts[1:], len(bonuses)) - starts
+    sizes = np.concatenate([starts[1:], [len(bonuses)]]) - starts
     return bonuses - np.minimum.reduceat(bonuses, starts).repeat(sizes)
 
 

@@ -3,10 +3,8 @@ from numpy import ascontiguousarray, empty, int32, int64, uint64
 
 cimport cython
 from libc.stdint cimport int32_t, uint64_t
-from libc.string cimport memcmp
 
 from ._buffers cimport address, prefetch
-from ._cache cimport mixed
 
 
 cdef enum:
@@ -69,32 +67,3 @@ cdef class Index:
         self.find(<const uint64_t*>address(wide, sizeof(uint64_t), count), count,
                   <int32_t*>address(result, sizeof(int32_t), count))
         return result
-
-
-def distinct_rows(table):
-    """For 64-bit rows: where each distinct one first is, and each row's number among those."""
-    cdef int count = len(table), width = table.size // max(count, 1), found = 0, shift = 63, i, k
-    wide = ascontiguousarray(table)
-    cdef const uint64_t* rows = <const uint64_t*>address(wide, sizeof(uint64_t), count * width)
-    firsts, numbers = empty(count, int32), empty(count, int32)
-    cdef int32_t* first = <int32_t*>address(firsts, sizeof(int32_t), count)
-    cdef int32_t* number = <int32_t*>address(numbers, sizeof(int32_t), count)
-    cdef size_t slot, size = 2
-    cdef uint64_t key
-    while size < 2 * <size_t>count:
-        size, shift = 2 * size, shift - 1
-    cdef vector[int32_t] slots = vector[int32_t](size, -1)
-    for i in range(count):
-        key = 0
-        for k in range(width):
-            key = mixed(key, rows[i * width + k])
-        slot = key >> shift
-        while slots[slot] >= 0 and memcmp(
-            rows + i * width, rows + first[slots[slot]] * width, width * sizeof(uint64_t)
-        ):
-            slot = (slot + 1) & (size - 1)
-        if slots[slot] < 0:
-            slots[slot], first[found] = found, i
-            found += 1
-        number[i] = slots[slot]
-    return firsts[:found], numbers

@@ -5,6 +5,7 @@ from spacy.tokens import Doc
 from thinc.api import Adam, fix_random_seed
 
 from spacy_lexaff.kernels._dense import Matrix
+from spacy_lexaff.models import word_rows
 from spacy_lexaff.models._labels import label_arcs
 from spacy_lexaff.models._layout import windows
 from spacy_lexaff.models.dense import dense
@@ -72,7 +73,7 @@ def test_a_stack_predicts_what_it_trains_on(monkeypatch):
     for layer in layers:
         layer.set_dim("nI", expected.shape[1])
         expected = layer.initialize().begin_update(Sequences(expected, bounds))[0]
-    found = predict_stack(layers, Sequences(rows, bounds), sources)
+    found = predict_stack(layers, Sequences(layers[0].layers[0].predict(rows), bounds), sources)
     assert found == pytest.approx(expected, abs=1e-4)
 
 
@@ -141,3 +142,22 @@ def test_gradients_match_finite_differences(monkeypatch):
             losses.append(run()[0])
         node.set_param(name, value)
         assert (losses[0] - losses[1]) / 0.01 == pytest.approx(size, rel=0.05, abs=2e-4), name
+
+
+def test_word_rows_are_computed_once_and_survive_a_failure_and_a_full_table(monkeypatch):
+    monkeypatch.setattr(word_rows, "LIMIT", 4)
+    recent, computed = word_rows.WordRows(1), []
+
+    def compute(spellings):
+        computed.extend(spellings.ravel().tolist())
+        return spellings / 2
+
+    def find(*words, compute=compute):
+        table, places = recent.find(np.array(words, np.uint64)[:, None], compute)
+        return (2 * table[places]).ravel().tolist()
+
+    assert find(5, 7, 5) == [5, 7, 5] and find(7, 9) == [7, 9] and computed == [5, 7, 9]
+    with pytest.raises(ZeroDivisionError):
+        find(11, compute=lambda spellings: 1 / 0)
+    for words in ([11, 5], range(20, 40), [5, 21]):
+        assert find(*words) == list(words)
