@@ -1,5 +1,6 @@
 """Every instruction set gives the plain path's results, here and on other systems."""
 
+import platform
 import shutil
 import subprocess
 from pathlib import Path
@@ -85,7 +86,7 @@ def compiled(compiler, output, *more):
     if not shutil.which(compiler):
         pytest.skip(f"needs {compiler}")
     source, headers = Path(__file__).with_name("kernels.cpp"), ROOT / "spacy_lexaff/kernels"
-    flags = ["-std=c++17", "-O1", "-static", f"-I{headers}", *more]
+    flags = ["-std=c++17", "-O1", f"-I{headers}", *more]
     flags += ["-include", "_gates.h", "-include", "_scoring.h"]
     subprocess.run([compiler, *flags, source, "-o", output], check=True)
     return output
@@ -95,13 +96,25 @@ def compiled(compiler, output, *more):
 def test_arm_under_emulation(tmp_path):
     if not shutil.which("qemu-aarch64"):
         pytest.skip("needs qemu-user")
-    program = compiled("aarch64-linux-gnu-g++", tmp_path / "kernels")
+    program = compiled("aarch64-linux-gnu-g++", tmp_path / "kernels", "-static")
     for processor, paths in (("neoverse-n1", ["neon"]), ("cortex-a53", [])):
         numbers = subprocess.check_output(["qemu-aarch64", "-cpu", processor, program]).split()
         assert [_dense.PATHS[int(number)] for number in numbers] == paths
 
 
 @pytest.mark.slow
+def test_every_x86_path_with_stand_ins_for_its_instructions(tmp_path):
+    if platform.machine() != "x86_64" or not Path("/usr/include/simde").is_dir():
+        pytest.skip("needs SIMDe on x86 Linux")
+    stand_ins = Path(__file__).with_name("stand_ins")
+    program = compiled(
+        "g++", tmp_path / "kernels", f"-I{stand_ins}", "-fsanitize=address", "-w", "-Wno-psabi"
+    )
+    numbers = subprocess.check_output([program], env={"ASAN_OPTIONS": "detect_leaks=0"}).split()
+    assert tuple(_dense.PATHS[int(number)] for number in numbers) == _dense.PATHS[2:]
+
+
+@pytest.mark.slow
 def test_windows_compiles(tmp_path):
-    program = compiled("x86_64-w64-mingw32-g++-posix", tmp_path / "kernels.exe")
+    program = compiled("x86_64-w64-mingw32-g++-posix", tmp_path / "kernels.exe", "-static")
     assert program.read_bytes().startswith(b"MZ")
