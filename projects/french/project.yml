@@ -51,7 +51,7 @@ vars:
   entity_epochs: 6
   recognizer_epochs: 6
   label_chunks: 0
-  student_steps: 12000
+  student_steps: 14000
   polish_steps: 0
   preference_steps: 12000
   width: 400

@@ -1,8 +1,10 @@
 """Training some components of a pipeline further, by `spacy train` on a file of `configs/`."""
 
+import gc
 import tempfile
 import warnings
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
@@ -19,6 +21,7 @@ PACKAGE = Path(__file__).parents[1]
 # A built package has a copy of the checkout's configs.
 CONFIGS = PACKAGE / "configs" if (PACKAGE / "configs").is_dir() else PACKAGE.with_name("configs")
 NETWORKS = "lexaff_encoder", "lexaff_tagger", "lexaff_parser", "lexaff_ner"
+YOUNG_OBJECTS = 50_000
 RECOGNIZER = "ner"  # as in spaCy's pipelines, so that `disable=["ner"]` and `before="ner"` work
 
 
@@ -68,6 +71,17 @@ def _source_components(config: Config, nlp: Language, trained: Sequence[str]) ->
         config["initialize"]["components"] = {}
 
 
+@contextmanager
+def _rare_collections() -> Iterator[None]:
+    """Collect garbage less often. A reader's shuffled sentences make each collection slow."""
+    usual = gc.get_threshold()
+    gc.set_threshold(YOUNG_OBJECTS, *usual[1:])
+    try:
+        yield
+    finally:
+        gc.set_threshold(*usual)
+
+
 def continue_training(nlp: Language, config: Config, trained: Sequence[str]) -> None:
     """Run `spacy train`, and give the pipeline the new weights and the run's settings.
 
@@ -80,7 +94,8 @@ def continue_training(nlp: Language, config: Config, trained: Sequence[str]) -> 
         warnings.filterwarnings("ignore", r"\[W113")  # the encoder carries its own vectors
         folder = Path(temporary)
         config.to_disk(folder / "config.cfg", interpolate=False)
-        train(folder / "config.cfg", folder)
+        with _rare_collections():
+            train(folder / "config.cfg", folder)
         # A layer loads only weights of its own shape, which a new word table changes.
         own = [pipe for name, pipe in nlp.pipeline if name in trained]
         grow_embeddings(own, 0, config["paths"].get("table"))

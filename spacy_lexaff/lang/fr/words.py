@@ -69,13 +69,18 @@ vingt vingts trente quarante cinquante soixante septante huitante octante nonant
 million millions milliard milliards billion billions
 """)
 SHORTHAND = dict(
-    pair.split(":")
+    pair.replace("_", " ").split(":")
     for pair in """
 tjrs:toujours tjs:toujours tjr:toujours bcp:beaucoup slt:salut bjr:bonjour bsr:bonsoir pk:pourquoi
 pq:pourquoi pkoi:pourquoi qd:quand ds:dans pr:pour tt:tout tte:toute ts:tous ns:nous dc:donc
 mtn:maintenant auj:aujourd'hui ajd:aujourd'hui qqn:quelqu'un qq:quelques qqs:quelques dsl:désolé
 rdv:rendez-vous pb:problème pbm:problème msg:message tps:temps avc:avec jms:jamais vrmt:vraiment
 vrm:vraiment trkl:tranquille ptet:peut-être ptetre:peut-être koi:quoi ki:qui dmn:demain
-bi1:bien ri1:rien oki:ok mrc:merci pdt:pendant avt:avant ss:sans kan:quand
+bi1:bien ri1:rien oki:ok mrc:merci pdt:pendant avt:avant ss:sans kan:quand kand:quand
+pcq:parce_que pck:parce_que psk:parce_que pask:parce_que paske:parce_que pcque:parce_que ke:que
+qqch:quelque_chose qqc:quelque_chose qqun:quelqu'un qlq:quelques kel:quel kelle:quelle cmb:combien
+cmt:comment grv:grave ttes:toutes tlmt:tellement dmain:demain 2m1:demain
+dja:déjà ouè:ouais wé:ouais oé:ouais prq:pourquoi prk:pourquoi pourkoi:pourquoi
+bocou:beaucoup tjours:toujours mnt:maintenant mtnt:maintenant pbs:problèmes msgs:messages
 """.split()
 )
