@@ -32,6 +32,11 @@ NOTE = re.compile(r"\[(?:\d+|[a-z])\]")
 INLINE_BULLETS = frozenset("•▪◦‣●")
 
 
+def _is_word(text: str) -> bool:
+    """Tell whether a token is made of letters, with any hyphens or apostrophes after the first."""
+    return text.isalpha() or text[0].isalpha() and text.rstrip("'’").replace("-", "").isalpha()
+
+
 @dataclass(frozen=True)
 class Boundaries:
     """Gives each token of a Doc START, INSIDE, or OPEN where the rules do not know.
@@ -68,7 +73,7 @@ class _BoundaryFinder:
         for i, text in enumerate(texts):
             if i == 0 or breaks[i] > 1:
                 self.first, self.quoted, self.bracket, stop = i, False, -1, -1
-            elif stop < 0 and not breaks[i] and text.isalpha() and text.islower():
+            elif stop < 0 and not breaks[i] and text.islower() and _is_word(text):
                 marks[i] = INSIDE if texts[i - 1] not in ";:" else OPEN
                 continue
             else:
