@@ -14,6 +14,7 @@ from spacy_transformers.layers.transformer_model import huggingface_from_pretrai
 from transformers.utils import logging
 
 from ..util import storage
+from .frozen import freeze_linear_layers
 from .quantized import has_bfloat16
 
 KIND = "adapters"
@@ -57,6 +58,8 @@ class AdaptedEncoder(HFShim):
         encoder = loaded.transformer
         if getattr(encoder, "pooler", None) is not None and encoder.config.model_type != "albert":
             encoder.pooler = None
+        if self.bfloat16 and not has_bfloat16():
+            freeze_linear_layers(encoder)
         linear = {n: m for n, m in encoder.named_modules() if isinstance(m, torch.nn.Linear)}
         self.signature = [float(layer.weight.detach().std()) for layer in linear.values()]
         config = LoraConfig(r=self.rank, lora_alpha=self.rank, target_modules=list(linear))

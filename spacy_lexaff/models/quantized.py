@@ -15,6 +15,7 @@ from thinc.api import Model, PyTorchShim
 from ..kernels._dense import FLOAT, Matrix, current_path
 
 BALANCE = 0.5  # how much of a channel's range moves from the inputs to the weights
+CALIBRATION = 32  # the sentences that show each channel's range
 _done: WeakSet = WeakSet()
 
 
@@ -41,32 +42,30 @@ def short_products(encoder: Any) -> Iterator[None]:
         yield
 
 
-def use_bfloat16_in(pipeline: Iterable[tuple[str, Any]]) -> None:
-    """Apply `use_bfloat16` to each of a pipeline's components that has a Thinc model."""
-    for _, pipe in pipeline:
-        if hasattr(model := getattr(pipe, "model", None), "walk"):
-            use_bfloat16(model)
+def torch_modules(pipeline: Iterable[tuple[str, Any]]) -> list[Any]:
+    """List the PyTorch modules in the Thinc models of a pipeline's components."""
+    models = (getattr(pipe, "model", None) for _, pipe in pipeline)
+    nodes = (node for model in models if isinstance(model, Model) for node in model.walk())
+    return [shim._model for node in nodes for shim in node.shims if isinstance(shim, PyTorchShim)]
 
 
-def use_bfloat16(model: Model) -> None:
-    """Let any PyTorch linear layers in a Thinc model multiply in 16 bits, if that is faster here.
-
-    The model can then no longer be trained.
-    """
-    shims = [shim for node in model.walk() for shim in node.shims]
-    if not (modules := [shim._model for shim in shims if isinstance(shim, PyTorchShim)]):
-        return
+def use_16_bits(module: Any) -> None:
+    """Let a PyTorch module's linear layers multiply in 16 bits. They can then no longer learn."""
     import torch
 
-    if has_bfloat16():
-        for layer in (layer for module in modules for layer in module.modules()):
-            if isinstance(layer, torch.nn.Linear) and layer.weight.device.type == "cpu":
-                layer.to(torch.bfloat16)
-                layer.register_forward_pre_hook(lambda own, inputs: inputs[0].bfloat16())
-                layer.register_forward_hook(lambda own, inputs, output: output.float())
+    from .frozen import freeze_linear_layers
+
+    if not has_bfloat16():
+        return freeze_linear_layers(module)
+    for layer in module.modules():
+        if isinstance(layer, torch.nn.Linear) and layer.weight.device.type == "cpu":
+            layer.to(torch.bfloat16)
+            layer.register_forward_pre_hook(lambda own, inputs: inputs[0].bfloat16())
+            layer.register_forward_hook(lambda own, inputs, output: output.float())
 
 
-def _replacement(layer: Any, inputs: np.ndarray) -> Callable:
+def coarse_product(layer: Any, inputs: np.ndarray) -> Callable:
+    """Make a linear layer's function in 8 bits, for rows like these `inputs`."""
     import torch
 
     weights, mean = layer.weight.detach().float().numpy(), inputs.mean(axis=0)
@@ -102,6 +101,7 @@ def quantize_encoders(encoders: list[Any], run: Callable[[], Any]) -> None:
     for module in (module for encoder in encoders for module in encoder.modules()):
         if hasattr(module, "lora_A"):  # an adapter, which is added to its layer's weights
             module.float().merge()
+        getattr(module, "forget", bool)()  # a `FrozenLinear`, which comes after its adapter
     seen: dict[Any, list] = {
         layer: []
         for encoder in encoders
@@ -117,4 +117,5 @@ def quantize_encoders(encoders: list[Any], run: Callable[[], Any]) -> None:
         hook.remove()
     for layer, inputs in seen.items():
         if inputs:
-            layer.forward = _replacement(layer, torch.cat(inputs).float().numpy())
+            layer.forward = coarse_product(layer, torch.cat(inputs).float().numpy())
+            getattr(layer, "forget", bool)()

@@ -9,7 +9,7 @@ import spacy
 from spacy.tokens import Doc
 from spacy.util import is_package
 
-from ...models.quantized import quantize_encoders, use_bfloat16_in
+from ...models.quantized import CALIBRATION, quantize_encoders, torch_modules
 from ...models.transformer import similar_lengths
 from ...morphology.spelling import normalize
 from ...treebank.entities import AMOUNTS, ENTS, TIMES, read_entities, tagged_spans, with_entities
@@ -18,7 +18,6 @@ from ...treebank.sentence import Sentence, Word
 
 Spans = list[tuple[int, int, str]]
 MAX_PIECES = 256
-CALIBRATION = 32  # sentences
 # The layer and the label that each of the labels of spaCy's own pipelines gets.
 ONTONOTES = {
     **{label: (ENTS, label) for label in ("PER", "LOC", "ORG", "MISC")},
@@ -46,13 +45,15 @@ class PipelineLabeller:
         if "ner" not in self.nlp.pipe_names:
             raise ValueError(f"{name} is no entity recognizer: it has no 'ner'.")
         self.nlp.select_pipes(enable=[n for n in self.nlp.pipe_names if n in NEEDED_PIPES])
-        use_bfloat16_in(self.nlp.pipeline)
 
     def _doc(self, sentence: Sentence) -> Doc:
         spaces = [has_space_after(word.misc) for word in sentence.words]
         return Doc(self.nlp.vocab, list(map(_recased, sentence.words)), spaces)
 
     def layers(self, sentences: Sequence[Sentence]) -> Iterator[dict[str, Spans] | None]:
+        if some := sentences[:: len(sentences) // CALIBRATION + 1]:
+            calibrating = self.nlp.pipe(map(self._doc, some))
+            quantize_encoders(torch_modules(self.nlp.pipeline), partial(list, calibrating))
         docs = list(map(self._doc, sentences))
         for _ in self.nlp.pipe(sorted(docs, key=len), batch_size=32):  # which saves padding
             pass

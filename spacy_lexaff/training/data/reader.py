@@ -2,15 +2,19 @@
 
 import random
 from collections.abc import Callable, Iterable, Iterator
+from functools import partial
 from itertools import chain, islice, tee
 from pathlib import Path
+from typing import Any
 
 from spacy.attrs import LEMMA, MORPH, POS, TAG
 from spacy.language import Language
 from spacy.tokens import Doc
 from spacy.training import Example
+from thinc.api import Model
 
 from ...corpus.docs import bare_doc, gold_doc
+from ...models.quantized import CALIBRATION, quantize
 from ...morphology.contractions import contract
 from ...pipeline.gold import SOFT_ARCS, SOFT_TAGS
 from ...pipeline.multiwords import MultiwordTokenizer
@@ -140,6 +144,14 @@ def blend_reader(main: Callable, other: Callable, share: float) -> Corpus:
     return read
 
 
+def _sped_up(pipe: Any, docs: Iterator[Doc]) -> Iterator[Doc]:
+    """Pass the Docs on, after quantizing any transformer in the component on the first of them."""
+    first = list(islice(docs, CALIBRATION))
+    if first and isinstance(model := getattr(pipe, "model", None), Model):
+        quantize(model, partial(model.predict, first))
+    return chain(first, docs)
+
+
 def encoded_reader(corpus: Callable) -> Corpus:
     """Run the pipeline's frozen encoder over a corpus as it is read.
 
@@ -152,7 +164,7 @@ def encoded_reader(corpus: Callable) -> Corpus:
         examples, copies = tee(corpus(nlp))
         docs = (example.predicted for example in copies)
         for pipe in pipes:
-            docs = pipe.pipe(docs)
+            docs = pipe.pipe(_sped_up(pipe, docs))
         return (example for example, _ in zip(examples, docs))
 
     return read

@@ -12,7 +12,7 @@ from ...corpus.docs import annotated_sentence
 from ...corpus.sources import read_chunks
 from ...corpus.worker_pipelines import cached_pipeline
 from ...models.layout import has_words
-from ...models.quantized import use_bfloat16_in
+from ...models.quantized import torch_modules, use_16_bits
 from ...pipeline.loading import fingerprint, load_model
 from ...treebank.sentence import Sentence
 from ...util.cutting import paragraphs
@@ -45,7 +45,8 @@ def taught_sentences(docs: Iterable[Doc]) -> Iterator[Sentence]:
 def _load(teacher: str, exact: bool) -> Language:
     nlp = load_model(teacher)
     if not exact:
-        use_bfloat16_in(nlp.pipeline)
+        for module in torch_modules(nlp.pipeline):
+            use_16_bits(module)
     return nlp
 
 
