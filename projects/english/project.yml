@@ -9,6 +9,8 @@ vars:
   raw: "../../corpora/raw-en"
   entities: "../../corpora/UNER_English-EWT/dev.iob2"
   encoder: "FacebookAI/roberta-base"
+  # A finished teacher, such as en_lexaff_trf, to take in place of training one.
+  trained_teacher: ""
   recognizer: "en_core_web_trf"
   # Further files of entities, with spaces between them.
   more_entities: ""
@@ -16,6 +18,7 @@ vars:
   lookups: "lookups"
   english: "../../output/english"
   bundle: "../../spacy_lexaff/bundled/en"
+  pipelines: "../../pipelines"
   taught_weights: "wiki*=5 forum*=7 magazine*=6 news*=1 travel*=1.5 science*=1.2 government*=1 blog*=1 parliament*=1"
   held_words: 400000
   taught_words: 5000000
@@ -25,6 +28,7 @@ vars:
   teacher_steps: 2400
   label_chunks: 0
   student_steps: 12000
+  student_width: 0
   polish_steps: 700
   recognizer_epochs: 6
   preference_steps: 12000
@@ -62,7 +66,9 @@ commands:
         label_chunks=${vars.label_chunks} student_steps=${vars.student_steps}
         polish_steps=${vars.polish_steps} preference_steps=${vars.preference_steps}
         entity_epochs=${vars.recognizer_epochs} recognizer_epochs=${vars.recognizer_epochs}
-        "taught_weights=${vars.taught_weights}"
+        "taught_weights=${vars.taught_weights}" student_width=${vars.student_width}
+        "trained_teacher?${vars.trained_teacher}" teacher_meta@../../assets/english-teacher-meta.yml
+        "pipelines@${vars.pipelines}" "licences=CC-BY-SA-4.0.txt CC-BY-4.0.txt WordNet-3.0.txt"
       - python ../hand_over.py recipe data "+${vars.english}/variables.json"
       - &mark-treebank >-
         python -m spacy_lexaff workflow recognize "${vars.recognizer}"
@@ -77,6 +83,12 @@ commands:
     script:
       - *variables
       - python ../hand_over.py recipe publish "+${vars.english}/variables.json"
+
+  - name: publish-teacher
+    help: "Replace pipelines/en_lexaff_trf"
+    script:
+      - *variables
+      - python ../hand_over.py recipe publish-teacher "+${vars.english}/variables.json"
 
   # Parts of `build`.
   - name: data

@@ -14,6 +14,7 @@ vars:
   encoder: "FacebookAI/xlm-roberta-base"
   second_encoder: "fr_dep_news_trf"
   # Optional: "" means none. `start` is a pipeline to continue, in place of the first parser.
+  trained_teacher: ""
   dictionary: ""
   wordnet: ""
   hypernyms: ""
@@ -107,6 +108,7 @@ commands:
         "dictionary@${vars.dictionary}" "wordnet@${vars.wordnet}" "hypernyms@${vars.hypernyms}"
         "expressions@${vars.expressions}" "start@${vars.start}" "bundle@${vars.bundle}"
         "pipelines@${vars.pipelines}" "forms?${vars.forms}" "vectors?${vars.vectors}"
+        "trained_teacher?${vars.trained_teacher}"
         "encoder?${vars.encoder}" "second_encoder?${vars.second_encoder}"
         "table_encoder?${vars.second_encoder}" "taught_weights=${vars.taught_weights}"
         "harvest_weights=${vars.harvest_weights}" "meaning_weights=${vars.meaning_weights}"

@@ -11,6 +11,7 @@ vars:
   out: "../../output/recipe"
   # Optional: "" means none.
   assets: ""
+  trained_teacher: ""
   second_encoder: ""
   vectors: ""
   table_encoder: ""
@@ -159,6 +160,7 @@ commands:
       - >-
         python -m spacy_lexaff workflow train-teacher "${vars.encoder}" "${vars.out}/gold"
         "${vars.out}/teacher" --lang ${vars.lang} --steps ${vars.teacher_steps} --gpu-id ${vars.gpu}
+        --trained "${vars.trained_teacher}"
     deps: ["${vars.out}/gold", "../../configs/teacher.cfg"]
     outputs: ["${vars.out}/teacher/model-last"]
 
@@ -184,8 +186,7 @@ commands:
       - >-
         python -m spacy_lexaff workflow entities "${vars.start}" "${vars.entities}"
         "${vars.out}/whole-teacher" --teacher "${vars.out}/assembled-teacher" --width 256 --rows 0
-        --epochs ${vars.entity_epochs}
-        --labels "${vars.out}/labels/annotated/entities.conllu"
+        --epochs ${vars.entity_epochs} --reuse
     deps: ["${vars.out}/teacher/model-last", "${vars.out}/start"]
     outputs: ["${vars.out}/whole-teacher"]
 
@@ -197,6 +198,7 @@ commands:
         python -m spacy_lexaff workflow label "${vars.start}" "${vars.out}/text/taught.txt"
         "${vars.out}/labels" --teacher "${vars.out}/whole-teacher" --helper "${vars.out}/second/model-last"
         --student-share 0 --keep ${vars.keep} --chunks ${vars.label_chunks} --workers ${vars.workers}
+        --annotated "${vars.entities}"
       - >-
         python -m spacy_lexaff workflow label "${vars.start}" "${vars.out}/text/held.txt"
         "${vars.out}/held" --teacher "${vars.out}/assembled-teacher" --helper "${vars.out}/second/model-last"

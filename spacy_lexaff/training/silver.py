@@ -7,13 +7,15 @@ from itertools import islice
 from pathlib import Path
 from typing import NamedTuple
 
+from spacy.util import minibatch
+
 from ..corpus.docs import treebank_form
 from ..corpus.sources import read_chunks
 from ..corpus.worker_pipelines import worker_pipeline
 from ..harvest.job import CHUNK
 from ..models.layout import has_words
 from ..pipeline.loading import fingerprint
-from ..treebank.conllu import read_conllu
+from ..treebank.conllu import parse_lines, read_conllu
 from ..treebank.sentence import Sentence
 from ..util.cutting import paragraphs
 from ..util.files import list_files
@@ -22,6 +24,7 @@ from .ensemble import parse_together
 from .teaching import DistillSettings, teach, unsure_sentences
 
 SUFFIX = ".conllu.gz"
+CHUNK_SENTENCES = 2500
 LENGTHS = range(3, 81)  # of the sentences kept, in tokens
 
 
@@ -48,6 +51,30 @@ def label_chunk(task: LabellingTask, text: str) -> bytes:
             treebank_form(s, entities=True) for s in spans if len(s) in LENGTHS and has_words(s)
         )
     return compressed_conllu(sentences)
+
+
+def _teach_chunk(task: LabellingTask, student_share: float, conllu: str) -> bytes:
+    nlp, teacher, *others = (worker_pipeline(*model, lexical=True) for model in task.models)
+    sentences = list(parse_lines(conllu.split("\n"), "a chunk"))
+    return compressed_conllu(teach(teacher, nlp, sentences, student_share, others))
+
+
+def label_sentences(
+    sentences: Iterable[Sentence],
+    output: Path,
+    models: Sequence[str],
+    workers: int,
+    student_share: float,
+) -> list[Path]:
+    """Give every sentence the teachers' tree and odds, in files as `label_text` writes them.
+
+    The first of the `models` is the student. The sentences keep their entities.
+    """
+    task = LabellingTask(tuple((name, fingerprint(name)) for name in models), False, None)
+    key = "".join(digest for _, digest in task.models) + str(student_share)
+    chunks = ("".join(map(str, batch)) for batch in minibatch(sentences, CHUNK_SENTENCES))
+    label = partial(_teach_chunk, task, student_share)
+    return map_to_files(label, chunks, output, SUFFIX, key, workers)
 
 
 def label_text(

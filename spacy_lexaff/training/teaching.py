@@ -13,7 +13,7 @@ from spacy.tokens import Doc
 from spacy.util import minibatch
 
 from ..corpus.docs import bare_doc, entity_layers, from_span, treebank_form
-from ..models.quantized import quantize
+from ..models.quantized import CALIBRATION, quantize
 from ..pipeline.multiwords import MultiwordTokenizer
 from ..pipeline.order import encoder_names, lexical_names, pipe_names_by_factory, revising_names
 from ..pipeline.sentences.lookup import parsed_sentences
@@ -27,7 +27,6 @@ from .ensemble import mean_forest
 LENGTHS = range(3, 61)  # of the sentences kept, in tokens
 SPLIT_SHARE = 0.4  # of the sentences, whose contractions are split as in a treebank
 MIN_LETTERS = 0.55  # the share of tokens that are words: tables and formulas teach little
-CALIBRATION = 32  # sentences
 STUDENT_SHARE = 0.25
 LUCK = 0.5  # the spread of the random factor on a sentence's doubt, which keeps the choice varied
 
@@ -116,7 +115,7 @@ def teach(
 ) -> Iterator[Sentence]:
     """The sentences with the ensemble's tags and trees, and its odds where it has doubts.
 
-    They get the teacher's entities if it has a recognizer, and otherwise keep their own. The
+    Those that have no entities marked get the teacher's, if it has a recognizer. The
     `helpers` are further teachers, which count as much for the trees.
     """
     if not (
@@ -137,8 +136,8 @@ def teach(
                 overruled = tags[int(np.argmax(probs[i]))] != words[i].upos
                 own = () if overruled else zip(tags, probs[i].tolist())
                 words[i] = replace(words[i], misc=with_odds(words[i].misc, arcs, own))
-            if taught.has_annotation("ENT_IOB"):
-                words = with_entities(words, entity_layers(taught[:]))
-            elif known:
+            if known:
                 words = with_entities(words, layers)
+            elif taught.has_annotation("ENT_IOB"):
+                words = with_entities(words, entity_layers(taught[:]))
             yield Sentence(words)

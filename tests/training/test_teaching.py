@@ -1,3 +1,4 @@
+import json
 import random
 
 import numpy as np
@@ -12,9 +13,11 @@ from spacy_lexaff.training.data.reader import make_examples
 from spacy_lexaff.training.data.treebanks import mend_closers
 from spacy_lexaff.training.teaching import teach, unsure_sentences
 from spacy_lexaff.treebank.conllu import parse_lines, read_conllu
+from spacy_lexaff.treebank.entities import read_entities
 from spacy_lexaff.treebank.odds import ARCS, read_odds, with_odds
 from spacy_lexaff.trees.lifting import is_tree
 
+from ..commands import run
 from ..conftest import SAMPLE, TRAIN
 
 
@@ -74,3 +77,29 @@ def test_a_closing_quote_goes_back_to_its_sentence():
         [("Oui", 0), ("»", 0)],
         [("Non", 0), ("!", 0), ('"', 0)],
     ]
+
+
+def test_annotated_sentences_get_trees_and_keep_their_own_entities(small_model, tmp_path):
+    """The teacher has a recognizer, which would take Paul for a person."""
+    marked = {"text": "Paul habite à Lyon.", "spans": [[0, 4, "ORG"]]}
+    (annotated := tmp_path / "marked.jsonl").write_text(json.dumps(marked))
+    (raw := tmp_path / "raw.txt").write_text("Marie dort dans son lit.")
+    command = "workflow", "label", small_model, raw, tmp_path / "out", "--annotated", annotated
+    assert "needs a --teacher" in run(*command, code=1).stderr
+    for _ in range(2):
+        run(*command, "--teacher", "fr")
+    found = [s for file in (tmp_path / "out").iterdir() for s in read_conllu(file)]
+    assert sorted((s.words[0].form, read_entities(s.words)[1]["ents"]) for s in found) == [
+        ("Marie", [(0, 1, "PER")]),
+        ("Paul", [(0, 1, "ORG")]),
+    ]
+    assert all(s.words[0].label == "nsubj" for s in found)
+
+
+def test_a_finished_teacher_is_taken_with_its_recognizer(nlp, tmp_path):
+    command = "workflow", "train-teacher", "unused", tmp_path, tmp_path / "teacher", "--trained"
+    assert "language 'en', not 'fr'" in run(*command, "en", code=1).stderr
+    run(*command, "fr")
+    teacher, whole = tmp_path / "teacher/model-last", tmp_path / "whole"
+    run("workflow", "entities", "fr", "unused.jsonl", whole, "--teacher", teacher, "--reuse")
+    assert load_model(whole).get_pipe("ner").to_bytes() == nlp.get_pipe("ner").to_bytes()

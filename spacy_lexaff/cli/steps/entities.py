@@ -35,24 +35,27 @@ def entities(
     rows: Annotated[int, typer.Option(min=0, help="Spelling features of its own.")] = 6000,
     epochs: Annotated[int, typer.Option(min=0, help="Passes over all the sources.")] = 6,
     finish: Annotated[int, typer.Option(min=0, help="Further epochs on ANNOTATED alone.")] = 0,
+    reuse: Annotated[bool, typer.Option(help="Keep a recognizer that is there already.")] = False,
 ) -> None:
     """Train an entity recognizer on a pipeline's encoder, which does not change."""
     check_apart(teacher or model, output)
     check_output(output)
     nlp = load_model(model, exclude=[RECOGNIZER])
+    target = load_model(teacher) if teacher else nlp
+    if reuse and RECOGNIZER in (whole := target if teacher else load_model(model)).component_names:
+        say("The pipeline keeps its recognizer.")
+        return save_pipeline(whole, output)
     if not annotated:
         say("There are no entities to learn, so the pipeline gets no recognizer.")
-        return save_pipeline(load_model(teacher) if teacher else nlp, output)
+        return save_pipeline(target, output)
     sentences = training.read_sentences(nlp, Path(annotated))
     sure = len(sentences)
     for path in filter(None, also or ()):
         sentences += training.read_sentences(nlp, Path(path))
     if raw:
         sentences += own_entities(load_model(model), text_lines(Path(raw)))
-    target = load_model(teacher) if teacher else nlp
     if teacher and labels:
-        labeller = load_model(teacher, exclude=[RECOGNIZER])
-        sentences = list(teach(labeller, nlp, sentences, STUDENT_SHARE))
+        sentences = list(teach(load_model(teacher), nlp, sentences, STUDENT_SHARE))
     if labels:
         write_conllu(Path(labels), sentences)
     training.train_recognizer(target, teacher or model, sentences, width, rows, epochs)

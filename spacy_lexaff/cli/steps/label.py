@@ -5,7 +5,9 @@ from typing import Annotated
 
 import typer
 
+from ...pipeline.loading import load_model
 from ...training import silver
+from ...training.entities import read_sentences
 from ...training.teaching import STUDENT_SHARE, DistillSettings
 from ...util.resumable import remove_others
 from ..common import Encoding, is_empty_folder
@@ -36,12 +38,21 @@ def label(
     student_share: Annotated[
         float, typer.Option(min=0, max=1, help="The model's weight beside the teacher.")
     ] = STUDENT_SHARE,
+    annotated: Annotated[
+        str, typer.Option(help="Entities, all of whose sentences the teacher parses too.")
+    ] = "",
 ) -> None:
     """Parse raw text into a folder of CoNLL-U files, each from 500,000 characters."""
+    if annotated and not teacher:
+        raise ValueError("--annotated needs a --teacher.")
     part = slice(skip, skip + chunks if chunks else None)
     others = [name for name in (teacher, *(helper or ())) if name and not is_empty_folder(name)]
     distill = DistillSettings(keep, student_share) if teacher else None
     wanted = silver.label_text(
         [raw], output, model, workers, False, encoding, part, others, distill=distill
     )
+    if annotated:
+        sentences = read_sentences(load_model(model), Path(annotated))
+        models = [model, *others]
+        wanted += silver.label_sentences(sentences, output, models, workers, student_share)
     remove_others(output, silver.SUFFIX, wanted)
