@@ -13,3 +13,4 @@ sources:
   - {name: UD Spanish GSD (dev), author: "Miguel Ballesteros, Héctor Martínez Alonso, Ryan McDonald, Elena Pascual, Natalia Silveira, Daniel Zeman, Joakim Nivre", license: CC BY-SA 4.0}
   - {name: "XLM-RoBERTa base", author: "Alexis Conneau, Kartikay Khandelwal et al.; Facebook AI", license: MIT}
   - {name: Spanish Wikipedia, author: its contributors, license: CC BY-SA 3.0}
+  - {name: "spacy-lookups-data, for lemmas", author: Explosion, license: MIT}

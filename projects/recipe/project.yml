@@ -181,7 +181,7 @@ commands:
         "${vars.out}/gold/dev.conllu" "${vars.out}/assembled-teacher" --scheme "${vars.scheme}"
         --senter "${vars.out}/senter/model-last" --dictionary "${vars.out}/dictionary"
         --treebank "${vars.out}/gold/main.conllu" --multiwords "${vars.out}/gold/written.conllu"
-        --hosts "${vars.out}/text/harvest.txt"
+        --hosts "${vars.out}/text/harvest.txt" --lemmatizer "${vars.out}/start"
         --consistent "${vars.out}/gold/written.conllu"
       - >-
         python -m spacy_lexaff workflow entities "${vars.start}" "${vars.entities}"

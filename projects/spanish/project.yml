@@ -8,6 +8,8 @@ vars:
   raw: "../../corpora/raw-es"
   out: "../../output/spanish"
   encoder: "FacebookAI/xlm-roberta-base"
+  # With "no-lookups", the lemmatizer learns from the treebanks alone.
+  lookups: "lookups"
   # A finished teacher, such as es_lexaff_trf, to take in place of training one.
   trained_teacher: ""
   pipelines: "../../pipelines"
@@ -30,7 +32,8 @@ commands:
       - >-
         python ../hand_over.py recipe ${vars.steps} lang=es data@data.yml assets@project.yml
         "treebanks@${vars.treebanks}" "raw@${vars.raw}" "out@${vars.out}" "encoder?${vars.encoder}"
-        "table_encoder?${vars.encoder}" table_size=60000 finished=tuned teacher_steps=1600
+        "table_encoder?${vars.encoder}" table_size=60000 lookups=${vars.lookups}
+        finished=tuned teacher_steps=1600
         gold_share=0.12 polish_steps=300 held_words=400000 named_words=1000
         teacher_meta@../../assets/spanish-teacher-meta.yml "pipelines@${vars.pipelines}"
         "licences=CC-BY-SA-4.0.txt CC-BY-4.0.txt" "trained_teacher?${vars.trained_teacher}" ${vars.more}

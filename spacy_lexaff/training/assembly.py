@@ -130,6 +130,15 @@ def take_tokenizer(nlp: Language, teacher: str) -> None:
     nlp.vocab.lookups = source.vocab.lookups
 
 
+def take_lemmatizer(nlp: Language, model: str) -> None:
+    """Give a pipeline's lemmatizer what another's has learned."""
+    name, pair = "lexaff_lemmatizer", (nlp, load_model(model))
+    own, other = (dict(pipeline.components).get(name) for pipeline in pair)
+    if own is None or type(own) is not type(other):
+        raise ValueError(f"Both pipelines need a {name!r} of the same kind.")
+    own.from_bytes(other.to_bytes())  # type: ignore[attr-defined, union-attr]
+
+
 def has_ud_labels(nlp: Language) -> bool:
     parsers = map(
         nlp.get_pipe,

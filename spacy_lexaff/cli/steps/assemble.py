@@ -37,6 +37,7 @@ def assemble(
         Path | None, typer.Option(help="The trees that give a neutral scheme its prepositions.")
     ] = None,
     tokenizer: Annotated[str, typer.Option(help="A pipeline whose tokenizer to take.")] = "",
+    lemmatizer: Annotated[str, typer.Option(help="A pipeline whose lemmatizer to take.")] = "",
 ) -> None:
     """Join a sentence recognizer and a parser, and calibrate the parser on dev."""
     held_out = read_gold(dev)
@@ -52,6 +53,8 @@ def assemble(
         say("The parser's labels are not those of UD: describe them with --scheme.")
     if tokenizer:
         assembly.take_tokenizer(nlp, tokenizer)
+    if lemmatizer:
+        assembly.take_lemmatizer(nlp, lemmatizer)
     if multiwords:
         assembly.learn_multiwords(nlp, read_conllu(Path(multiwords)), hosts)
     if vector_text:

@@ -21,7 +21,8 @@ def harmonize(sentence: Sentence) -> Sentence:
         is_unsettled = word.label in UNSETTLED or word.label == "obl" and i in bound
         if is_unsettled or (word.label, word.upos) == ("acl", "_"):
             word.label = HEAD_ONLY
-        word.lemma = word.form if word.upos == "PROPN" else word.lemma
+        if word.upos in ("NOUN", "VERB", "ADJ", "ADV", "PROPN"):  # GSD's lemmas are often wrong
+            word.lemma = word.form if word.upos == "PROPN" else "_"
         word.feats = UNKNOWN_FEATS if word.upos != "VERB" else word.feats
     return sentence
 
