@@ -1,5 +1,6 @@
 """Suffix rules from form to lemma, learned from a treebank and, if there is one, a dictionary."""
 
+import re
 from collections import Counter, defaultdict
 from collections.abc import Iterable
 from dataclasses import dataclass, field
@@ -9,6 +10,7 @@ from .spelling import normalize
 
 START = "\n"  # marks the beginning of a word, so that a suffix can be the whole of it
 MAX_SUFFIX = 200  # letters, so that a huge token takes no longer than a long one
+ADDRESS = re.compile(r"\w@\w|://|^www\.")  # has no inflection to cut
 Entry = tuple[str, str, str]  # form, part of speech, lemma
 Rule = tuple[int, str]  # letters to cut, letters to add
 
@@ -46,7 +48,7 @@ class LemmaRules:
         form = normalize(form)
         if known := self.exceptions.get(pos, {}).get(form):
             return known
-        if pos in self.keep_case:
+        if pos in self.keep_case or ADDRESS.search(form):
             return form
         rules, word = self.suffixes.get(pos, {}), START + form.lower()
         for start in range(max(len(word) - MAX_SUFFIX, 0), len(word)):
@@ -66,7 +68,9 @@ class LemmaRules:
             if form != form.lower():
                 kept[pos] += 1 if lemma == form else -1
         lemmas = {key: found.most_common(1)[0][0] for key, found in votes.items()}
-        for form, pos, lemma in dictionary:
+        entries = list(dictionary)
+        entries += [(f, "AUX", x) for f, pos, x in entries if pos == "VERB" and frequency["AUX", x]]
+        for form, pos, lemma in entries:
             key = pos, normalize(form).lower()
             # Of a form's several lemmas, take the one that the treebank uses most.
             if key not in lemmas or (

@@ -19,6 +19,7 @@ from ..treebank.sentence import Word
 from ..trees.forest import Forest, Tree
 from ..util._cache import RowCache
 from .extensions import whole_sentence
+from .multiwords import multiwords
 from .sentences.lookup import has_forests
 from .terms import scheme_of
 
@@ -79,6 +80,7 @@ class _SentenceReader:
             for form, lemma, upos, xpos, feats, label in [names[token]]
         ]
         self.texts = [names[i][0] + " " * (rows[i][2] or i + 1 not in place) for i in own]
+        self.cut = [(place[s.start - sentence.start], words) for s, words in multiwords(sentence)]
 
     def tree(self, other: Tree | None = None) -> ClauseTree:
         """Give the Doc's tree in UD, or another of the Forest's with the Doc's tags."""
@@ -93,8 +95,18 @@ class _SentenceReader:
     def _span(self, extent: Extent) -> Span:
         return Span(self.doc, self.places[extent[0]], self.places[extent[1] - 1] + 1)
 
+    def _written(self, start: int, end: int) -> str:
+        """Give some words as the text has them, but spell out part of a multiword token."""
+        texts = self.texts[start:end]
+        for first, words in self.cut:
+            if first < start or first + len(words) > end:
+                for i, word in enumerate(words, first - start):
+                    if 0 <= i < len(texts):
+                        texts[i] = f"{word} "
+        return "".join(texts).rstrip()
+
     def _text(self, extents: Sequence[Extent]) -> str:
-        return " ".join(["".join(self.texts[start:end]).rstrip() for start, end in extents])
+        return " ".join([self._written(start, end) for start, end in extents])
 
     def fact(self, found: TreeFact, prob: float | None) -> Fact:
         doc, places, parts = self.doc, self.places, list(map(self._text, found.parts))

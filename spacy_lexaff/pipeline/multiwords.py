@@ -43,6 +43,8 @@ class MultiwordTokenizer:
     def __init__(self, base: Any) -> None:
         self.base, self.vocab = base, base.vocab
         self.set_splits(Splits({}, {}, {}))
+        if (conventions := conventions_for(self.vocab.lang)).cutting and conventions.noun_chunks:
+            self.vocab.get_noun_chunks = conventions.noun_chunks  # spaCy's expect whole tokens
 
     def set_splits(self, splits: Splits) -> None:
         self.splits, self._hosts = splits, frozenset(splits.hosts)

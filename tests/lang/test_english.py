@@ -134,12 +134,3 @@ def test_lemmas_from_lookup_tables():
         "hoping": "hope",
         "swam": "swim",
     }
-
-
-def test_a_table_of_forms_serves_verbs_without_rules_and_no_nouns():
-    index = {"verb": ["swim"], "noun": ["swim"]}
-    tables = {"lemma_index": index, "lemma_exc": {}, "lemma_rules": {}}
-    tables["lemma_lookup"] = {"swimming": "swim", "cats": "cat"}
-    counts = {"swimming": 1, "cats": 1}
-    assert list(lemma_entries(counts, "VERB", tables)) == [("swimming", "VERB", "swim")]
-    assert not list(lemma_entries(counts, "NOUN", tables))

@@ -7,8 +7,10 @@ from spacy.tokens import Doc
 from spacy_lexaff.corpus.docs import treebank_form
 from spacy_lexaff.corpus.gold import gold_analysis
 from spacy_lexaff.lang import conventions_for
+from spacy_lexaff.morphology.lemmas import LemmaRules
 from spacy_lexaff.training.assembly import learn_multiwords
 from spacy_lexaff.training.data.defaults import neutral_scheme
+from spacy_lexaff.training.data.lemma_lookups import lemma_entries
 from spacy_lexaff.treebank.sentence import HEAD_ONLY, Sentence, Word
 
 RAW = "contar contado contando partir partido partiendo " + "cuenta cuenta cuentan " * 3
@@ -101,3 +103,39 @@ def test_another_treebanks_complements_keep_only_their_heads():
     other = tree("Habla/hablar/VERB/0/root de/de/ADP/2/case perro/perro/NOUN/0/obl")
     found = conventions_for("es").harmonize(other).words[2]
     assert (found.head, found.label) == (0, HEAD_ONLY)
+
+
+def parsed(nlp, text, analysis):
+    doc = nlp(text)
+    for token, word in zip(doc, tree(analysis).words, strict=True):
+        token.lemma_, token.pos_ = word.lemma, word.upos
+        token.head, token.dep_ = doc[word.head], word.label
+    return doc
+
+
+def test_chunks_and_facts_show_no_stray_piece_of_a_contraction(spanish):
+    doc = parsed(
+        spanish,
+        "Ana habla del perro negro, Rex, al salir",
+        "Ana/Ana/PROPN/1/nsubj habla/hablar/VERB/1/ROOT de/de/ADP/4/case l/el/DET/4/det "
+        "perro/perro/NOUN/1/obj negro/negro/ADJ/4/amod ,/,/PUNCT/7/punct Rex/Rex/PROPN/4/appos "
+        ",/,/PUNCT/7/punct a/a/ADP/11/mark l/el/DET/9/fixed salir/salir/VERB/1/advcl",
+    )
+    assert [chunk.text for chunk in doc.noun_chunks] == ["Ana", "perro negro", "Rex"]
+    assert doc._.facts[0].parts == ("Ana", "habla de", "el perro negro", "al salir")
+
+
+def test_lemmas_from_a_table_of_forms():
+    index = {"verb": ["poder", "dar"], "noun": ["autobús", "hijo"], "adj": ["dar"]}
+    forms = {"puedes": "poder", "dada": "dar", "autobuses": "autobús", "hijas": "hijo"}
+    tables = {"lemma_index": index, "lemma_exc": {}, "lemma_rules": {}, "lemma_lookup": forms}
+    counts = dict.fromkeys(forms, 1)
+    entries = [e for tag in ("NOUN", "VERB", "ADJ") for e in lemma_entries(counts, tag, tables)]
+    assert entries == [
+        ("autobuses", "NOUN", "autobús"),
+        ("dada", "VERB", "dar"),
+        ("puedes", "VERB", "poder"),
+    ]
+    rules = LemmaRules.learn([("puede", "AUX", "poder"), ("mesas", "NOUN", "mesa")], entries)
+    assert rules.apply("Puedes", "AUX") == "poder"
+    assert rules.apply("ana@ejemplo.ventas", "NOUN") == "ana@ejemplo.ventas"

@@ -8,6 +8,7 @@ CODE = "es"
 @languages.register(CODE)
 def spanish() -> Conventions:
     from ..boundaries import Boundaries
+    from ..chunks import noun_chunks
     from ..retyping import retype
     from . import enclitics, treebanks, words
 
@@ -15,6 +16,7 @@ def spanish() -> Conventions:
         boundaries=Boundaries(words.SENTENCE_WORDS),
         cutting=Cutting(enclitics.hosts, enclitics.words, enclitics.is_whole),
         retype=lambda sentence, rng: retype(sentence.words, rng.random(), rng),
+        noun_chunks=noun_chunks,
         harmonize=treebanks.harmonize,
         refine=treebanks.refine,
         clause_words=words.CLAUSE_WORDS,
