@@ -5,7 +5,7 @@ spacy_version: ">=3.8.0,<3.9.0"
 requirements: ["spacy-lexaff[transformers]>=0.1.0"]
 description: >-
   English sentences, UPOS and Penn tags, morphology, lemmas and dependencies in the conventions of
-  UD English EWT, on RoBERTa base, which is fetched by its name on first use.
+  UD English EWT, on RoBERTa base, which is fetched by its name on first use. It has no entities.
 author: The spacy_lexaff maintainers
 license: CC BY-SA 4.0; see the sources
 sources:

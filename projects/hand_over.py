@@ -26,6 +26,7 @@ def read_settings(settings: Iterable[str]) -> dict[str, str]:
             variables.update(json.loads(Path(setting[1:]).read_bytes()))
             continue
         name, mark, value = re.split("([=@?])", setting, maxsplit=1)
+        variables.pop(name, None)
         if value:
             is_path = mark == "@" or mark == "?" and Path(value).exists()
             variables[name] = Path(value).resolve().as_posix() if is_path else value

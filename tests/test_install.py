@@ -97,7 +97,7 @@ def test_the_wheel_and_a_model_wheel(tmp_path, dist):
     assert printed.startswith(str(tmp_path)) and printed.endswith(" ROOT\n")
 
 
-# tests/pipelines/test_french_transformer.py has the one that needs PyTorch.
+# tests/pipelines/test_transformers.py has the one that needs PyTorch.
 @pytest.mark.parametrize("package", sorted(ROOT.glob("pipelines/*_md")), ids=lambda path: path.name)
 @pytest.mark.parametrize("kind", ["folder", "git"])
 def test_each_further_pipeline(tmp_path, dist, package, kind):

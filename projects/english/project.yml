@@ -84,12 +84,6 @@ commands:
       - *variables
       - python ../hand_over.py recipe publish "+${vars.english}/variables.json"
 
-  - name: publish-teacher
-    help: "Replace pipelines/en_lexaff_trf"
-    script:
-      - *variables
-      - python ../hand_over.py recipe publish-teacher "+${vars.english}/variables.json"
-
   # Parts of `build`.
   - name: data
     help: "The recipe's `data` and `tables`"
