@@ -32,11 +32,14 @@ def scheme_for(nlp: Language) -> Scheme:
     return from_source(source) if source else default_scheme(nlp.lang)
 
 
-def _inputs(nlp: Language, gold: Sequence[Sentence], raw: bool) -> Iterator[str | Doc]:
-    if not raw:
-        return (bare_doc(nlp.vocab, [sentence]) for sentence in gold)
+def paragraphs(gold: Sequence[Sentence]) -> Iterator[str]:
+    """Join gold sentences into the texts that an evaluation from raw text starts with."""
     starts = range(0, len(gold), PARAGRAPH)
     return (" ".join(s.text for s in gold[start : start + PARAGRAPH]) for start in starts)
+
+
+def _inputs(nlp: Language, gold: Sequence[Sentence], raw: bool) -> Iterator[str | Doc]:
+    return paragraphs(gold) if raw else (bare_doc(nlp.vocab, [sentence]) for sentence in gold)
 
 
 def _sentences(docs: Sequence[Doc], raw: bool) -> list[Sentence]:
