@@ -17,9 +17,9 @@ from spacy_lexaff.corpus.docs import treebank_form
 from spacy_lexaff.corpus.gold import read_gold
 from spacy_lexaff.evaluation.evaluate import paragraphs, scheme_for
 from spacy_lexaff.evaluation.scoring import Comparison
+from spacy_lexaff.models.cut_tokens import multiwords
 from spacy_lexaff.models.layout import has_words
 from spacy_lexaff.pipeline.loading import load_model
-from spacy_lexaff.pipeline.multiwords import multiwords
 from spacy_lexaff.treebank.sentence import Multiword, Sentence, Word
 
 

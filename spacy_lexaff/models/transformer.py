@@ -14,6 +14,7 @@ from spacy.tokens import Doc
 from thinc.api import LayerNorm, Model, Optimizer, Shim, reduce_mean, to_numpy, use_ops
 
 from ..morphology.spelling import normalize
+from .cut_tokens import cut_words
 from .dense import dense, dropout_mask
 from .layout import Layout
 from .lstm import Sequences, bilstm, sentence_mask
@@ -183,10 +184,16 @@ def _init_own_layers(model: Model) -> None:
 
 
 def _sentences(layout: Layout, mask: str | None, masking: float) -> list[Doc]:
-    """A Doc for each sentence, in normal spelling and without whitespace tokens."""
+    """Make a Doc for each sentence, in normal spelling and without whitespace tokens. The pieces
+    of a cut token are whole words there, as in the treebank."""
     vocab = layout.docs[0].vocab
-    words = [normalize(vocab.strings[orth]) for orth in layout.spellings[:, 0].tolist()]
-    spaces = layout.gather([doc.to_array("SPACY") for doc in layout.docs]) > 0
+    table = np.concatenate([doc.to_array(["ORTH", "SPACY"]) for doc in layout.docs if len(doc)])
+    for place, orths in cut_words(layout.docs, layout.offsets):
+        table[place, 0] = np.array(orths, np.uint64)
+        table[place.start : place.stop - 1, 1] = True
+    table = layout.gather([table])
+    words = [normalize(vocab.strings[orth]) for orth in table[:, 0].tolist()]
+    spaces = table[:, 1] > 0
     spaces[:-1] |= np.diff(layout.words) > 1
     if mask:
         for i in np.flatnonzero(np.random.random(len(words)) < masking).tolist():

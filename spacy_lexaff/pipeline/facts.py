@@ -14,12 +14,12 @@ from ..grammar.universal import universal_tree
 from ..lang import conventions_for
 from ..lang.conventions import scheme_of_labels
 from ..meaning.facts import Extent, TreeFact, tree_facts
+from ..models.cut_tokens import multiwords
 from ..models.layout import columns_of
 from ..treebank.sentence import Word
 from ..trees.forest import Forest, Tree
 from ..util._cache import RowCache
 from .extensions import whole_sentence
-from .multiwords import multiwords
 from .sentences.lookup import has_forests
 from .terms import scheme_of
 

@@ -11,10 +11,10 @@ from spacy.pipeline import Pipe
 from spacy.tokens import Doc
 
 from ..models._layout import token_columns
+from ..models.cut_tokens import cut_words
 from ..morphology.lemmas import LemmaRules
 from ..util._cache import RowCache, encoded
 from .base import Component, GetExamples
-from .multiwords import multiwords
 
 COLUMNS = [ORTH, POS, TAG, LEMMA]
 
@@ -75,10 +75,8 @@ class Lemmatizer(Component, Pipe):
         if not docs:
             return
         (table, offsets), strings = token_columns(docs, COLUMNS), docs[0].vocab.strings
-        for doc, first in zip(docs, offsets):
-            for span, words in multiwords(doc):
-                orths = np.array(list(map(strings.add, words)), np.uint64)
-                table[first + span.start : first + span.end, 0] = orths
+        for place, orths in cut_words(docs, offsets):
+            table[place, 0] = np.array(orths, np.uint64)
 
         def lemma(orth: int, pos: int, tag: int) -> tuple[str]:
             return (self.lemma(strings[orth], strings[pos], strings[tag]),)

@@ -6,37 +6,22 @@ The Doc keeps its text, so a piece may be spelt otherwise than its word. Its nor
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import nullcontext
 from functools import partial
-from math import inf
 from pathlib import Path
 from typing import Any
 
 from spacy.attrs import ORTH
 from spacy.language import Language
-from spacy.tokens import Doc, Span, Token
+from spacy.tokens import Doc, Token
 
 from ..lang.conventions import Cutting, conventions_for
+from ..models.cut_tokens import PREFIX, VERSION
 from ..morphology.multiword_splits import Splits, pieces, with_capitals
 from ..util import storage
 from ..util.errors import reporting_damage
 from ..util.files import write_whole
 
 KIND = "multiwords"
-PREFIX = "._.", "lexaff_multiword"  # a span extension's key, which spaCy moves with the text
-VERSION = 1
 MAX_CACHED = 200_000  # spellings
-
-
-def multiwords(tokens: Doc | Span) -> Iterator[tuple[Span, list[str]]]:
-    """Each token that was cut and still is, with its words."""
-    doc = tokens.doc
-    first, last = (tokens.start_char, tokens.end_char) if isinstance(tokens, Span) else (0, inf)
-    for key, value in doc.user_data.items():
-        if isinstance(key, tuple) and key[:2] == PREFIX and first <= key[2] <= key[3] <= last:
-            version, token, *words = value
-            storage.check_version(version, VERSION, "This Doc's multiword token")
-            span = doc.char_span(*key[2:])
-            if span is not None and len(span) == len(words) and span.text == token:
-                yield span, words
 
 
 class MultiwordTokenizer:

@@ -12,11 +12,11 @@ from spacy.vocab import Vocab
 from thinc.api import Model
 
 from ..lang.text_words import UNLIKELY
+from ..models.cut_tokens import multiwords
 from ..models.layout import Layout
 from ..models.loss import cross_entropy
 from .base import GetExamples, Network
 from .gold import sentence_marks
-from .multiwords import multiwords
 
 RULED = 1000.0  # what a rule adds to the odds of a start, or takes from them
 STRONG_EVIDENCE = 3.0  # what it takes from them where a start is unlikely

@@ -19,7 +19,8 @@ from spacy_lexaff.harvest import job
 from spacy_lexaff.lexicon import shards
 from spacy_lexaff.lexicon.lexicon import Lexicon
 from spacy_lexaff.models import static
-from spacy_lexaff.pipeline.multiwords import MultiwordTokenizer, multiwords
+from spacy_lexaff.models.cut_tokens import multiwords
+from spacy_lexaff.pipeline.multiwords import MultiwordTokenizer
 from spacy_lexaff.training.distilling import distil
 from spacy_lexaff.util import storage
 
