@@ -51,7 +51,9 @@ def surface_subjects(graph: EnhancedGraph, i: int) -> list[Link]:
         if tree.has_label(i, "expl", "expl:subj"):
             return []
         if relation in ("acl", "amod") and not is_infinitive and not tree.under(i, "mark"):
-            return [Link(head, "nsubj", (i, *path))]
+            # In "the book that [you] gave me", the noun has another role already.
+            has_role = any(link.dependent == head for link in graph.links[i])
+            return [] if has_role else [Link(head, "nsubj", (i, *path))]
         if relation not in ("advcl", "conj", "xcomp") or relation == "advcl" and tree.is_finite(i):
             return []
         if relation == "conj" and not tree.is_clause(head):

@@ -137,6 +137,7 @@ def _relation(tree: ClauseTree, predicate: int) -> tuple[str, list[int]]:
     ]
     own = [verb, *tree.under(predicate, "aux"), *particles, *clitics]
     first = min(own)
+    own += (i for i in tree.under(predicate, "mark") if first < i < verb)  # an auxiliary's own
     for i in tree.under(predicate, "advmod"):
         if tree.lemma(i) in tree.lists.negative or not copulas and first - 1 <= i <= verb + 1:
             own += (j for j in tree.subtree(i) if words[j].upos != "PUNCT")

@@ -7,6 +7,8 @@ from spacy.tokens import Doc
 from spacy_lexaff.corpus.docs import treebank_form
 from spacy_lexaff.corpus.gold import gold_analysis
 from spacy_lexaff.lang import conventions_for
+from spacy_lexaff.models.layout import Layout
+from spacy_lexaff.models.transformer import _sentences
 from spacy_lexaff.morphology.lemmas import LemmaRules
 from spacy_lexaff.training.assembly import learn_multiwords
 from spacy_lexaff.training.data.defaults import neutral_scheme
@@ -125,16 +127,47 @@ def test_chunks_and_facts_show_no_stray_piece_of_a_contraction(spanish):
     assert doc._.facts[0].parts == ("Ana", "habla de", "el perro negro", "al salir")
 
 
+@pytest.mark.parametrize(
+    "text, analysis, parts",
+    [
+        (
+            "libros que regalaste",
+            "libros/libro/NOUN/0/ROOT que/que/PRON/2/obj regalaste/regalar/VERB/0/acl:relcl",
+            ("", "regalaste", "libros"),
+        ),
+        (
+            "Ana va a comer",
+            "Ana/Ana/PROPN/3/nsubj va/ir/AUX/3/aux a/a/ADP/3/mark comer/comer/VERB/3/ROOT",
+            ("Ana", "va a comer"),
+        ),
+    ],
+)
+def test_facts_without_a_subject_or_with_a_linked_auxiliary(spanish, text, analysis, parts):
+    assert [fact.parts for fact in parsed(spanish, text, analysis)._.facts] == [parts]
+
+
+def test_a_transformer_reads_the_words_of_a_cut_token(spanish):
+    layout = Layout([spanish(""), spanish("Habla\ndel perro."), spanish("Va al mar")])
+    assert [doc.text for doc in _sentences(layout, None, 0)] == [
+        "Habla de el perro.",
+        "Va a el mar",
+    ]
+
+
 def test_lemmas_from_a_table_of_forms():
     index = {"verb": ["poder", "dar"], "noun": ["autobús", "hijo"], "adj": ["dar"]}
     forms = {"puedes": "poder", "dada": "dar", "autobuses": "autobús", "hijas": "hijo"}
     tables = {"lemma_index": index, "lemma_exc": {}, "lemma_rules": {}, "lemma_lookup": forms}
-    counts = dict.fromkeys(forms, 1)
+    counts = dict.fromkeys([*forms, "dar"], 1)
+    forms |= {"diste": "dar", "pudiste": "poder"}  # which the text lacks, as it does "poder"
     entries = [e for tag in ("NOUN", "VERB", "ADJ") for e in lemma_entries(counts, tag, tables)]
     assert entries == [
         ("autobuses", "NOUN", "autobús"),
         ("dada", "VERB", "dar"),
+        ("dar", "VERB", "dar"),
+        ("diste", "VERB", "dar"),
         ("puedes", "VERB", "poder"),
+        ("dar", "ADJ", "dar"),
     ]
     rules = LemmaRules.learn([("puede", "AUX", "poder"), ("mesas", "NOUN", "mesa")], entries)
     assert rules.apply("Puedes", "AUX") == "poder"
