@@ -1,4 +1,4 @@
-"""`fr_lexaff_trf`, which fetches its encoder by name."""
+"""The transformer pipelines, which fetch their encoders by name."""
 
 import shutil
 
@@ -7,25 +7,41 @@ import pytest
 from ..conftest import ROOT
 from ..helpers import python
 
-PACKAGE = ROOT / "pipelines/fr_lexaff_trf"
 CHECK = """
 import sys; sys.path.insert(0, sys.argv[1])
 import spacy
-doc = spacy.load("fr_lexaff_trf")("Marie Dupont a sorti le gâteau du four. Elle le coupe.")
-print(doc[7].head, doc[3].lemma_, *doc.ents, len(list(doc.sents)), len(doc[:9]._.nbest(2)))
+doc = spacy.load(sys.argv[2])(sys.argv[3])
+first = next(doc.sents)
+print(first[-2].head, first.root.lemma_, *doc.ents, len(list(doc.sents)), len(first._.nbest(2)))
+print(*(token.lemma_ for token in doc if token.dep_ == "det"))
 """
+# A text, and what CHECK prints for it.
+CASES = {
+    "fr_lexaff_trf": (
+        "Marie Dupont a sorti le gâteau du four. Elle le coupe.",
+        "sorti sortir Marie Dupont 2 2\nle\n",
+    ),
+    "es_lexaff_trf": (
+        "Ayer hablaste del perro. Llévalo al parque.",
+        "hablaste hablar 2 2\nel el\n",
+    ),
+}
 
 
-def test_its_size():
-    assert 1e6 < sum(file.stat().st_size for file in PACKAGE.rglob("*")) <= 60e6
+@pytest.mark.parametrize("name", CASES)
+def test_its_size(name):
+    files = (ROOT / "pipelines" / name).rglob("*")
+    assert 1e6 < sum(file.stat().st_size for file in files) <= 60e6
 
 
 @pytest.mark.slow
-def test_it_installs_and_parses(tmp_path):
+@pytest.mark.parametrize("name", CASES)
+def test_it_installs_and_parses(name, tmp_path):
     pytest.importorskip("peft")
-    source, target = shutil.copytree(PACKAGE, tmp_path / "source"), tmp_path / "installed"
+    source = shutil.copytree(ROOT / "pipelines" / name, tmp_path / "source")
+    target, (text, expected) = tmp_path / "installed", CASES[name]
     installed = python("-m", "pip", "install", "--no-deps", "--target", target, source, text=True)
     assert installed.returncode == 0, installed.stderr
-    assert list(target.glob("fr_lexaff_trf-*/**/LICENSE-*"))
-    result = python("-c", CHECK, target, text=True)
-    assert result.stdout == "sorti sortir Marie Dupont 2 2\n", result.stderr
+    assert list(target.glob(f"{name}-*/**/LICENSE-*"))
+    result = python("-c", CHECK, target, name, text, text=True)
+    assert result.stdout == expected, result.stderr
