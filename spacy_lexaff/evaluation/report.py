@@ -9,13 +9,13 @@ from typing import Any
 from ..display.text_table import Table
 from .report_tables import TERMS, report_tables
 
-WIDTH, HEIGHT, MARGIN = 380, 260, 44
+WIDTH, HEIGHT, MARGIN, TOP = 380, 280, 44, 30
 COLOURS = ("#1d63b8", "#c2571a", "#777777")
 STYLE = """body{font:15px/1.45 system-ui,sans-serif;margin:2em auto;max-width:78em;padding:0 1em}
 table{border-collapse:collapse}td,th{padding:.15em .7em;text-align:right}th{border-bottom:1px solid}
 td:first-child,th:first-child{text-align:left}tr:nth-child(even){background:#f3f5f7}
 h2{font-size:1.1em;margin-top:2em}figure{display:inline-block;margin:.5em}
-dt{float:left;width:10em;font-weight:600}dd{margin-left:10em}svg text{font-size:11px}"""
+dt{float:left;width:10em;font-weight:600}dd{margin-left:10em}"""
 Points = Sequence[tuple[float, float]]
 
 
@@ -27,8 +27,8 @@ def ticks(values: Sequence[float]) -> range:
     return range(low // step * step, ceil(high / step) * step + 1, step)
 
 
-def plot(title: str, axes: tuple[str, str], lines: Mapping[str, Points]) -> str:
-    """Draw a line chart."""
+def chart(axes: tuple[str, str], lines: Mapping[str, Points]) -> str:
+    """Draw a line chart with its legend, as SVG that can also be a file of its own."""
     xs, ys = zip(*(point for points in lines.values() for point in points))
     x_ticks, y_ticks = ticks(xs), ticks(ys)
     left, right, bottom, top = x_ticks[0], x_ticks[-1], y_ticks[0], y_ticks[-1]
@@ -36,10 +36,10 @@ def plot(title: str, axes: tuple[str, str], lines: Mapping[str, Points]) -> str:
     def place(x: float, y: float) -> tuple[float, float]:
         across, up = (x - left) / (right - left), (y - bottom) / (top - bottom)
         return round(MARGIN + across * (WIDTH - MARGIN - 12), 1), round(
-            10 + (1 - up) * (HEIGHT - MARGIN - 10), 1
+            TOP + (1 - up) * (HEIGHT - MARGIN - TOP), 1
         )
 
-    parts = []
+    parts = ['<rect width="100%" height="100%" fill="white"/>']
     for y in y_ticks:
         _, up = place(left, y)
         parts.append(f'<path d="M{MARGIN} {up}H{WIDTH - 12}" stroke="#ddd"/>')
@@ -55,16 +55,21 @@ def plot(title: str, axes: tuple[str, str], lines: Mapping[str, Points]) -> str:
             f'<polyline points="{path}" fill="none" stroke="{colour}" stroke-width="1.5"/>'
         )
         parts += [f'<circle cx="{x}" cy="{y}" r="2" fill="{colour}"/>' for x, y in placed]
-        legend.append(f'<span style="color:{colour}">● {escape(name)}</span>')
+        legend.append(f'<tspan fill="{colour}" dx="8">● {escape(name)}</tspan>')
     parts += [
+        f'<text x="{MARGIN - 8}" y="14">{"".join(legend)}</text>',
         f'<text x="{WIDTH / 2}" y="{HEIGHT - 10}" text-anchor="middle">{escape(axes[0])}</text>',
         f'<text transform="rotate(-90)" x="{-HEIGHT / 2}" y="10" text-anchor="middle">'
         f"{escape(axes[1])}</text>",
     ]
     return (
-        f"<figure><figcaption><b>{escape(title)}</b><br>{' '.join(legend)}</figcaption>"
-        f'<svg role="img" width="{WIDTH}" height="{HEIGHT}">{"".join(parts)}</svg></figure>'
+        f'<svg xmlns="http://www.w3.org/2000/svg" role="img" width="{WIDTH}" height="{HEIGHT}" '
+        f'font-family="sans-serif" font-size="11">{"".join(parts)}</svg>'
     )
+
+
+def plot(title: str, axes: tuple[str, str], lines: Mapping[str, Points]) -> str:
+    return f"<figure><figcaption><b>{escape(title)}</b></figcaption>{chart(axes, lines)}</figure>"
 
 
 def _plots(report: Mapping[str, Any]) -> Iterator[str]:
