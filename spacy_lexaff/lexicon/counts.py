@@ -123,11 +123,21 @@ class Counts:
         words = map(self.words.__getitem__, split(self.keys[part])[2].tolist())
         return dict(zip(words, self.values[part].tolist()))
 
+    def _part(self, relation: str) -> slice:
+        low = key(self.relation_ids.get(relation, MISSING), 0, 0)
+        return slice(*self.keys.searchsorted([low, low + key(0, MISSING, 0)]).tolist())
+
     def firsts(self, relation: str) -> list[str]:
         """The first words that a relation has counts for."""
-        low = key(self.relation_ids.get(relation, MISSING), 0, 0)
-        part = slice(*self.keys.searchsorted([low, low + key(0, MISSING, 0)]).tolist())
-        return [self.words[i] for i in np.unique(split(self.keys[part])[1]).tolist()]
+        ids = np.unique(split(self.keys[self._part(relation)])[1])
+        return [self.words[i] for i in ids.tolist()]
+
+    def firsts_with(self, relation: str, second: str) -> dict[str, int]:
+        """Give the count of each first word with this second one."""
+        part = self._part(relation)
+        chosen = self.keys[part] & MISSING == self.word_ids.get(second, MISSING)
+        words = map(self.words.__getitem__, split(self.keys[part][chosen])[1].tolist())
+        return dict(zip(words, self.values[part][chosen].tolist()))
 
     def columns(self) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
         """The relation, first word and second word of every key, as ids."""

@@ -97,7 +97,7 @@ class Affinities:
         if not (preferences := self.lexicon.preferences):
             return []
         name, governor, dependent = found[:3]
-        above = {a: n for r, a, _, n in self.counts.rows(second=dependent) if r == name and a}
+        above = {a: n for a, n in self.counts.firsts_with(name, dependent).items() if a}
         below = {b: n for b, n in self.counts.seconds(name, governor).items() if b}
         pairs = [[a, dependent, n] for a, n in above.items()] + [
             [governor, b, n] for b, n in below.items()
