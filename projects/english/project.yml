@@ -27,7 +27,8 @@ vars:
   start_steps: 2500
   teacher_steps: 2400
   label_chunks: 0
-  student_steps: 12000
+  draft_steps: 3500
+  student_steps: 9000
   student_width: 0
   polish_steps: 700
   recognizer_epochs: 6
@@ -66,7 +67,7 @@ commands:
         label_chunks=${vars.label_chunks} student_steps=${vars.student_steps}
         polish_steps=${vars.polish_steps} preference_steps=${vars.preference_steps}
         entity_epochs=${vars.recognizer_epochs} recognizer_epochs=${vars.recognizer_epochs}
-        "taught_weights=${vars.taught_weights}" student_width=${vars.student_width}
+        "taught_weights=${vars.taught_weights}" student_width=${vars.student_width} draft_steps=${vars.draft_steps}
         "trained_teacher?${vars.trained_teacher}" teacher_meta@../../assets/english-teacher-meta.yml
         "pipelines@${vars.pipelines}" "licences=CC-BY-SA-4.0.txt CC-BY-4.0.txt WordNet-3.0.txt"
       - python ../hand_over.py recipe data "+${vars.english}/variables.json"
@@ -112,10 +113,10 @@ commands:
       - python ../hand_over.py recipe labels "+${vars.english}/variables.json"
 
   - name: student
-    help: "The recipe's `student` and `polish`"
+    help: "The recipe's `draft`, `student` and `polish`"
     script:
       - *variables
-      - python ../hand_over.py recipe student,polish "+${vars.english}/variables.json"
+      - python ../hand_over.py recipe draft,student,polish "+${vars.english}/variables.json"
 
   - name: harvest
     help: "The recipe's `harvest`"

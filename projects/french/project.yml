@@ -39,7 +39,7 @@ vars:
   named_words: 200000
   meaning_words: 3000000
   held_words: 600000
-  taught_words: 5200000
+  taught_words: 7500000
   harvest_words: 0
   sample_words: 2000000
   patterns: 3000
@@ -51,8 +51,9 @@ vars:
   start_steps: 2000
   entity_epochs: 6
   recognizer_epochs: 6
-  label_chunks: 0
-  student_steps: 14000
+  label_chunks: 72
+  draft_steps: 3500
+  student_steps: 9000
   polish_steps: 0
   preference_steps: 12000
   width: 400
@@ -120,7 +121,7 @@ commands:
         second_steps=${vars.second_steps} start_steps=${vars.start_steps} entity_epochs=${vars.entity_epochs}
         recognizer_epochs=${vars.recognizer_epochs} label_chunks=${vars.label_chunks}
         student_steps=${vars.student_steps} preference_steps=${vars.preference_steps} width=${vars.width}
-        polish_steps=${vars.polish_steps} student_width=${vars.student_width}
+        polish_steps=${vars.polish_steps} student_width=${vars.student_width} draft_steps=${vars.draft_steps}
         workers=${vars.workers} gpu=${vars.gpu}
       - python ../hand_over.py recipe build "+${vars.french}/variables.json"
 
@@ -156,10 +157,10 @@ commands:
       - python ../hand_over.py recipe labels "+${vars.french}/variables.json"
 
   - name: student
-    help: "The recipe's `student` and `polish`"
+    help: "The recipe's `draft`, `student` and `polish`"
     script:
       - *variables
-      - python ../hand_over.py recipe student,polish "+${vars.french}/variables.json"
+      - python ../hand_over.py recipe draft,student,polish "+${vars.french}/variables.json"
 
   - name: entities
     help: "The recipe's `entities`"

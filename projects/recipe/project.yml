@@ -51,7 +51,8 @@ vars:
   senter_run: 1
   start: "${vars.out}/start"
   start_steps: 2000
-  student_steps: 12000
+  draft_steps: 3500
+  student_steps: 9000
   polish_steps: 0
   width: 400
   student_width: 0
@@ -75,9 +76,9 @@ vars:
   version: "0.1.0"
 
 workflows:
-  up-to-tune: [data, tables, start, teacher, second-teacher, whole-teacher, labels, student, polish, entities, harvest, tune]
-  build: [data, tables, start, teacher, second-teacher, whole-teacher, labels, student, polish, entities, harvest, tune, meaning]
-  all: [data, tables, start, teacher, second-teacher, whole-teacher, labels, student, polish, entities, harvest, tune, meaning, publish, publish-teacher]
+  up-to-tune: [data, tables, start, teacher, second-teacher, whole-teacher, labels, draft, student, polish, entities, harvest, tune]
+  build: [data, tables, start, teacher, second-teacher, whole-teacher, labels, draft, student, polish, entities, harvest, tune, meaning]
+  all: [data, tables, start, teacher, second-teacher, whole-teacher, labels, draft, student, polish, entities, harvest, tune, meaning, publish, publish-teacher]
 
 commands:
   - name: data
@@ -198,13 +199,13 @@ commands:
         python -m spacy_lexaff workflow label "${vars.start}" "${vars.out}/text/taught.txt"
         "${vars.out}/labels" --teacher "${vars.out}/whole-teacher" --helper "${vars.out}/second/model-last"
         --student-share 0 --keep ${vars.keep} --chunks ${vars.label_chunks} --workers ${vars.workers}
-        --annotated "${vars.entities}"
+        --annotated "${vars.entities}" --turns
       - >-
         python -m spacy_lexaff workflow label "${vars.start}" "${vars.out}/text/held.txt"
         "${vars.out}/held" --teacher "${vars.out}/assembled-teacher" --helper "${vars.out}/second/model-last"
         --student-share 0 --keep ${vars.keep} --workers ${vars.workers}
 
-  - name: student
+  - name: draft
     help: "Train the first parser further, on the teachers' odds and the treebanks"
     script:
       - >-
@@ -212,10 +213,24 @@ commands:
         --width ${vars.student_width}
       - >-
         python -m spacy_lexaff workflow retrain "${vars.out}/narrowed" "${vars.out}/labels"
-        "${vars.out}/trained" --steps ${vars.student_steps} --batch-words 1600 --rate 0.0025
+        "${vars.out}/drafted" --steps ${vars.draft_steps} --batch-words 1600 --rate 0.0025
         --dropout 0.15 --blend "${vars.out}/gold/student.conllu" --share ${vars.gold_share}
         --retyped 0.06 --rewritten 0.07 --spare-rows ${vars.spare_rows} --entities 96
+      - >-
+        python -m spacy_lexaff workflow assemble "${vars.out}/drafted" "${vars.out}/gold/dev.conllu"
+        "${vars.out}/draft" --scheme "${vars.scheme}" --treebank "${vars.out}/gold/main.conllu"
     deps: ["${vars.out}/labels", "${vars.start}", "../../configs/distil.cfg"]
+    outputs: ["${vars.out}/drafted", "${vars.out}/draft"]
+
+  - name: student
+    help: "Train the draft for longer, in the same way"
+    script:
+      - >-
+        python -m spacy_lexaff workflow retrain "${vars.out}/drafted" "${vars.out}/labels"
+        "${vars.out}/trained" --steps ${vars.student_steps} --batch-words 1600 --rate 0.0018
+        --dropout 0.15 --blend "${vars.out}/gold/student.conllu" --share ${vars.gold_share}
+        --retyped 0.06 --rewritten 0.07
+    deps: ["${vars.out}/labels", "${vars.out}/drafted", "../../configs/distil.cfg"]
     outputs: ["${vars.out}/trained"]
 
   - name: polish
@@ -246,10 +261,10 @@ commands:
     outputs: ["${vars.out}/recognizing"]
 
   - name: harvest
-    help: "Count the raw text with the student, and build the lexicon"
+    help: "Count the raw text with the draft, and build the lexicon"
     script:
       - >-
-        python -m spacy_lexaff workflow harvest "${vars.out}/student" "${vars.out}/harvest"
+        python -m spacy_lexaff workflow harvest "${vars.out}/draft" "${vars.out}/harvest"
         --raw "${vars.out}/text/harvest.txt" --also-tau 1 --workers ${vars.workers}
       - >-
         python -m spacy_lexaff workflow lexicon "${vars.out}/counts.bin" --tau 1 --lang ${vars.lang}
@@ -259,7 +274,7 @@ commands:
       - >-
         python -m spacy_lexaff workflow preferences "${vars.out}/counts.bin" "${vars.out}/harvest"
         "${vars.out}/lexicon.bin" --tables "${vars.out}/tables" --steps ${vars.preference_steps}
-    deps: ["${vars.out}/student", "${vars.out}/text/harvest.txt"]
+    deps: ["${vars.out}/draft", "${vars.out}/text/harvest.txt"]
     outputs: ["${vars.out}/lexicon.bin"]
 
   - name: tune

@@ -89,7 +89,7 @@ def test_the_recipe(tiny_encoder, tiny_recognizer, tmp_path):
         "workers": 1,
         **{
             f"{name}_steps": 5
-            for name in ("senter", "start", "teacher", "student", "polish", "preference")
+            for name in ("senter", "start", "teacher", "draft", "student", "polish", "preference")
         },
     }
     options = [part for key, value in variables.items() for part in (f"--vars.{key}", value)]

@@ -10,7 +10,7 @@ from ..conftest import DEV, ROOT, TRAIN, copy_project
 from ..helpers import python
 from ..samples import ROWS, write_entities, write_raw
 
-STEPS = "senter", "start", "teacher", "second", "student", "preference"
+STEPS = "senter", "start", "teacher", "second", "draft", "student", "preference"
 
 
 def tiny_vectors(folder):

@@ -9,6 +9,7 @@ from spacy_lexaff.corpus.docs import bare_doc
 from spacy_lexaff.lang.fr.retyping import retype
 from spacy_lexaff.pipeline.loading import load_model
 from spacy_lexaff.pipeline.order import LEXICAL
+from spacy_lexaff.training import silver
 from spacy_lexaff.training.data.reader import make_examples
 from spacy_lexaff.training.data.treebanks import mend_closers
 from spacy_lexaff.training.teaching import teach, unsure_sentences
@@ -18,7 +19,7 @@ from spacy_lexaff.treebank.odds import ARCS, read_odds, with_odds
 from spacy_lexaff.trees.lifting import is_tree
 
 from ..commands import run
-from ..conftest import SAMPLE, TRAIN
+from ..conftest import DEV, SAMPLE, TINY, TRAIN
 
 
 def sentence(*words):
@@ -96,6 +97,18 @@ def test_annotated_sentences_get_trees_and_keep_their_own_entities(small_model, 
     assert all(s.words[0].label == "nsubj" for s in found)
 
 
+def test_teachers_can_take_turns(small_model, tmp_path, monkeypatch):
+    """Only the bundle has a recognizer, which shows who labelled a sentence."""
+    monkeypatch.setattr(silver, "CHUNK", 10)
+    (raw := tmp_path / "raw.txt").write_text("Marie dort ici.\n\nPaul mange du pain.\n\n")
+    command = "workflow", "label", small_model, raw, tmp_path / "out", "--keep", 1, "--turns"
+    assert "--turns needs a --teacher" in run(*command, code=1).stderr
+    run(*command, "--teacher", "fr", "--helper", small_model)
+    found = [s for file in (tmp_path / "out").iterdir() for s in read_conllu(file)]
+    marked = sorted((s.words[0].form, bool(read_entities(s.words)[0])) for s in found)
+    assert marked == [("Marie", True), ("Paul", False)]
+
+
 def test_a_finished_teacher_is_taken_with_its_recognizer(nlp, tmp_path):
     command = "workflow", "train-teacher", "unused", tmp_path, tmp_path / "teacher", "--trained"
     assert "language 'en', not 'fr'" in run(*command, "en", code=1).stderr
@@ -103,3 +116,14 @@ def test_a_finished_teacher_is_taken_with_its_recognizer(nlp, tmp_path):
     teacher, whole = tmp_path / "teacher/model-last", tmp_path / "whole"
     run("workflow", "entities", "fr", "unused.jsonl", whole, "--teacher", teacher, "--reuse")
     assert load_model(whole).get_pipe("ner").to_bytes() == nlp.get_pipe("ner").to_bytes()
+
+
+def test_a_pipeline_takes_the_lemmatizer_of_another(small_model, tmp_path):
+    command = "workflow", "assemble", small_model, DEV, tmp_path / "out", "--lemmatizer"
+    run(*command, TINY)
+    own, taken, other = (
+        load_model(model).get_pipe("lexaff_lemmatizer").to_bytes()
+        for model in (small_model, tmp_path / "out", TINY)
+    )
+    assert own != taken == other
+    assert "of the same kind" in run(*command, "fr", code=1).stderr

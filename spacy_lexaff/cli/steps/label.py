@@ -41,18 +41,23 @@ def label(
     annotated: Annotated[
         str, typer.Option(help="Entities, all of whose sentences the teacher parses too.")
     ] = "",
+    turns: Annotated[
+        bool, typer.Option(help="The teacher and its helpers take turns, a chunk each.")
+    ] = False,
 ) -> None:
     """Parse raw text into a folder of CoNLL-U files, each from 500,000 characters."""
-    if annotated and not teacher:
-        raise ValueError("--annotated needs a --teacher.")
-    part = slice(skip, skip + chunks if chunks else None)
+    if (annotated or turns) and not teacher:
+        raise ValueError(f"--{'annotated' if annotated else 'turns'} needs a --teacher.")
     others = [name for name in (teacher, *(helper or ())) if name and not is_empty_folder(name)]
     distill = DistillSettings(keep, student_share) if teacher else None
-    wanted = silver.label_text(
-        [raw], output, model, workers, False, encoding, part, others, distill=distill
-    )
+    teams, wanted = [[name] for name in others] if turns else [others], []
+    for turn, team in enumerate(teams):
+        part = slice(skip + turn, skip + chunks if chunks else None, len(teams))
+        wanted += silver.label_text(
+            [raw], output, model, workers, False, encoding, part, team, distill=distill
+        )
     if annotated:
         sentences = read_sentences(load_model(model), Path(annotated))
-        models = [model, *others]
+        models = [model, *teams[0]]
         wanted += silver.label_sentences(sentences, output, models, workers, student_share)
     remove_others(output, silver.SUFFIX, wanted)
