@@ -4,13 +4,18 @@ of the harvest.
     python projects/harvest_sizes.py FOLDER GOLD RAW SIZES TEST.conllu...
 
 FOLDER holds a `parser` and its `jackknife`, and receives `sizes.json` and `sizes.svg`. GOLD is the
-recipe's folder of gold files. SIZES are numbers of words, with commas between them. With a size of
-0, the lexicon has the treebank's own counts. An interrupted run resumes.
+recipe's folder of gold files. SIZES are numbers of words, with commas between them. Each harvest
+adds to the one before. With a size of 0, the lexicon has the treebank's own counts. An interrupted
+run resumes.
 """
 
 import json
+import shutil
 import subprocess
 import sys
+from bisect import bisect_left
+from collections.abc import Iterator
+from itertools import accumulate
 from pathlib import Path
 
 from spacy_lexaff.cli.common import arguments
@@ -18,6 +23,7 @@ from spacy_lexaff.corpus.gold import read_gold
 from spacy_lexaff.display.text_table import Table
 from spacy_lexaff.evaluation.evaluate import gains, mended_phrases, stages
 from spacy_lexaff.evaluation.report import chart
+from spacy_lexaff.harvest.sampling import sample
 from spacy_lexaff.pipeline.loading import load_model
 from spacy_lexaff.pipeline.order import SUBCAT
 from spacy_lexaff.util.files import write_whole
@@ -30,17 +36,31 @@ def step(*words: object) -> None:
     subprocess.run([sys.executable, "-m", "spacy_lexaff", "workflow", *map(str, words)], check=True)
 
 
-def tune_with(words: int, folder: Path, gold: Path, raw: str) -> Path:
-    """Give the parser lexical components that learn from only so many words of the raw text."""
+def grow_text(folder: Path, raw: Path, sizes: list[int]) -> Iterator[int]:
+    """Give each size in turn, after adding a file to `parts` that brings the text up to it."""
+    lines, start = sample([raw], sizes[-1]), 0
+    totals = [0, *accumulate(line.count(" ") + 1 for line in lines)]
+    shutil.rmtree(parts := folder / "parts", ignore_errors=True)
+    parts.mkdir()
+    for words in sizes:
+        end = bisect_left(totals, words)
+        if added := lines[start:end]:
+            write_whole(parts / f"{words}.txt", "".join(added))
+        write_whole(folder / "text.txt", "".join(lines[:end]))
+        start = end
+        yield words
+
+
+def tune_with(words: int, folder: Path, gold: Path) -> Path:
+    """Give the parser lexical components that learn from the text so far, of so many words."""
     parser, out = folder / "parser", folder / str(words)
-    text, harvest, lexicon = out / "text.txt", out / "harvest", out / "lexicon.bin"
+    text, harvest, lexicon = folder / "text.txt", folder / "harvest", out / "lexicon.bin"
     if (out / "tuned").exists():
         return out / "tuned"
     lang = load_model(parser).lang
     counted = ["--treebank", gold / "main.conllu", "--lang", lang, "--no-thesaurus"]
     if words:
-        step("sample", raw, "--words", words, "--output", text)
-        step("harvest", parser, harvest, "--raw", text, "--also-tau", 1, "--workers", 1)
+        step("harvest", parser, harvest, "--raw", folder / "parts", "--also-tau", 1, "--workers", 1)
         step("lexicon", out / "counts.bin", "--harvest", harvest, "--tau", 1, *counted)
         step("word-tables", out / "tables", "--text", text, "--lang", lang)
         steps = ["--steps", min(words // WORDS_PER_STEP + 1, MOST_STEPS)]
@@ -73,8 +93,8 @@ def errors_removed(model: Path, tests: tuple[str, ...]) -> dict[str, float]:
 
 def main(folder: str, gold: str, raw: str, sizes: str, *tests: str) -> None:
     rows = [
-        {"words": words, **errors_removed(tune_with(words, Path(folder), Path(gold), raw), tests)}
-        for words in map(int, sizes.split(","))
+        {"words": words, **errors_removed(tune_with(words, Path(folder), Path(gold)), tests)}
+        for words in grow_text(Path(folder), Path(raw), sorted(map(int, sizes.split(","))))
     ]
     lines = {
         name: [(row["words"] / 1e6, row[key]) for row in rows] for key, name in MEASURES.items()

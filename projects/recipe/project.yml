@@ -17,6 +17,7 @@ vars:
   table_encoder: ""
   forms: ""
   names: ""
+  everyday: ""
   entities: ""
   final_entities: "${vars.entities}"
   dictionary: ""
@@ -32,6 +33,7 @@ vars:
   scheme: "auto"
   # Shares of the raw files by name, and the samples' sizes in words. A size of 0 is all the text.
   taught_weights: ""
+  taught_first: ""
   harvest_weights: ""
   named_weights: ""
   meaning_weights: ""
@@ -93,7 +95,7 @@ commands:
       - >-
         python -m spacy_lexaff workflow sample "${vars.raw}" --words ${vars.taught_words}
         --weights "${vars.taught_weights}" --without "${vars.out}/text/held.txt"
-        --output "${vars.out}/text/taught.txt"
+        --prefer "${vars.taught_first}" --output "${vars.out}/text/taught.txt"
       - >-
         python -m spacy_lexaff workflow sample "${vars.raw}" --words ${vars.harvest_words}
         --weights "${vars.harvest_weights}" --without "${vars.out}/text/held.txt"
@@ -201,6 +203,10 @@ commands:
         --student-share 0 --keep ${vars.keep} --chunks ${vars.label_chunks} --workers ${vars.workers}
         --annotated "${vars.entities}" --turns
       - >-
+        python -m spacy_lexaff workflow label "${vars.start}" "${vars.everyday}"
+        "${vars.out}/everyday" --teacher "${vars.out}/whole-teacher" --helper "${vars.out}/second/model-last"
+        --student-share 0 --keep 1
+      - >-
         python -m spacy_lexaff workflow label "${vars.start}" "${vars.out}/text/held.txt"
         "${vars.out}/held" --teacher "${vars.out}/assembled-teacher" --helper "${vars.out}/second/model-last"
         --student-share 0 --keep ${vars.keep} --workers ${vars.workers}
@@ -214,12 +220,12 @@ commands:
       - >-
         python -m spacy_lexaff workflow retrain "${vars.out}/narrowed" "${vars.out}/labels"
         "${vars.out}/drafted" --steps ${vars.draft_steps} --batch-words 1600 --rate 0.0025
-        --dropout 0.15 --blend "${vars.out}/gold/student.conllu" --share ${vars.gold_share}
-        --retyped 0.06 --rewritten 0.07 --spare-rows ${vars.spare_rows} --entities 96
+        --dropout 0.15 --blend "${vars.out}/gold/student.conllu" --blend "${vars.out}/everyday"
+        --share ${vars.gold_share} --retyped 0.06 --rewritten 0.07 --spare-rows ${vars.spare_rows} --entities 96
       - >-
         python -m spacy_lexaff workflow assemble "${vars.out}/drafted" "${vars.out}/gold/dev.conllu"
         "${vars.out}/draft" --scheme "${vars.scheme}" --treebank "${vars.out}/gold/main.conllu"
-    deps: ["${vars.out}/labels", "${vars.start}", "../../configs/distil.cfg"]
+    deps: ["${vars.out}/labels", "${vars.out}/everyday", "${vars.start}", "../../configs/distil.cfg"]
     outputs: ["${vars.out}/drafted", "${vars.out}/draft"]
 
   - name: student
@@ -228,8 +234,8 @@ commands:
       - >-
         python -m spacy_lexaff workflow retrain "${vars.out}/drafted" "${vars.out}/labels"
         "${vars.out}/trained" --steps ${vars.student_steps} --batch-words 1600 --rate 0.0018
-        --dropout 0.15 --blend "${vars.out}/gold/student.conllu" --share ${vars.gold_share}
-        --retyped 0.06 --rewritten 0.07
+        --dropout 0.15 --blend "${vars.out}/gold/student.conllu" --blend "${vars.out}/everyday"
+        --share ${vars.gold_share} --retyped 0.06 --rewritten 0.07
     deps: ["${vars.out}/labels", "${vars.out}/drafted", "../../configs/distil.cfg"]
     outputs: ["${vars.out}/trained"]
 
@@ -239,7 +245,8 @@ commands:
       - >-
         python -m spacy_lexaff workflow retrain "${vars.out}/trained" "${vars.out}/labels"
         "${vars.out}/polished" --steps ${vars.polish_steps} --batch-words 1600 --rate 0.0005
-        --dropout 0.25 --blend "${vars.out}/gold/student.conllu" --share 0.7 --retyped 0.06 --rewritten 0.07
+        --dropout 0.25 --blend "${vars.out}/gold/student.conllu" --blend "${vars.out}/everyday"
+        --share 0.7 --retyped 0.06 --rewritten 0.07
       - >-
         python -m spacy_lexaff workflow assemble "${vars.out}/polished" "${vars.out}/gold/dev.conllu"
         "${vars.out}/student" --scheme "${vars.scheme}" --treebank "${vars.out}/gold/main.conllu"
@@ -312,8 +319,16 @@ commands:
         "${vars.final_entities}" "${vars.dictionary}" "${vars.wordnet}" "${vars.hypernyms}"
         "${vars.expressions}"
 
+  - name: publish-package
+    help: "After `publish`, make the student the package LANG_lexaff_md"
+    script:
+      - >-
+        python -m spacy_lexaff workflow package "${vars.bundle}" "${vars.out}/packages"
+        lexaff_md --version ${vars.version} --build none
+      - python ../publish.py "${vars.out}/packages" "${vars.pipelines}" ${vars.licences}
+
   - name: publish-teacher
-    help: "Save the teacher likewise, as the package LANG_lexaff_trf"
+    help: "Save the teacher with the same details, as the package LANG_lexaff_trf"
     script:
       - >-
         python ../bundle.py "${vars.out}/whole-teacher" "${vars.out}/described-teacher"

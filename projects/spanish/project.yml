@@ -19,7 +19,7 @@ vars:
   # For `sizes`: the harvests' sizes in words, and the lengths of training.
   sizes: "0,1000000,3000000,10000000"
   parser_steps: 2000
-  fold_steps: 1400
+  fold_steps: 1100
 
 assets:
   - dest: "${vars.treebanks}/UD_Spanish-AnCora/es_ancora-ud-dev.conllu"
@@ -44,8 +44,11 @@ commands:
         "treebanks@${vars.treebanks}" "raw@${vars.raw}" "out@${vars.out}" "encoder?${vars.encoder}"
         "table_encoder?${vars.encoder}" table_size=60000 lookups=${vars.lookups}
         finished=tuned teacher_steps=1600
+        taught_words=2000000 "taught_first=¿ ¡ me te yo tú mi tu usted os"
+        everyday@../../assets/spanish-everyday.txt draft_steps=1800 student_steps=4200
         gold_share=0.12 polish_steps=300 held_words=400000 named_words=1000
-        teacher_meta@../../assets/spanish-teacher-meta.yml "pipelines@${vars.pipelines}"
+        meta@../../assets/spanish-meta.yml teacher_meta@../../assets/spanish-teacher-meta.yml
+        "pipelines@${vars.pipelines}"
         "licences=CC-BY-SA-4.0.txt CC-BY-4.0.txt" "trained_teacher?${vars.trained_teacher}" ${vars.more}
 
   - name: treebank-parser

@@ -11,6 +11,7 @@ from ..util.files import list_files
 
 DIGITS = re.compile(r"\d+")
 SENTENCE_GAP = re.compile(r" (?<=[.!?] )(?<=\w{4}..)(?=[^\W\d_a-z])")  # not in "M. X" or "art. 3"
+WORD_OR_MARK = re.compile(r"\w+|\S")
 MIN_REPEAT = 30  # characters; a shorter sentence is dropped only as a whole line
 
 
@@ -43,13 +44,14 @@ def sample(
     weights: Mapping[str, float] | None = None,
     without: Sequence[Path] = (),
     spare: float = 0.0,
+    prefer: Sequence[str] = (),
 ) -> list[str]:
     """Shuffled lines, with their ends, that hold about `words` space-separated words.
 
     Each file gives a share in proportion to its weight, or all it has, until only the share
     `spare` of the text is left. A sentence that differs only in its numbers from an earlier one, or
-    from one in `without`, is left out. The text is held in memory: give a larger corpus straight
-    to `harvest`.
+    from one in `without`, is left out. Lines with a word or mark of `prefer` are taken first. The
+    text is held in memory: give a larger corpus straight to `harvest`.
     """
     rng, seen, files = random.Random(0), set[int](), []
     for path in list_files(without):
@@ -59,6 +61,8 @@ def sample(
         if weight:
             lines = [(line, line.count(" ") + 1) for line in _new_lines(path, encoding, seen)]
             rng.shuffle(lines)
+            if wanted := set(prefer):
+                lines.sort(key=lambda line: wanted.isdisjoint(WORD_OR_MARK.findall(line[0])))
             files.append((weight, lines))
     files.sort(key=lambda file: sum(size for _, size in file[1]) / file[0])
     if spare:

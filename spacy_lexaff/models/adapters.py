@@ -73,6 +73,13 @@ class AdaptedEncoder(HFShim):
         self._hfmodel, self._model = loaded, encoder
         return encoder
 
+    def predict(self, inputs: Any) -> Any:
+        """Stay in evaluation mode afterwards: switching visits every module, twice a call."""
+        if self._model.training:
+            self._model.eval()
+        with torch.no_grad():
+            return self._model(*inputs.args, **inputs.kwargs)
+
     def _trained(self) -> dict[str, Any]:
         return {name: w for name, w in self._model.named_parameters() if w.requires_grad}
 

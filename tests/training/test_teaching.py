@@ -109,6 +109,12 @@ def test_teachers_can_take_turns(small_model, tmp_path, monkeypatch):
     assert marked == [("Marie", True), ("Paul", False)]
 
 
+def test_without_a_text_no_labels_are_left(small_model, tmp_path):
+    (tmp_path / f"{'a' * 20}{silver.SUFFIX}").touch()
+    run("workflow", "label", small_model, "", tmp_path, "--teacher", small_model)
+    assert not list(tmp_path.iterdir())
+
+
 def test_a_finished_teacher_is_taken_with_its_recognizer(nlp, tmp_path):
     command = "workflow", "train-teacher", "unused", tmp_path, tmp_path / "teacher", "--trained"
     assert "language 'en', not 'fr'" in run(*command, "en", code=1).stderr

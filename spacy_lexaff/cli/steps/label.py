@@ -17,7 +17,7 @@ def label(
     model: Annotated[
         str, typer.Argument(help="The pipeline that parses, or that a teacher teaches.")
     ],
-    raw: Annotated[Path, typer.Argument(help="A file or folder of raw text.")],
+    raw: Annotated[str, typer.Argument(help="A file or folder of raw text, or '' for none.")],
     output: Annotated[Path, typer.Argument(help="A folder for the CoNLL-U files.")],
     chunks: Annotated[
         int | None, typer.Option(help="Label only so many chunks. Default, or 0: all.")
@@ -51,10 +51,11 @@ def label(
     others = [name for name in (teacher, *(helper or ())) if name and not is_empty_folder(name)]
     distill = DistillSettings(keep, student_share) if teacher else None
     teams, wanted = [[name] for name in others] if turns else [others], []
+    texts = [Path(raw)] if raw else []
     for turn, team in enumerate(teams):
         part = slice(skip + turn, skip + chunks if chunks else None, len(teams))
         wanted += silver.label_text(
-            [raw], output, model, workers, False, encoding, part, team, distill=distill
+            texts, output, model, workers, False, encoding, part, team, distill=distill
         )
     if annotated:
         sentences = read_sentences(load_model(model), Path(annotated))

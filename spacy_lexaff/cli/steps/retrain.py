@@ -25,7 +25,9 @@ def retrain(
     spare_rows: Annotated[
         int, typer.Option(help="Rows to leave free for new words' embeddings.")
     ] = 0,
-    blend: Annotated[Path | None, typer.Option(help="More CoNLL-U, to draw a share from.")] = None,
+    blend: Annotated[
+        list[Path] | None, typer.Option(help="More CoNLL-U, to draw a share from. Repeatable.")
+    ] = None,
     share: Annotated[
         float, typer.Option(help="The share of the sentences to draw from --blend.")
     ] = 0.2,
@@ -42,11 +44,7 @@ def retrain(
     ] = 0.0,
 ) -> None:
     """Train a parser further on CoNLL-U files. An interrupted run resumes."""
-    nlp, files, blended = (
-        load_model(model),
-        list_files([data]),
-        list_files([blend] if blend else []),
-    )
+    nlp, files, blended = load_model(model), list_files([data]), list_files(blend or [])
     overrides = {
         "paths.gold": list(map(str, blended)),
         "paths.table": table and str(table),

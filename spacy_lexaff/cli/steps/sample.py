@@ -35,10 +35,14 @@ def sample(
     spare: Annotated[
         float, typer.Option(min=0, max=1, help="Leave at least this share of the text unused.")
     ] = 0.0,
+    prefer: Annotated[
+        str, typer.Option(help="Words or marks, such as 'you ?', whose lines are taken first.")
+    ] = "",
 ) -> None:
     """Shuffle raw text, without repeats; `words` takes a sample balanced over its files."""
     excluded = [Path(name) for name in without or () if name]
-    lines = sampling.sample(raw, words or sys.maxsize, encoding, _weights(weights), excluded, spare)
+    size, shares = words or sys.maxsize, _weights(weights)
+    lines = sampling.sample(raw, size, encoding, shares, excluded, spare, prefer.split())
     output.parent.mkdir(parents=True, exist_ok=True)
     write_whole(output, "".join(lines))
     say(f"{output}: {len(lines):,} lines")
