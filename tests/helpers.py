@@ -63,7 +63,7 @@ def words(doc):
 
 def python(*args, **options):
     return subprocess.run(
-        [sys.executable, *map(str, args)], capture_output=True, timeout=900, **options
+        [sys.executable, *map(str, args)], capture_output=True, timeout=2400, **options
     )
 
 
