@@ -16,6 +16,7 @@ from spacy_lexaff.training.data.lemma_lookups import lemma_entries
 from spacy_lexaff.treebank.sentence import HEAD_ONLY, Sentence, Word
 
 RAW = "contar contado contando partir partido partiendo " + "cuenta cuenta cuentan " * 3
+RAW += "mater matido matiendo materno materno picar picado picando"
 
 
 @pytest.fixture(scope="module")
@@ -34,6 +35,8 @@ def spanish(tmp_path_factory):
         ("¡Cuéntaselo, y sigue contándonoslo!", "¡ Cuenta se lo , y sigue contando nos lo !"),
         ("Hay que decirle que quiere quejarse", "Hay que decir le que quiere quejar se"),
         ("Carlos parte con los partidos", "Carlos parte con los partidos"),
+        ("Pícala sin atajarlo", "Pica la sin atajar lo"),
+        ("Los pícaros maternos y los primeros", "Los pícaros maternos y los primeros"),
         ("Vela por favor, sin la vela de Dale", "Ve la por favor , sin la vela de Dale"),
     ],
 )

@@ -5,25 +5,17 @@ from collections.abc import Container, Iterator, Mapping
 
 from spacy.tokens import Token
 
+from ...grammar.clauses import lemma_set
+
 CONTRACTIONS = {"del": ("de", "el"), "al": ("a", "el"), "vámonos": ("vamos", "nos")}
 CLITICS = re.compile(r"(se)?(te|os)?(me|nos)?(l[aeo]s?)?")
 INFINITIVE = re.compile(r"\w{3,}(?:ar|ir|[^vp]er)")
+COMMAND = re.compile(r"(\w{3,})[ae]n?")
 PLAIN = str.maketrans("áéíóú", "aeiou")
 SHORT_INFINITIVES = "dar", "ver", "ser", "ir", "oír", "reír", "decir", "hacer", "poner", "volver"
 SHORT_COMMANDS = "da", "di", "haz", "pon", "ten", "ve", "ven", "dé", "den"
 # These are also nouns, or other verbs' forms. So is any word with a capital inside a sentence.
-AMBIGUOUS = {
-    "vela",
-    "velas",
-    "velo",
-    "velos",
-    "vente",
-    "date",
-    "ponte",
-    "tente",
-    "dinos",
-    "sépalos",
-}
+AMBIGUOUS = lemma_set("vela velas velo velos vente date ponte tente dinos sépalo sépalos cábala")
 BEFORE_COMMANDS = {"y", "pero", "pues", "favor", "ahora", "entonces", "luego", "anda", "bueno"}
 
 
@@ -34,7 +26,9 @@ def hosts(counts: Mapping[str, int]) -> Iterator[str]:
         stem, ending = word[:-2], word[-2:]
         if ending in ("ar", "er", "ir", "ír") and len(stem) > 1:
             forms = ("ado", "ando", "aba") if ending == "ar" else ("ido", "iendo", "ía", "en")
-            if sum(stem + form in counts for form in forms) > (len(stem) < 5):
+            nouns = counts.get(word + "o", 0) + counts.get(word + "no", 0)  # "vivero", "materno"
+            is_inflected = sum(stem + form in counts for form in forms) > (len(stem) < 5)
+            if is_inflected and nouns < counts[word]:
                 yield from (word, word[:-1] + "d", stem + forms[1])
         elif word.endswith(("ando", "iendo", "yendo")) and len(word) > 4:
             yield word
@@ -42,6 +36,13 @@ def hosts(counts: Mapping[str, int]) -> Iterator[str]:
             ending in ("an", "en") and len(stem) > 1 and counts.get(word[:-1], 0) > counts[word] > 2
         ):
             yield from (word, word[:-1])
+
+
+def _is_unseen_host(host: str, clitic: str, known: Container[str]) -> bool:
+    """Tell whether this is a regular command of a known verb, or by its shape an infinitive."""
+    if command := COMMAND.fullmatch(host):
+        return any(command[1] + ending in known for ending in ("ar", "er", "ir"))
+    return clitic[0] in "sl" and bool(INFINITIVE.fullmatch(host))
 
 
 def words(token: str, known: Container[str]) -> tuple[str, ...]:
@@ -52,10 +53,10 @@ def words(token: str, known: Container[str]) -> tuple[str, ...]:
             host = written if written in known else written.translate(PLAIN)
             is_stressed_last = host[-1] in "rd" or host in SHORT_COMMANDS
             needs_accent = not is_stressed_last or len(clitics) > 1
-            is_verb = host in known or clitics[0] == "se" and INFINITIVE.fullmatch(host)
+            is_verb = host in known or _is_unseen_host(host, clitics[0], known)
             if clitics[0] == "os" and not host.endswith(("r", "ndo")):  # "partidos", "dios"
                 continue
-            if is_verb and (written != host.translate(PLAIN) or not needs_accent):
+            if is_verb and (written != host.translate(PLAIN) if needs_accent else written == host):
                 return (host, *clitics)
     return CONTRACTIONS.get(token, (token,))
 
