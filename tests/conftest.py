@@ -2,13 +2,14 @@ import re
 import shutil
 from pathlib import Path
 
+import numpy as np
 import pytest
 import spacy
 from hypothesis import HealthCheck, settings
 
 import spacy_lexaff
 
-from .helpers import python
+from .helpers import RNG, python
 
 settings.register_profile(
     "seeded",
@@ -24,6 +25,12 @@ SAMPLE = ROOT / "assets" / "sample"
 TINY = ROOT / "tests/releases/v1/pipeline"  # a whole pipeline that loads and runs quickly
 WEB = ROOT / "pipelines/en_lexaff_web_md/en_lexaff_web_md/en_lexaff_web_md-0.1.0"
 TRAIN, DEV, TEST = (SAMPLE / f"sample-{split}.conllu" for split in ("train", "dev", "test"))
+
+
+@pytest.fixture(autouse=True)
+def same_random_numbers():
+    """A test draws the same numbers whichever tests ran before it."""
+    RNG.bit_generator.state = np.random.default_rng(0).bit_generator.state
 
 
 @pytest.fixture(scope="session")

@@ -56,6 +56,8 @@ vars:
   draft_steps: 3500
   student_steps: 9000
   polish_steps: 0
+  polish_on: "student"
+  polish_rate: 0.0005
   width: 400
   student_width: 0
   rows: 12000
@@ -244,8 +246,8 @@ commands:
     script:
       - >-
         python -m spacy_lexaff workflow retrain "${vars.out}/trained" "${vars.out}/labels"
-        "${vars.out}/polished" --steps ${vars.polish_steps} --batch-words 1600 --rate 0.0005
-        --dropout 0.25 --blend "${vars.out}/gold/student.conllu" --blend "${vars.out}/everyday"
+        "${vars.out}/polished" --steps ${vars.polish_steps} --batch-words 1600 --rate ${vars.polish_rate}
+        --dropout 0.25 --blend "${vars.out}/gold/${vars.polish_on}.conllu" --blend "${vars.out}/everyday"
         --share 0.7 --retyped 0.06 --rewritten 0.07
       - >-
         python -m spacy_lexaff workflow assemble "${vars.out}/polished" "${vars.out}/gold/dev.conllu"

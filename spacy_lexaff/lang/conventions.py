@@ -79,6 +79,9 @@ class Conventions:
     auxiliaries: tuple[str, ...] = ()
     # Brings another treebank's sentence to the conventions of the language's main one.
     harmonize: Callable[[Sentence], Sentence] = _unchanged
+    # Rewrites, in place, the analyses that only the other treebanks have. A teacher that learned
+    # from them repeats those on text like theirs, so its labels pass through this.
+    convert: Callable[[Sequence[Word]], None] | None = None
     # So many model-labelled training sentences, from a file of word lists.
     patterns: Callable[[Path, int], Iterator[Sentence]] | None = None
     # The (verb, frame) pairs of a valency dictionary.

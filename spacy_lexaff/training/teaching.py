@@ -13,6 +13,7 @@ from spacy.tokens import Doc
 from spacy.util import minibatch
 
 from ..corpus.docs import bare_doc, entity_layers, from_span, treebank_form
+from ..lang import conventions_for
 from ..models.quantized import CALIBRATION, quantize
 from ..pipeline.multiwords import MultiwordTokenizer
 from ..pipeline.order import encoder_names, lexical_names, pipe_names_by_factory, revising_names
@@ -20,7 +21,7 @@ from ..pipeline.sentences.lookup import parsed_sentences
 from ..pipeline.sentences.writing import write_trees
 from ..treebank.entities import read_entities, with_entities
 from ..treebank.odds import with_odds
-from ..treebank.sentence import Sentence
+from ..treebank.sentence import Sentence, Word
 from ..trees.forest import Forest
 from .ensemble import mean_forest
 
@@ -106,6 +107,16 @@ def _joined(
     return copies
 
 
+def convert_labels(words: Sequence[Word], lang: str) -> None:
+    """Bring a teacher's words to the main treebank's conventions. A changed one loses its odds."""
+    if convert := conventions_for(lang).convert:
+        before = [word.copy() for word in words]
+        convert(words)
+        for old, word in zip(before, words):
+            if (old.upos, old.head, old.label) != (word.upos, word.head, word.label):
+                word.misc = with_odds(word.misc, (), ())
+
+
 def teach(
     teacher: Language,
     student: Language,
@@ -136,6 +147,7 @@ def teach(
                 overruled = tags[int(np.argmax(probs[i]))] != words[i].upos
                 own = () if overruled else zip(tags, probs[i].tolist())
                 words[i] = replace(words[i], misc=with_odds(words[i].misc, arcs, own))
+            convert_labels(words, student.lang)
             if known:
                 words = with_entities(words, layers)
             elif taught.has_annotation("ENT_IOB"):

@@ -14,7 +14,7 @@ from spacy_lexaff.util import threads
 
 from ..commands import run
 from ..conftest import ROOT
-from ..helpers import normal
+from ..helpers import RNG, normal
 
 FAST = [path for path in _dense.SUPPORTED if path not in (_dense.FLOAT, "plain")]
 
@@ -24,12 +24,19 @@ def on(path, monkeypatch, work):
     return work()
 
 
+def without_ties(rows, depth):
+    """Sevenths of each row's peak. None is scaled to a half, which paths may round either way."""
+    sevenths = RNG.integers(-7, 8, (rows, depth))
+    sevenths[np.arange(rows), RNG.integers(depth, size=rows)] = 7
+    return sevenths.astype(np.float32) * normal(rows, 1) / 7
+
+
 @pytest.mark.parametrize("path", FAST)
 @pytest.mark.parametrize("coarse", [False, True])
 def test_products(path, coarse, monkeypatch):
     for rows in [*range(1, 14), 17, 33, 200]:
         depth, width = 1 + 53 * rows % 130, 1 + 37 * rows % 150
-        x, weights, bias = normal(rows, depth), normal(width, depth), normal(width)
+        x, weights, bias = without_ties(rows, depth), without_ties(width, depth), normal(width)
 
         def work():
             return _dense.Matrix(weights, bias, coarse).dot(x)  # noqa: B023

@@ -13,6 +13,7 @@ from spacy_lexaff.morphology.lemmas import LemmaRules
 from spacy_lexaff.training.assembly import learn_multiwords
 from spacy_lexaff.training.data.defaults import neutral_scheme
 from spacy_lexaff.training.data.lemma_lookups import lemma_entries
+from spacy_lexaff.training.teaching import convert_labels
 from spacy_lexaff.treebank.sentence import HEAD_ONLY, Sentence, Word
 
 RAW = "contar contado contando partir partido partiendo " + "cuenta cuenta cuentan " * 3
@@ -108,6 +109,28 @@ def test_another_treebanks_complements_keep_only_their_heads():
     other = tree("Habla/hablar/VERB/0/root de/de/ADP/2/case perro/perro/NOUN/0/obl")
     found = conventions_for("es").harmonize(other).words[2]
     assert (found.head, found.label) == (0, HEAD_ONLY)
+
+
+@pytest.mark.parametrize(
+    "text, place, expected",
+    [
+        ("Museo/_/PROPN/0/root de/de/ADP/2/case Lima/_/PROPN/0/nmod", 2, ("PROPN", 0, "flat")),
+        ("Museo/_/PROPN/0/root en/en/ADP/2/case Lima/_/PROPN/0/nmod", 2, ("PROPN", 0, "nmod")),
+        ("2/_/NUM/0/root mayo/_/PROPN/0/nmod 1808/_/NUM/1/nmod", 2, ("NUM", 0, "compound")),
+        ("pan/_/NOUN/0/root que/_/SCONJ/2/mark come/_/VERB/0/acl", 1, ("PRON", 2, HEAD_ONLY)),
+        (
+            "idea/_/NOUN/0/root de/_/ADP/3/mark que/_/SCONJ/3/mark come/_/VERB/0/acl",
+            2,
+            ("SCONJ", 3, "mark"),
+        ),
+    ],
+)
+def test_a_teachers_labels_follow_ancora(text, place, expected):
+    given, words = tree(text).words[place], tree(text).words
+    words[place].misc = "Tags=X/0.6;SYM/0.4"
+    convert_labels(words, "es")
+    assert (words[place].upos, words[place].head, words[place].label) == expected
+    assert ("Tags" in words[place].misc) == ((given.upos, given.head, given.label) == expected)
 
 
 def parsed(nlp, text, analysis):

@@ -9,6 +9,7 @@ CODE = "es"
 def spanish() -> Conventions:
     from ..boundaries import Boundaries
     from ..chunks import noun_chunks
+    from ..coarse_labels import refine
     from ..retyping import retype
     from . import enclitics, treebanks, words
 
@@ -18,7 +19,8 @@ def spanish() -> Conventions:
         retype=lambda sentence, rng: retype(sentence.words, rng.random(), rng),
         noun_chunks=noun_chunks,
         harmonize=treebanks.harmonize,
-        refine=treebanks.refine,
+        convert=treebanks.convert,
+        refine=lambda tree: refine(words.CLAUSE_WORDS, ("le", "les"), tree),
         clause_words=words.CLAUSE_WORDS,
         frame_words=words.frame_words,
         fillers={"N": "algo"},

@@ -32,9 +32,7 @@ def hosts(counts: Mapping[str, int]) -> Iterator[str]:
                 yield from (word, word[:-1] + "d", stem + forms[1])
         elif word.endswith(("ando", "iendo", "yendo")) and len(word) > 4:
             yield word
-        elif (
-            ending in ("an", "en") and len(stem) > 1 and counts.get(word[:-1], 0) > counts[word] > 2
-        ):
+        elif ending in ("an", "en") and stem[1:] and counts.get(word[:-1], 0) > counts[word] > 2:
             yield from (word, word[:-1])
 
 

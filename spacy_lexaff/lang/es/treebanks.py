@@ -1,13 +1,36 @@
-"""AnCora's labels, which are coarser than those of other treebanks."""
+"""Bringing GSD's analyses to the conventions of AnCora."""
 
+import re
 from collections.abc import Sequence
-from dataclasses import replace
 
 from ...treebank.sentence import HEAD_ONLY, UNKNOWN_FEATS, Sentence, Word
 
 TO_ANCORA = {"acl:relcl": "acl", "aux:pass": "aux", "nsubj:pass": "nsubj", "csubj:pass": "csubj"}
 # AnCora has `obj` for most complements with a preposition, and three labels for "se".
 UNSETTLED = "obl:arg", "obl:agent", "expl:pv", "iobj", "dep"
+MONTH = re.compile(r"enero|febrero|marzo|abril|mayo|ju[nl]io|agosto|\w+iembre|octubre")
+
+
+def convert(words: Sequence[Word]) -> None:
+    """Give names, dates, "como" and relative pronouns AnCora's analysis where they have GSD's."""
+    for i, word in enumerate(words):
+        head, form, kind = words[word.head], word.form.lower(), (word.upos, word.label)
+        between = {other.form for other in words[word.head : i] if other.upos != "PROPN"}
+        is_joined = word.head < i and between <= {"de", "el", "la", "los", "las"}
+        if head.upos == "PROPN" and is_joined and kind in (("PROPN", "nmod"), ("PROPN", "amod")):
+            word.label = "flat"
+        elif MONTH.fullmatch(form) and word.form.islower():
+            in_date = word.label == "nmod" and head.form.isdecimal()
+            word.upos, word.label = "NOUN", "compound" if in_date else word.label
+        elif kind == ("NUM", "nmod") and MONTH.fullmatch(head.form) and head.label == "compound":
+            word.head, word.label = head.head, "compound"
+        elif (form, *kind) == ("como", "ADP", "case"):
+            word.upos, word.label = "SCONJ", "mark"
+        elif (form, *kind) == ("donde", "ADV", "advmod"):
+            word.upos, word.feats, word.label = "PRON", "PronType=Ind", "obl"
+        elif (form, word.label, head.label) == ("que", "mark", "acl"):
+            if words[i - 1].upos != "ADP":  # not in "la idea de que"
+                word.upos, word.feats, word.label = "PRON", "PronType=Int,Rel", HEAD_ONLY
 
 
 def harmonize(sentence: Sentence) -> Sentence:
@@ -24,27 +47,5 @@ def harmonize(sentence: Sentence) -> Sentence:
         if word.upos in ("NOUN", "VERB", "ADJ", "ADV", "PROPN"):  # GSD's lemmas are often wrong
             word.lemma = word.form if word.upos == "PROPN" else "_"
         word.feats = UNKNOWN_FEATS if word.upos != "VERB" else word.feats
+    convert(sentence.words)
     return sentence
-
-
-def refine(words: Sequence[Word]) -> list[Word]:
-    """Tell passives, relative clauses, and the kinds of object apart."""
-    markers = {word.head: word.lemma for word in words if word.label == "case"}
-    datives = {i for i, word in enumerate(words) if word.form.lower() in ("le", "les")}
-    helped = {word.head for word in words if (word.lemma, word.label) == ("ser", "aux")}
-    passives = {i for i in helped if "VerbForm=Part" in words[i].feats}
-    relatives = {word.head for word in words if "Rel" in word.feats}
-    objects = (i for i, word in enumerate(words) if word.label in ("obj", "ccomp"))
-    transitives = {words[i].head for i in objects if i not in markers and i not in datives}
-
-    def label(i: int, word: Word) -> str:
-        if word.head in passives and (word.label == "nsubj" or word.lemma == "ser"):
-            return f"{word.label}:pass" if word.label in ("nsubj", "aux") else word.label
-        if word.label == "obj" and (i in datives or markers.get(i) == "a"):
-            return "iobj" if word.head in transitives | passives else "obj"
-        if word.label == "obj" and i in markers:
-            is_agent = markers[i] == "por" and "VerbForm=Part" in words[word.head].feats
-            return "obl:agent" if is_agent else "obl:arg"
-        return "acl:relcl" if word.label == "acl" and i in relatives else word.label
-
-    return [replace(word, label=label(i, word)) for i, word in enumerate(words)]
