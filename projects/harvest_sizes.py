@@ -29,7 +29,7 @@ from spacy_lexaff.pipeline.order import SUBCAT
 from spacy_lexaff.util.files import write_whole
 
 MEASURES = {"arcs": "arcs", "phrases": "prepositional phrases", "frames": "verb frames"}
-WORDS_PER_STEP, MOST_STEPS = 300, 12_000  # the preferences train for less on a small harvest
+WORDS_PER_STEP, MOST_STEPS = 1000, 6000  # the preferences train for less on a small harvest
 
 
 def step(*words: object) -> None:

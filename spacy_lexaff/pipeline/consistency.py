@@ -34,6 +34,7 @@ from .terms import scheme_of
 
 COLUMNS = [DEP, POS, MORPH, LEMMA, HEAD]
 MIN_COUNT = 2  # of a feature with a tag, or of an auxiliary, in the treebank
+SLIPS, SLIP_SHARE = 4, 0.005  # a tag with fewer of a feature's uses than both has it by mistake
 MIN_SHARED = 3  # letters, between a word and the auxiliary that it is taken for
 EXTERNAL = "ExtPos"  # the tag that a fixed expression has as a whole
 UNLIKELY = 1e-4  # the least probability that a tag is given
@@ -69,9 +70,10 @@ class Consistency(Component, Pipe):
         for lemma, tag, feats in words:
             pairs.update((tag, feature) for feature in feats.split("|") if "=" in feature)
             lemmas[lemma] += tag == "AUX"
-        features: dict[str, list[str]] = {}
-        for tag, feature in sorted(pair for pair, count in pairs.items() if count >= MIN_COUNT):
-            features.setdefault(tag, []).append(feature)
+        features, uses = dict[str, list[str]](), Counter(feature for _, feature in pairs.elements())
+        for (tag, feature), count in sorted(pairs.items()):
+            if count >= max(MIN_COUNT, min(SLIPS, SLIP_SHARE * uses[feature])):
+                features.setdefault(tag, []).append(feature)
         auxiliaries = sorted(lemma for lemma, count in lemmas.items() if count >= MIN_COUNT)
         self.set_state({"features": features, "auxiliaries": auxiliaries})
 

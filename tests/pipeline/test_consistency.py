@@ -1,5 +1,3 @@
-import re
-
 import pytest
 import spacy
 from spacy.tokens import Doc
@@ -8,8 +6,8 @@ from spacy_lexaff.corpus.sources import text_lines
 from spacy_lexaff.rerank.validity import validated
 from spacy_lexaff.treebank.validity import faults
 
-from ..commands import run
-from ..helpers import python, rerank_input
+from ..commands import invalid_share
+from ..helpers import rerank_input
 from ..parses import MARIE, assert_consistent
 
 TAGS = ["VERB", "ADP", "NOUN", "NOUN"]
@@ -59,14 +57,7 @@ def test_a_doc_from_elsewhere_only_changes_tags(nlp):
 @pytest.mark.slow
 def test_new_text_passes_the_validator(shared, tmp_path):
     lines = list(text_lines(shared / "data/raw/news_ntrex_flores.txt.xz"))[:600]
-    (tmp_path / "in.txt").write_text("\n\n".join(lines), "utf-8")
-    run("parse", tmp_path / "in.txt", "--output", out := tmp_path / "out.conllu")
-    result = python(
-        "-m", "udtools.cli", "--lang", "fr", "--level", 5, "--max-err", 0, out, text=True
-    )
-    report = result.stdout + result.stderr
-    failed = set(re.findall(r"Sent (\S+)\]: \[L\d (?!WARNING)", report))
-    assert "***" in report and len(failed) <= 0.01 * out.read_text("utf-8").count("# sent_id")
+    assert invalid_share(lines, "fr", "fr", tmp_path) <= 0.01
 
 
 @pytest.mark.parametrize(
@@ -79,3 +70,10 @@ def test_a_guessed_lemma_gives_way_to_an_auxiliary(word, lemma, tag):
     words, arcs = ["terivi", word], {"heads": [0, 0], "deps": ["ROOT", "aux"]}
     token = check(Doc(nlp.vocab, words, lemmas=words, pos=["VERB", "AUX"], **arcs))[1]
     assert (token.lemma_, token.pos_) == (lemma, tag)
+
+
+def test_a_treebanks_rare_slip_allows_no_feature():
+    check = spacy.blank("xx").add_pipe("lexaff_consistency")
+    slips = [("que", "SCONJ", "PronType=Rel|Typo=Yes")] * 2
+    check.learn([("que", "PRON", "PronType=Rel")] * 500 + slips)
+    assert check.features == {"PRON": {"PronType=Rel"}, "SCONJ": {"Typo=Yes"}}
