@@ -46,7 +46,8 @@ commands:
         finished=tuned teacher_steps=1600
         taught_words=2000000 "taught_first=¿ ¡ me te yo tú mi tu usted os"
         everyday@../../assets/spanish-everyday.txt draft_steps=1800 student_steps=4000
-        gold_share=0.12 polish_steps=300 held_words=400000 named_words=1000
+        gold_share=0.12 polish_steps=300 polish_on=main polish_rate=0.001
+        held_words=400000 named_words=1000
         meta@../../assets/spanish-meta.yml teacher_meta@../../assets/spanish-teacher-meta.yml
         "pipelines@${vars.pipelines}"
         "licences=CC-BY-SA-4.0.txt CC-BY-4.0.txt" "trained_teacher?${vars.trained_teacher}" ${vars.more}
