@@ -62,9 +62,11 @@ class Encoder(Component, Tok2Vec):
             for lexeme in self.vocab:
                 lexeme.rank = vectors.key2row.get(lexeme.orth, OOV_RANK)
 
-    def widest_table(self) -> dict[str, Any] | None:
+    @property
+    def tables(self) -> list[dict[str, Any]]:
+        """List the word tables, widest first."""
         tables = [t for n in self.model.walk() for t in n.attrs.get("tables", ())]
-        return max(tables, key=lambda table: table["vectors"].shape[1], default=None)
+        return sorted(tables, key=lambda table: -table["vectors"].shape[1])
 
     @property
     def gave_vectors(self) -> bool:
@@ -73,14 +75,16 @@ class Encoder(Component, Tok2Vec):
         return vectors.name == SHARED and vectors.n_keys == self.words.count("\n") + 1
 
     def offer_vectors(self) -> None:
-        """Fill the vocabulary's vectors, if it has none, from the widest word table."""
-        table = self.widest_table() if self.words and self.share_vectors else None
-        if table and not self.vocab.vectors.n_keys:
+        """Fill the vocabulary's vectors, if it has none, from the widest table with all `words`."""
+        tables = self.tables if self.words and self.share_vectors else []
+        if tables and not self.vocab.vectors.n_keys:
             words = self.words.split("\n")
             keys = list(map(self.vocab.strings.add, words))
             hashes = np.array(keys, np.uint64)
             for i in np.flatnonzero(hashes < MAX_SYMBOL).tolist():  # such as "agent" or "root"
                 hashes[i] = hash_string(words[i])
+            whole = (own for own in tables if static.rows_of(own, hashes).min() >= 0)
+            table = next(whole, tables[0])
             rows = static.rows_of(table, hashes).tolist()
             self.vocab.vectors = Vectors(data=static.float_vectors(table), name=SHARED)
             self.vocab.vectors.key2row = dict(zip(keys, rows))

@@ -58,9 +58,11 @@ def share_vectors(nlp: Language, text: Path) -> None:
             words[word] += count
     ranked = [word for word, _ in words.most_common()]
     for encoder in map(nlp.get_pipe, pipe_names_by_factory(nlp, "lexaff_encoder")):
-        if table := encoder.widest_table():
-            rows = static.rows_of(table, np.array(list(map(hash_string, ranked)), np.uint64))
-            known = list(compress(ranked, rows >= 0))[:VECTOR_WORDS]
+        hashes = np.array(list(map(hash_string, ranked)), np.uint64)
+        if covered := [static.rows_of(table, hashes) >= 0 for table in encoder.tables]:
+            # The widest table gives them, unless another knows over twice as many words.
+            chosen = next(own for own in covered if 2 * own.sum() >= max(map(np.sum, covered)))
+            known = list(compress(ranked, chosen))[:VECTOR_WORDS]
             encoder.words = "\n".join(reversed(known))
             encoder.offer_vectors()
 

@@ -1,5 +1,7 @@
 """Spanish tokens, frames and facts, on model-written sentences."""
 
+from collections import Counter
+
 import pytest
 import spacy
 from spacy.tokens import Doc
@@ -13,6 +15,7 @@ from spacy_lexaff.morphology.lemmas import LemmaRules
 from spacy_lexaff.training.assembly import learn_multiwords
 from spacy_lexaff.training.data.defaults import neutral_scheme
 from spacy_lexaff.training.data.lemma_lookups import lemma_entries
+from spacy_lexaff.training.data.word_tables import encoder_words
 from spacy_lexaff.training.teaching import convert_labels
 from spacy_lexaff.treebank.sentence import HEAD_ONLY, Sentence, Word
 
@@ -198,3 +201,9 @@ def test_lemmas_from_a_table_of_forms():
     rules = LemmaRules.learn([("puede", "AUX", "poder"), ("mesas", "NOUN", "mesa")], entries)
     assert rules.apply("Puedes", "AUX") == "poder"
     assert rules.apply("ana@ejemplo.ventas", "NOUN") == "ana@ejemplo.ventas"
+
+
+def test_a_multilingual_encoders_table_is_kept_for_the_language():
+    pieces, counts = ["и", "的", "Casa", "the"], Counter(perro=3, casa=2, gato=1)
+    assert encoder_words(pieces, counts, 3) == ["Casa", "perro", "casa"]
+    assert encoder_words(pieces, counts, 5) == [*pieces, "perro"]

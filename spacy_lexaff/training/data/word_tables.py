@@ -74,6 +74,16 @@ def lookups_lemmas(raw: Path | None, lang: str, output: Path, encoding: str | No
     write_whole(output, "".join("\t".join(entry) + "\n" for entry in entries))
 
 
+def encoder_words(pieces: list[str], counts: Counter[str], size: int) -> list[str]:
+    """Choose an encoder's pieces, and then a text's commonest words.
+
+    A multilingual encoder has too many pieces to leave any room, so it keeps those of the text.
+    """
+    if counts and len(set(pieces)) > size:
+        pieces = [piece for piece in pieces if piece in counts or piece.lower() in counts]
+    return list(dict.fromkeys([*pieces, *(word for word, _ in counts.most_common())]))[:size]
+
+
 def encoder_table(
     name: str, raw: Path | None, output: Path, encoding: str | None = None, size: int = 0
 ) -> None:
@@ -95,8 +105,7 @@ def encoder_table(
         piece.strip() for piece in tokenizer.batch_decode([[i] for i in range(len(tokenizer))])
     )
     known = [piece for piece in pieces if piece.isprintable() and piece]
-    words = list(dict.fromkeys([*known, *(word for word, _ in counts.most_common())]))
-    words = words[: size or ENCODER_WORDS]
+    words = encoder_words(known, counts, size or ENCODER_WORDS)
     ids = tokenizer([f" {word}" for word in words], add_special_tokens=False)["input_ids"]
     inputs = inputs - inputs.mean(axis=0)
     axes = np.linalg.eigh(inputs.T @ inputs)[1][:, -ENCODER_WIDTH:]
