@@ -138,7 +138,7 @@ def take_lemmatizer(nlp: Language, model: str) -> None:
     own, other = (dict(pipeline.components).get(name) for pipeline in pair)
     if own is None or type(own) is not type(other):
         raise ValueError(f"Both pipelines need a {name!r} of the same kind.")
-    own.from_bytes(other.to_bytes())  # type: ignore[attr-defined, union-attr]
+    own.from_bytes(other.to_bytes())  # type: ignore[union-attr]
 
 
 def has_ud_labels(nlp: Language) -> bool:
