@@ -99,7 +99,7 @@ def test_annotated_sentences_get_trees_and_keep_their_own_entities(small_model, 
 
 def test_teachers_can_take_turns(small_model, tmp_path, monkeypatch):
     """Only the bundle has a recognizer, which shows who labelled a sentence."""
-    monkeypatch.setattr(silver, "CHUNK", 10)
+    monkeypatch.setattr(silver, "CHUNK", 25)
     (raw := tmp_path / "raw.txt").write_text("Marie dort ici.\n\nPaul mange du pain.\n\n")
     command = "workflow", "label", small_model, raw, tmp_path / "out", "--keep", 1, "--turns"
     assert "--turns needs a --teacher" in run(*command, code=1).stderr
