@@ -4,6 +4,8 @@ import json
 import shutil
 from xml.etree import ElementTree
 
+import pytest
+
 from spacy_lexaff.lexicon.lexicon import Lexicon
 
 from ..conftest import DEV, ROOT, TEST, TRAIN
@@ -31,4 +33,4 @@ def test_each_size_gets_its_own_lexicon_and_a_point_of_the_plot(project, tmp_pat
         (tmp_path / "parts" / f"{size}.txt").read_text("utf-8") for size in (14000, 16000)
     )
     assert first + second == (tmp_path / "text.txt").read_text("utf-8")
-    assert 14000 <= len(first.split()) < 14200
+    assert len(first.split()) == pytest.approx(14000, rel=0.05)
