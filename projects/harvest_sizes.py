@@ -24,7 +24,7 @@ from spacy_lexaff.display.text_table import Table
 from spacy_lexaff.evaluation.evaluate import gains, mended_phrases, stages
 from spacy_lexaff.evaluation.report import chart
 from spacy_lexaff.harvest.sampling import sample
-from spacy_lexaff.pipeline.loading import load_model
+from spacy_lexaff.pipeline.loading import language_of, load_model
 from spacy_lexaff.pipeline.order import SUBCAT
 from spacy_lexaff.util.files import write_whole
 
@@ -57,7 +57,7 @@ def tune_with(words: int, folder: Path, gold: Path) -> Path:
     text, harvest, lexicon = folder / "text.txt", folder / "harvest", out / "lexicon.bin"
     if (out / "tuned").exists():
         return out / "tuned"
-    lang = load_model(parser).lang
+    lang = language_of(parser)
     counted = ["--treebank", gold / "main.conllu", "--lang", lang, "--no-thesaurus"]
     if words:
         step("harvest", parser, harvest, "--raw", folder / "parts", "--also-tau", 1, "--workers", 1)

@@ -83,9 +83,12 @@ class Encoder(Component, Tok2Vec):
             hashes = np.array(keys, np.uint64)
             for i in np.flatnonzero(hashes < MAX_SYMBOL).tolist():  # such as "agent" or "root"
                 hashes[i] = hash_string(words[i])
-            whole = (own for own in tables if static.rows_of(own, hashes).min() >= 0)
-            table = next(whole, tables[0])
-            rows = static.rows_of(table, hashes).tolist()
+            for table in tables:
+                rows = static.rows_of(table, hashes).tolist()
+                if min(rows) >= 0:
+                    break
+            else:
+                table, rows = tables[0], static.rows_of(tables[0], hashes).tolist()
             self.vocab.vectors = Vectors(data=static.float_vectors(table), name=SHARED)
             self.vocab.vectors.key2row = dict(zip(keys, rows))
             for row, key in dict(zip(rows, keys)).items():  # which marks the row as taken
