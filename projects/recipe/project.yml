@@ -45,6 +45,7 @@ vars:
   named_words: 200000
   meaning_words: 3000000
   table_size: 0
+  vector_width: 0
   patterns: 3000
   # Training.
   teacher_steps: 2400
@@ -253,6 +254,7 @@ commands:
         python -m spacy_lexaff workflow assemble "${vars.out}/polished" "${vars.out}/gold/dev.conllu"
         "${vars.out}/student" --scheme "${vars.scheme}" --treebank "${vars.out}/gold/main.conllu"
         --consistent "${vars.out}/gold/written.conllu" --vector-text "${vars.out}/text/harvest.txt"
+        --vector-width ${vars.vector_width}
     deps: ["${vars.out}/trained"]
     outputs: ["${vars.out}/student"]
 

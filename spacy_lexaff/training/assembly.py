@@ -29,6 +29,7 @@ from ..pipeline.multiwords import MultiwordTokenizer
 from ..pipeline.order import add_in_order, pipe_names_by_factory, remove_pipes
 from ..treebank.sentence import Sentence
 from ..treebank.validity import RELATIONS, universal
+from ..util.errors import InputError
 from ..util.files import list_files
 from .data.word_tables import word_counts
 from .history import TRAINED, all_runs, earlier_runs, record_runs
@@ -46,8 +47,11 @@ def round_weights(nlp: Language) -> None:
                 node.set_param(name, ((bits + 0x8000) & 0xFFFF0000).view(np.float32))
 
 
-def share_vectors(nlp: Language, text: Path) -> None:
-    """Let the encoder give the vocabulary its vectors for the commonest words of a text."""
+def share_vectors(nlp: Language, text: Path, width: int = 0) -> None:
+    """Let the encoder give the vocabulary its vectors for the commonest words of a text.
+
+    With a `width`, the words are those of the table that is so wide.
+    """
     counts: Counter[str] = Counter()
     for path in list_files([text]):
         for line in text_lines(path):
@@ -59,7 +63,11 @@ def share_vectors(nlp: Language, text: Path) -> None:
     ranked = [word for word, _ in words.most_common()]
     for encoder in map(nlp.get_pipe, pipe_names_by_factory(nlp, "lexaff_encoder")):
         hashes = np.array(list(map(hash_string, ranked)), np.uint64)
-        if covered := [static.rows_of(table, hashes) >= 0 for table in encoder.tables]:
+        widths = [table["vectors"].shape[1] for table in encoder.tables]
+        if width and width not in widths:
+            raise InputError(f"No word table is {width} wide. The encoder's widths are {widths}.")
+        tables = [encoder.tables[widths.index(width)]] if width else encoder.tables
+        if covered := [static.rows_of(table, hashes) >= 0 for table in tables]:
             # The widest table gives them, unless another knows over twice as many words.
             chosen = next(own for own in covered if 2 * own.sum() >= max(map(np.sum, covered)))
             known = list(compress(ranked, chosen))[:VECTOR_WORDS]

@@ -1,10 +1,12 @@
 import numpy as np
 import pytest
+from spacy.strings import hash_string
 
 from spacy_lexaff.models import static
 from spacy_lexaff.models._embedding import Lookup, fixed_vectors
 from spacy_lexaff.models.features import N_FEATURES, word_features
 from spacy_lexaff.pipeline.loading import load_model
+from spacy_lexaff.training.assembly import share_vectors
 from spacy_lexaff.training.data.contexts import context_table
 from spacy_lexaff.training.ensemble import mean_forest, parse_together
 
@@ -29,6 +31,17 @@ def test_context_vectors_group_words_by_their_neighbours(nlp):
 def test_too_little_text_for_vectors_is_refused():
     with pytest.raises(ValueError, match="too few for vectors"):
         context_table(LINES, str.split, 100, 64)
+
+
+def test_a_width_chooses_the_table_whose_words_get_vectors(tmp_path):
+    nlp = load_model("en_lexaff_md", config={"components.lexaff_encoder.share_vectors": False})
+    encoder, text = nlp.get_pipe("lexaff_encoder"), tmp_path / "text.txt"
+    text.write_text(encoder.words, "utf-8")
+    with pytest.raises(ValueError, match=r"No word table is 7 wide.*\[112, 64\]"):
+        share_vectors(nlp, text, 7)
+    share_vectors(nlp, text, 64)
+    hashes = np.array(list(map(hash_string, encoder.words.split("\n"))), np.uint64)
+    assert len(hashes) > 10_000 and static.rows_of(encoder.tables[1], hashes).min() >= 0
 
 
 def test_an_ensemble_averages_probabilities():

@@ -38,6 +38,9 @@ def assemble(
     ] = None,
     tokenizer: Annotated[str, typer.Option(help="A pipeline whose tokenizer to take.")] = "",
     lemmatizer: Annotated[str, typer.Option(help="A pipeline whose lemmatizer to take.")] = "",
+    vector_width: Annotated[
+        int, typer.Option(min=0, help="Take the words for `.vector` from the table of this width.")
+    ] = 0,
 ) -> None:
     """Join a sentence recognizer and a parser, and calibrate the parser on dev."""
     held_out = read_gold(dev)
@@ -58,5 +61,5 @@ def assemble(
     if multiwords:
         assembly.learn_multiwords(nlp, read_conllu(Path(multiwords)), hosts)
     if vector_text:
-        assembly.share_vectors(nlp, Path(vector_text))
+        assembly.share_vectors(nlp, Path(vector_text), vector_width)
     save_pipeline(nlp, output)
