@@ -42,10 +42,10 @@ commands:
       - >-
         python ../hand_over.py recipe ${vars.steps} lang=es data@data.yml assets@project.yml
         "treebanks@${vars.treebanks}" "raw@${vars.raw}" "out@${vars.out}" "encoder?${vars.encoder}"
-        "table_encoder?${vars.encoder}" table_size=60000 lookups=${vars.lookups}
-        finished=tuned teacher_steps=1600
+        "table_encoder?${vars.encoder}" table_size=60000 vector_width=64 lookups=${vars.lookups}
+        finished=tuned teacher_steps=1600 width=320
         taught_words=2000000 "taught_first=¿ ¡ me te yo tú mi tu usted os"
-        everyday@../../assets/spanish-everyday.txt draft_steps=1800 student_steps=4000
+        everyday@../../assets/spanish-everyday.txt draft_steps=1800 student_steps=7000
         gold_share=0.12 polish_steps=300 polish_on=main polish_rate=0.001
         held_words=400000 named_words=1000
         meta@../../assets/spanish-meta.yml teacher_meta@../../assets/spanish-teacher-meta.yml
