@@ -21,6 +21,10 @@ CASES = {
         "Marie Dupont a sorti le gâteau du four. Elle le coupe.",
         "sorti sortir Marie Dupont 2 2\nle\n",
     ),
+    "en_lexaff_trf": (
+        "The children pulled a dog from the river. It was cold.",
+        "pulled pull 2 2\nthe a the\n",
+    ),
     "es_lexaff_trf": (
         "Ayer hablaste del perro. Llévalo al parque.",
         "hablaste hablar 2 2\nel el\n",
