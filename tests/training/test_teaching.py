@@ -19,7 +19,7 @@ from spacy_lexaff.treebank.odds import ARCS, read_odds, with_odds
 from spacy_lexaff.trees.lifting import is_tree
 
 from ..commands import run
-from ..conftest import DEV, SAMPLE, TINY, TRAIN
+from ..conftest import DEV, SAMPLE, SPANISH, TRAIN
 
 
 def sentence(*words):
@@ -126,10 +126,10 @@ def test_a_finished_teacher_is_taken_with_its_recognizer(nlp, tmp_path):
 
 def test_a_pipeline_takes_the_lemmatizer_of_another(small_model, tmp_path):
     command = "workflow", "assemble", small_model, DEV, tmp_path / "out", "--lemmatizer"
-    run(*command, TINY)
+    run(*command, SPANISH)
     own, taken, other = (
         load_model(model).get_pipe("lexaff_lemmatizer").to_bytes()
-        for model in (small_model, tmp_path / "out", TINY)
+        for model in (small_model, tmp_path / "out", SPANISH)
     )
     assert own != taken == other
     assert "of the same kind" in run(*command, "fr", code=1).stderr
