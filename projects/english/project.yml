@@ -26,11 +26,13 @@ vars:
   senter_steps: 3000
   start_steps: 2500
   teacher_steps: 2400
-  label_chunks: 0
-  draft_steps: 3500
-  student_steps: 9000
+  label_chunks: 36
+  draft_steps: 1400
+  student_steps: 8000
+  width: 320
   student_width: 0
   polish_steps: 700
+  entity_epochs: 5
   recognizer_epochs: 6
   preference_steps: 12000
   workers: 2
@@ -59,21 +61,27 @@ commands:
         python ../hand_over.py save "${vars.english}/variables.json" lang=en data@data.yml scheme=ud-en
         assets@project.yml meta@../../assets/english-meta.yml "out@${vars.english}" "raw@${vars.raw}"
         "treebanks@${vars.treebank}/.." "bundle@${vars.bundle}" "entities@${vars.english}/named"
-        "final_entities@${vars.english}/uner" "encoder?${vars.encoder}" "table_encoder?${vars.encoder}"
-        finished=tuned senter_run=6 gold_share=0.35 finish_epochs=3 table_size=52000 spare_rows=10000
+        "more_entities@${vars.english}/more" "final_entities@${vars.english}/uner"
+        "encoder?${vars.encoder}" "table_encoder?${vars.encoder}"
+        finished=tuned senter_run=6 finish_epochs=3 table_size=52000 spare_rows=10000
+        everyday@../../assets/english-everyday.txt
         lookups=${vars.lookups} held_words=${vars.held_words} taught_words=${vars.taught_words}
         senter_words=${vars.senter_words} senter_steps=${vars.senter_steps} gpu=${vars.gpu}
         start_steps=${vars.start_steps} teacher_steps=${vars.teacher_steps} workers=${vars.workers}
         label_chunks=${vars.label_chunks} student_steps=${vars.student_steps}
         polish_steps=${vars.polish_steps} preference_steps=${vars.preference_steps}
-        entity_epochs=${vars.recognizer_epochs} recognizer_epochs=${vars.recognizer_epochs}
-        "taught_weights=${vars.taught_weights}" student_width=${vars.student_width} draft_steps=${vars.draft_steps}
+        entity_epochs=${vars.entity_epochs} recognizer_epochs=${vars.recognizer_epochs}
+        "taught_weights=${vars.taught_weights}" width=${vars.width}
+        student_width=${vars.student_width} draft_steps=${vars.draft_steps}
         "trained_teacher?${vars.trained_teacher}" teacher_meta@../../assets/english-teacher-meta.yml
         "pipelines@${vars.pipelines}" "licences=CC-BY-SA-4.0.txt CC-BY-4.0.txt WordNet-3.0.txt"
       - python ../hand_over.py recipe data "+${vars.english}/variables.json"
       - &mark-treebank >-
         python -m spacy_lexaff workflow recognize "${vars.recognizer}"
-        "${vars.english}/gold/main.conllu" ${vars.more_entities} --output "${vars.english}/named"
+        "${vars.english}/gold/main.conllu" --output "${vars.english}/named"
+      - &mark-more >-
+        python -m spacy_lexaff workflow recognize "${vars.recognizer}" ${vars.more_entities}
+        --output "${vars.english}/more"
       - &mark-entities >-
         python -m spacy_lexaff workflow recognize "${vars.recognizer}" "${vars.entities}"
         --output "${vars.english}/uner"
@@ -103,6 +111,7 @@ commands:
     script:
       - *variables
       - *mark-treebank
+      - *mark-more
       - *mark-entities
       - python ../hand_over.py recipe teacher,second-teacher,whole-teacher "+${vars.english}/variables.json"
 

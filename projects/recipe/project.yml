@@ -19,6 +19,7 @@ vars:
   names: ""
   everyday: ""
   entities: ""
+  more_entities: ""
   final_entities: "${vars.entities}"
   dictionary: ""
   wordnet: ""
@@ -59,6 +60,7 @@ vars:
   polish_steps: 0
   polish_on: "student"
   polish_rate: 0.0005
+  run_on: 0
   width: 400
   student_width: 0
   rows: 12000
@@ -249,7 +251,7 @@ commands:
         python -m spacy_lexaff workflow retrain "${vars.out}/trained" "${vars.out}/labels"
         "${vars.out}/polished" --steps ${vars.polish_steps} --batch-words 1600 --rate ${vars.polish_rate}
         --dropout 0.25 --blend "${vars.out}/gold/${vars.polish_on}.conllu" --blend "${vars.out}/everyday"
-        --share 0.7 --retyped 0.06 --rewritten 0.07
+        --share 0.7 --retyped 0.06 --rewritten 0.07 --run-on ${vars.run_on}
       - >-
         python -m spacy_lexaff workflow assemble "${vars.out}/polished" "${vars.out}/gold/dev.conllu"
         "${vars.out}/student" --scheme "${vars.scheme}" --treebank "${vars.out}/gold/main.conllu"
@@ -266,8 +268,9 @@ commands:
         --weights "${vars.named_weights}" --output "${vars.out}/named.txt"
       - >-
         python -m spacy_lexaff workflow entities "${vars.out}/student" "${vars.final_entities}"
-        "${vars.out}/recognizing" --also "${vars.entities}" --finish ${vars.finish_epochs}
-        --raw "${vars.out}/named.txt" --epochs ${vars.recognizer_epochs} --width 128 --rows 10000
+        "${vars.out}/recognizing" --also "${vars.entities}" --also "${vars.more_entities}"
+        --finish ${vars.finish_epochs} --raw "${vars.out}/named.txt" --epochs ${vars.recognizer_epochs}
+        --width 128 --rows 10000
     deps: ["${vars.out}/student"]
     outputs: ["${vars.out}/recognizing"]
 
@@ -320,8 +323,8 @@ commands:
       - >-
         python ../bundle.py "${vars.out}/${vars.finished}" "${vars.bundle}" "${vars.meta}"
         "${vars.out}/gold/dev.conllu" "${vars.out}/gold/sources.txt" "${vars.raw}" "${vars.entities}"
-        "${vars.final_entities}" "${vars.dictionary}" "${vars.wordnet}" "${vars.hypernyms}"
-        "${vars.expressions}"
+        "${vars.more_entities}" "${vars.final_entities}" "${vars.dictionary}" "${vars.wordnet}"
+        "${vars.hypernyms}" "${vars.expressions}"
 
   - name: publish-package
     help: "After `publish`, make the student the package LANG_lexaff_md"

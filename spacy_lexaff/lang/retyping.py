@@ -65,6 +65,17 @@ def without_final_mark(words: list[Word], marks: Container[str]) -> list[Word]:
     return words[:last] if droppable else words
 
 
+def run_together(first: list[Word], second: list[Word]) -> list[Word]:
+    """Make one sentence of two, as UD does: the second's root is a `parataxis` of the first's."""
+    moved = [
+        replace(word, head=_root(first), label="parataxis")
+        if word.head == i
+        else replace(word, head=UNKNOWN if word.head == UNKNOWN else word.head + len(first))
+        for i, word in enumerate(second)
+    ]
+    return [*first, *moved]
+
+
 def _respelt(words: list[Word], rng: Random) -> list[Word]:
     """Write the words without accents, in lower case, in capitals, or in two of these ways."""
     draw = rng.random()

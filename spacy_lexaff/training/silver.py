@@ -17,6 +17,7 @@ from ..models.layout import has_words
 from ..pipeline.loading import fingerprint
 from ..treebank.conllu import parse_lines, read_conllu
 from ..treebank.sentence import Sentence
+from ..trees.lifting import UNKNOWN
 from ..util.cutting import paragraphs
 from ..util.files import list_files
 from ..util.resumable import map_to_files
@@ -53,10 +54,17 @@ def label_chunk(task: LabellingTask, text: str) -> bytes:
     return compressed_conllu(sentences)
 
 
+def _is_from_treebank(sentence: Sentence) -> bool:
+    """Tell a treebank's sentence, which has an id and a whole tree, from a pipeline's parse."""
+    return bool(sentence.comment("sent_id")) and all(w.head != UNKNOWN for w in sentence.words)
+
+
 def _teach_chunk(task: LabellingTask, student_share: float, conllu: str) -> bytes:
     nlp, teacher, *others = (worker_pipeline(*model, lexical=True) for model in task.models)
     sentences = list(parse_lines(conllu.split("\n"), "a chunk"))
-    return compressed_conllu(teach(teacher, nlp, sentences, student_share, others))
+    gold = [sentence for sentence in sentences if _is_from_treebank(sentence)]
+    rest = [sentence for sentence in sentences if not _is_from_treebank(sentence)]
+    return compressed_conllu([*gold, *teach(teacher, nlp, rest, student_share, others)])
 
 
 def label_sentences(
@@ -68,7 +76,8 @@ def label_sentences(
 ) -> list[Path]:
     """Give every sentence the teachers' tree and odds, in files as `label_text` writes them.
 
-    The first of the `models` is the student. The sentences keep their entities.
+    The first of the `models` is the student. The sentences keep their entities, and those of a
+    treebank also their trees.
     """
     task = LabellingTask(tuple((name, fingerprint(name)) for name in models), False, None)
     key = "".join(digest for _, digest in task.models) + str(student_share)

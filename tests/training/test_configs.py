@@ -15,6 +15,7 @@ from spacy_lexaff.training.continuing import CONFIGS
 from spacy_lexaff.training.data.augment import retype_augmenter
 from spacy_lexaff.training.data.reader import blend_reader, treebank_reader
 from spacy_lexaff.treebank.conllu import read_conllu
+from spacy_lexaff.treebank.sentence import Sentence, Word
 from spacy_lexaff.util import storage
 
 from ..commands import run, run_spacy
@@ -122,4 +123,16 @@ def test_the_augmenter_serves_spacys_own_readers():
     assert old is example
     assert [(t.text, t.head.i, t.dep_, t.ent_type_) for t in new.reference] == [
         (t.text.upper(), t.head.i, t.dep_, t.ent_type_) for t in gold[:-1]
+    ]
+
+
+def test_unpunctuated_sentences_can_run_on():
+    greeting = Sentence([Word("Hi", head=0, label="root"), Word("Ann", head=0, label="vocative")])
+    news = Sentence([Word("we", head=1, label="nsubj"), Word("won", head=1, label="root")])
+    [[joined]] = retype_augmenter(run_on=1.0).variants([greeting, news], "en")
+    assert [(word.form, word.head, word.label) for word in joined.words] == [
+        ("Hi", 0, "root"),
+        ("Ann", 0, "vocative"),
+        ("we", 3, "nsubj"),
+        ("won", 0, "parataxis"),
     ]

@@ -42,6 +42,11 @@ def test_given_entities_stay(tiny_recognizer, tiny_encoder, tmp_path):
     assert "not an IOB2 tag" in run("workflow", "recognize", tiny_encoder, *rest, code=1).stderr
 
 
+def test_no_file_to_mark(tmp_path):
+    assert "nothing to mark" in run("workflow", "recognize", "x", "--output", tmp_path / "o").output
+    assert not any((tmp_path / "o").iterdir())
+
+
 def test_a_spacy_pipeline_adds_the_kinds_that_are_lacking(tmp_path):
     nlp = spacy.blank("en")
     found = {"Ann": "ORG", "the Thames": "GPE", "Monday": "DATE", "9 euros": "MONEY"}
@@ -84,6 +89,7 @@ def test_the_recipe(tiny_encoder, tiny_recognizer, tmp_path):
         "recognizer": tiny_recognizer,
         "bundle": tmp_path / "bundle",
         "held_words": 300,
+        "entity_epochs": 1,
         "recognizer_epochs": 1,
         "lookups": "no-lookups",
         "workers": 1,

@@ -13,9 +13,10 @@ from spacy_lexaff.training import silver
 from spacy_lexaff.training.data.reader import make_examples
 from spacy_lexaff.training.data.treebanks import mend_closers
 from spacy_lexaff.training.teaching import teach, unsure_sentences
-from spacy_lexaff.treebank.conllu import parse_lines, read_conllu
-from spacy_lexaff.treebank.entities import read_entities
+from spacy_lexaff.treebank.conllu import parse_lines, read_conllu, write_conllu
+from spacy_lexaff.treebank.entities import read_entities, with_entities
 from spacy_lexaff.treebank.odds import ARCS, read_odds, with_odds
+from spacy_lexaff.treebank.sentence import Sentence
 from spacy_lexaff.trees.lifting import is_tree
 
 from ..commands import run
@@ -95,6 +96,17 @@ def test_annotated_sentences_get_trees_and_keep_their_own_entities(small_model, 
         ("Paul", [(0, 1, "ORG")]),
     ]
     assert all(s.words[0].label == "nsubj" for s in found)
+
+
+def test_a_treebank_with_entities_keeps_its_trees(small_model, tmp_path):
+    odd = sentence("Paul PROPN 2 vocative", "dort VERB 0 root")
+    marked = Sentence(
+        with_entities(odd.words, {"ents": [(0, 1, "PER")]}), comments=["# sent_id = 1"]
+    )
+    write_conllu(annotated := tmp_path / "marked.conllu", [marked])
+    rest = "--annotated", annotated, "--teacher", "fr"
+    run("workflow", "label", small_model, "", tmp_path / "out", *rest)
+    assert list(map(str, read_conllu(*(tmp_path / "out").iterdir()))) == [str(marked)]
 
 
 def test_teachers_can_take_turns(small_model, tmp_path, monkeypatch):

@@ -14,7 +14,7 @@ from ...training.data.own_entities import own_entities
 from ...training.saving import check_apart, check_output, save_pipeline
 from ...training.teaching import STUDENT_SHARE, teach
 from ...treebank.conllu import write_conllu
-from ..common import say
+from ..common import is_empty_folder, say
 
 
 def entities(
@@ -50,8 +50,9 @@ def entities(
         return save_pipeline(target, output)
     sentences = training.read_sentences(nlp, Path(annotated))
     sure = len(sentences)
-    for path in filter(None, also or ()):
-        sentences += training.read_sentences(nlp, Path(path))
+    for path in also or ():
+        if path and not is_empty_folder(path):
+            sentences += training.read_sentences(nlp, Path(path))
     if raw:
         sentences += own_entities(load_model(model), text_lines(Path(raw)))
     if teacher and labels:

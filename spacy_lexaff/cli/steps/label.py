@@ -39,7 +39,7 @@ def label(
         float, typer.Option(min=0, max=1, help="The model's weight beside the teacher.")
     ] = STUDENT_SHARE,
     annotated: Annotated[
-        str, typer.Option(help="Entities, all of whose sentences the teacher parses too.")
+        str, typer.Option(help="Entities, whose sentences are added, parsed if they have no tree.")
     ] = "",
     turns: Annotated[
         bool, typer.Option(help="The teacher and its helpers take turns, a chunk each.")

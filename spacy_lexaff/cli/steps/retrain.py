@@ -42,6 +42,10 @@ def retrain(
         float,
         typer.Option(min=0, max=1, help="The share to turn into headlines, and into commands."),
     ] = 0.0,
+    run_on: Annotated[
+        float,
+        typer.Option(min=0, max=1, help="The share of unpunctuated sentences to join to the next."),
+    ] = 0.0,
 ) -> None:
     """Train a parser further on CoNLL-U files. An interrupted run resumes."""
     nlp, files, blended = load_model(model), list_files([data]), list_files(blend or [])
@@ -53,6 +57,7 @@ def retrain(
         "corpora.train.main.augmenter.retyped": retyped,
         "corpora.train.main.augmenter.headlines": rewritten,
         "corpora.train.main.augmenter.imperatives": rewritten,
+        "corpora.train.main.augmenter.run_on": run_on,
         "initialize.after_init.spare_rows": spare_rows,
         "training.max_steps": steps,
         "training.batcher.size": batch_words,
@@ -65,6 +70,7 @@ def retrain(
     inputs = [*files, *blended, table] if table else [*files, *blended]
     key = " ".join([fingerprint(model), str(share), *map(checksum, inputs)])
     key += f" rewritten {rewritten}" if rewritten else ""
+    key += f" run on {run_on}" if run_on else ""
     if steps:
         distil(nlp, model, files, overrides, f"{key} {entities}" if entities else key, entities)
     save_pipeline(nlp, output)

@@ -9,12 +9,14 @@ from spacy.training import Example
 
 from ...corpus.docs import annotated_sentence, bare_doc, gold_doc
 from ...lang import conventions_for
-from ...lang.retyping import recased, without_final_mark
+from ...lang.retyping import recased, run_together, without_final_mark
 from ...models.layout import has_words
 from ...treebank.odds import without_arcs
 from ...treebank.sentence import Sentence
 
 FINAL_MARKS = {".", "!", "?"}
+# A sentence of at most this many words can run on. With a final mark, it does so this much less.
+RUN_ON_WORDS, MARKED_RUN_ON = 20, 0.15
 
 
 @dataclass
@@ -28,6 +30,7 @@ class Retyper:
     headlines: float = 0.0
     keep_original: bool = False
     imperatives: float = 0.0
+    run_on: float = 0.0
     rng: random.Random = field(default_factory=lambda: random.Random(0))
 
     def _rewritten(self, sentence: Sentence, share: float, rewrite: Callable | None) -> Sentence:
@@ -44,12 +47,27 @@ class Retyper:
             words = without_final_mark(words, FINAL_MARKS)
         return sentence if words is sentence.words else Sentence(words)
 
+    def _run_on(self, text: Sequence[Sentence]) -> list[Sentence]:
+        """Join some sentences to the next, as happens when the senter misses an unmarked break."""
+        joined = list(text[:1])
+        for sentence in text[1:]:
+            before = joined[-1].words
+            bare = without_final_mark(before, FINAL_MARKS)
+            share = self.run_on * (MARKED_RUN_ON if before[-1].upos == "PUNCT" else 1)
+            if len(before) <= RUN_ON_WORDS and self.rng.random() < share:
+                joined[-1] = without_arcs(Sentence(run_together(bare, sentence.words)))
+            else:
+                joined.append(sentence)
+        return joined
+
     def variants(self, text: Sequence[Sentence], lang: str) -> list[list[Sentence]]:
         """Give the versions of a text to train on. Only its last sentence can lose its mark."""
         conventions = conventions_for(lang)
         new = [self._rewritten(s, self.retyped, conventions.retype) for s in text]
         new = [self._rewritten(s, self.imperatives, conventions.imperative) for s in new]
         new = [self._rewritten(s, self.headlines, conventions.headline) for s in new]
+        if self.run_on:
+            new = self._run_on(new)
         if self.lower or self.upper or self.no_final_mark:
             new = [self._recased(s, i == len(new) - 1) for i, s in enumerate(new)]
         return [list(text), new] if self.keep_original and new != list(text) else [new]
@@ -74,9 +92,11 @@ def retype_augmenter(
     headlines: float = 0.0,
     keep_original: bool = False,
     imperatives: float = 0.0,
+    run_on: float = 0.0,
 ) -> Callable[[Language, Example], Iterator[Example]]:
-    if not all(
-        0 <= share <= 1 for share in (lower, upper, no_final_mark, retyped, headlines, imperatives)
-    ):
+    shares = lower, upper, no_final_mark, retyped, headlines, imperatives, run_on
+    if not all(0 <= share <= 1 for share in shares):
         raise ValueError("The augmenter's shares must lie between 0 and 1.")
-    return Retyper(lower, upper, no_final_mark, retyped, headlines, keep_original, imperatives)
+    return Retyper(
+        lower, upper, no_final_mark, retyped, headlines, keep_original, imperatives, run_on
+    )
