@@ -26,7 +26,7 @@ vars:
   senter_steps: 3000
   start_steps: 2500
   teacher_steps: 2400
-  label_chunks: 36
+  label_chunks: 80
   draft_steps: 1400
   student_steps: 8000
   width: 320

@@ -22,8 +22,8 @@ CASES = {
         "sorti sortir Marie Dupont 2 2\nle\n",
     ),
     "en_lexaff_trf": (
-        "The children pulled a dog from the river. It was cold.",
-        "pulled pull 2 2\nthe a the\n",
+        "Mary Jones pulled a dog from the river. It was cold.",
+        "pulled pull Mary Jones 2 2\na the\n",
     ),
     "es_lexaff_trf": (
         "Ayer hablaste del perro. Llévalo al parque.",
