@@ -22,13 +22,14 @@ vars:
   taught_weights: "wiki*=5 forum*=7 magazine*=6 news*=1 travel*=1.5 science*=1.2 government*=1 blog*=1 parliament*=1"
   held_words: 400000
   taught_words: 5000000
+  later_words: 4000000
   senter_words: 60000
   senter_steps: 3000
   start_steps: 2500
   teacher_steps: 2400
-  label_chunks: 80
-  draft_steps: 1400
-  student_steps: 8000
+  label_chunks: 0
+  draft_steps: 2500
+  student_steps: 15000
   width: 320
   student_width: 0
   polish_steps: 700
@@ -64,7 +65,7 @@ commands:
         "more_entities@${vars.english}/more" "final_entities@${vars.english}/uner"
         "encoder?${vars.encoder}" "table_encoder?${vars.encoder}"
         finished=tuned senter_run=6 finish_epochs=3 table_size=52000 spare_rows=10000
-        everyday@../../assets/english-everyday.txt
+        everyday@../../assets/english-everyday.txt "later_text@${vars.english}/later.txt"
         lookups=${vars.lookups} held_words=${vars.held_words} taught_words=${vars.taught_words}
         senter_words=${vars.senter_words} senter_steps=${vars.senter_steps} gpu=${vars.gpu}
         start_steps=${vars.start_steps} teacher_steps=${vars.teacher_steps} workers=${vars.workers}
@@ -76,6 +77,10 @@ commands:
         "trained_teacher?${vars.trained_teacher}" teacher_meta@../../assets/english-teacher-meta.yml
         "pipelines@${vars.pipelines}" "licences=CC-BY-SA-4.0.txt CC-BY-4.0.txt WordNet-3.0.txt"
       - python ../hand_over.py recipe data "+${vars.english}/variables.json"
+      - &sample-later >-
+        python -m spacy_lexaff workflow sample "${vars.raw}" --words ${vars.later_words}
+        --weights "${vars.taught_weights}" --without "${vars.english}/text/held.txt"
+        --without "${vars.english}/text/taught.txt" --output "${vars.english}/later.txt"
       - &mark-treebank >-
         python -m spacy_lexaff workflow recognize "${vars.recognizer}"
         "${vars.english}/gold/main.conllu" --output "${vars.english}/named"
@@ -119,6 +124,7 @@ commands:
     help: "The recipe's `labels`"
     script:
       - *variables
+      - *sample-later
       - python ../hand_over.py recipe labels "+${vars.english}/variables.json"
 
   - name: student

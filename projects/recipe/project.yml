@@ -18,6 +18,7 @@ vars:
   forms: ""
   names: ""
   everyday: ""
+  later_text: ""
   entities: ""
   more_entities: ""
   final_entities: "${vars.entities}"
@@ -215,6 +216,10 @@ commands:
         python -m spacy_lexaff workflow label "${vars.start}" "${vars.out}/text/held.txt"
         "${vars.out}/held" --teacher "${vars.out}/assembled-teacher" --helper "${vars.out}/second/model-last"
         --student-share 0 --keep ${vars.keep} --workers ${vars.workers}
+      - >-
+        python -m spacy_lexaff workflow label "${vars.start}" "${vars.later_text}"
+        "${vars.out}/later" --teacher "${vars.out}/whole-teacher" --helper "${vars.out}/second/model-last"
+        --student-share 0 --keep ${vars.keep} --workers ${vars.workers} --turns
 
   - name: draft
     help: "Train the first parser further, on the teachers' odds and the treebanks"
@@ -240,8 +245,8 @@ commands:
         python -m spacy_lexaff workflow retrain "${vars.out}/drafted" "${vars.out}/labels"
         "${vars.out}/trained" --steps ${vars.student_steps} --batch-words 1600 --rate 0.0018
         --dropout 0.15 --blend "${vars.out}/gold/student.conllu" --blend "${vars.out}/everyday"
-        --share ${vars.gold_share} --retyped 0.06 --rewritten 0.07
-    deps: ["${vars.out}/labels", "${vars.out}/drafted", "../../configs/distil.cfg"]
+        --share ${vars.gold_share} --retyped 0.06 --rewritten 0.07 --more "${vars.out}/later"
+    deps: ["${vars.out}/labels", "${vars.out}/later", "${vars.out}/drafted", "../../configs/distil.cfg"]
     outputs: ["${vars.out}/trained"]
 
   - name: polish
@@ -251,7 +256,7 @@ commands:
         python -m spacy_lexaff workflow retrain "${vars.out}/trained" "${vars.out}/labels"
         "${vars.out}/polished" --steps ${vars.polish_steps} --batch-words 1600 --rate ${vars.polish_rate}
         --dropout 0.25 --blend "${vars.out}/gold/${vars.polish_on}.conllu" --blend "${vars.out}/everyday"
-        --share 0.7 --retyped 0.06 --rewritten 0.07 --run-on ${vars.run_on}
+        --share 0.7 --retyped 0.06 --rewritten 0.07 --run-on ${vars.run_on} --more "${vars.out}/later"
       - >-
         python -m spacy_lexaff workflow assemble "${vars.out}/polished" "${vars.out}/gold/dev.conllu"
         "${vars.out}/student" --scheme "${vars.scheme}" --treebank "${vars.out}/gold/main.conllu"

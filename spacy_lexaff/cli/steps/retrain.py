@@ -46,9 +46,13 @@ def retrain(
         float,
         typer.Option(min=0, max=1, help="The share of unpunctuated sentences to join to the next."),
     ] = 0.0,
+    more: Annotated[
+        list[Path] | None, typer.Option(help="CoNLL-U that counts as part of the data. Repeatable.")
+    ] = None,
 ) -> None:
     """Train a parser further on CoNLL-U files. An interrupted run resumes."""
-    nlp, files, blended = load_model(model), list_files([data]), list_files(blend or [])
+    nlp = load_model(model)
+    files, blended = list_files([data, *(more or ())]), list_files(blend or [])
     overrides = {
         "paths.gold": list(map(str, blended)),
         "paths.table": table and str(table),
