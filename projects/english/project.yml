@@ -32,9 +32,9 @@ vars:
   student_steps: 15000
   width: 320
   student_width: 0
-  polish_steps: 700
+  polish_steps: 0
   entity_epochs: 5
-  recognizer_epochs: 6
+  recognizer_epochs: 3
   preference_steps: 12000
   workers: 2
   gpu: -1
@@ -64,7 +64,7 @@ commands:
         "treebanks@${vars.treebank}/.." "bundle@${vars.bundle}" "entities@${vars.english}/named"
         "more_entities@${vars.english}/more" "final_entities@${vars.english}/uner"
         "encoder?${vars.encoder}" "table_encoder?${vars.encoder}"
-        finished=tuned senter_run=6 finish_epochs=3 table_size=52000 spare_rows=10000
+        finished=tuned senter_run=6 finish_epochs=2 table_size=52000 spare_rows=10000
         everyday@../../assets/english-everyday.txt "later_text@${vars.english}/later.txt"
         lookups=${vars.lookups} held_words=${vars.held_words} taught_words=${vars.taught_words}
         senter_words=${vars.senter_words} senter_steps=${vars.senter_steps} gpu=${vars.gpu}

@@ -274,8 +274,8 @@ commands:
       - >-
         python -m spacy_lexaff workflow entities "${vars.out}/student" "${vars.final_entities}"
         "${vars.out}/recognizing" --also "${vars.entities}" --also "${vars.more_entities}"
-        --finish ${vars.finish_epochs} --raw "${vars.out}/named.txt" --epochs ${vars.recognizer_epochs}
-        --width 128 --rows 10000
+        --also "${vars.out}/later" --finish ${vars.finish_epochs} --raw "${vars.out}/named.txt"
+        --epochs ${vars.recognizer_epochs} --width 128 --rows 10000
     deps: ["${vars.out}/student"]
     outputs: ["${vars.out}/recognizing"]
 

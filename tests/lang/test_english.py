@@ -94,6 +94,21 @@ def test_names_keep_their_spelling(english):
     assert [token.lemma_ for token in doc] == ["Best", "Foods", "grow"]
 
 
+@pytest.mark.parametrize("verb, kept", [("grew", True), ("Grew", False)])
+def test_capitals_make_a_name_except_in_a_title(english, verb, kept):
+    tree = {"heads": [1, 2, 2], "deps": ["amod", "nsubj", "ROOT"], "pos": ["ADJ", "NOUN", "VERB"]}
+    doc = Doc(english.vocab, ["Best", "Foods", verb], lemmas=["good", "food", "grow"], **tree)
+    relemmatize(doc)
+    assert doc[:2].lemma_ == ("Best Foods" if kept else "good food")
+
+
+@pytest.mark.parametrize("tag, lemma", [("VB", "fell"), ("VBP", "fell"), ("VBD", "fall")])
+def test_a_verb_that_looks_like_the_past_of_another(english, tag, lemma):
+    doc = Doc(english.vocab, ["fell"], lemmas=["fall"], pos=["VERB"], tags=[tag])
+    relemmatize(doc)
+    assert doc[0].lemma_ == lemma
+
+
 def test_an_infinitive_becomes_a_command():
     rows = "We/PRON/PRP/2/nsubj must/AUX/MD/2/aux pack/VERB/VB/2/root it/PRON/PRP/2/obj"
     words = [

@@ -8,6 +8,9 @@ from spacy.tokens import Doc, Token
 CLITICS = {hash_string(apostrophe + letter) for apostrophe in "'’" for letter in "sSdD"}
 NAME_TAGS = "NNP", "NNPS"
 IN_NAMES = {int(IDS[tag]) for tag in ("PROPN", "ADJ", "VERB")}
+# Verbs that are spelt like the past of a commoner one.
+LOOK_PAST = set("bore bound fell found ground lay rent saw smelt wound".split())
+PRESENT_TAGS = "VB", "VBP"
 
 
 def _auxiliary(token: Token) -> str | None:
@@ -29,10 +32,23 @@ def _is_in_name(token: Token) -> bool:
     return is_modifier and token.text[0].isupper() and token.head.i - token.i < 3
 
 
+def _opens_plain_name(token: Token) -> bool:
+    """Tell whether capitals alone make a name of this word and its noun, as in "at Best Buy"."""
+    noun = token.head
+    if token.dep_ != "amod" or noun.i != token.i + 1 or not (token.is_title and noun.is_title):
+        return False
+    return noun.head.is_lower  # which it is not in a title, where every word has a capital
+
+
 def relemmatize(doc: Doc) -> None:
-    """Give "'s" and "'d" their verbs, and let the words of a name keep their spelling."""
+    """Give "'s" and "'d" their verbs, and let names and bare verbs keep their spelling."""
     for i, (orth, lemma, pos) in enumerate(doc.to_array([ORTH, LEMMA, POS]).tolist()):
         if orth in CLITICS and (verb := _auxiliary(doc[i])):
             doc[i].lemma_ = verb
-        elif orth != lemma and pos in IN_NAMES and _is_in_name(token := doc[i]):
-            token.lemma = orth
+        elif orth != lemma and pos in IN_NAMES:
+            if _is_in_name(token := doc[i]):
+                token.lemma = orth
+            elif _opens_plain_name(token):
+                token.lemma, token.head.lemma = orth, token.head.orth
+            elif token.lower_ in LOOK_PAST and token.tag_ in PRESENT_TAGS:
+                token.lemma = token.lower
