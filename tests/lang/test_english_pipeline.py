@@ -27,6 +27,8 @@ SENTENCES = [
     "Things to buy:\n¶- three loaves\n¶- some milk",
     "1. Heat the oven.\n¶2. Don't open the door!",
     "“Why?” asked Tom. ¶Nobody knew.",
+    "Nokia CEO Ann Lee showed the phone on Monday.",
+    "This was shown by Lee et al. (2019) in mice.",
 ]
 
 
@@ -70,9 +72,28 @@ def test_in_a_blank_host(english):
     assert words(host("She opened the window.")) == words(english("She opened the window."))
 
 
-def test_a_sketch(english):
-    (entry, *_) = spacy_lexaff.sketch(english, "depend")["entries"]
-    assert entry["frames"][0]["frame"] == "depend on N"
+SPANS = [
+    ("She left on 3 March 2021.", "times", "3 March 2021", "DATE"),
+    ("The shop opens at 9 a.m. and is never busy.", "times", "9 a.m.", "TIME"),
+    ("They raised $3 million for the school.", "amounts", "$3 million", "MONEY"),
+    ("Sales fell by 12% in Spain.", "amounts", "12%", "PERCENT"),
+    ("We walked 15 miles along the coast.", "amounts", "15 miles", "QUANTITY"),
+]
+
+
+def test_dates_times_and_amounts(english):
+    def check(case):
+        text, key, *expected = case
+        doc = english(text)
+        return [[span.text, span.label_] for span in doc.spans[key]] == [expected]
+
+    assert_pass_rate(SPANS, check, 0.8)
+
+
+@pytest.mark.parametrize("frame", ["depend on N", "participate in N", "stare at N"])
+def test_a_sketch_names_the_preposition_that_a_verb_selects(english, frame):
+    (entry, *_) = spacy_lexaff.sketch(english, frame.split()[0])["entries"]
+    assert entry["frames"][0]["frame"] == frame
 
 
 def test_the_command_writes_valid_ud(tmp_path):

@@ -84,7 +84,7 @@ def test_a_recognizer_sourced_alone_works_and_is_saved_whole(tmp_path):
     host.to_disk(tmp_path)
     for copy in (host, spacy.load(tmp_path), pickle.loads(pickle.dumps(host))):
         assert entities(doc := copy(text)) == expected != [] and not doc.tensor.size
-    assert size < 2e6 < (tmp_path / "ner/state.bin").stat().st_size
+    assert 3 * size < (tmp_path / "ner/state.bin").stat().st_size  # it took the encoder along
 
 
 def test_a_recognizer_from_spacy_brings_its_vectors(peer):
