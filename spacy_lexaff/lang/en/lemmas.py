@@ -7,7 +7,7 @@ from spacy.tokens import Doc, Token
 
 CLITICS = {hash_string(apostrophe + letter) for apostrophe in "'’" for letter in "sSdD"}
 NAME_TAGS = "NNP", "NNPS"
-IN_NAMES = {int(IDS[tag]) for tag in ("PROPN", "ADJ", "VERB")}
+IN_NAMES = {int(IDS[tag]) for tag in ("PROPN", "ADJ", "ADV", "VERB")}
 # Verbs that are spelt like the past of a commoner one.
 LOOK_PAST = set("bore bound fell found ground lay rent saw smelt wound".split())
 PRESENT_TAGS = "VB", "VBP"
@@ -33,11 +33,12 @@ def _is_in_name(token: Token) -> bool:
 
 
 def _opens_plain_name(token: Token) -> bool:
-    """Tell whether capitals alone make a name of this word and its noun, as in "at Best Buy"."""
+    """Tell whether capitals make a name of an inflected word and its noun, as in "Best Buy"."""
     noun = token.head
-    if token.dep_ != "amod" or noun.i != token.i + 1 or not (token.is_title and noun.is_title):
+    if token.lemma == token.lower or token.dep_ not in ("amod", "advmod") or noun.i != token.i + 1:
         return False
-    return noun.head.is_lower  # which it is not in a title, where every word has a capital
+    # In a title, the noun's governor has a capital too.
+    return token.is_title and noun.is_title and noun.head.is_lower
 
 
 def relemmatize(doc: Doc) -> None:
