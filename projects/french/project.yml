@@ -38,8 +38,9 @@ vars:
     medical*=0.05 news*=0
   named_words: 200000
   meaning_words: 3000000
-  held_words: 600000
-  taught_words: 7500000
+  held_words: 500000
+  taught_words: 3600000
+  later_words: 2000000
   harvest_words: 0
   sample_words: 2000000
   patterns: 3000
@@ -48,15 +49,15 @@ vars:
   parsed_chunks: 11
   teacher_steps: 2400
   second_steps: 1600
-  start_steps: 2000
+  start_steps: 1500
   entity_epochs: 6
   recognizer_epochs: 6
-  label_chunks: 72
+  label_chunks: 0
   draft_steps: 3500
-  student_steps: 9000
+  student_steps: 11000
   polish_steps: 0
   preference_steps: 12000
-  width: 400
+  width: 320
   student_width: 0
   workers: 2
   gpu: -1
@@ -123,6 +124,12 @@ commands:
         student_steps=${vars.student_steps} preference_steps=${vars.preference_steps} width=${vars.width}
         polish_steps=${vars.polish_steps} student_width=${vars.student_width} draft_steps=${vars.draft_steps}
         workers=${vars.workers} gpu=${vars.gpu}
+        optimizer=soap draft_rate=0.003 everyday@../../assets/french-everyday.txt "later_text@${vars.french}/later.txt"
+      - &data python ../hand_over.py recipe data "+${vars.french}/variables.json"
+      - &sample-later >-
+        python -m spacy_lexaff workflow sample "${vars.french_raw}" --words ${vars.later_words}
+        --weights "${vars.taught_weights}" --without "${vars.french}/text/held.txt"
+        --without "${vars.french}/text/taught.txt" --output "${vars.french}/later.txt"
       - python ../hand_over.py recipe build "+${vars.french}/variables.json"
 
   - name: publish
@@ -133,10 +140,11 @@ commands:
 
   # Parts of `build`.
   - name: data
-    help: "The recipe's `data`"
+    help: "The recipe's `data`, and a further sample to label"
     script:
       - *variables
-      - python ../hand_over.py recipe data "+${vars.french}/variables.json"
+      - *data
+      - *sample-later
 
   - name: text
     help: "The recipe's `tables` and `start`"

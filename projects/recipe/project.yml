@@ -58,6 +58,9 @@ vars:
   start_steps: 2000
   draft_steps: 3500
   student_steps: 9000
+  optimizer: "adam"
+  draft_rate: 0.0025
+  student_rate: 0.0018
   polish_steps: 0
   polish_on: "student"
   polish_rate: 0.0005
@@ -229,7 +232,8 @@ commands:
         --width ${vars.student_width}
       - >-
         python -m spacy_lexaff workflow retrain "${vars.out}/narrowed" "${vars.out}/labels"
-        "${vars.out}/drafted" --steps ${vars.draft_steps} --batch-words 1600 --rate 0.0025
+        "${vars.out}/drafted" --steps ${vars.draft_steps} --batch-words 1600
+        --optimizer ${vars.optimizer} --rate ${vars.draft_rate}
         --dropout 0.15 --blend "${vars.out}/gold/student.conllu" --blend "${vars.out}/everyday"
         --share ${vars.gold_share} --retyped 0.06 --rewritten 0.07 --spare-rows ${vars.spare_rows} --entities 96
       - >-
@@ -243,7 +247,8 @@ commands:
     script:
       - >-
         python -m spacy_lexaff workflow retrain "${vars.out}/drafted" "${vars.out}/labels"
-        "${vars.out}/trained" --steps ${vars.student_steps} --batch-words 1600 --rate 0.0018
+        "${vars.out}/trained" --steps ${vars.student_steps} --batch-words 1600
+        --optimizer ${vars.optimizer} --rate ${vars.student_rate}
         --dropout 0.15 --blend "${vars.out}/gold/student.conllu" --blend "${vars.out}/everyday"
         --share ${vars.gold_share} --retyped 0.06 --rewritten 0.07 --more "${vars.out}/later"
     deps: ["${vars.out}/labels", "${vars.out}/later", "${vars.out}/drafted", "../../configs/distil.cfg"]

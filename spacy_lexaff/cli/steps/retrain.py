@@ -10,8 +10,18 @@ from ...training.distilling import distil
 from ...training.saving import save_pipeline
 from ...treebank.conllu import read_conllu
 from ...treebank.entities import read_entities
+from ...util.errors import one_of
 from ...util.files import checksum, list_files
 from ..common import say
+
+# Each optimizer's changes to `configs/distil.cfg`.
+OPTIMIZERS: dict[str, dict] = {
+    "adam": {},
+    "soap": {
+        "training.optimizer.@optimizers": "spacy-lexaff.Soap.v1",
+        "training.optimizer.beta2": 0.95,
+    },
+}
 
 
 def retrain(
@@ -49,8 +59,12 @@ def retrain(
     more: Annotated[
         list[Path] | None, typer.Option(help="CoNLL-U that counts as part of the data. Repeatable.")
     ] = None,
+    optimizer: Annotated[
+        str, typer.Option(help="'adam', or 'soap', which learns more from each step.")
+    ] = "adam",
 ) -> None:
     """Train a parser further on CoNLL-U files. An interrupted run resumes."""
+    one_of("--optimizer", optimizer, tuple(OPTIMIZERS))
     nlp = load_model(model)
     files, blended = list_files([data, *(more or ())]), list_files(blend or [])
     overrides = {
@@ -67,6 +81,7 @@ def retrain(
         "training.batcher.size": batch_words,
         "training.dropout": dropout,
         "training.optimizer.learn_rate.rate": rate,
+        **OPTIMIZERS[optimizer],
     }
     if entities and not any(read_entities(s.words)[1] for f in files for s in read_conllu(f)):
         say(f"{data} marks no entities, so the pipeline gets no recognizer.")
