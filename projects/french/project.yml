@@ -40,7 +40,7 @@ vars:
   meaning_words: 3000000
   held_words: 500000
   taught_words: 3600000
-  later_words: 2000000
+  later_words: 1400000
   harvest_words: 0
   sample_words: 2000000
   patterns: 3000
@@ -51,10 +51,10 @@ vars:
   second_steps: 1600
   start_steps: 1500
   entity_epochs: 6
-  recognizer_epochs: 6
+  recognizer_epochs: 3
   label_chunks: 0
-  draft_steps: 3500
-  student_steps: 11000
+  draft_steps: 3000
+  student_steps: 8500
   polish_steps: 0
   preference_steps: 12000
   width: 320
