@@ -107,6 +107,8 @@ class Conventions:
     cutting: Cutting | None = None
     # Gives a tree UD's finer labels, for its facts, where the treebank lacks those.
     refine: Callable[[Sequence[Word]], Sequence[Word]] = list
+    # Mends the features that depend on the trees of a batch of Docs.
+    reinflect: Callable[[list[Doc]], None] | None = None
 
     def frame_pattern(self, verb: str, frame: str) -> str | None:
         """Write a frame for an explanation, with the language's own words for what fills it."""

@@ -260,11 +260,19 @@ class Consistency(Component, Pipe):
                     self._mend_tags(doc[i], odds)
                 else:
                     doc[i].set_morph(fault)
-        if retags and docs and (relemmatize := conventions_for(docs[0].lang_).relemmatize):
+        if retags and docs:
+            self._apply_conventions(docs)
+
+    def _apply_conventions(self, docs: list[Doc]) -> None:
+        """Apply the language's own rules for the lemmas and features that depend on the tree."""
+        conventions = conventions_for(docs[0].lang_)
+        if conventions.reinflect:
+            conventions.reinflect(docs)
+        if conventions.relemmatize:
             lemmatizer = self.siblings.first("lexaff_lemmatizer")
             for doc in docs if lemmatizer and lemmatizer.overwrite else ():
                 if len(doc) and doc[0].lemma:
-                    relemmatize(doc)
+                    conventions.relemmatize(doc)
 
     def get_state(self) -> dict[str, Any]:
         features = {tag: sorted(own) for tag, own in self.features.items()}

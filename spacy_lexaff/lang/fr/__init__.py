@@ -22,6 +22,7 @@ def french() -> Conventions:
         contractions,
         dictionaries,
         frames,
+        moods,
         morphology,
         patterns,
         retyping,
@@ -53,4 +54,5 @@ def french() -> Conventions:
         patterns=patterns.generate,
         valency=dictionaries.valency_frames,
         morphology=morphology.read_lefff_forms,
+        reinflect=moods.mark_subjunctives,
     )
