@@ -16,8 +16,8 @@ sources:
   - {name: "PARSEME-FR's expressions in Sequoia 9.2", author: "Marie Candito, Mathieu Constant, Carlos Ramisch, Agata Savary, Bruno Guillaume, Yannick Parmentier, Silvio Cordeiro", license: LGPL-LR}
   - {name: WiNER-fr, author: Yoann Dupont, license: CC BY 4.0}
   - {name: "XLM-RoBERTa base, as the teacher's encoder", author: "Alexis Conneau, Kartikay Khandelwal et al.; Facebook AI", license: MIT}
-  - {name: "CamemBERT base as fr_dep_news_trf has it, for a second teacher and a word table", author: "Louis Martin, Benjamin Muller, Pedro Ortiz Suárez et al.; Explosion", license: MIT and LGPL-LR}
-  - {name: Model-labelled sentences from patterns and noun-verb pairs, author: The spacy_lexaff maintainers, license: MIT}
+  - {name: "CamemBERT base as fr_dep_news_trf has it, for a word table", author: "Louis Martin, Benjamin Muller, Pedro Ortiz Suárez et al.; Explosion", license: MIT and LGPL-LR}
+  - {name: "Model-labelled sentences from patterns, model-written everyday text, and noun-verb pairs", author: The spacy_lexaff maintainers, license: MIT}
   - {name: fastText vectors of fr_core_news_md, author: Explosion, license: CC0}
   - {name: Fichier des prénoms 2021, author: INSEE, license: Licence Ouverte}
   - {name: Lefff 3.4, author: Benoît Sagot, license: LGPL-LR}

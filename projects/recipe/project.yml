@@ -312,7 +312,7 @@ commands:
     outputs: ["${vars.out}/tuned"]
 
   - name: meaning
-    help: "Add roles, the sketches' further views and any expressions, all disabled"
+    help: "Add roles, the sketches' further views and any expressions, and renew any dictionary"
     script:
       - >-
         python -m spacy_lexaff workflow sample "${vars.raw}" --words ${vars.meaning_words}
@@ -321,9 +321,18 @@ commands:
         python -m spacy_lexaff workflow label "${vars.out}/tuned" "${vars.out}/meaning.txt"
         "${vars.out}/meaning" --workers ${vars.workers}
       - >-
-        python -m spacy_lexaff workflow meaning "${vars.out}/tuned" "${vars.out}/whole"
+        python -m spacy_lexaff workflow meaning "${vars.out}/tuned" "${vars.out}/with-meaning"
         --parsed "${vars.out}/meaning" --expressions "${vars.expressions}"
         --noun-verbs "${vars.noun_verbs}"
+      - >-
+        python -m spacy_lexaff workflow dictionary "${vars.out}/text/harvest.txt" --lang ${vars.lang}
+        --forms "${vars.forms}" --names "${vars.names}" --parsed "${vars.out}/meaning"
+        --treebank "${vars.out}/gold/written.conllu" --treebank "${vars.out}/gold/patterns.conllu"
+        --output "${vars.out}/last-dictionary"
+      - >-
+        python -m spacy_lexaff workflow assemble "${vars.out}/with-meaning" "${vars.out}/gold/dev.conllu"
+        "${vars.out}/whole" --dictionary "${vars.out}/last-dictionary" --scheme "${vars.scheme}"
+        --treebank "${vars.out}/gold/main.conllu"
     deps: ["${vars.out}/tuned"]
     outputs: ["${vars.out}/whole"]
 
