@@ -52,7 +52,7 @@ def report(finder: ExpressionFinder, sentences: list) -> None:
 def main(test: str, model: str | None = None) -> None:
     nlp = load_model(model)
     pipe = optional_pipe(nlp, "lexaff_mwe")
-    pipe.finder.lexicon = pipe.reranker.lexicon
+    pipe.finder.lexicon = pipe.lexicon
     report(pipe.finder, parsed_expressions(nlp, list(read_conllu(Path(test)))))
 
 
