@@ -41,7 +41,7 @@ def test_only_verbs_that_the_dictionary_lacks_get_predicted_frames(nlp):
 def test_noun_verb_relations(nlp):
     """The model-labelled pairs lack the first noun."""
     assert "construire" in spacy_lexaff.sketch(nlp, "immeuble")["entries"][0]["verbs"]["made"]
-    assert spacy_lexaff.sketch(nlp, "téléphone")["entries"][0]["verbs"]["does"]
+    assert "rouler" in spacy_lexaff.sketch(nlp, "voiture")["entries"][0]["verbs"]["does"]
 
 
 def compounds_in_two_topics():

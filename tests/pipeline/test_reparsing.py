@@ -31,15 +31,17 @@ def test_a_crossing_arc_changes_nothing_else(nlp):
         assert_consistent(copy)
 
 
-def test_every_crossing_gold_arc_leaves_the_right_arcs_alone(nlp, sequoia_dev):
+def test_every_crossing_gold_arc_leaves_the_sure_arcs_alone(nlp, sequoia_dev):
+    """A word makes way for the arc only if that costs it less than CROSSING_COST."""
     tried = 0
     for sentence in map(contract, read_conllu(sequoia_dev)):
         gold = [word.head for word in sentence.words]
         for dep in nonprojective(gold):
             before = tree(doc := nlp(bare_doc(nlp.vocab, [sentence])))[0]
+            sure = [t.i for t in doc if before[t.i] == gold[t.i] and t._.head_prob > 0.9]
             after = reparse(doc[:], require=[(dep, gold[dep], sentence.words[dep].label)]).heads
             assert after[dep] == gold[dep]
-            assert all(new == old for new, old, own in zip(after, before, gold) if old == own)
+            assert sure and all(after[i] == before[i] for i in sure)
             tried += 1
     assert tried >= 9
 

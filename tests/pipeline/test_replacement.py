@@ -63,7 +63,7 @@ def test_entities_stay_in_their_sentences(nlp):
 
 
 def test_dates_hours_and_nested_entities(nlp):
-    doc = nlp("Le 3 mars 2021, à 14 h 30, la Banque de France a reçu l'Olympique de Marseille.")
+    doc = nlp("Le 3 mars 2021, à 14 h 30, l'université de Lyon a reçu l'AS Monaco.")
     assert [(s.text, s.label_) for s in doc.spans["times"]] == [
         ("3 mars 2021", "DATE"),
         ("14 h 30", "HOUR"),

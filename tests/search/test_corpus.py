@@ -12,7 +12,7 @@ from ..commands import assert_valid, run, sentences
 from ..conftest import DEV, SAMPLE
 
 RECORDS = {
-    "a": "Marie mange une pomme de terre. Paul a mangé <b>des</b> pommes de terre chaudes.",
+    "a": "Marie mange une pomme de terre. Paul a mangé des pommes de terre <b>chaudes</b>.",
     "b": "Elle se souvient du voyage. Nous nous souvenons de ce voyage.",
     "c\td": "Le chat mange la soupe. Le chien mange. Elle rencontre Paul au marché.",
 }
@@ -121,7 +121,7 @@ def test_a_collocate_opens_its_concordance(corpus, browser, tmp_path):
     (tab := browser.new_page()).goto(page.as_uri())
     tab.get_by_role("button", name="pomme").click()
     lines = tab.locator(".lines:visible tr").all_inner_texts()
-    assert len(lines) == 2 and "<b>des</b>" in lines[1]
+    assert len(lines) == 2 and "<b>chaudes</b>" in lines[1]
 
 
 def test_comparing(corpus, tmp_path):

@@ -20,6 +20,8 @@ GOVERNORS = lemma_set(
     important indispensable essentiel impératif urgent utile souhaitable préférable regrettable
     normal naturel rare possible impossible inadmissible inacceptable peur envie besoin hâte"""
 )
+# With these, "bien que" is no conjunction, though a tagger takes it for one: "je sais bien que".
+KNOWING = lemma_set("savoir voir sentir comprendre croire penser dire montrer prouver espérer")
 # After these, a governor's clause is a result or a comparison: "si content qu'il chante".
 DEGREES = lemma_set("si tellement tant aussi autant")
 # The verbs that spell the two moods apart with "nous" and "vous", and those that do with "ils".
@@ -60,9 +62,24 @@ def _is_spelt_alike(verb: Token, features: dict[str, str]) -> bool:
     return verb.norm_.endswith(("e", "es")) and verb.lemma_ != "être"
 
 
+def _undo_subjunctive(verb: Token) -> None:
+    """Give the indicative to a verb in -er whose present is the same in both moods."""
+    is_regular = verb.lemma_.endswith("er") and verb.lemma_ != "aller"
+    if is_regular and "Mood=Sub" in verb.morph and verb.norm_.endswith(("e", "es", "ent")):
+        if "Tense=Pres" in verb.morph:
+            verb.set_morph(verb.morph.to_dict() | {"Mood": "Ind"})
+
+
 def _mend_clause(que: Token) -> None:
     mark = que.head if que.dep_ == "fixed" else que
-    if mark.dep_ != "mark" or not _takes_subjunctive(que, clause := mark.head):
+    if mark.dep_ != "mark":
+        return
+    clause = mark.head
+    if clause.dep_ == "ccomp" and clause.head.lemma_ in KNOWING:
+        if que.i and que.nbor(-1).norm_ == "bien":
+            _undo_subjunctive(clause)
+        return
+    if not _takes_subjunctive(que, clause):
         return
     helpers = (token for token in clause.lefts if token.dep_.startswith(("aux", "cop")))
     verb = next(helpers, clause)

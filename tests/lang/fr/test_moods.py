@@ -14,7 +14,7 @@ import pytest
         ("Il veille à ce que la porte reste fermée.", "reste", "Sub"),
         ("Il faut que tu partes et que ton frère reste.", "reste", "Sub"),
         ("Je pense que tu restes ici.", "restes", "Ind"),
-        ("Je sais bien qu'elle gagne peu.", "gagne", "Ind"),
+        ("Tu vois bien que je travaille.", "travaille", "Ind"),
         ("Il a plu, si bien que la rivière déborde.", "déborde", "Ind"),
         ("Il est si content qu'il chante.", "chante", "Ind"),
         ("J'aime les chansons que tu chantes.", "chantes", "Ind"),
