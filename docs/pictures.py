@@ -16,19 +16,11 @@ import spacy_lexaff
 
 # The first of these that is corrected by the counts is shown.
 CORRECTED = [
-    "Elle compare le prix à la moyenne.",
+    "Elle éloigne la chaise du feu.",
+    "Il vend une boîte en carton.",
+    "Elle écarte les enfants du danger.",
+    "On a chassé le roi du trône.",
     "Elle consacre un livre à la guerre.",
-    "Il verse une prime au salarié.",
-    "Il cherche une réponse dans le dictionnaire.",
-    "Elle demande des précisions sur le contrat.",
-    "Il met un terme à la discussion.",
-    "Il ajoute une cuillère à la sauce.",
-    "Il protège les plantes du froid.",
-    "Nous remplaçons le beurre par de l'huile.",
-    "Il a trouvé une solution au problème.",
-    "Elle réserve une place dans le train.",
-    "Il soumet un projet au vote.",
-    "On signale un retard sur la ligne.",
 ]
 AMBIGUOUS = "Il voit un homme avec des jumelles."
 EDITED = (
