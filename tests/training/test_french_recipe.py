@@ -10,7 +10,7 @@ from ..conftest import DEV, ROOT, TRAIN, copy_project
 from ..helpers import python
 from ..samples import ROWS, write_entities, write_raw
 
-STEPS = "senter", "start", "teacher", "second", "draft", "student", "preference"
+STEPS = "senter", "teacher", "second", "draft", "student", "preference"
 
 
 def tiny_vectors(folder):
@@ -46,6 +46,7 @@ def test_the_recipe(tiny_encoder, tmp_path):
         "workers": 1,
         "patterns": 20,
         **{f"{name}_steps": 5 for name in STEPS},
+        "start_steps": 120,  # or the harvest may have too few pairs to learn from
     }
     folder = tmp_path / "projects/french"
     options = [part for key, value in variables.items() for part in (f"--vars.{key}", value)]
@@ -62,5 +63,5 @@ def test_the_recipe(tiny_encoder, tmp_path):
     )
     assert {"raw.txt", "fr_gsd-ud-dev.conllu"} < set(nlp.meta["lexaff_inputs_md5"])
     assert "lexaff_roles" in nlp.disabled
-    verb = nlp("Les voisins zoupèrent le pain.")[2]  # five steps teach the tagger nothing
+    verb = nlp("Les voisins zoupèrent le pain.")[2]  # so short a run teaches the tagger little
     assert nlp.get_pipe("lexaff_lemmatizer").lemma_as(verb, "VERB") == "zouper"
