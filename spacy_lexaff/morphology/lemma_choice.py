@@ -30,6 +30,19 @@ def context(
     return sorted(cues)
 
 
+def evidence(
+    words: Sequence[str], tags: Sequence[str], heads: Sequence[int], labels: Sequence[str], i: int
+) -> list[str]:
+    """The cues to choose by. A neighbour's tag is left out if its arc to the word is a cue too,
+    as naive Bayes would count that one word twice."""
+    repeated = {
+        f"{side}{tags[k]}"
+        for side, k in (("<", i - 1), (">", i + 1))
+        if 0 <= k < len(words) and heads[k] == i and labels[k] not in ("", "punct")
+    }
+    return [cue for cue in context(words, tags, heads, labels, i) if cue not in repeated]
+
+
 class LemmaChoice:
     """Naive Bayes. `counts` and `cues` are keyed by "POS lemma"."""
 

@@ -20,7 +20,7 @@ from ..lang.addresses import is_address
 from ..models._layout import token_columns
 from ..models.layout import columns_of
 from ..morphology.analyser import LemmaOption, MorphAnalyser, WordAnalysis
-from ..morphology.lemma_choice import context
+from ..morphology.lemma_choice import evidence
 from ..morphology.spelling import fold, respelt, unaccented
 from ..util import storage
 from ..util._cache import RowCache, encoded, not_none
@@ -120,7 +120,7 @@ class DictionaryPipe(Component, Pipe):
         distances, *hashes = rows.T
         place, heads = i - first, list(map(add, distances.astype(np.int64).tolist(), count()))
         words, tags, labels = (_Texts(column, strings) for column in hashes)
-        cues, score = context(words, tags, heads, labels, place), self.dictionary.choice.score
+        cues, score = evidence(words, tags, heads, labels, place), self.dictionary.choice.score
         return max(
             entry.options, key=lambda o: score(entry.pos, fold(o.lemma), cues) - TRUST * o.cost
         )

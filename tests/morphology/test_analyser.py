@@ -7,7 +7,7 @@ from spacy.parts_of_speech import IDS
 
 from spacy_lexaff.lang.fr.morphology import read_lefff_forms
 from spacy_lexaff.morphology.analyser import MorphAnalyser
-from spacy_lexaff.morphology.lemma_choice import LemmaChoice
+from spacy_lexaff.morphology.lemma_choice import LemmaChoice, evidence
 from spacy_lexaff.morphology.spelling import clean
 from spacy_lexaff.training.data.dictionaries import build_dictionary, build_spellings, usual_genders
 from spacy_lexaff.treebank.conllu import read_conllu
@@ -55,6 +55,12 @@ def test_rival_lemmas_are_left_to_the_context(dictionary):
     choice = LemmaChoice.learn(examples, {"VERB a", "VERB b"})
     best = [max("ab", key=lambda lemma: choice.score("VERB", lemma, c)) for c in (["obj"], [])]
     assert best == ["a", "b"]
+
+
+def test_a_neighbour_that_is_a_dependent_is_one_cue():
+    words, tags = ["très", "zoupé", "hier"], ["ADV", "VERB", "ADV"]
+    assert evidence(words, tags, [1, 1, 2], ["advmod", "ROOT", "ROOT"], 1) == [">ADV", "advmod"]
+    assert evidence(words, tags, [0, 1, 2], [""] * 3, 1) == ["<ADV", ">ADV"]
 
 
 def test_only_usual_genders_are_kept(dictionary):
