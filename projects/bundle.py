@@ -16,7 +16,7 @@ from spacy_lexaff.corpus.gold import read_gold
 from spacy_lexaff.evaluation.evaluate import stages
 from spacy_lexaff.lexicon.counts import Counts
 from spacy_lexaff.pipeline.loading import load_model
-from spacy_lexaff.pipeline.order import lexical_pipes
+from spacy_lexaff.pipeline.order import lexical_names
 from spacy_lexaff.training.assembly import describe
 from spacy_lexaff.training.saving import save_pipeline
 from spacy_lexaff.util.files import checksum, list_files
@@ -26,7 +26,7 @@ ROOT = Path(__file__).resolve().parents[1]
 
 def drop_unread_counts(nlp: Language) -> None:
     """Leave out the unambiguous counts if tuning did not choose them: nothing else reads them."""
-    for pipe in lexical_pipes(nlp):
+    for pipe in map(nlp.get_pipe, lexical_names(nlp)):  # a teacher has none
         if (learned := getattr(pipe, "learned", None)) and "unambiguous" not in learned.widths:
             pipe.set_lexicon(replace(pipe.lexicon, unambiguous=Counts.from_rows()))
 

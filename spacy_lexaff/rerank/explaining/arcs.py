@@ -50,7 +50,7 @@ class Contrast(NamedTuple):
     @property
     def close_call(self) -> str:
         new, old = percents(self.new.prob, self.old.prob)
-        return f"the parser had hesitated, with {new} for it and {old} for its first choice"
+        return f"the parser had hesitated, giving this reading {new} and its first choice {old}"
 
 
 class ReasonKind(NamedTuple):
