@@ -93,8 +93,11 @@ def check_decisions(found):
     for evidence, losses in found:
         check_words(evidence)
         first = evidence["reasons"][0]
-        assert first["weight"] > 0
-        assert losses[first["kind"]] >= max(losses.values()) - 1e-3, evidence
+        if evidence["text"].startswith("No single reason"):
+            assert max(losses.values()) < 1e-3, evidence["text"]
+        else:
+            assert first["weight"] > 0
+            assert losses[first["kind"]] >= max(losses.values()) - 1e-3, evidence["text"]
 
 
 def test_reasons_on_made_up_text(nlp):

@@ -81,21 +81,20 @@ class Decision(NamedTuple):
 
     def _words(self, reasons: list[Reason], old: Pair, new: Pair) -> str:
         """Word the strongest lexical reason whose figures favour the new arc, if any leads."""
+        first = reasons[0]
+        contrast = Contrast(self.word, self.old, self.new, (old, new), first)
+        if first["weight"] <= 0:  # the kinds overlap, so that none of them is missed
+            lead = "No single reason decides, but together they favour"
+            return f"{lead} {contrast.choice}: {contrast.close_call}."
         for reason in (reason for reason in leading(reasons) if reason["kind"] in LEXICAL_KINDS):
             if new.key and old.key == new.key:
                 labels = self.affinities.lexicon.scheme.labels
                 was, is_now = (labels[arc.label].is_argument for arc in (self.old, self.new))
                 text = function_words(new, is_now) if was != is_now else None
             else:
-                text = self.kinds[reason["kind"]].wording(
-                    Contrast(self.word, self.old, self.new, (old, new), reason)
-                )
+                text = self.kinds[reason["kind"]].wording(contrast._replace(reason=reason))
             if text:
                 return text
-        first, contrast = (
-            reasons[0],
-            Contrast(self.word, self.old, self.new, (old, new), reasons[0]),
-        )
         if first["kind"] in LEXICAL_KINDS:
             lead = "No single count decides, but together they favour"
             return f"{lead} {contrast.choice}: {contrast.close_call}."
