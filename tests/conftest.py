@@ -9,7 +9,7 @@ from hypothesis import HealthCheck, settings
 
 import spacy_lexaff
 
-from .helpers import RNG, python
+from .helpers import RNG, spacy_project
 
 settings.register_profile(
     "seeded",
@@ -77,17 +77,16 @@ def copy_project(folder):
     return folder
 
 
-def run_project(folder, name, **variables):
+def run_project(folder, name, fork=True, **variables):
     variables = {"data": "assets/sample", "out": "output/sample", **SMALL, **variables}
-    options = [part for key, value in variables.items() for part in (f"--vars.{key}", value)]
-    return python("-m", "spacy", "project", "run", name, folder, *options, text=True)
+    return spacy_project(name, folder, variables, fork)
 
 
 @pytest.fixture(scope="session")
 def project(tmp_path_factory):
     """A copy of the project after `all` has run on the sample."""
     folder = copy_project(tmp_path_factory.mktemp("project"))
-    result = run_project(folder, "all", raw="assets/sample/raw.txt")
+    result = run_project(folder, "all", fork=False, raw="assets/sample/raw.txt")
     assert result.returncode == 0, result.stdout + result.stderr
     return folder
 

@@ -2,6 +2,7 @@
 
 import subprocess
 import sys
+from pathlib import Path
 
 import numpy as np
 
@@ -61,10 +62,16 @@ def words(doc):
     return [(normalize(t.lemma_), t.pos_, str(t.morph), place[t.head.i], t.dep_) for t in tokens]
 
 
-def python(*args, **options):
-    return subprocess.run(
-        [sys.executable, *map(str, args)], capture_output=True, timeout=2400, **options
-    )
+def python(*args, fork=False, **options):
+    """Run Python in another process. With `fork`, it runs through forking.py."""
+    forking = ("-P", Path(__file__).with_name("forking.py")) if fork else ()
+    command = list(map(str, [sys.executable, *forking, *args]))
+    return subprocess.run(command, capture_output=True, timeout=2400, **options)
+
+
+def spacy_project(step, folder, variables, fork=True):
+    options = [part for key, value in variables.items() for part in (f"--vars.{key}", value)]
+    return python("-m", "spacy", "project", "run", step, folder, *options, fork=fork, text=True)
 
 
 RNG = np.random.default_rng(0)

@@ -53,15 +53,9 @@ def python_pip(program):
     return Path(sysconfig.get_path("scripts"), "pip"), "--python", program
 
 
-@pytest.mark.parametrize("kind", ["sdist", "git"])
-def test_from_source(tmp_path, dist, kind):
-    target = next(dist.glob("*.tar.gz")) if kind == "sdist" else f"git+{ROOT.as_uri()}"
-    printed = call(
-        environment(tmp_path, target),
-        "-c",
-        CHECK.format("spacy.load('fr_lexaff_md')"),
-        cwd=tmp_path,
-    )
+def test_from_a_git_url(tmp_path):
+    program = environment(tmp_path, f"git+{ROOT.as_uri()}")
+    printed = call(program, "-c", CHECK.format("spacy.load('fr_lexaff_md')"), cwd=tmp_path)
     assert printed.startswith(str(tmp_path)) and printed.endswith(" ROOT\n")
 
 

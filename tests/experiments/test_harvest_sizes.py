@@ -20,7 +20,7 @@ def test_each_size_gets_its_own_lexicon_and_a_point_of_the_plot(project, tmp_pat
     shutil.copy(DEV, tmp_path / "tuning.conllu")
     script = ROOT / "projects/harvest_sizes.py"
     raw = write_raw(tmp_path / "raw.txt")
-    result = python(script, tmp_path, tmp_path, raw, "0,14000,16000", TEST, text=True)
+    result = python(script, tmp_path, tmp_path, raw, "0,14000,16000", TEST, fork=True, text=True)
     assert result.returncode == 0, result.stderr
     none, _, some = json.loads((tmp_path / "sizes.json").read_bytes())
     assert (none["words"], some["words"]) == (0, 16000)

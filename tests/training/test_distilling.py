@@ -13,7 +13,7 @@ from spacy_lexaff.treebank.sentence import Sentence, Word
 
 from ..commands import run
 from ..conftest import SAMPLE, TINY, copy_project
-from ..helpers import python
+from ..helpers import spacy_project
 from ..parses import MARIE, assert_consistent
 
 
@@ -71,8 +71,7 @@ def test_the_workflow(peer, tmp_path, teacher):
     variables |= {"sample_words": 9000, "dev_words": 600, "tune_words": 900}
     if teacher != TINY:
         variables |= {"first": TINY, "second": "fr"}
-    options = [part for key, value in variables.items() for part in (f"--vars.{key}", value)]
-    result = python("-m", "spacy", "project", "run", "all", folder / "projects/distil", *options)
+    result = spacy_project("all", folder / "projects/distil", variables)
     assert result.returncode == 0, result.stdout + result.stderr
     student, taught = spacy.load(folder / "output/distilled/pipeline"), spacy.load(teacher)
     assert ("ner" in student.pipe_names) == ("ner" in taught.pipe_names)

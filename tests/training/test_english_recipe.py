@@ -10,7 +10,7 @@ from spacy_lexaff.treebank.entities import read_entities
 
 from ..commands import run
 from ..conftest import DEV, ROOT, TRAIN, copy_project
-from ..helpers import python
+from ..helpers import spacy_project
 from ..samples import write_raw
 
 IOB2 = "# text = Zoé's here\n1\tZoé\tB-PER\n2\t's\tO\n3\there\tO\n"
@@ -98,9 +98,7 @@ def test_the_recipe(tiny_encoder, tiny_recognizer, tmp_path):
             for name in ("senter", "start", "teacher", "draft", "student", "polish", "preference")
         },
     }
-    options = [part for key, value in variables.items() for part in (f"--vars.{key}", value)]
-    project = tmp_path / "projects/english"
-    result = python("-m", "spacy", "project", "run", "all", project, *options, text=True)
+    result = spacy_project("all", tmp_path / "projects/english", variables)
     assert result.returncode == 0, result.stdout + result.stderr
     nlp, shipped = spacy.load(tmp_path / "bundle"), ROOT / "spacy_lexaff/bundled/en/meta.json"
     assert nlp.pipe_names == spacy.util.load_meta(shipped)["pipeline"]

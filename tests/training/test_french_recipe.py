@@ -7,7 +7,7 @@ import pytest
 import spacy
 
 from ..conftest import DEV, ROOT, TRAIN, copy_project
-from ..helpers import python
+from ..helpers import spacy_project
 from ..samples import ROWS, write_entities, write_raw
 
 STEPS = "senter", "teacher", "second", "draft", "student", "preference"
@@ -49,10 +49,9 @@ def test_the_recipe(tiny_encoder, tmp_path):
         "start_steps": 120,  # or the harvest may have too few pairs to learn from
     }
     folder = tmp_path / "projects/french"
-    options = [part for key, value in variables.items() for part in (f"--vars.{key}", value)]
     for step in ("build", "publish"):
         assert not (tmp_path / "bundle").exists()
-        result = python("-m", "spacy", "project", "run", step, folder, *options, text=True)
+        result = spacy_project(step, folder, variables)
         assert result.returncode == 0, result.stdout + result.stderr
     (teacher,) = (tmp_path / "pipelines/fr_lexaff_trf").glob("*/*/config.cfg")
     assert spacy.load(teacher.parent)("Marie dort.").has_annotation("ENT_IOB")
