@@ -44,8 +44,8 @@ def analysis(doc):
 
 
 def test_the_public_surface_only_grows():
-    released = [(folder / "surface.txt").read_text("utf-8").splitlines() for folder in (V1, V2)]
-    assert not set().union(*released) - surface()
+    released = [path.read_text("utf-8").splitlines() for path in V1.parent.glob("v*/surface.txt")]
+    assert released and not set().union(*released) - surface()
 
 
 def test_a_stored_pipeline_parses_as_it_did(expected):
