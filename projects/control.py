@@ -1,81 +1,148 @@
-"""List the verbs whose subject, and not their object, is the subject of their infinitive.
+"""Learn from raw text which nouns name persons, and who does the clause of "accuse of".
 
-    python projects/control.py SOURCE... > spacy_lexaff/lang/CODE/subject_control.txt
+    python projects/control.py select CODE RAW... > sentences.txt
+    spacy-lexaff parse sentences.txt --model CODE --output parsed.conllu
+    python projects/control.py learn CODE parsed.conllu
 
-A source is Dicovalence, or a treebank with enhanced arcs (.conllu) or deep ones (.conllup).
-Only verbs that can have a person as their object matter: for the others, the frame already tells.
+`select` keeps the sentences that can hold evidence, which saves most of the parsing.
+`learn` writes the language's harvested.yml.
 """
 
 import re
+import textwrap
 from collections import Counter, defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
+from dataclasses import replace
 from pathlib import Path
 
 from spacy_lexaff.cli.common import arguments
+from spacy_lexaff.corpus.sources import Source
+from spacy_lexaff.grammar.clause_words import ClauseWords
+from spacy_lexaff.grammar.clauses import ClauseTree
+from spacy_lexaff.grammar.enhanced import is_passive
+from spacy_lexaff.lang import conventions_for
 
-Vote = tuple[str, bool]  # a verb, and whether its subject controls
-SUBJECTS, OBJECTS = {"nsubj", "suj"}, {"obj", "iobj", "a_obj"}
-
-
-def dictionary_votes(text: str) -> Iterator[Vote]:
-    pivots, with_object = defaultdict(set), set()
-    for entry in re.split(r"\n\s*\n", text):
-        if verb := re.search(r"^VERB\$\t.*/(\S+)", entry, re.M):
-            pivots[verb[1]].update(own := re.findall(r"^PIVOT\$\t(\S+)/P0", entry, re.M))
-            if own and re.search(r"^FRAME\$.*obj[^,]*:\[hum", entry, re.M):
-                with_object.add(verb[1])
-    return ((verb, pivots[verb] == {"P0"}) for verb in with_object)
-
-
-def _arcs(row: list[str], deep: bool) -> Iterator[tuple[str, str]]:
-    """Give a word's heads, each with its label. A deep label starts with the final function."""
-    if deep:
-        for head, label in zip(row[6].split("|"), row[7].split("|")):
-            if not label.startswith("S:"):  # which only the surface tree has
-                yield head, label.removeprefix("D:").split(":")[0]
-    else:
-        yield from (
-            (head, label) for head, label, *_ in (arc.split(":") for arc in row[8].split("|"))
-        )
-
-
-def treebank_votes(text: str, deep: bool) -> Iterator[Vote]:
-    """Give a vote for each infinitive whose subject is its verb's subject or object, if the verb
-    has both."""
-    for block in text.strip().split("\n\n"):
-        cells = (line.split("\t") for line in block.splitlines())
-        rows, under = {row[0]: row for row in cells if row[0].isdigit()}, defaultdict(set)
-        for number, row in rows.items():
-            for head, label in _arcs(row, deep):
-                kind = "subject" if label in SUBJECTS else "object" if label in OBJECTS else label
-                is_infinitive = "VerbForm=Inf" in row[5] or row[4] == "VINF"
-                if is_infinitive and label in ("xcomp", "obj", "de_obj", "a_obj"):
-                    kind = "infinitive"
-                under[head, kind].add(number)
-        for number, row in rows.items():
-            subjects, objects = under[number, "subject"], under[number, "object"]
-            for infinitive in (
-                under[number, "infinitive"]
-                if subjects and objects and row[3] in ("V", "VERB")
-                else ()
-            ):
-                if understood := under[infinitive, "subject"] & (subjects | objects):
-                    yield row[2], not understood & objects
+LANGUAGES = Path(__file__).parents[1] / "spacy_lexaff/lang"
+CLAUSES = {
+    "en": r"\b(of|for|from|on|into|with|in|about|against|at) (not )?\w{2,}ing\b",
+    "fr": r"\b(pour|d')\s?(avoir|être|s'être) |\b(à |de |pour |d')\w+(er|ir|dre|ttre|aire|uire)\b",
+    "es": r"\b(por|de|a) (no )?\w+(ar|er|ir)(se|l[oae]s?)?\b",
+}
+SPEECH = {
+    "en": r"said|says|told|asked|decided|believes?|argued|claimed|announced|refused|agreed",
+    "fr": r"(déclar|affirm|expliqu|annonc|décid|refus)(é|e|ent|a)",
+    "es": r"dijo|afirmó|declaró|anunció|decidió|explicó|pidió|dicen?|preguntó|decidieron|dijeron",
+}
+# Only persons do these, where a report or a sign can also "say".
+MENTAL_VERBS = {
+    "en": "decide believe refuse agree ask want think try complain insist announce tell hope",
+    "fr": "décider déclarer refuser estimer souhaiter vouloir tenter penser affirmer accepter",
+    "es": "decidir declarar pedir preguntar querer intentar creer pensar anunciar afirmar aceptar",
+}
+SENTENCE_END = re.compile(r"(?<=[a-zé]{2}[.!?]) (?=[A-Z])")
+LONGEST_SENTENCE = 350  # in characters
+FEWEST = 4  # cases, for any entry
 
 
-def main(*sources: str) -> None:
-    votes: Counter[str] = Counter()
-    for path in map(Path, sources):
-        text, is_treebank = path.read_text("utf-8"), path.suffix.startswith(".conllu")
-        found = (
-            treebank_votes(text, path.suffix == ".conllup")
-            if is_treebank
-            else dictionary_votes(text)
-        )
-        for verb, by_subject in found:
-            votes[verb] += 1 if by_subject else -1
-    print("\n".join(sorted(+votes)))
+def select(code: str, *paths: str) -> None:
+    """Print the sentences that have a verb after a preposition, or a verb of speech."""
+    pattern = re.compile(rf"{CLAUSES[code]}|\b({SPEECH[code]})\b")
+    for path in paths:
+        for line in Source(Path(path)).lines():
+            for sentence in SENTENCE_END.split(line.strip()):
+                if len(sentence) < LONGEST_SENTENCE and pattern.search(sentence.replace("’", "'")):
+                    print(sentence, end="\n\n")
+
+
+def trees(code: str, path: str, lists: ClauseWords) -> Iterator[ClauseTree]:
+    refine = conventions_for(code).refine
+    for sentence in Source(Path(path)).sentences():
+        yield ClauseTree(refine(sentence.words), lists)
+
+
+def person_nouns(code: str, parsed: Iterable[ClauseTree]) -> set[str]:
+    """Find the nouns that decide, refuse or believe in a fair share of their uses as a subject."""
+    verbs = MENTAL_VERBS[code].split()
+    uses: Counter[str] = Counter()
+    acts: defaultdict[str, Counter[str]] = defaultdict(Counter)
+    for tree in parsed:
+        for i, word in enumerate(tree.words):
+            if word.upos == "NOUN" and tree.lemmas[i].isalpha():
+                uses[tree.lemmas[i]] += 1
+                if word.label == "nsubj" and tree.lemmas[word.head] in verbs:
+                    acts[tree.lemmas[i]][tree.lemmas[word.head]] += 1
+    return {
+        noun
+        for noun, counts in acts.items()
+        if len(counts) > 1 and counts.total() >= max(FEWEST - 1, 0.02 * uses[noun])
+    }
+
+
+def frame_counts(parsed: Iterable[ClauseTree]) -> dict[str, Counter[str]]:
+    """Count the frames in which each verb has a non-finite clause with a given opener."""
+    counts: dict[str, Counter[str]] = defaultdict(Counter)
+    for tree in parsed:
+        for clause, verb in enumerate(tree.heads):
+            if tree.relations[clause] not in ("advcl", "xcomp") or clause < verb:
+                continue
+            if tree.words[verb].upos != "VERB" or tree.words[clause].upos != "VERB":
+                continue
+            opener = tree.opener(clause).text
+            if not opener or tree.is_finite(clause) or tree.under(clause, "nsubj"):
+                continue
+            if opener in tree.lists.same_subject or opener in tree.lists.purpose:
+                continue
+            frames = counts[f"{tree.lemmas[verb]} {opener}"]
+            if tree.under(verb, "expl"):
+                frames["other"] += 1
+            elif is_passive(tree, verb):
+                frames["passive"] += 1
+                frames["person"] += any(map(tree.is_person, tree.under(verb, "nsubj")))
+            elif objects := tree.under(verb, "obj"):
+                frames["object"] += 1
+                frames["person"] += tree.is_person(objects[0])
+            elif tree.is_finite(verb):
+                frames["alone"] += 1
+    return counts
+
+
+def has_object_control(frames: Counter[str]) -> bool:
+    """A passive keeps the clause ("she was accused of lying"), and what it affects is a person."""
+    affected = frames["passive"] + frames["object"]
+    is_kept = frames["passive"] >= max(2, 0.1 * affected)
+    is_transitive = affected >= max(FEWEST, 2 * frames["alone"])
+    return is_kept and is_transitive and frames["person"] >= 0.5 * affected
+
+
+def has_subject_control(frames: Counter[str]) -> bool:
+    """The verb has the clause with no object, and hardly ever with a person or in the passive."""
+    others = frames["passive"] + frames["person"]
+    return frames["alone"] >= 2 * FEWEST and others <= 0.1 * (frames["alone"] + frames["object"])
+
+
+def learn(code: str, path: str) -> None:
+    """Write the lists that the parsed sentences support."""
+    written = ClauseWords.read(LANGUAGES / code / "clauses.yml")
+    persons = person_nouns(code, trees(code, path, written)) - written.times
+    counts = frame_counts(trees(code, path, replace(written, persons=written.persons | persons)))
+    settled = written.subject_control | written.object_control
+    # To talk about closing a school is not to close it.
+    names = [
+        n for n in counts if n.split()[0] not in settled and n.split()[1] not in written.topics
+    ]
+    lists = {
+        "persons": persons,
+        "object_control": {name for name in names if has_object_control(counts[name])},
+        "controlling_alone": {name for name in names if has_subject_control(counts[name])},
+    }
+    lines = ["# Written by projects/control.py, from raw text."]
+    for name, entries in lists.items():
+        text = " ".join(sorted(entry.replace(" ", "_") for entry in entries))
+        lines.append(f"{name}: >")
+        lines += (f"  {line}" for line in textwrap.wrap(text, 98, break_on_hyphens=False))
+    (LANGUAGES / code / "harvested.yml").write_text("\n".join(lines) + "\n", "utf-8")
 
 
 if __name__ == "__main__":
-    main(*arguments())
+    task, *rest = arguments()
+    {"select": select, "learn": learn}[task](*rest)

@@ -4,6 +4,7 @@
     python benchmarks/meaning/facts.py elas MODEL EWT.conllu
     python benchmarks/meaning/facts.py deep MODEL UD.conllu DEEP.conllup
     python benchmarks/meaning/facts.py calibration MODEL GOLD.conllu
+    python benchmarks/meaning/facts.py fit MODEL DEV.conllu...
 
 `carb` writes the tuples for CaRB's scorer. The others print their figures.
 """
@@ -11,6 +12,7 @@
 import sys
 import time
 from difflib import SequenceMatcher
+from itertools import product
 from pathlib import Path
 
 import numpy as np
@@ -38,16 +40,14 @@ def f1(found: set, wanted: set) -> str:
 
 
 def carb(nlp: Language, gold: str, output: str) -> None:
-    """CaRB's sentences are already tokenized. Its tuples have a subject and another part, and it
-    gives none to an infinitive that is another verb's complement."""
+    """Write every fact that the pipeline gives. CaRB's sentences are already tokenized."""
     texts = list(dict.fromkeys(line.split("\t")[0] for line in Path(gold).read_text().splitlines()))
     docs = nlp.pipe(as_one_sentence(Doc(nlp.vocab, text.split())) for text in texts)
     with Path(output).open("w", encoding="utf-8") as stream:
         for text, doc in zip(texts, docs):
             for fact in doc._.facts:
                 subject, relation, *others = fact.parts
-                if subject and others and fact.predicate.dep_ != "xcomp":
-                    print(text, fact.prob, relation, subject, *others, sep="\t", file=stream)
+                print(text, fact.prob, relation, subject, *others, sep="\t", file=stream)
 
 
 def elas(nlp: Language, path: str) -> None:
@@ -110,24 +110,51 @@ def roles(fact: Fact) -> set:
     return {(fact.predicate.i, role, head.i) for role, _, head in fact.arguments}
 
 
-def calibration(nlp: Language, path: str) -> None:
-    """A fact is right if the gold tree's facts have all its arguments. The error is the mean gap
-    between `prob` and the share of right facts, over ten bins."""
+def judged(nlp: Language, path: str) -> np.ndarray:
+    """Give three rows: each fact's `prob`, whether the gold tree's facts have all its arguments,
+    and whether they also have its negation and status."""
     gold, rows, start = read_gold(Path(path)), [], time.process_time()
     docs = parsed(nlp, gold)
     parsing = time.process_time()
     found = [doc._.facts for doc in docs]
     print(f"Time, over parsing: {(time.process_time() - parsing) / (parsing - start):.0%}")
     for sentence, own in zip(gold, found):
-        wanted = set().union(*map(roles, gold_doc(nlp.vocab, [sentence])._.facts))
-        rows += [(fact.prob, roles(fact) <= wanted) for fact in own]
-    probs, right = np.array(rows).T
-    gaps = np.bincount(np.minimum(probs * 10, 9).astype(int), probs - right)
-    print(f"{len(rows)} facts, {right.mean():.1%} right, mean prob {probs.mean():.1%}")
-    print(f"Calibration error: {np.abs(gaps).sum() / len(rows):.1%}")
+        wanted = gold_doc(nlp.vocab, [sentence])._.facts
+        arguments = set().union(*map(roles, wanted))
+        stances = {(fact.predicate.i, fact.negated, fact.status) for fact in wanted}
+        for fact in own:
+            has_arguments = roles(fact) <= arguments
+            has_stance = (fact.predicate.i, fact.negated, fact.status) in stances
+            rows.append((fact.prob, has_arguments, has_arguments and has_stance))
+    return np.array(rows).T
+
+
+def calibration(nlp: Language, path: str) -> None:
+    """The error is the mean gap between `prob` and the share of right facts, over ten bins."""
+    probs, *verdicts = judged(nlp, path)
+    print(f"{len(probs)} facts, mean prob {probs.mean():.1%}")
+    for name, right in zip(("arguments", "arguments, negation and status"), verdicts):
+        gaps = np.bincount(np.minimum(probs * 10, 9).astype(int), probs - right)
+        error = np.abs(gaps).sum() / len(probs)
+        print(f"By {name}: {right.mean():.1%} right, calibration error {error:.1%}")
+
+
+def fit(nlp: Language, *paths: str) -> None:
+    """Find the likeliest ceiling and power on dev sets, for a language that has none yet.
+
+    The two senses of "right" weigh the same.
+    """
+    probs, *verdicts = np.hstack([judged(nlp, path) for path in paths])
+
+    def loss(pair: tuple[float, float]) -> float:
+        chances = np.clip(pair[0] * probs ** pair[1], 1e-4, 1 - 1e-4)
+        return -np.log(np.where(verdicts, chances, 1 - chances)).sum()
+
+    grid = product(np.arange(0.85, 1.001, 0.005), np.arange(0.3, 1.5, 0.01))
+    print("calibration: [{:.3f}, {:.2f}]".format(*min(grid, key=loss)))
 
 
 if __name__ == "__main__":
     task, model, *paths = sys.argv[1:]
-    tasks = {function.__name__: function for function in (carb, elas, deep, calibration)}
+    tasks = {function.__name__: function for function in (carb, elas, deep, calibration, fit)}
     tasks[task](load_model(model), *paths)

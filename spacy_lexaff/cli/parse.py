@@ -60,6 +60,10 @@ def parse(
     text_field: TextField = None,
     id_field: IdField = None,
     enhanced: Annotated[bool, typer.Option(help="Also give Enhanced UD, in DEPS or JSON.")] = False,
+    all_markers: Annotated[
+        bool,
+        typer.Option("--all-markers", help="In DEPS, also the case markers that UD does not list."),
+    ] = False,
     keep: Annotated[
         bool, typer.Option("--keep", help="Keep CoNLL-U's annotation, and fill in its blanks.")
     ] = False,
@@ -72,8 +76,10 @@ def parse(
         check_k(nbest)
     if per_word and not doubts:
         raise ValueError("--per-word needs --doubts.")
+    if all_markers and not enhanced:
+        raise ValueError("--all-markers needs --enhanced.")
     paths = input_paths(files)
-    writer = Writer(format, nbest, doubts, enhanced, keep, per_word)
+    writer = Writer(format, nbest, doubts, enhanced, keep, per_word, all_markers)
     request = ParseRequest(
         model, tuple(disable or ()), bool(nbest or doubts or keep), writer.render, entities=False
     )

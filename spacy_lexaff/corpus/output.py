@@ -92,13 +92,17 @@ def json_record(span: Span, k: int | None, corrections: Sequence[Correction]) ->
     return record
 
 
-def with_enhanced(sentence: Sentence, doc: Doc) -> Sentence:
-    """Fill in DEPS from the sentence's tree, which is one of the Doc's. Empty nodes go."""
+def with_enhanced(sentence: Sentence, doc: Doc, all_markers: bool = False) -> Sentence:
+    """Fill in DEPS from the sentence's tree, which is one of the Doc's. Empty nodes go.
+
+    Unless `all_markers` is set, labels only have the case markers that UD's validator knows.
+    """
     if not doc.has_annotation("DEP"):
         raise ValueError("Enhanced dependencies need a parsed Doc.")
     tree = clause_tree(sentence.words, doc)
+    graph = EnhancedGraph(tree).arcs(registered_only=not all_markers)
     words = []
-    for i, (word, arcs) in enumerate(zip(sentence.words, EnhancedGraph(tree).arcs())):
+    for i, (word, arcs) in enumerate(zip(sentence.words, graph)):
         numbered = sorted((0 if head == i else head + 1, label) for head, label in arcs)
         words.append(replace(word, deps="|".join(f"{head}:{label}" for head, label in numbered)))
     return replace(sentence, words=words, empty_nodes=[])

@@ -72,6 +72,7 @@ class Writer(NamedTuple):
     enhanced: bool = False
     keep: bool = False
     per_word: bool = False
+    all_markers: bool = False
 
     def _blocks(self, span: Span, item: InputItem, doubts: Doubts | None) -> list[Sentence]:
         source = item.content if isinstance(item.content, Sentence) else None
@@ -79,7 +80,7 @@ class Writer(NamedTuple):
         if source and self.keep:
             blocks = [with_given(block, filled_fields(source)) for block in blocks]
         if self.enhanced:
-            blocks = [with_enhanced(block, span.doc) for block in blocks]
+            blocks = [with_enhanced(block, span.doc, self.all_markers) for block in blocks]
         if item.record is not None:
             key = " ".join(without_controls(str(item.record)).split()) or "_"
             for block in blocks:

@@ -8,7 +8,6 @@ from spacy.tokens import Doc, Span
 
 from ..corpus.docs import from_span
 from ..grammar.universal import has_universal_labels
-from ..meaning.factuality import ASSERTED
 from ..models.layout import has_words
 from ..pipeline.doubts import Doubts
 from ..pipeline.extensions import Parse
@@ -16,6 +15,7 @@ from ..pipeline.facts import Fact, facts
 from ..pipeline.sentences.corrections import Correction
 from ..pipeline.sentences.lookup import has_forests
 from ..pipeline.terms import scheme_of
+from ..propositions.status import ASSERTED
 from ..trees.forest import check_k
 from .tree import STYLE, ArcStyle, draw
 

@@ -6,7 +6,7 @@ from itertools import islice, product
 
 from spacy.language import Language
 
-from ..grammar.clauses import ClauseWords
+from ..grammar.clause_words import ClauseWords
 from ..grammar.relations import relation_of
 from ..lexicon.sketches import Sketcher
 from ..morphology.inflections import Inflections

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from ._analysis import Analysis
-from .clauses import ClauseWords
+from .clause_words import ClauseWords
 from .frames import arguments_of, format_frame
 
 PARTICLES, REFLEXIVES = ("compound:prt", "prt"), ("expl:pv",)

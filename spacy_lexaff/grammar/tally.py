@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Collection, Mapping, Sequence
 
 from ._analysis import Analysis
-from .clauses import ClauseWords
+from .clause_words import ClauseWords
 from .headwords import headword_rows
 from .patterns import verb_patterns
 

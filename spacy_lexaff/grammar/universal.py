@@ -5,7 +5,8 @@ from dataclasses import replace
 from functools import lru_cache
 
 from ..treebank.sentence import Word
-from .clauses import ClauseTree, ClauseWords
+from .clause_words import ClauseWords
+from .clauses import ClauseTree
 from .scheme import Scheme, load_scheme, schemes
 
 # What a scheme's `universal` table can name, besides UD's labels.
@@ -67,7 +68,7 @@ class _Recasting:
         """Hang each copula from its attribute or, failing that, from its first phrase."""
         for i, word in enumerate(self.words):
             attributes = tree.under(i, ATTRIBUTE)
-            if tree.lemma(i) == tree.lists.copula[0] and word.upos in ("AUX", "VERB"):
+            if tree.lemmas[i] == tree.lists.copula[0] and word.upos in ("AUX", "VERB"):
                 if tree.under(i, "expl") and attributes:  # "there is a cat"
                     self.words[attributes.pop(0)].label = "nsubj"
                 elif attributes := attributes or [j for j in tree.under(i, "obl") if j > i][:1]:
@@ -84,7 +85,7 @@ class _Recasting:
             elif word.label == "aux" and word.upos == "PART":
                 word.label = "mark"
             elif word.label == "ccomp" and i < word.head:
-                if tree.lemma(word.head) not in tree.lists.reporting:  # two clauses run together
+                if tree.lemmas[word.head] not in tree.lists.reporting:  # two clauses run together
                     word.label = "parataxis"
             elif word.label == "ccomp" and not tree.is_finite(i):
                 for subject in tree.under(i, "nsubj")[:1]:  # "made him leave"

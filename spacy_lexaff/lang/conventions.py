@@ -14,7 +14,7 @@ from spacy.tokenizer import Tokenizer
 from spacy.tokens import Doc, Span, Token
 from spacy.util import get_lang_class, registry
 
-from ..grammar.clauses import ClauseWords
+from ..grammar.clause_words import ClauseWords
 from ..grammar.frames import functions_of
 from ..grammar.patterns import EXTRA
 from ..grammar.scheme import NEUTRAL, Scheme, load_scheme

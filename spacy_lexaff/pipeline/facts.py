@@ -1,11 +1,11 @@
 """A Doc's facts and enhanced dependencies, worked out from its trees when they are asked for."""
 
-from collections.abc import Iterator, Sequence
-from dataclasses import replace
+from collections import defaultdict
+from collections.abc import Container, Sequence
 from typing import Any, NamedTuple
 
 import numpy as np
-from spacy.attrs import DEP, HEAD, IS_SPACE, LEMMA, MORPH, ORTH, POS, SPACY, TAG
+from spacy.attrs import DEP, ENT_IOB, HEAD, IS_SPACE, LEMMA, MORPH, ORTH, POS, SPACY, TAG
 from spacy.tokens import Doc, Span, Token
 
 from ..grammar.clauses import ClauseTree
@@ -13,16 +13,19 @@ from ..grammar.enhanced import EnhancedGraph
 from ..grammar.universal import universal_tree
 from ..lang import conventions_for
 from ..lang.conventions import scheme_of_labels
-from ..meaning.facts import Extent, TreeFact, tree_facts
-from ..models.cut_tokens import multiwords
 from ..models.layout import columns_of
+from ..propositions.confidence import chance
+from ..propositions.extraction import TreeFact, tree_facts
+from ..propositions.phrases import Extent
 from ..treebank.sentence import Word
 from ..trees.forest import Forest, Tree
 from ..util._cache import RowCache
 from .extensions import whole_sentence
+from .quotations import quoted_tokens
 from .sentences.lookup import has_forests
 from .terms import scheme_of
 
+INSIDE, BEGIN = 1, 3  # of spaCy's values for ENT_IOB
 OTHER_READINGS = 32  # the trees of each sentence in which `facts` looks for further ones
 NAMED = [ORTH, LEMMA, POS, TAG, MORPH, DEP]
 _spellings = RowCache()
@@ -60,49 +63,70 @@ def clause_tree(words: Sequence[Word], doc: Doc) -> ClauseTree:
 
 
 class _SentenceReader:
-    """Reads a sentence's trees. Its words are its tokens without whitespace, at these `places`."""
+    """Reads a sentence's trees. Its words are its tokens without whitespace, at these `places`.
 
-    def __init__(self, sentence: Span) -> None:
+    `quoted` has the Doc's tokens that stand between quotation marks.
+    """
+
+    def __init__(self, sentence: Span, quoted: Container[int] = ()) -> None:
         self.doc = doc = sentence.doc
-        table, strings = columns_of(sentence, [HEAD, IS_SPACE, SPACY, *NAMED]), doc.vocab.strings
+        strings = doc.vocab.strings
+        table = columns_of(sentence, [HEAD, IS_SPACE, SPACY, ENT_IOB, *NAMED])
 
         def spelt(*keys: int) -> Any:
             *names, feats, label = (strings[key] for key in keys)
             return *names, "" if feats == "_" else feats, label
 
-        names, rows = _spellings.values(table, spelt, 3), table[:, :3].astype(np.int64).tolist()
-        own = [i for i, row in enumerate(rows) if not row[1]]
-        place = {token: i for i, token in enumerate(own)}
-        self.places = [sentence.start + i for i in own]
-        self.words = [
-            Word(form, lemma, upos, xpos, feats, place.get(token + rows[token][0], i), label)
-            for i, token in enumerate(own)
-            for form, lemma, upos, xpos, feats, label in [names[token]]
-        ]
-        self.texts = [names[i][0] + " " * (rows[i][2] or i + 1 not in place) for i in own]
-        self.cut = [(place[s.start - sentence.start], words) for s, words in multiwords(sentence)]
+        spellings = _spellings.values(table, spelt, 4)
+        distances, is_space, has_space, entity_tags = table[:, :4].astype(np.int64).T.tolist()
+        tokens = [token for token in range(len(sentence)) if not is_space[token]]
+        place = {token: i for i, token in enumerate(tokens)}
+        self.places = [sentence.start + token for token in tokens]
+        self.quoted = {i for i, token in enumerate(self.places) if token in quoted}
+        self.words: list[Word] = []
+        self.texts: list[str] = []
+        self.names: list[Extent] = []
+        for i, token in enumerate(tokens):
+            form, lemma, upos, xpos, feats, label = spellings[token]
+            head = place.get(token + distances[token], i)
+            self.words.append(Word(form, lemma, upos, xpos, feats, head, label))
+            is_spaced = has_space[token] or token + 1 not in place
+            self.texts.append(form + " " * is_spaced)
+            if entity_tags[token] == INSIDE and self.names:
+                self.names[-1] = self.names[-1][0], i + 1
+            elif entity_tags[token] == BEGIN:
+                self.names.append((i, i + 1))
 
     def tree(self, other: Tree | None = None) -> ClauseTree:
         """Give the Doc's tree in UD, or another of the Forest's with the Doc's tags."""
         words = self.words
         if other:
-            words = [replace(w, head=h, label=d) for w, h, d in zip(words, *other[:2])]
+            words = [word.copy() for word in words]
+            for word, head, label in zip(words, other.heads, other.labels):
+                word.head, word.label = head, label
         for i, word in enumerate(words):
             if word.head == i:
                 word.label = "root"
         return clause_tree(words, self.doc)
 
+    def tree_facts(self, tree: ClauseTree) -> list[TreeFact]:
+        return list(tree_facts(tree, self.names, self.quoted))
+
+    def _is_cut_article(self, i: int) -> bool:
+        """Tell the "l" that is left of Spanish "del" or "al"."""
+        return i > 0 and self.words[i].upos == "DET" and self.texts[i - 1].isalpha()
+
     def _span(self, extent: Extent) -> Span:
-        return Span(self.doc, self.places[extent[0]], self.places[extent[1] - 1] + 1)
+        start, end = extent
+        if self._is_cut_article(start) and start + 1 < end:
+            start += 1
+        return Span(self.doc, self.places[start], self.places[end - 1] + 1)
 
     def _written(self, start: int, end: int) -> str:
-        """Give some words as the text has them, but spell out part of a multiword token."""
+        """Give some words as the text has them, but spell out an article that is cut off."""
         texts = self.texts[start:end]
-        for first, words in self.cut:
-            if first < start or first + len(words) > end:
-                for i, word in enumerate(words, first - start):
-                    if 0 <= i < len(texts):
-                        texts[i] = f"{word} "
+        if self._is_cut_article(start) and len(self.words[start].form) == 1:
+            texts[0] = self.words[start].lemma + " "
         return "".join(texts).rstrip()
 
     def _text(self, extents: Sequence[Extent]) -> str:
@@ -127,29 +151,50 @@ class _SentenceReader:
         )
 
 
-def _with_probs(tree: ClauseTree, forest: Forest, picked: Tree) -> Iterator[tuple[TreeFact, float]]:
-    found = list(tree_facts(tree))
-    paths = ({j for i in fact.path for j in tree.origins[i]} for fact in found)
-    return zip(found, forest.joint_probs(picked, paths))
+def _with_probs(
+    found: list[TreeFact], tree: ClauseTree, forest: Forest, picked: Tree
+) -> list[tuple[TreeFact, float]]:
+    """Give each fact of one of the Forest's trees the chance that it is right."""
+    paths = []
+    for fact in found:
+        paths.append(set().union(*(tree.origins[i] for i in fact.path)))
+    probs = forest.joint_probs(picked, paths)
+    calibration = tree.lists.calibration
+    return [(fact, chance(prob, fact.rule, calibration)) for fact, prob in zip(found, probs)]
 
 
-def _facts(sentence: Span, min_prob: float | None) -> list[Fact]:
-    reader = _SentenceReader(sentence)
+def _other_readings(
+    reader: _SentenceReader, forest: Forest, known: list[TreeFact]
+) -> list[tuple[TreeFact, float]]:
+    """Find the facts of the next best trees that say something new."""
+    seen = defaultdict(list)
+    for fact in known:
+        seen[fact.predicate].append(fact.roles)
+    scored = []
+    for other in forest.kbest(OTHER_READINGS)[1:]:
+        tree, new = reader.tree(other), []
+        for fact in reader.tree_facts(tree):
+            # A fact that only lacks some arguments of another says nothing new.
+            roles = fact.roles
+            if not any(roles <= earlier for earlier in seen[fact.predicate]):
+                seen[fact.predicate].append(roles)
+                new.append(fact)
+        scored += _with_probs(new, tree, forest, other)
+    return scored
+
+
+def _facts(sentence: Span, min_prob: float | None, quoted: Container[int]) -> list[Fact]:
+    reader = _SentenceReader(sentence, quoted)
     if min_prob is None and not has_forests(sentence.doc):
-        return [reader.fact(found, None) for found in tree_facts(reader.tree())]
+        return [reader.fact(found, None) for found in reader.tree_facts(reader.tree())]
     with whole_sentence(sentence, "facts") as parsed:
         if not parsed:
             return []
-        forest = parsed.forest
-        scored = list(_with_probs(reader.tree(), forest, forest.best))
+        forest, tree = parsed.forest, reader.tree()
+        best = reader.tree_facts(tree)
+        scored = _with_probs(best, tree, forest, forest.best)
         if min_prob is not None:
-            seen = [found.roles for found, _ in scored]
-            for other in forest.kbest(OTHER_READINGS)[1:]:
-                for found, prob in _with_probs(reader.tree(other), forest, other):
-                    # A fact that only lacks some arguments of another says nothing new.
-                    if not any(found.roles <= roles for roles in seen):
-                        seen.append(found.roles)
-                        scored.append((found, prob))
+            scored += _other_readings(reader, forest, best)
             scored = [(found, prob) for found, prob in scored if prob >= min_prob]
             scored.sort(key=lambda pair: (pair[0].predicate, -pair[1]))
     return [reader.fact(found, prob) for found, prob in scored]
@@ -164,7 +209,10 @@ def facts(doc: Doc | Span, min_prob: float | None = None) -> list[Fact]:
         raise ValueError(f"`min_prob` must lie between 0 and 1, not {min_prob}.")
     if len(doc) and not doc.doc.has_annotation("DEP"):
         raise ValueError("Facts need a parsed Doc.")
-    found = [fact for sent in (doc.sents if len(doc) else ()) for fact in _facts(sent, min_prob)]
+    found: list[Fact] = []
+    quoted = quoted_tokens(doc)
+    for sentence in doc.sents if len(doc) else ():
+        found += _facts(sentence, min_prob, quoted)
     if isinstance(doc, Span):
         return [fact for fact in found if doc.start <= fact.predicate.i < doc.end]
     return found

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from ..grammar._analysis import Analysis
-from ..grammar.clauses import ClauseWords
+from ..grammar.clause_words import ClauseWords
 from ..grammar.headwords import headword_rows
 from ..grammar.patterns import verb_patterns
 from ..grammar.tally import AFFINITY, FREQUENCY, HEADWORD, PATTERN

@@ -8,7 +8,7 @@ from spacy.vocab import Vocab
 
 from ..corpus.docs import gold_doc
 from ..corpus.gold import gold_analysis
-from ..grammar.clauses import ClauseWords
+from ..grammar.clause_words import ClauseWords
 from ..grammar.scheme import Scheme
 from ..treebank.sentence import Sentence
 from .entries import LEMMA, Key, tree_keys, word_keys

@@ -15,6 +15,7 @@ from .spanning import AnyChart, make_chart
 
 MAX_K = 10_000
 SURE = 0.99
+LONGEST_EXACT = 100  # in words, for `joint_probs`
 # How many projective trees are tried for each distinct, valid tree asked for.
 SEARCH_FACTOR = 512
 
@@ -183,12 +184,13 @@ class Forest:
     def joint_probs(self, tree: Tree, groups: Iterable[Iterable[int]]) -> Iterator[float]:
         """For each group of words, the probability that all have their arcs in `tree`.
 
-        Subtypes of labels do not count. Arcs that are nearly sure are taken as independent.
+        Subtypes of labels do not count. Arcs that are nearly sure are taken as independent, and so
+        are all those of a very long sentence, where each group would cost a pass over the chart.
         """
         same, sums = self._agreeing(tree)
         for deps in map(list, groups):
             doubtful = [dep for dep in deps if sums[dep] < SURE]
-            if len(doubtful) < 2:
+            if len(doubtful) < 2 or self.n > LONGEST_EXACT:
                 yield min(math.prod(sums[dep] for dep in deps), 1.0)
                 continue
             is_fixed = np.zeros(self.n, bool)

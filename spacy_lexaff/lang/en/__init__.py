@@ -2,13 +2,15 @@
 
 from pathlib import Path
 
+from ...grammar.clause_words import ClauseWords
 from ...grammar.scheme import schemes
 from ..conventions import Conventions, languages
 
 CODE = "en"
+FOLDER = Path(__file__).parent
 
-schemes.register("ud-en", func=lambda: Path(__file__).parent / "schemes/ud-en.yml")
-schemes.register("spacy-en", func=lambda: Path(__file__).parent / "schemes/spacy-en.yml")
+schemes.register("ud-en", func=lambda: FOLDER / "schemes/ud-en.yml")
+schemes.register("spacy-en", func=lambda: FOLDER / "schemes/spacy-en.yml")
 
 
 @languages.register(CODE)
@@ -16,7 +18,7 @@ def english() -> Conventions:
     from ..boundaries import Boundaries
     from ..retyping import retype
     from ..text_words import WordLists
-    from . import chunks, clauses, contractions, frames, headlines, imperatives, lemmas, words
+    from . import chunks, contractions, frames, headlines, imperatives, lemmas, words
 
     return Conventions(
         tokenizer="spacy-lexaff.EnglishTokenizer.v1",
@@ -33,7 +35,7 @@ def english() -> Conventions:
         ),
         scheme="ud-en",
         spacy_scheme="spacy-en",
-        clause_words=clauses.CLAUSE_WORDS,
+        clause_words=ClauseWords.read(FOLDER / "clauses.yml", FOLDER / "harvested.yml"),
         retype=lambda sentence, rng: retype(sentence.words, rng.random(), rng),
         headline=headlines.headline,
         imperative=imperatives.imperative,

@@ -9,9 +9,8 @@ CODE = "es"
 def spanish() -> Conventions:
     from ..boundaries import Boundaries
     from ..chunks import noun_chunks
-    from ..coarse_labels import refine
     from ..retyping import retype
-    from . import enclitics, treebanks, words
+    from . import enclitics, labels, treebanks, words
 
     return Conventions(
         boundaries=Boundaries(words.SENTENCE_WORDS),
@@ -20,7 +19,7 @@ def spanish() -> Conventions:
         noun_chunks=noun_chunks,
         harmonize=treebanks.harmonize,
         convert=treebanks.convert,
-        refine=lambda tree: refine(words.CLAUSE_WORDS, ("le", "les"), tree),
+        refine=labels.refine,
         clause_words=words.CLAUSE_WORDS,
         frame_words=words.frame_words,
         fillers={"N": "algo"},

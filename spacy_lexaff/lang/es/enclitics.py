@@ -5,7 +5,7 @@ from collections.abc import Container, Iterator, Mapping
 
 from spacy.tokens import Token
 
-from ...grammar.clauses import lemma_set
+from ...grammar.clause_words import lemma_set
 
 CONTRACTIONS = {"del": ("de", "el"), "al": ("a", "el"), "vámonos": ("vamos", "nos")}
 CLITICS = re.compile(r"(se)?(te|os)?(me|nos)?(l[aeo]s?)?")

@@ -1,6 +1,8 @@
 """The Spanish words that decide where a sentence ends, and how a clause is read."""
 
-from ...grammar.clauses import ClauseWords, lemma_set
+from pathlib import Path
+
+from ...grammar.clause_words import ClauseWords, lemma_set
 from ...grammar.frames import arguments_of
 from ...grammar.patterns import EXTRA
 from ..text_words import WordLists
@@ -12,27 +14,8 @@ SENTENCE_WORDS = WordLists(
     leading=lemma_set("sr. sra. srta. sres. dr. dra. d. dña. prof. lic. ing. pág. núm. av. art."),
     speaking=lemma_set("dijo preguntó gritó exclamó respondió"),
 )
-CLAUSE_WORDS = ClauseWords(
-    relative=lemma_set("que quien cual cuyo donde cuando"),
-    negative=lemma_set("no nunca jamás tampoco nadie nada ninguno ni"),
-    restrictive=lemma_set("solo sólo solamente"),
-    contrasting=lemma_set("pero sino"),
-    conditional=lemma_set("si a_menos_que siempre_que"),
-    modal=lemma_set("poder deber quizá quizás probablemente posiblemente"),
-    reporting=lemma_set(
-        """decir afirmar asegurar explicar señalar indicar declarar anunciar añadir informar
-        advertir sostener creer pensar considerar opinar"""
-    ),
-    wishing=lemma_set("esperar querer desear dudar temer imaginar suponer negar pedir"),
-    implying=lemma_set("empezar comenzar seguir continuar lograr conseguir volver acabar obligar"),
-    sourcing=lemma_set("según"),
-    causing=lemma_set("hacer dejar"),
-    subject_control=lemma_set("prometer jurar amenazar"),
-    dative="a",
-    agent="por",
-    reflexive="-se",
-    copula=("ser", "es"),
-)
+FOLDER = Path(__file__).parent
+CLAUSE_WORDS = ClauseWords.read(FOLDER / "clauses.yml", FOLDER / "harvested.yml")
 SLOTS = {"obj": "N", "iobj": "a N", "clause": "que…", "obl": "PREP N"}
 PREDICATES = {"VINF": "INF", "VPR": "GER", "ADJ": "ADJ"}
 

@@ -18,7 +18,6 @@ def french() -> Conventions:
     from ..text_words import WordLists
     from . import (
         chunks,
-        clauses,
         contractions,
         dictionaries,
         frames,
@@ -36,7 +35,7 @@ def french() -> Conventions:
             WordLists(words.LINKING, words.OPENING, words.CONTINUING, words.LEADING)
         ),
         scheme="ud",
-        clause_words=clauses.CLAUSE_WORDS,
+        clause_words=words.CLAUSE_WORDS,
         shorthand=words.SHORTHAND,
         retype=retyping.retype,
         noun_chunks=chunks.noun_chunks,

@@ -2,7 +2,7 @@
 
 from ...grammar.frames import arguments_of
 from ...grammar.patterns import EXTRA
-from .clauses import CLAUSE_WORDS
+from .words import CLAUSE_WORDS
 
 MARKERS = {"obj": "", "att": "", "ats": "", "ato": "", "de_obj": "de ", "a_obj": "à "}
 FILLERS = {"VINF": "INF", "V": "que…", "ADJ": "ADJ", "VPP": "PARTICIPE", "VPR": "PARTICIPE"}

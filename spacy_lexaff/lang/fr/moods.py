@@ -5,7 +5,7 @@ from spacy.attrs import LEMMA
 from spacy.strings import hash_string
 from spacy.tokens import Doc, Token
 
-from ...grammar.clauses import lemma_set
+from ...grammar.clause_words import lemma_set
 from ...models._layout import token_columns
 
 QUE, QUOIQUE = hash_string("que"), hash_string("quoique")

@@ -1,5 +1,9 @@
 """Lists of French words, for cutting text into tokens and sentences."""
 
+from pathlib import Path
+
+from ...grammar.clause_words import ClauseWords
+
 
 def _set(words: str) -> frozenset[str]:
     return frozenset(words.split())
@@ -83,4 +87,9 @@ cmt:comment grv:grave ttes:toutes tlmt:tellement dmain:demain 2m1:demain
 dja:déjà ouè:ouais wé:ouais oé:ouais prq:pourquoi prk:pourquoi pourkoi:pourquoi
 bocou:beaucoup tjours:toujours mnt:maintenant mtnt:maintenant pbs:problèmes msgs:messages
 """.split()
+)
+
+FOLDER = Path(__file__).parent
+CLAUSE_WORDS = ClauseWords.read(
+    FOLDER / "clauses.yml", FOLDER / "harvested.yml", FOLDER / "subject_control.yml"
 )

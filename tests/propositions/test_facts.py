@@ -8,20 +8,21 @@ import random
 
 import pytest
 import spacy
-from spacy.tokens import Doc, DocBin
+from spacy.tokens import Doc, DocBin, Span
 
 import spacy_lexaff
 from spacy_lexaff.grammar.enhanced import EnhancedGraph
 from spacy_lexaff.grammar.scheme import load_scheme
 from spacy_lexaff.grammar.universal import universal_tree
 from spacy_lexaff.lang import conventions_for
-from spacy_lexaff.meaning.facts import tree_facts
 from spacy_lexaff.pipeline.sentences.lookup import parsed_sentences
+from spacy_lexaff.propositions.confidence import Rule, chance
+from spacy_lexaff.propositions.extraction import tree_facts
 from spacy_lexaff.treebank.sentence import Word
 
-from ..commands import assert_valid, run
-from ..conftest import SAMPLE, WEB
-from ..helpers import assert_pass_rate
+from ..commands import run
+from ..conftest import SAMPLE, SPANISH, WEB
+from ..helpers import assert_pass_rate, python
 
 
 def tree(text, lang="en"):
@@ -52,7 +53,9 @@ SHARED = (
     "Ann/PROPN/1/nsubj buys/VERB/1/ROOT and/CCONJ/3/cc sells/VERB/1/conj cars/NOUN/1/obj "
     "and/CCONJ/6/cc vans/NOUN/4/conj"
 )
-PASSIVE = "it/PRON/2/nsubj:pass was/AUX/2/aux:pass seen=see/VERB/2/ROOT by/ADP/4/case Jo/X/2/obl"
+PASSIVE = (
+    "it/PRON/2/nsubj:pass was/AUX/2/aux:pass seen=see/VERB/2/ROOT by/ADP/4/case Jo/PROPN/2/obl"
+)
 BOTH = "subject: Ann, object: cars, object: vans"
 
 
@@ -99,7 +102,7 @@ def test_french_control(verb, goer):
 
 def test_a_causatives_agent_needs_no_label_of_its_own():
     text = "Jo/X/2/nsubj:caus fait/AUX/2/aux:caus lire/VERB/2/ROOT ça/X/2/obj:agent par/ADP/5/case"
-    assert shown(tree(text + " Luc/X/2/obl:mod", "fr")) == [
+    assert shown(tree(text + " Luc/PROPN/2/obl:mod", "fr")) == [
         "lire(causer: Jo, object: ça, subject: Luc)"
     ]
 
@@ -137,7 +140,7 @@ def test_parts_are_the_texts_own_strings():
         ("he/PRON/2/nsubj may/AUX/2/aux leave/VERB/2/ROOT", (False, "supposed", None)),
         ("if/SCONJ/2/mark he/PRON/2/nsubj left/VERB/2/ROOT", (False, "supposed", None)),
         (
-            "Jo/X/1/nsubj say/VERB/1/ROOT he/PRON/3/nsubj left/VERB/1/ccomp",
+            "Jo/PROPN/1/nsubj say/VERB/1/ROOT he/PRON/3/nsubj left/VERB/1/ccomp",
             (False, "reported", "Jo"),
         ),
         ("Jo/X/1/nsubj hope/VERB/1/ROOT he/X/3/nsubj left/VERB/1/ccomp", (False, "supposed", None)),
@@ -148,7 +151,9 @@ def test_negation_and_status(text, expected):
     assert (fact.negated, fact.status, fact.source and fact.source.text) == expected
 
 
-@pytest.mark.parametrize("noun, status", [("rumour", "supposed"), ("fact", "asserted")])
+@pytest.mark.parametrize(
+    "noun, status", [("rumour", "reported"), ("idea", "supposed"), ("fact", "asserted")]
+)
 def test_a_nouns_clause_need_not_hold(noun, status):
     text = f"{noun}/NOUN/0/ROOT that/SCONJ/3/mark Jo/X/3/nsubj left/VERB/0/acl/VerbForm=Fin"
     assert [fact.status for fact in tree(text)._.facts] == [status]
@@ -241,12 +246,83 @@ def test_the_page_lists_facts(nlp):
     assert "<td>Marie<td><b>lit</b><td>un livre" in spacy_lexaff.render(nlp("Marie lit un livre."))
 
 
-@pytest.mark.parametrize("model", ["fr", "en"])
-def test_enhanced_conllu_is_valid(model, tmp_path):
+@pytest.mark.parametrize(
+    "lang, model, text, label",
+    [
+        ("fr", "fr", "Il part parce qu'il pleut à Lyon et à Nice.", "advcl:parce_que"),
+        ("en", "en", "She sat anigh the door and read, pace her aunt.", "conj:and"),
+        ("es", SPANISH, "El hombre cuyo coche fue robado vive en Lugo.", "obl:en"),
+    ],
+    ids=["fr", "en", "es"],
+)
+def test_enhanced_conllu_is_valid_by_default(lang, model, text, label, tmp_path):
     path = tmp_path / "out.conllu"
-    run("parse", SAMPLE / "raw.txt", "--enhanced", "--model", model, "--output", path)
-    assert ":conj:" in path.read_text("utf-8")
-    assert_valid(path)
+    run("parse", "--enhanced", "--model", model, "--output", path, input=text)
+    report = python("-m", "udtools.cli", "--lang", lang, "--level", 4, path, text=True)
+    assert "***" in report.stderr + report.stdout
+    assert "edeprel" not in report.stderr + report.stdout
+    full = run("parse", "--enhanced", "--all-markers", "--model", model, input=text).stdout
+    assert f":{label}" in full
+
+
+def test_a_fixed_marker_has_one_spelling():
+    text = "part/VERB/0/ROOT parce/ADV/3/mark {}=que/SCONJ/1/fixed pleut/VERB/0/advcl"
+    for form in ("que", "qu'", "qu’"):
+        assert tree(text.format(form), "fr")[3]._.enhanced == [(0, "advcl:parce_que")]
+
+
+def test_relative_words_that_own_a_noun_or_head_their_clause():
+    text = "hombre/NOUN/0/ROOT cuyo/DET/2/det coche/NOUN/3/nsubj arde/VERB/0/acl"
+    assert [t._.enhanced for t in tree(text, "es")][:2] == [
+        [(0, "root"), (2, "nmod")],
+        [(0, "ref")],
+    ]
+    doc = tree("chairman/NOUN/0/ROOT which/PRON/0/acl:relcl he/PRON/1/nsubj is=be/AUX/1/cop")
+    assert doc[1]._.enhanced == [(0, "acl:relcl"), (0, "ref")]
+    assert doc[2]._.enhanced == [(0, "nsubj")]
+    assert shown(doc) == ["be(subject: he, attribute: chairman)"]
+
+
+def test_a_fronted_phrase_comes_after_the_object():
+    text = "On/ADP/1/case Monday/PROPN/3/obl Jo/PROPN/3/nsubj opened/VERB/3/ROOT it/PRON/3/obj"
+    assert tree(text)._.facts[0].parts == ("Jo", "opened", "it", "On Monday")
+
+
+def test_the_personal_a_stays_with_its_object():
+    text = "Ana/PROPN/1/nsubj vio/VERB/1/ROOT a/ADP/3/case Luis/PROPN/1/obj"
+    assert tree(text, "es")._.facts[0].parts == ("Ana", "vio", "a Luis")
+
+
+def test_se_fue_is_a_form_of_irse():
+    text = "Ana/PROPN/2/nsubj se/PRON/2/expl:pv fue=ser/AUX/2/ROOT"
+    assert shown(tree(text, "es")) == ["irse(subject: Ana)"]
+
+
+def test_a_name_is_not_cut_in_two():
+    text = "Marsh/PROPN/3/nsubj {}/CCONJ/2/cc Dunn/PROPN/0/conj won/VERB/3/ROOT"
+    assert shown(tree(text.format("&"))) == ["won(subject: Marsh & Dunn)"]
+    doc = tree(text.format("and"))
+    assert shown(doc) == ["won(subject: Marsh, subject: Dunn)"]
+    doc.ents = [Span(doc, 0, 3, "ORG")]
+    assert shown(doc) == ["won(subject: Marsh and Dunn)"]
+
+
+def test_a_quotation_reaches_over_its_sentences():
+    doc = spacy_lexaff.load("en")("“Reed took the cash. He hid it,” Ann said. Reed left town.")
+    statuses = {fact.lemma: fact.status for fact in doc._.facts}
+    assert statuses == dict(take="reported", hide="reported", say="asserted", leave="asserted")
+    assert [f.status for s in doc.sents for f in spacy_lexaff.facts(s)] == [*statuses.values()]
+
+
+def test_a_doubtful_rule_lowers_the_chance():
+    assert chance(1, Rule.HEADLINE, (1, 1)) < chance(1, Rule.LISTED, (1, 1)) < 1
+    assert chance(0.25, Rule.TREE, (0.9, 0.5)) == pytest.approx(0.45)
+
+
+def test_a_subject_is_not_passed_down_an_endless_chain():
+    chain = " ".join(f"try/VERB/{i}/xcomp" for i in range(1, 1500))
+    found = tree(f"Jo/PROPN/1/nsubj try/VERB/1/ROOT {chain}")._.facts
+    assert found[3].parts[0] == "Jo" and found[-1].parts[0] == ""
 
 
 UD = """nsubj nsubj:pass csubj obj iobj obl obl:agent xcomp ccomp advcl acl acl:relcl conj cc cop
@@ -268,7 +344,7 @@ def test_any_tree_gives_facts_inside_its_sentence(scheme, labels):
             words[i].head = rng.choice(order[:place] or [i])
             words[i].label = rng.choice(labels) if place else "root"
         recast = universal_tree(words, loaded, lists)
-        assert sorted(recast.top_down()) == list(range(size))
+        assert sorted(recast.top_down) == list(range(size))
         assert all(EnhancedGraph(recast).arcs())
         for fact in tree_facts(recast):
             total += 1

@@ -1,0 +1,1 @@
+"""The facts of one tree: predicates, their arguments, and whether the writer asserts them."""
