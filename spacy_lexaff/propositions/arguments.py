@@ -46,6 +46,12 @@ class Arguments:
         for link in self._first_conjuncts(sorted(self.graph.under(predicate, *COMPLEMENTS))):
             if link.label != "advcl:relcl" and tree.words[link.dependent].upos != "ADP":
                 role = self._role(link, is_passive)
+                if (
+                    role == MODIFIER
+                    and link.relation == "advcl"
+                    and tree.is_set_off(link.dependent)
+                ):
+                    continue  # ", adding that sales fell" is a fact of its own
                 fillers.append(Filler(role, link.dependent, link.path, link.relation))
         fillers += self._under_adverbials(predicate)
         links, rule = self.subjects.of(predicate)
