@@ -119,7 +119,7 @@ commands:
         --paths.tables "${vars.out}/tables" --paths.dictionary "${vars.out}/tables/lemmas.tsv"
         --training.max_steps ${vars.steps} --training.batcher.size ${vars.batch_words}
         --training.optimizer.learn_rate.rate ${vars.rate}
-        --components.lexaff_encoder.model.width ${vars.width}
+        --components.tok2vec.model.width ${vars.width}
       - >-
         python -m spacy_lexaff workflow train configs/senter.cfg "${vars.out}/senter" --nlp.lang ${vars.lang}
         --paths.train "${vars.out}/corpus/train.conllu" --paths.dev "${vars.out}/corpus/dev.conllu"
@@ -150,7 +150,7 @@ commands:
         --paths.tables "${vars.out}/tables" --paths.dictionary "${vars.out}/tables/lemmas.tsv"
         --training.max_steps ${vars.fold_steps} --training.batcher.size ${vars.batch_words}
         --training.optimizer.learn_rate.rate ${vars.rate}
-        --components.lexaff_encoder.model.width ${vars.width}
+        --components.tok2vec.model.width ${vars.width}
 
   - name: harvest
     help: "Parse the raw text, and count"

@@ -56,6 +56,7 @@ class NamePipelines(Command):
                 f"{info}/METADATA": f"Metadata-Version: 2.1\nName: {name}\n"
                 f"Version: {meta['version']}\nSummary: Installed and removed with spacy-lexaff\n",
                 f"{info}/entry_points.txt": f"[spacy_models]\n{name} = {name}\n",
+                f"{info}/WHEEL": "Wheel-Version: 1.0\nRoot-Is-Purelib: true\nTag: py3-none-any\n",
                 f"{info}/RECORD": "",
             }
             for path, content in files.items():

@@ -15,8 +15,8 @@ LEXICAL = ["lexaff_reranker", "lexaff_subcat"]
 def main(path: str) -> None:
     gold, ours = list(read_conllu(Path(path))), spacy_lexaff.load()
     replaced = spacy.load("fr_core_news_md", exclude=["parser", "ner"])
-    for name in ["lexaff_senter", "lexaff_encoder", "lexaff_parser"]:
-        replaced.add_pipe(name, source=ours)
+    for name in ["senter", "tok2vec", "parser"]:
+        replaced.add_pipe(name, name=f"our_{name}", source=ours)
     stock = spacy.load("fr_core_news_md", exclude=["ner"])
     stock.add_pipe("lexaff_beam", after="parser")
     for title, host in (("our parser", replaced), ("spaCy's parser", stock)):

@@ -28,7 +28,7 @@ NOUNS = (
 def false_verbs(nlp: Language) -> str:
     lexicon, forms = (
         lexical_pipes(nlp)[0].lexicon,
-        nlp.get_pipe("lexaff_lemmatizer").dictionary.inflections,
+        nlp.get_pipe("lemmatizer").dictionary.inflections,
     )
     rows = [row for noun in NOUNS for row in profile([lexicon], noun)["affinities"]]
     verbs = [row["governor"] for row in rows if row["configuration"] in ("OBJ", "SBJ", "PASS")]

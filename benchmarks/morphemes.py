@@ -37,8 +37,8 @@ def trained(sentences: list[Sentence], folder: Path, steps: int) -> Language:
         "paths.train": str(path),
         "paths.dev": str(folder / "glance.conllu"),
         "corpora.train.contracted": 0.0,
-        "components.lexaff_encoder.model.width": 200,
-        "components.lexaff_encoder.model.rows": 8000,
+        "components.tok2vec.model.width": 200,
+        "components.tok2vec.model.rows": 8000,
         "training.batcher.size": BATCH_SENTENCES * words // len(sentences),
         "training.max_steps": steps,
     }

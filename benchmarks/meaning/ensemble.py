@@ -29,7 +29,7 @@ def main(train_file: str, dev_file: str, test_file: str, lang: str, folder: str)
     for seed, model in enumerate(models):
         settings = {"paths.train": train_file, "paths.dev": dev_file, "system.seed": seed}
         settings |= {"nlp.lang": lang, "training.max_steps": STEPS, "corpora.train.contracted": 0}
-        settings["components.lexaff_encoder.model.width"] = WIDTH
+        settings["components.tok2vec.model.width"] = WIDTH
         if not model.exists():
             train(CONFIG, model.parent, overrides=settings)
     scheme = load_scheme()

@@ -107,7 +107,7 @@ commands:
       - >-
         python -m spacy_lexaff workflow train ../../configs/senter.cfg "${vars.out}/senter"
         --nlp.lang ${vars.lang} --paths.train "${vars.out}/labels/sample" --paths.dev "${vars.out}/dev"
-        --components.lexaff_senter.model.tok2vec.norms false
+        --components.senter.model.tok2vec.norms false
         --corpora.train.run 12 --training.max_steps ${vars.senter_steps}
     deps: ["${vars.out}/labels/sample", "../../configs/senter.cfg"]
     outputs: ["${vars.out}/senter/model-last"]

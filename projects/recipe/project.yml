@@ -137,15 +137,15 @@ commands:
         --nlp.lang ${vars.lang} --paths.train "${vars.out}/sentences.conllu"
         --paths.dev "${vars.out}/gold/dev.conllu" --paths.checkpoint "${vars.out}/senter.checkpoint"
         --training.max_steps ${vars.senter_steps} --corpora.train.run ${vars.senter_run}
-        --components.lexaff_senter.model.tok2vec.min_count 20
+        --components.senter.model.tok2vec.min_count 20
       - >-
         python -m spacy_lexaff workflow train ../../configs/parser.cfg "${vars.out}/first"
         --nlp.lang ${vars.lang} --paths.train "${vars.out}/gold/student.conllu"
         --paths.labels "${vars.out}/gold/labels.conllu" --paths.dev "${vars.out}/gold/dev.conllu"
         --paths.tables "${vars.out}/tables" --paths.dictionary "${vars.out}/tables/lemmas.tsv"
         --paths.checkpoint "${vars.out}/first.checkpoint" --training.max_steps ${vars.start_steps}
-        --components.lexaff_encoder.model.width ${vars.width}
-        --components.lexaff_encoder.model.rows ${vars.rows} --components.lexaff_encoder.model.min_count 10
+        --components.tok2vec.model.width ${vars.width}
+        --components.tok2vec.model.rows ${vars.rows} --components.lexaff_encoder.model.min_count 10
       - >-
         python -m spacy_lexaff workflow assemble "${vars.out}/first/model-last" "${vars.out}/gold/dev.conllu"
         "${vars.out}/base" --senter "${vars.out}/senter/model-last" --scheme "${vars.scheme}"

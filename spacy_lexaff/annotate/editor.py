@@ -9,15 +9,15 @@ from spacy.language import Language
 
 from ..display.tree import ArcStyle, draw
 from ..pipeline.doubts import DOUBTFUL
-from ..pipeline.order import pipe_names_by_factory
 from ..treebank import splitting
 from ..treebank.conllu import parse_lines
 from ..treebank.given import FIELDS, checked_names
 from ..treebank.sentence import Sentence
-from ..treebank.validity import TAGS, universal
+from ..treebank.validity import TAGS
 from ..treebank.writing import has_enhanced, with_basic_deps
 from ..util.errors import one_of
 from .mending import Draft, Mender, accepted, arc_prob
+from .oddities import Inventory
 from .store import Row, Store
 
 BY_DOUBT, IN_ORDER = ORDERS = "doubt", "file"
@@ -59,9 +59,7 @@ class Editor:
     def __init__(self, nlp: Language, store: Store, items: int) -> None:
         self.mender, self.store, self.items = Mender(nlp), store, items
         self.lock, self.notice = threading.RLock(), ""
-        parsers = pipe_names_by_factory(nlp, "lexaff_parser", "parser")
-        labels = {label for name in parsers for label in nlp.get_pipe(name).labels}
-        self.labels = sorted(universal(x) if x == "ROOT" else x for x in labels)
+        self.inventory = Inventory(nlp)
 
     def status(self) -> dict[str, Any]:
         with self.lock:
@@ -97,7 +95,7 @@ class Editor:
             "isAccepted": bool(row.accepted),
             "order": self.store.get("order", BY_DOUBT),
             "note": note,
-            "labels": self.labels,
+            "labels": sorted(self.inventory.known["label"]),
             "tags": sorted(TAGS),
             "status": self.status(),
         }
@@ -153,9 +151,18 @@ class Editor:
         self.store.replace(old, _rows(drafts, row))
 
     def edit(
-        self, action: str, id: Any, revision: Any, word: Any = 0, fields: Any = None
+        self,
+        action: str,
+        id: Any,
+        revision: Any,
+        word: Any = 0,
+        fields: Any = None,
+        confirmed: Any = False,
     ) -> dict[str, Any]:
-        """Change the sentence that the page shows, and show it once the change is on disk."""
+        """Change the sentence that the page shows, and show it once the change is on disk.
+
+        An odd edit raises OddEdit, unless it is `confirmed`.
+        """
         one_of("action", action, ("set", "unpin", "accept", "split", "join", "undo"))
         with self.lock:
             if not (row := self._at(id)):
@@ -176,6 +183,9 @@ class Editor:
                 raise ValueError("There is no field to set.")
             else:
                 mended = self.mender.correct(draft, word, fields if action == "set" else {})
+                if action == "set" and confirmed is not True:
+                    self.inventory.check(draft.sentence, mended.sentence, word)
+                self.inventory.learn(mended.sentence.words)
                 self.store.replace([row], _rows([mended], row))
                 moved, note = _changes(draft.sentence, mended.sentence, word)
             return self._view(self._at(id) or row, moved, note)

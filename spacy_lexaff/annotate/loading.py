@@ -24,7 +24,7 @@ from ..treebank.given import checked_names, filled_fields, with_given
 from ..treebank.sentence import Sentence
 from ..treebank.writing import ValidConllu, has_enhanced, with_comment
 from ..trees.lifting import UNKNOWN
-from ..util.control_characters import without_controls
+from ..util.control_characters import one_line
 from ..util.errors import InputError
 from .mending import arc_prob
 
@@ -58,7 +58,7 @@ def _text_sentences(doc: Doc, item: InputItem) -> Iterator[tuple[Sentence, float
         sentence = treebank_form(span)
         sentence.comments = [f"# sent_id = {item.number}-{place}"]
         if item.record is not None:
-            key = " ".join(without_controls(str(item.record)).split()) or "_"
+            key = one_line(item.record) or "_"
             sentence.comments.append(f"# record_id = {key}")
         yield sentence, doubts_of(span).errors_a_word
 

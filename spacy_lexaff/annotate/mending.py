@@ -113,13 +113,16 @@ class Mender:
         ):
             names = {name for name in FIELDS if getattr(word, name) != getattr(other, name)}
             arc = {"head", "label"}
-            names = names - arc | arc & filled.keys() if names & arc else names
+            if names & arc:
+                # Of the arc's fields, keep those that the input has filled.
+                names = (names - arc) | (arc & filled.keys())
             own.append({name: getattr(word, name) for name in names})
         return own
 
     def _completed(self, sentence: Sentence, given: Given) -> Sentence:
         """Decode under what is given. A check is withdrawn from a value that could not stay."""
-        impose((doc := self._parse(sentence))[:], given)
+        doc = self._parse(sentence)
+        impose(doc[:], given)
         mended = with_given(with_source(from_span(doc[:]), sentence), given)
         for i, (old, new) in enumerate(zip(sentence.words, mended.words)):
             held = (name for name in checked_names(old) if getattr(old, name) == getattr(new, name))

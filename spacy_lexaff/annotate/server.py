@@ -1,6 +1,7 @@
 """The editor's web server. It answers only its own page, on this computer."""
 
 import hmac
+import re
 import secrets
 import sqlite3
 import threading
@@ -14,8 +15,10 @@ from waitress.server import create_server
 
 from ..display.tree import STYLE
 from .editor import Conflict, Editor
+from .oddities import OddEdit
 
 HOST = "127.0.0.1"
+OWN_HOST = re.compile(r"(127\.0\.0\.1|localhost|\[::1\])(:\d+)?")
 PAGE = Path(__file__).with_name("page")
 FILES = {
     "": (PAGE / "index.html", "text/html"),
@@ -42,22 +45,25 @@ def _answer(method: Callable[..., dict[str, Any]]) -> tuple[dict[str, Any], int]
         return method(**arguments), 200
     except Conflict as conflict:
         return conflict.view, 409
+    except OddEdit as odd:
+        return {"note": "That was not saved.", "question": str(odd)}, 422
     except ValueError as error:
         return {"note": str(error)}, 400
     except (sqlite3.Error, OSError) as error:
         return {"note": f"That could not be saved: {error}."}, 500
 
 
-def make_app(editor: Editor, token: str, hosts: set[str]) -> Flask:
-    """Every address starts with the `token`. `hosts` has the server's own names, with its port."""
+def make_app(editor: Editor, token: str) -> Flask:
+    """Every address starts with the `token`. Any port will do, as a tunnel may have another."""
     app = Flask(__name__, static_folder=None)
     app.config["MAX_CONTENT_LENGTH"] = MAX_REQUEST
     methods: dict[str, Callable] = {"go": editor.go, "edit": editor.edit, "status": editor.status}
 
     @app.before_request
     def refuse_others() -> None:
-        host, given = request.headers.get("Host"), request.path.split("/")[1]
-        if host not in hosts or request.headers.get("Origin", f"http://{host}") != f"http://{host}":
+        host, given = request.headers.get("Host", ""), request.path.split("/")[1]
+        own_origin = f"http://{host}"
+        if not OWN_HOST.fullmatch(host) or request.headers.get("Origin", own_origin) != own_origin:
             abort(403, "This server answers only its own page.")
         if not hmac.compare_digest(given.encode(), token.encode()):
             abort(403, "Open the whole address that `spacy-lexaff annotate` printed.")
@@ -81,13 +87,18 @@ def make_app(editor: Editor, token: str, hosts: set[str]) -> Flask:
 
 def serve(editor: Editor, port: int) -> str:
     """Answer from a thread that ends with the process, and give the page's address."""
-    token, hosts = secrets.token_urlsafe(24), set[str]()
+    token = secrets.token_urlsafe(24)
     try:
-        server: Any = create_server(make_app(editor, token, hosts), host=HOST, port=port, threads=8)
+        server: Any = create_server(
+            make_app(editor, token),
+            host=HOST,
+            port=port,
+            threads=8,
+            max_request_body_size=MAX_REQUEST,
+        )
     except OSError as error:
         raise OSError(
             f"Port {port} cannot be used: {error.strerror}. Choose another --port."
         ) from None
-    hosts.update(f"{name}:{server.effective_port}" for name in (HOST, "localhost"))
     threading.Thread(target=server.run, daemon=True).start()
     return f"http://{HOST}:{server.effective_port}/{token}/"

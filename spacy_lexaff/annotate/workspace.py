@@ -18,6 +18,16 @@ def default_output(source: Path) -> Path:
     return source.with_name(f"{name}.annotated.conllu")
 
 
+def _changed_input(source: Path, store: Store, output: Path) -> InputError:
+    """Save the edits so far, and say how to go on without losing any sentence."""
+    problem = f"{source}, or the options that read it, changed since it was last edited."
+    warning = write_result(store, output)
+    return InputError(
+        f"{problem} Your edits are in {output}, with the sentences that had been read of the old "
+        f"version. {warning} Restore the input to go on, or give the new one another --output."
+    )
+
+
 @contextmanager
 def open_store(source: Path, reading: list, output: Path) -> Iterator[Store]:
     """Open the edits that belong to an output. `reading` has the options for reading the input."""
@@ -29,11 +39,7 @@ def open_store(source: Path, reading: list, output: Path) -> Iterator[Store]:
         with folder_lock(folder), closing((store := Store(folder / "edits.db")).database):
             stamp = [checksum(source), *reading]
             if store.get("input", stamp) != stamp and store.get("items"):
-                write_result(store, output)
-                raise InputError(
-                    f"{source}, or the options that read it, changed since the edits in {folder}. "
-                    f"All of those are in {output}. Annotate that file, or choose another --output."
-                )
+                raise _changed_input(source, store, output)
             store.put(input=stamp)
             yield store
     except Locked:

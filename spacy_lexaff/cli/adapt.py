@@ -8,7 +8,7 @@ import typer
 from ..display.text_table import Table
 from ..training import adaptation
 from ..util.threads import available_cores
-from .common import Encoding, Model, Raw, TextField, Workers, Wrapped
+from .common import Encoding, Model, Raw, TextField, Workers, Wrapped, model_for
 
 
 def adapt(
@@ -24,6 +24,7 @@ def adapt(
     text_field: TextField = None,
 ) -> None:
     """Adapt a pipeline to the domain of some raw text."""
+    model = model_for(model, raw, encoding, text_field)
     summary = adaptation.adapt(
         raw, output, model, self_train, workers or available_cores(), wrapped, encoding, text_field
     )

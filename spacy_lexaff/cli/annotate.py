@@ -11,10 +11,13 @@ import typer
 
 from ..annotate.editor import Editor
 from ..annotate.loading import Input
+from ..annotate.store import Store
 from ..annotate.workspace import ResultWriter, default_output, open_store
+from ..corpus.languages import LanguageFinder
 from ..corpus.records import Fields
 from ..corpus.sources import Source
-from ..pipeline.loading import load_model
+from ..lang import DEFAULT
+from ..pipeline.loading import lasting_name, load_model
 from .common import Encoding, Model, TextField, say
 from .parse import IdField, Kind
 
@@ -33,10 +36,23 @@ def _load(editor: Editor, source: Input, model: str | None) -> None:
             editor.store.append(sentences, items)
 
 
+def _choose_model(named: str | None, store: Store, source: Input) -> str:
+    """Take the named model, or else the one of the edits so far, or else the text's."""
+    if model := named or store.get("model"):
+        say(f"Reading the text with {model}.")
+        return model
+    finder = LanguageFinder(say, only_one=True)
+    finder.check(source.tasks)
+    return finder.pipeline(finder.language or DEFAULT)
+
+
 def _keep_writing(writer: ResultWriter) -> None:
     while True:
-        if warning := writer.update():
-            say(warning)
+        try:
+            if warning := writer.update():
+                say(warning)
+        except OSError as error:  # the edits are safe, and the next round tries again
+            writer.editor.notice = str(error)
         time.sleep(PAUSE)
 
 
@@ -64,9 +80,12 @@ def annotate(
     if not file.is_file():
         raise ValueError(f"{file} is no file. The editor needs one that it can read again.")
     source = Input(Source(file, encoding, Fields(text_field, id_field), input_format))
-    nlp, output = load_model(model, forests=True), output or default_output(file)
+    output = output or default_output(file)
     with open_store(file, [input_format, encoding, text_field, id_field], output) as store:
-        writer = ResultWriter(editor := Editor(nlp, store, source.size), output)
+        model = _choose_model(model, store, source)
+        editor = Editor(load_model(model, forests=True), store, source.size)
+        store.put(model=lasting_name(model))
+        writer = ResultWriter(editor, output)
         gc.freeze()  # or a collection would walk the whole input during an edit
         with suppress(KeyboardInterrupt):
             if not export:

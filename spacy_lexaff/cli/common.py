@@ -11,17 +11,20 @@ from typing import IO, Annotated, Any
 
 import typer
 
-from ..util.files import whole_file
+from ..corpus.languages import pipeline_for_files
+from ..corpus.sources import ReadingOptions
+from ..util.control_characters import without_controls
+from ..util.files import list_files, whole_file
 from ..util.text import ENCODING_ADVICE
 from .overwriting import check_outputs
 
 Model = Annotated[
     str | None,
-    typer.Option(help="fr (the default), en, or a pipeline's folder or package name."),
+    typer.Option(help="fr, en, es, a folder or a package. Default: by the text's language."),
 ]
 Encoding = Annotated[
     str | None,
-    typer.Option(help="The input's encoding. Default: detect UTF-8, UTF-16 or Windows-1252."),
+    typer.Option(help="The input's encoding. Default: detect it."),
 ]
 Raw = Annotated[
     list[Path],
@@ -50,7 +53,15 @@ def arguments() -> list[str]:
 
 
 def say(message: str) -> None:
-    print(message, file=sys.stderr)
+    print(without_controls(message), file=sys.stderr)
+
+
+def model_for(
+    model: str | None, paths: list[Path], encoding: str | None = None, field: str | None = None
+) -> str:
+    """Give the model that the user has named, or else the one for these files' language."""
+    read = ReadingOptions(encoding=encoding, text_field=field).open
+    return model or pipeline_for_files(list_files(paths), say, read)
 
 
 def _cause(error: Exception) -> str:

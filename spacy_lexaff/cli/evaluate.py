@@ -16,7 +16,7 @@ from ..lexicon.counts import Counts
 from ..lexicon.lexicon import Lexicon
 from ..pipeline.loading import load_model
 from ..treebank.conllu import read_conllu
-from .common import Encoding, Model, destination, say
+from .common import Encoding, Model, destination, model_for, say
 
 POOR_SENTENCES = 50  # F1
 
@@ -43,7 +43,7 @@ def evaluate(
         json_out, html_out = (
             p and stack.enter_context(destination(p)) for p in (json_file, report)
         )
-        nlp, by_tau = load_model(model), {}
+        nlp, by_tau = load_model(model_for(model, [gold], encoding)), {}
         if harvest:
             scheme = evaluation.scheme_for(nlp)
             found = Harvest([harvest], scheme)

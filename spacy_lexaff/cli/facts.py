@@ -4,11 +4,10 @@ from typing import Annotated
 
 import typer
 
-from ..corpus.records import Fields
-from ..corpus.sources import Source
+from ..corpus.sources import ReadingOptions
 from ..corpus.stream import ParseRequest, parse_sources
 from ..display.fact_rows import FactFormat, FactWriter
-from .common import Encoding, Model, TextField, destination
+from .common import Encoding, Model, TextField, destination, say
 from .parse import Files, IdField, Kind, Output, Workers, input_paths
 
 
@@ -28,11 +27,14 @@ def facts(
     id_field: IdField = None,
 ) -> None:
     """Say who did what to whom, and how sure that is."""
-    writer, fields = FactWriter(format, min_prob), Fields(text_field, id_field)
-    sources = (Source(path, encoding, fields, input_format) for path in input_paths(files))
+    writer = FactWriter(format, min_prob)
+    options = ReadingOptions(input_format, encoding, text_field, id_field)
+    sources = map(options.open, input_paths(files))
     with destination(output) as stream:
         header = writer.header()
-        for lines in parse_sources(sources, ParseRequest(model, (), True, writer.render), workers):
+        for lines in parse_sources(
+            sources, ParseRequest(model, (), True, writer.render), workers, say
+        ):
             stream.write("".join([header, *lines]).encode())
             stream.flush()
             header = ""

@@ -13,7 +13,7 @@ from ..treebank.given import checked_names
 from ..trees.lifting import UNKNOWN
 from ..util.errors import InputError
 from ..util.files import list_files
-from .common import Model, say
+from .common import Model, model_for, say
 
 
 def finetune(
@@ -33,6 +33,7 @@ def finetune(
     ] = False,
 ) -> None:
     """Train a pipeline further on your own trees."""
+    model = model_for(model, [trees])
     check_apart(model, output)
     check_output(output)
     given = [sentence for file in list_files([trees]) for sentence in read_conllu(file)]

@@ -6,7 +6,7 @@ from typing import Annotated
 import typer
 
 from ..harvest import job as harvesting
-from .common import Encoding, Model, Raw, TextField, Workers, Wrapped, say
+from .common import Encoding, Model, Raw, TextField, Workers, Wrapped, model_for, say
 
 
 def harvest(
@@ -37,7 +37,7 @@ def harvest(
     outcome = harvesting.harvest(
         raw,
         output,
-        model,
+        model_for(model, raw, encoding, text_field),
         scheme=scheme,
         tau=tau,
         n_best=nbest,

@@ -1,13 +1,11 @@
 """`spacy-lexaff index`."""
 
-from functools import partial
 from pathlib import Path
 from typing import Annotated
 
 import typer
 
-from ..corpus.records import Fields
-from ..corpus.sources import Source
+from ..corpus.sources import ReadingOptions
 from ..search.corpus import Corpus
 from ..search.indexing import index_files
 from ..util.threads import available_cores
@@ -26,8 +24,6 @@ def index(
     id_field: IdField = None,
 ) -> None:
     """Parse text into a corpus to sketch and search. An interrupted run resumes."""
-    fields = Fields(text_field, id_field)
-    read = partial(Source, encoding=encoding, fields=fields, input_format=input_format)
-    for name in index_files(input_paths(files), output, model, workers or available_cores(), read):
-        say(f"The text of {name} is in the corpus already.")
+    options = ReadingOptions(input_format, encoding, text_field, id_field)
+    index_files(input_paths(files), output, model, workers or available_cores(), options, say)
     say(f"{output} holds {Corpus(output).lexicon.words:,} words.")

@@ -18,7 +18,7 @@ from ..pipeline.order import lexical_pipes
 from ..search.corpus import Corpus
 from ..util.cutting import paragraphs
 from ..util.files import list_files, write_whole
-from .common import Encoding, TextField, Wrapped
+from .common import Encoding, TextField, Wrapped, model_for
 
 
 def _bare_lexicon(model: str | None) -> Lexicon | None:
@@ -34,7 +34,7 @@ def lookup(
     more: Annotated[list[Path] | None, typer.Argument(hidden=True, metavar="")] = None,
     model: Annotated[
         str | None,
-        typer.Option(help="fr (the default), en, a pipeline, a harvest or a lexicon file."),
+        typer.Option(help="fr (the default), en, es, a pipeline, a harvest or a lexicon file."),
     ] = None,
     limit: Annotated[int, typer.Option(min=1, help="Collocates in each relation.")] = 5,
     as_json: Annotated[bool, typer.Option("--json", help="Print JSON.")] = False,
@@ -46,11 +46,16 @@ def lookup(
     wrapped: Wrapped = False,
     encoding: Encoding = None,
     text_field: TextField = None,
-    corpus: Annotated[Path | None, typer.Option(help="Sketch this file of `index` alone.")] = None,
+    corpora: Annotated[
+        list[Path] | None, typer.Option("--corpus", help="Sketch this file of `index` alone.")
+    ] = None,
 ) -> None:
     """Show a word's sketch: its collocates, frames and similar words."""
     if more and not examples:
         raise ValueError("`lookup` takes one word. Compare two with --versus.")
+    if corpora and len(corpora) > 1:
+        raise ValueError("`lookup` takes one --corpus. Set two against each other with `compare`.")
+    corpus = corpora[0] if corpora else None
     files = list_files([*(examples or ()), *(more or ())])
     chunks = (chunk for file in files for chunk in read_chunks(file, CHUNK, encoding, text_field))
     texts = (text for chunk in chunks for text in paragraphs(chunk, wrapped))
@@ -66,7 +71,8 @@ def lookup(
     elif lexicon:
         found, lexicons = lexicon_maker(lexicon).sketch(lemma, limit, versus), [lexicon]
     else:
-        found = sketch(nlp := load_model(model), lemma, limit, versus, texts if examples else None)
+        nlp = load_model(model_for(model, files, encoding, text_field) if files else model)
+        found = sketch(nlp, lemma, limit, versus, texts if examples else None)
         lexicons = [pipe.lexicon for pipe in lexical_pipes(nlp)]
     if html:
         write_whole(html, found.html())

@@ -10,7 +10,7 @@ from ..pipeline.loading import load_model
 from ..training import meaning
 from ..training.saving import check_apart, check_output, mark_derived, save_pipeline
 from ..treebank.conllu import read_conllu
-from .common import Encoding, Model, say
+from .common import Encoding, Model, model_for, say
 
 
 def mwe(
@@ -30,6 +30,8 @@ def mwe(
     """Save a copy of a pipeline that finds these multiword expressions."""
     if not (lists or treebank or strongest):
         raise ValueError("Give a list of expressions, --treebank or --strongest.")
+    if treebank:
+        model = model_for(model, [treebank], encoding)
     check_apart(model, output)
     check_output(output)
     lines = [line for path in lists or () for line in read_list(path, encoding)]

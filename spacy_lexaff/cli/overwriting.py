@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import Any
 
 from ..util.blocks import STDIN
+from ..util.files import is_clutter
 
 # By the commands' parameters: those that name what is written, and those that are never paths.
 OUTPUTS = {"output", "json_file", "report", "html", "labels"}
@@ -29,7 +30,7 @@ def _is_in(path: Path, folder: Path) -> bool:
 def _replaces(output: Path, source: Path) -> bool:
     """Whether writing the output loses the input, part of it, or the pipeline that holds it."""
     if output.is_file():
-        return output.samefile(source) or _is_in(output, source)
+        return output.samefile(source) or _is_in(output, source) and not is_clutter(output)
     is_pipeline = (output / "config.cfg").is_file() and (output / "vocab").is_dir()
     return output.is_dir() and (output.samefile(source) or is_pipeline and _is_in(source, output))
 

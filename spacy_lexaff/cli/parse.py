@@ -6,14 +6,13 @@ from typing import Annotated
 
 import typer
 
-from ..corpus.records import Fields
-from ..corpus.sources import InputFormat, Source, any_enhanced
+from ..corpus.sources import InputFormat, ReadingOptions, any_enhanced
 from ..corpus.stream import ParseRequest, parse_sources
 from ..display.formats import Format, Writer
 from ..trees.forest import check_k
 from ..util.blocks import STDIN
 from ..util.files import list_files
-from .common import Encoding, Model, TextField, destination
+from .common import Encoding, Model, TextField, destination, say
 
 Files = Annotated[
     list[Path] | None, typer.Argument(help="Files or folders. Default: standard input.")
@@ -83,9 +82,9 @@ def parse(
     request = ParseRequest(
         model, tuple(disable or ()), bool(nbest or doubts or keep), writer.render, entities=False
     )
-    fields = Fields(text_field, id_field)
-    sources = (Source(path, encoding, fields, input_format) for path in paths)
-    has_deps = format == Format.conllu and any_enhanced(paths, encoding, fields, input_format)
+    options = ReadingOptions(input_format, encoding, text_field, id_field)
+    sources = map(options.open, paths)
+    has_deps = format == Format.conllu and any_enhanced(paths, options)
     with destination(output) as stream:
 
         def answered(batches: Iterator[list]) -> Iterator[list]:
@@ -93,5 +92,5 @@ def parse(
                 yield batch
                 stream.flush()
 
-        for text in writer.join(answered(parse_sources(sources, request, workers)), has_deps):
+        for text in writer.join(answered(parse_sources(sources, request, workers, say)), has_deps):
             stream.write(text.encode())

@@ -50,6 +50,9 @@ def search(
     min_prob: Annotated[
         float, typer.Option(min=0, max=1, help="Leave out hits with a less likely arc.")
     ] = 0.0,
+    exact: Annotated[
+        bool, typer.Option("--exact", help="Find this spelling, and no other form of its lemma.")
+    ] = False,
     format: Annotated[Format, typer.Option(help="The output format.")] = Format.kwic,
     limit: Annotated[
         int | None,
@@ -59,7 +62,7 @@ def search(
 ) -> None:
     """Find a lemma, a collocation, a frame or a pattern in a corpus."""
     wanted = None if pattern is None else _read_pattern(pattern)
-    found = Corpus(corpus).search(lemma, collocate, relation, frame, wanted, min_prob)
+    found = Corpus(corpus).search(lemma, collocate, relation, frame, wanted, min_prob, exact)
     writers = {
         Format.kwic: lambda: found.lines(SHOWN if limit is None else limit),
         Format.tsv: lambda: found.tsv(limit),
@@ -69,4 +72,4 @@ def search(
     with destination(output) as stream:
         stream.writelines(text.encode() for text in writers[format]())
     if output or format != Format.kwic:
-        say(f"Hits: {found.count:,}.")
+        say(f"Hits: {found.count:,}. {found.note}".strip())

@@ -8,7 +8,10 @@ from spacy.language import Language
 from spacy.tokens import Doc
 
 from ..models.layout import as_one_sentence
+from ..pipeline.imposing import impose
+from ..treebank.given import filled_fields
 from ..treebank.sentence import Sentence
+from ..util.control_characters import Gaps
 from ..util.cutting import chunks, cut
 from ..util.errors import InputError
 from .docs import bare_doc
@@ -28,6 +31,12 @@ class InputItem(NamedTuple):
     opens_record: bool = False
     offset: int = 0  # in characters, from the start of that record's text
     number: int = 0  # among the items of its file, for a reader that counts them
+    gaps: Gaps = Gaps()  # of its record's text
+    model: str | None = None  # the pipeline for its language, where the user has named none
+
+    @property
+    def text(self) -> str:
+        return self.content if isinstance(self.content, str) else self.content.text
 
     def doc(self, nlp: Language) -> Doc:
         if isinstance(self.content, Sentence):
@@ -54,11 +63,13 @@ def _groups(items: Iterable[InputItem | None], source: Source) -> Iterator[list[
 
 
 def _record_items(source: Source) -> Iterator[InputItem]:
-    for place, key, text in source.records():
+    for place, key, text, gaps in source.records():
         end = 0
         for piece in filter(None, map(str.strip, cut(text.strip(), CHUNK))):
             start = text.index(piece, end)
-            yield InputItem(place, piece, record=key, opens_record=end == 0, offset=start)
+            yield InputItem(
+                place, piece, record=key, opens_record=end == 0, offset=start, gaps=gaps
+            )
             end = start + len(piece)
 
 
@@ -80,3 +91,12 @@ def read_tasks(source: Source) -> Iterator[list[InputItem]]:
             ]
     else:
         yield from _groups(_record_items(source), source)
+
+
+def keep_annotation(doc: Doc, item: InputItem) -> None:
+    """Make a parsed Doc keep the trees, tags and lemmas that its CoNLL-U sentence has."""
+    if isinstance(item.content, Sentence):
+        try:
+            impose(doc[:], filled_fields(item.content))
+        except ValueError as error:
+            raise InputError(f"{item.place}: {error}") from None

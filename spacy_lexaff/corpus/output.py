@@ -7,7 +7,7 @@ from typing import Any
 from spacy.tokens import Doc, Span
 
 from ..grammar.enhanced import EnhancedGraph
-from ..pipeline.extensions import Parse
+from ..pipeline.extensions import Parse, frame, head_prob, nbest
 from ..pipeline.facts import clause_tree
 from ..pipeline.sentences.corrections import Correction
 from ..pipeline.sentences.lookup import has_forests
@@ -31,7 +31,7 @@ def with_source(parsed: Sentence, source: Sentence) -> Sentence:
 
 def conllu_blocks(span: Span, k: int | None, source: Sentence | None) -> Iterator[Sentence]:
     """The sentence, or with `k` its n best, each with comments that give its rank."""
-    parses: list[Any] = span._.nbest(k) if k else [None]
+    parses: list[Any] = nbest(span, k) if k else [None]
     for rank, parse in enumerate(parses, 1):
         block = (
             with_source(from_span(span, parse), source) if source else treebank_form(span, parse)
@@ -63,8 +63,8 @@ def json_record(span: Span, k: int | None, corrections: Sequence[Correction]) ->
                 "morph": str(token.morph),
                 "head": place.get(token.head.i, i),
                 "dep": token.dep_,
-                "head_prob": round(token._.head_prob, 4) if with_probs else None,
-                "frame": token._.frame,
+                "head_prob": round(head_prob(token), 4) if with_probs else None,
+                "frame": frame(token),
             }
             for i, token in enumerate(tokens)
         ],
@@ -88,7 +88,7 @@ def json_record(span: Span, k: int | None, corrections: Sequence[Correction]) ->
         )._asdict()
 
     if k:
-        record["nbest"] = [over_words(parse) for parse in span._.nbest(k)]
+        record["nbest"] = [over_words(parse) for parse in nbest(span, k)]
     return record
 
 

@@ -1,15 +1,19 @@
 """Texts in a named field of JSON lines or CSV, with their records' ids."""
 
+import csv
 import json
+import re
 from collections.abc import Iterable, Iterator, Sequence
 from functools import partial
 from typing import Any, NamedTuple
 
-from ..util.control_characters import without_controls
+from ..util.control_characters import CONTROLS, ESCAPES, Gaps, without_controls
 from ..util.errors import InputError
-from ..util.tables import HEAD_LINES, NO_DELIMITER, TAB, find_header, read_table
+from ..util.tables import DELIMITERS, HEAD_LINES, NO_DELIMITER, TAB, find_header, read_table
 
 MAX_NAME_WORDS = 4  # in the name of a column
+# Prose has a space after its commas, and a mark at its end.
+COLUMN_NAME = re.compile(rf"[^\W\d][\w'’()/#-]*( [\w'’()/#-]+){{,{MAX_NAME_WORDS - 1}}}")
 
 
 class Fields(NamedTuple):
@@ -20,17 +24,21 @@ class Fields(NamedTuple):
 
 
 class Record(NamedTuple):
-    """Without an id of its own, a record has its number, from 1."""
+    """Without an id of its own, a record has its number, from 1.
+
+    Its `text` has no control characters, and `gaps` leads back to the field as it was written.
+    """
 
     place: str
     id: Any
     text: str
+    gaps: Gaps
 
 
 def _find(names: Sequence[str], wanted: str) -> int | None:
     if wanted in names:
         return names.index(wanted)
-    folded = [name.strip().casefold() for name in names]
+    folded = [without_controls(name).strip().casefold() for name in names]
     return folded.index(wanted.casefold()) if wanted.casefold() in folded else None
 
 
@@ -44,6 +52,10 @@ def _columns(names: Sequence[str], fields: Fields, place: str) -> tuple[int, int
             f"{place}: there is no field {wanted!r}, only {known}. Name one with --{option}-field."
         )
     return text, key
+
+
+def _record(place: str, key: Any, field: str) -> Record:
+    return Record(place, key, _writable(field), Gaps.of(field))
 
 
 def _writable(text: str) -> str:
@@ -61,7 +73,8 @@ def _json_id(value: Any) -> Any:
 
 
 def json_records(lines: Iterable[str], name: str, fields: Fields) -> Iterator[Record]:
-    filled = ((number, line) for number, line in enumerate(lines, 1) if line.strip())
+    plain = (CONTROLS.sub(" ", ESCAPES.sub("", line)) for line in lines)
+    filled = ((number, line) for number, line in enumerate(plain, 1) if line.strip())
     for count, (number, line) in enumerate(filled, 1):
         place = f"{name}, line {number}"
         try:
@@ -77,21 +90,38 @@ def json_records(lines: Iterable[str], name: str, fields: Fields) -> Iterator[Re
         if not isinstance(values[text], str | None):
             raise InputError(f"{place}: the field {list(record)[text]!r} does not hold text.")
         own_id = None if key is None else _json_id(values[key])
-        yield Record(place, count if own_id is None else own_id, _writable(values[text] or ""))
+        yield _record(place, count if own_id is None else own_id, values[text] or "")
 
 
 def _names_the_text(fields: Fields, cells: list[str]) -> bool:
     return _find(cells, fields.text or "text") is not None
 
 
-def has_header(head: str, fields: Fields) -> bool:
-    """Whether a file that is not named as a table starts like one that has the text's column."""
-    found = find_header(head.split("\n")[:HEAD_LINES], partial(_names_the_text, fields))
-    if not found or found[1] == NO_DELIMITER:
-        return found == (0, NO_DELIMITER) and bool(fields.text)
-    line = head.split("\n")[found[0]]
-    is_prose = any(len(cell.split()) > MAX_NAME_WORDS for cell in line.split(found[1]))
-    return found == (0, TAB) or bool(fields.text) and not is_prose
+def _has_even_rows(lines: list[str], delimiter: str) -> bool:
+    """Tell whether the lines are a row of short names, and then rows with as many cells."""
+    header, *rows = filter(None, csv.reader(lines, delimiter=delimiter))
+    if len(header) < 2 or not all(COLUMN_NAME.fullmatch(name) for name in header[1:]):
+        return False
+    whole_rows = rows[:-1] or rows  # the last may have been cut
+    is_named = not header[0] or COLUMN_NAME.fullmatch(header[0])
+    return bool(is_named and rows) and all(len(row) == len(header) for row in whole_rows)
+
+
+def starts_as_table(head: str, fields: Fields) -> bool:
+    """Tell whether a file that is not named as a table starts like one."""
+    lines = head.split("\n")[:HEAD_LINES]
+    found = find_header(lines, partial(_names_the_text, fields))
+    if found and found[1] == NO_DELIMITER:
+        return found[0] == 0 and bool(fields.text)
+    if found:
+        number, delimiter = found
+        is_prose = any(
+            len(cell.split()) > MAX_NAME_WORDS for cell in lines[number].split(delimiter)
+        )
+        is_spaced = delimiter != TAB and f"{delimiter} " in lines[number]
+        if found == (0, TAB) or not is_prose and (fields.text or not is_spaced):
+            return True
+    return bool(head) and any(_has_even_rows(lines, delimiter) for delimiter in DELIMITERS)
 
 
 def csv_records(lines: Iterable[str], name: str, fields: Fields) -> Iterator[Record]:
@@ -105,4 +135,4 @@ def csv_records(lines: Iterable[str], name: str, fields: Fields) -> Iterator[Rec
                 f"{place}: the row has {len(row)} cells, and the header {width}. Put text that "
                 f"holds {table.delimiter!r} in double quotes."
             )
-        yield Record(place, count if key is None else row[key].strip(), row[text])
+        yield _record(place, count if key is None else _writable(row[key]).strip(), row[text])

@@ -7,15 +7,18 @@ from collections.abc import Iterable, Iterator
 from enum import StrEnum
 from itertools import chain
 from pathlib import Path
+from typing import NamedTuple
 
 from ..treebank.conllu import parse_lines
 from ..treebank.sentence import Sentence
 from ..treebank.writing import has_enhanced
 from ..util.blocks import STDIN, display_name, is_waiting
+from ..util.control_characters import without_controls
 from ..util.cutting import chunks
 from ..util.errors import InputError
-from ..util.text import TO_TEXT, read_blocks, split_lines
-from .records import Fields, Record, csv_records, has_header, json_records
+from ..util.tables import NO_DELIMITER
+from ..util.text import TO_TEXT, exact_blocks, split_lines
+from .records import Fields, Record, csv_records, json_records, starts_as_table
 
 
 class InputFormat(StrEnum):
@@ -55,11 +58,13 @@ class Source:
         input_format: InputFormat | None = None,
     ) -> None:
         self.name, self.fields = display_name(path), fields or Fields()
-        blocks = read_blocks(path, encoding)
+        blocks = exact_blocks(path, encoding)
         first = next(blocks, "")
         self._ended = False
         self._unread: deque[str] | None = deque() if path == STDIN else None
-        self.blocks, head = self._in_lines(chain([first], blocks)), first.lstrip()
+        self._exact = self._in_lines(chain([first], blocks))
+        self.blocks = map(without_controls, self._exact)
+        head = without_controls(first).lstrip()
         suffix = Path(re.sub(r"\.(gz|xz)$", "", path.name.lower())).suffix
         if _is_markup(head, suffix):
             advice = TO_TEXT.format("pandoc -f html -t plain --wrap=none FILE")
@@ -90,17 +95,23 @@ class Source:
             return InputFormat.conllu
         if JSON.match(head):
             return InputFormat.jsonl
-        tabular = (
-            self.fields.text and suffix not in (".txt", ".md") or has_header(head, self.fields)
-        )
-        return SUFFIXES.get(suffix, InputFormat.csv if tabular else InputFormat.text)
+        if suffix in SUFFIXES:
+            return SUFFIXES[suffix]
+        has_field = self.fields.text and suffix not in (".txt", ".md")
+        is_table = has_field or starts_as_table(head, self.fields)
+        return InputFormat.csv if is_table else InputFormat.text
 
     def sentences(self) -> Iterator[Sentence]:
         return parse_lines(self.lines(), self.name)
 
     def records(self) -> Iterator[Record]:
         read = json_records if self.format == InputFormat.jsonl else csv_records
-        return read(self.lines(), self.name, self.fields)
+        # A cell keeps all its characters, so that offsets count them.
+        lines = (
+            line.lstrip("\ufeff").replace(NO_DELIMITER, " ")
+            for line in split_lines(self._exact, self.name)
+        )
+        return read(lines, self.name, self.fields)
 
     def text(self) -> Iterator[str]:
         """Yield the text in blocks. A sentence of CoNLL-U, or a record, is a paragraph."""
@@ -109,6 +120,19 @@ class Source:
         if self.format in (InputFormat.jsonl, InputFormat.csv):
             return (f"{record.text}\n\n" for record in self.records())
         return self.blocks
+
+
+class ReadingOptions(NamedTuple):
+    """The options that say how the commands read a file."""
+
+    input_format: InputFormat | None = None
+    encoding: str | None = None
+    text_field: str | None = None
+    id_field: str | None = None
+
+    def open(self, path: Path) -> Source:
+        fields = Fields(self.text_field, self.id_field)
+        return Source(path, self.encoding, fields, self.input_format)
 
 
 def read_chunks(
@@ -123,10 +147,8 @@ def text_lines(path: Path, encoding: str | None = None) -> Iterator[str]:
     return split_lines(Source(path, encoding).text())
 
 
-def any_enhanced(
-    paths: Iterable[Path], encoding: str | None, fields: Fields, input_format: InputFormat | None
-) -> bool:
+def any_enhanced(paths: Iterable[Path], options: ReadingOptions) -> bool:
     """Whether a sentence of these files has DEPS. Pipes are left out, as they can be read once."""
-    sources = (Source(path, encoding, fields, input_format) for path in paths if path.is_file())
+    sources = map(options.open, filter(Path.is_file, paths))
     treebanks = (source for source in sources if source.format == InputFormat.conllu)
     return any(has_enhanced(sentence) for source in treebanks for sentence in source.sentences())

@@ -1,6 +1,7 @@
 """Parsing files as a stream, in one process or several."""
 
 from collections.abc import Callable, Iterable, Iterator
+from itertools import chain, groupby
 from typing import Any, NamedTuple
 
 from spacy.language import Language
@@ -8,10 +9,10 @@ from spacy.tokens import Doc
 
 from ..pipeline.loading import load, locate, with_forests
 from ..pipeline.order import factory_of, pipe_names_by_factory
-from ..pipeline.selecting import USUAL_NAMES
 from ..util.errors import InputError
 from ..util.parallel import ordered_map
 from .inputs import InputItem, read_tasks
+from .languages import LanguageFinder, Notify
 from .sources import Source
 from .worker_pipelines import cached_pipeline
 
@@ -31,7 +32,7 @@ class ParseRequest(NamedTuple):
 
 def _load(model: str | None, disable: tuple[str, ...], forests: bool, entities: bool) -> Language:
     nlp = load(locate(model), disable=disable)
-    if unknown := sorted(set(disable) - {*nlp.component_names, *USUAL_NAMES}):
+    if unknown := sorted(set(disable) - set(nlp.component_names)):
         known = ", ".join(nlp.component_names)
         raise ValueError(f"The model has no component {unknown[0]!r} to disable. It has: {known}.")
     if not entities and (last := nlp.pipe_names[-1:]) and factory_of(nlp, last[0]) == "lexaff_ner":
@@ -39,14 +40,17 @@ def _load(model: str | None, disable: tuple[str, ...], forests: bool, entities: 
     return with_forests(nlp, model) if forests else nlp
 
 
-def _pipeline(request: ParseRequest) -> Language:
-    key = request.model, request.disable, request.forests, request.entities
+def _pipeline(request: ParseRequest, model: str | None) -> Language:
+    key = model, request.disable, request.forests, request.entities
     return cached_pipeline(key, lambda: _load(*key))
 
 
 def _parse_task(task: tuple[ParseRequest, list[InputItem]]) -> list[Any]:
     request, items = task
-    return parse_items(_pipeline(request), items, request.render)
+    results = []
+    for model, run in groupby(items, lambda item: item.model or request.model):
+        results += parse_items(_pipeline(request, model), list(run), request.render)
+    return results
 
 
 def parse_items(nlp: Language, items: list[InputItem], render: Callable) -> list[Any]:
@@ -79,8 +83,10 @@ def parse_tasks(
 
 
 def parse_sources(
-    sources: Iterable[Source], request: ParseRequest, workers: int = 1
+    sources: Iterable[Source], request: ParseRequest, workers: int, notify: Notify
 ) -> Iterator[list[Any]]:
-    return parse_tasks(
-        (task for source in sources for task in read_tasks(source)), request, workers
-    )
+    """Yield each task's results. Without a model, each passage gets the one for its language."""
+    tasks: Iterable = chain.from_iterable(map(read_tasks, sources))
+    if request.model is None:
+        tasks = LanguageFinder(notify).routed(tasks)
+    return parse_tasks(tasks, request, workers)

@@ -5,6 +5,7 @@ from html import escape
 from pathlib import PurePath
 from typing import Any
 
+from ..util.control_characters import one_line
 from .examples import marked
 
 MAX_PLACE = 22  # characters
@@ -13,7 +14,8 @@ MAX_PLACE = 22  # characters
 def heading(concordance: Mapping[str, Any]) -> str:
     count, shown = concordance["count"], len(concordance["hits"])
     rest = f", of which the first {shown:,}" if shown < count else ""
-    return f"{concordance['query']}: {count:,} hit{'s' * (count != 1)}{rest}"
+    note = f". {concordance['note']}" if concordance["note"] else ""
+    return one_line(f"{concordance['query']}: {count:,} hit{'s' * (count != 1)}{rest}{note}")
 
 
 def _place(hit: Mapping[str, Any]) -> str:
@@ -27,7 +29,7 @@ def _joined(parts: Iterable[tuple[str, bool]], opening: str, closing: str) -> st
 def concordance_lines(concordance: Mapping[str, Any], width: int) -> Iterator[str]:
     """Align the hits on their first word. Their words stand in brackets."""
     yield heading(concordance)
-    places = [" ".join(_place(hit).split())[-MAX_PLACE:] for hit in concordance["hits"]]
+    places = [one_line(_place(hit))[-MAX_PLACE:] for hit in concordance["hits"]]
     margin = max(map(len, places), default=0)
     left = max((width - margin) * 2 // 5, 10)
     for place, hit in zip(places, concordance["hits"]):

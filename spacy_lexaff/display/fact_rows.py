@@ -7,10 +7,9 @@ from typing import Any, NamedTuple
 
 from spacy.tokens import Doc, Span
 
-from ..corpus.inputs import InputItem
+from ..corpus.inputs import InputItem, keep_annotation
 from ..pipeline.facts import Fact, facts
-from ..util.control_characters import without_controls
-from ..util.tables import escaped
+from ..util.tables import table_line
 
 COLUMNS = (
     "id prob status source negated lemma subject object others fact start end sentence".split()
@@ -22,8 +21,9 @@ class FactFormat(StrEnum):
     jsonl = "jsonl"
 
 
-def _located(span: Span, origin: int) -> dict[str, Any]:
-    return {"text": span.text, "start": span.start_char + origin, "end": span.end_char + origin}
+def _located(span: Span, item: InputItem, origin: int) -> dict[str, Any]:
+    start, end = item.gaps.original_span(span.start_char + origin, span.end_char + origin)
+    return {"text": span.text, "start": start, "end": end}
 
 
 def _record(fact: Fact, item: InputItem) -> dict[str, Any]:
@@ -35,23 +35,22 @@ def _record(fact: Fact, item: InputItem) -> dict[str, Any]:
         "id": name if item.record is None else item.record,
         "sentence": sentence.text.rstrip(),
         "lemma": fact.lemma,
-        "predicate": _located(verb.doc[verb.i : verb.i + 1], origin),
-        "arguments": [{"role": role, **_located(span, origin)} for role, span, _ in fact.arguments],
+        "predicate": _located(verb.doc[verb.i : verb.i + 1], item, origin),
+        "arguments": [
+            {"role": role, **_located(span, item, origin)} for role, span, _ in fact.arguments
+        ],
         "parts": fact.parts,
         "negated": fact.negated,
         "status": fact.status,
-        "source": fact.source and _located(fact.source, origin),
+        "source": fact.source and _located(fact.source, item, origin),
         "prob": fact.prob and round(fact.prob, 4),
     }
 
 
-def _cell(value: Any) -> str:
-    text = escaped(" ".join(without_controls("" if value is None else str(value)).split()))
-    return '"' + text.replace('"', '""') + '"' if '"' in text else text
-
-
 def _row(record: dict[str, Any]) -> str:
     cells = record | record["predicate"] | {"fact": "; ".join(record["parts"])}
+    if not isinstance(cells["id"], int | None):
+        cells["id"] = str(cells["id"])
     cells["source"] = record["source"] and record["source"]["text"]
     groups: dict[str, list[str]] = {"subject": [], "object": [], "others": []}
     for argument in record["arguments"]:
@@ -60,7 +59,7 @@ def _row(record: dict[str, Any]) -> str:
         else:
             groups["others"].append(f"{argument['role']}: {argument['text']}")
     cells |= {name: " | ".join(texts) for name, texts in groups.items()}
-    return "\t".join(_cell(cells[name]) for name in COLUMNS)
+    return table_line(cells[name] for name in COLUMNS)
 
 
 class FactWriter(NamedTuple):
@@ -68,9 +67,12 @@ class FactWriter(NamedTuple):
     min_prob: float | None
 
     def header(self) -> str:
-        return "\t".join(COLUMNS) + "\n" if self.format == FactFormat.tsv else ""
+        return table_line(COLUMNS) if self.format == FactFormat.tsv else ""
 
     def render(self, doc: Doc, item: InputItem) -> Iterator[str]:
+        keep_annotation(doc, item)
         for record in (_record(fact, item) for fact in facts(doc, self.min_prob)):
-            is_table = self.format == FactFormat.tsv
-            yield (_row(record) if is_table else json.dumps(record, ensure_ascii=False)) + "\n"
+            if self.format == FactFormat.tsv:
+                yield _row(record)
+            else:
+                yield json.dumps(record, ensure_ascii=False) + "\n"

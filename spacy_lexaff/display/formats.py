@@ -11,17 +11,18 @@ from typing import Any, NamedTuple
 
 from spacy.tokens import Doc, Span
 
-from ..corpus.inputs import InputItem
+from ..corpus.inputs import InputItem, keep_annotation
 from ..corpus.output import conllu_blocks, json_record, with_enhanced
 from ..models.layout import has_words
+from ..pipeline import extensions
 from ..pipeline.doubts import Doubts, doubts_of
-from ..pipeline.imposing import impose
+from ..pipeline.facts import enhanced
 from ..pipeline.sentences.corrections import Correction
 from ..treebank.given import filled_fields, with_given
 from ..treebank.misc import with_fields
 from ..treebank.sentence import Sentence
 from ..treebank.writing import ValidConllu
-from ..util.control_characters import without_controls
+from ..util.control_characters import one_line
 from ..util.errors import InputError
 from . import page
 
@@ -52,15 +53,6 @@ def _mark(block: Sentence, doubts: Doubts, by_token: bool) -> None:
         block.words[i] = replace(word, misc=with_fields(word.misc, {"Doubt": doubt}))
 
 
-def _keep_input(doc: Doc, item: InputItem) -> None:
-    if not isinstance(item.content, Sentence):
-        raise InputError(f"{item.place}: --keep needs CoNLL-U, and this is text.")
-    try:
-        impose(doc[:], filled_fields(item.content))
-    except ValueError as error:
-        raise InputError(f"{item.place}: {error}") from None
-
-
 class Writer(NamedTuple):
     """With `doubts`, only so many sentences are written: the likeliest to hold an error or,
     `per_word`, those with the most expected errors a word. With `keep`, the parser fills in only
@@ -82,7 +74,7 @@ class Writer(NamedTuple):
         if self.enhanced:
             blocks = [with_enhanced(block, span.doc, self.all_markers) for block in blocks]
         if item.record is not None:
-            key = " ".join(without_controls(str(item.record)).split()) or "_"
+            key = one_line(item.record) or "_"
             for block in blocks:
                 block.comments.insert(0, f"# record_id = {key}")
             if item.opens_record and span.start == 0 and not doubts:
@@ -101,7 +93,7 @@ class Writer(NamedTuple):
         if self.enhanced:
             place = {token.i: i for i, token in enumerate(t for t in span if not t.is_space)}
             for i, fields in zip(place, record["tokens"]):
-                fields["enhanced"] = [[place[head], dep] for head, dep in span.doc[i]._.enhanced]
+                fields["enhanced"] = [[place[head], dep] for head, dep in enhanced(span.doc[i])]
         if doubts:
             arcs = [{"token": word, "error_prob": chance} for word, chance in doubts.arcs.items()]
             record |= {
@@ -113,8 +105,10 @@ class Writer(NamedTuple):
 
     def render(self, doc: Doc, item: InputItem) -> Iterator[RenderedSentence]:
         if self.keep:
-            _keep_input(doc, item)
-        corrections = doc._.corrections if self.format != Format.conllu else []
+            if not isinstance(item.content, Sentence):
+                raise InputError(f"{item.place}: --keep needs CoNLL-U, and this is text.")
+            keep_annotation(doc, item)
+        corrections = extensions.corrections(doc) if self.format != Format.conllu else []
         if self.keep:
             corrections = [
                 c for c in corrections if (doc[c.token].head.i, doc[c.token].dep_) == c.new

@@ -9,6 +9,7 @@ from spacy.tokens import Doc, Span
 from ..corpus.docs import from_span
 from ..grammar.universal import has_universal_labels
 from ..models.layout import has_words
+from ..pipeline import extensions
 from ..pipeline.doubts import Doubts
 from ..pipeline.extensions import Parse
 from ..pipeline.facts import Fact, facts
@@ -96,9 +97,9 @@ def section(
     doc, own = span.doc, [c for c in corrections if span.start <= c.token < span.end]
     chances: dict[int, dict[int, float]] = {token.i: {} for token in span}
     if has_forests(doc):
-        parses = span._.nbest(k)
+        parses = extensions.nbest(span, k)
         for token in span:
-            for head, _, prob in token._.alternatives:
+            for head, _, prob in extensions.alternatives(token):
                 chances[token.i][head] = min(chances[token.i].get(head, 0.0) + prob, 1.0)
     else:
         parses = [Parse([t.head.i for t in span], [t.dep_ for t in span], 0.0, 1.0)]
@@ -131,7 +132,7 @@ def section(
 
 
 def sections(item: Doc | Span, k: int) -> Iterator[str]:
-    corrections = item.doc._.corrections
+    corrections = extensions.corrections(item.doc)
     return (section(span, k, corrections) for span in item.sents if has_words(span))
 
 

@@ -20,7 +20,7 @@ from ..training.jackknife import train_once
 from ..treebank.conllu import write_conllu
 from ..treebank.sentence import Sentence
 
-SETTING_KEY = "components.lexaff_parser.model.tok2vec.extra.setting"
+SETTING_KEY = "components.parser.model.tok2vec.extra.setting"
 
 
 def retagged(tagger: Language, sentences: Sequence[Sentence]) -> list[Sentence]:

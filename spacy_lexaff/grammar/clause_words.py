@@ -65,7 +65,7 @@ class ClauseWords:
 
     # Negation.
     negative: Lemmas = frozenset()  # adverbs, determiners, pronouns and conjunctions that negate
-    weak_negative: Lemmas = frozenset()  # those that a restriction undoes, such as French "ne"
+    weak_negative: Lemmas = frozenset()  # those that a restriction undoes, such as "ne"
     restrictive: Lemmas = frozenset()  # such restrictions: the "que" of "ne ... que"
     negative_partners: Lemmas = frozenset()  # adverbs that negate only with them: "ne ... plus"
     negating: Lemmas = frozenset()  # phrases that negate their clause, such as "no longer"

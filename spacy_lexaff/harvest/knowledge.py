@@ -1,6 +1,5 @@
 """A lexicon's pairs and frames as TSV: a user's own, to add, or all of them, to export."""
 
-import csv
 import re
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import chain
@@ -16,7 +15,7 @@ from ..lexicon.lexicon import ASSERTED, HARVEST, USER, Lexicon
 from ..lexicon.sketches import log_dice
 from ..morphology.spelling import normalize
 from ..util.errors import InputError
-from ..util.tables import column_name, escaped, named_cells, read_table
+from ..util.tables import column_name, named_cells, read_table, table_line
 from ..util.text import read_lines
 
 HEADER = ["word", "relation", "other", "count"]
@@ -136,40 +135,33 @@ def with_knowledge(lexicon: Lexicon, own: Knowledge) -> Lexicon:
     return lexicon.with_rows(chain(own.asserted_pairs, counted), frames)
 
 
+def _exported_rows(lexicon: Lexicon) -> Iterator[list]:
+    get, scheme = lexicon.affinities.get, lexicon.scheme
+    relations = {
+        name: relation_of(scheme, name.removeprefix(ASSERTED))
+        for name in lexicon.affinities.relations
+    }
+    for name, word, other, count in lexicon.affinities.rows():
+        if (relation := relations[name]) and word and (other or name[0] == ASSERTED):
+            figures: tuple = "", "", USER
+            if name[0] != ASSERTED:
+                uses = get(frequency_relation(relation.dependent), other)
+                figures = count, round(log_dice(count, get(name, word), uses), 2), HARVEST
+            groups = relation.governor, relation.dependent
+            yield [word, relation.word, other, *figures, *groups, relation.configuration]
+    for resource, verb, frame, count in lexicon.frames.rows():
+        if verb and "(" in frame:
+            shown = "" if resource == USER else count
+            yield [verb, FRAME, frame, shown, "", resource, scheme.frames["heads"], "", ""]
+
+
 def export(lexicons: Sequence[Lexicon], stream: IO[str]) -> int:
     """Write every pair and frame, and return how many there were."""
-    writer, lines = csv.writer(stream, delimiter="\t", lineterminator="\n"), 0
-    writer.writerow([*HEADER, "logdice", "source", "word_group", "other_group", "configuration"])
+    columns = [*HEADER, "logdice", "source", "word_group", "other_group", "configuration"]
+    stream.write(table_line(columns))
+    written = 0
     for lexicon in lexicons:
-        get, scheme = lexicon.affinities.get, lexicon.scheme
-        relations = {
-            n: relation_of(scheme, n.removeprefix(ASSERTED)) for n in lexicon.affinities.relations
-        }
-        for name, word, other, count in lexicon.affinities.rows():
-            if (relation := relations[name]) and word and (other or name[0] == ASSERTED):
-                figures: tuple = "", "", USER
-                if name[0] != ASSERTED:
-                    uses = get(frequency_relation(relation.dependent), other)
-                    figures = count, f"{log_dice(count, get(name, word), uses):.2f}", HARVEST
-                groups = relation.governor, relation.dependent
-                names = map(escaped, (word, relation.word, other))
-                writer.writerow([*names, *figures, *groups, escaped(relation.configuration)])
-                lines += 1
-        for resource, verb, frame, count in lexicon.frames.rows():
-            if verb and "(" in frame:
-                shown = "" if resource == USER else count
-                writer.writerow(
-                    [
-                        escaped(verb),
-                        FRAME,
-                        frame,
-                        shown,
-                        "",
-                        resource,
-                        scheme.frames["heads"],
-                        "",
-                        "",
-                    ]
-                )
-                lines += 1
-    return lines
+        for row in _exported_rows(lexicon):
+            stream.write(table_line(row))
+            written += 1
+    return written

@@ -60,6 +60,7 @@ class Conventions:
     """Every field is optional: the defaults serve any language that spaCy can tokenize."""
 
     tokenizer: str = "spacy.Tokenizer.v1"  # its registered name
+    tagger_name: str = "morphologizer"  # what sets `pos_` in spaCy's own pipelines for it
     # For each token: 1 where a sentence starts, -1 where none does, and 0 for the senter to decide.
     # With -2, the senter needs strong evidence for a start.
     boundaries: Callable[[Doc], np.ndarray] | None = None

@@ -3,6 +3,8 @@
 Only the adapters are trained and stored. This module imports PyTorch.
 """
 
+from functools import partial
+from types import SimpleNamespace
 from typing import Any
 
 import numpy as np
@@ -11,11 +13,13 @@ from peft import LoraConfig, inject_adapter_in_model
 from spacy_transformers.data_classes import HFObjects
 from spacy_transformers.layers.hf_shim import HFShim
 from spacy_transformers.layers.transformer_model import huggingface_from_pretrained
+from transformers import AutoModel
 from transformers.utils import logging
 
 from ..util import storage
 from .frozen import freeze_linear_layers
 from .quantized import has_bfloat16
+from .revisions import revision_of
 
 KIND = "adapters"
 MIX = "layer_mix"
@@ -37,6 +41,13 @@ class AdaptedEncoder(HFShim):
         self.name, self.rank, self.bfloat16 = name, rank, bfloat16
         self.signature: list[float] = []
 
+    def __reduce__(self) -> tuple:
+        """Pickle only the adapters. Once it has run, the encoder has hooks that cannot be."""
+        return type(self), (self.name, self.rank, self.bfloat16), self.to_bytes()
+
+    def __setstate__(self, data: bytes) -> None:
+        self.from_bytes(data)
+
     def load(self) -> Any:
         """Fetch the pretrained encoder, and give each of its linear layers an empty adapter."""
         settings = {
@@ -50,7 +61,11 @@ class AdaptedEncoder(HFShim):
         verbosity = logging.get_verbosity()
         logging.set_verbosity_error()  # or it lists the weights of the unused prediction head
         try:
-            loaded = huggingface_from_pretrained(self.name, {"use_fast": True}, settings)
+            revision = {"revision": revision_of(self.name)}
+            pinned = SimpleNamespace(from_pretrained=partial(AutoModel.from_pretrained, **revision))
+            loaded = huggingface_from_pretrained(
+                self.name, {"use_fast": True, **revision}, settings | revision, model_cls=pinned
+            )
         except (OSError, ValueError) as error:
             raise ValueError(f"The encoder {self.name} could not be loaded: {error}") from error
         finally:

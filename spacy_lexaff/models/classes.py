@@ -14,7 +14,7 @@ from ..lexicon.lexicon import Lexicon
 from ..lexicon.thesaurus import IDENTITY, NEIGHBOURS, SETTINGS, Thesaurus
 from ..morphology.spelling import fold, normalize
 from ._embedding import add_to_rows
-from .dense import uniform
+from .dense import CPU, uniform
 
 CACHE_SIZE = 100_000
 
@@ -74,6 +74,7 @@ def build_class_embed(
         dims={"nO": width, "rows": rows},
         params={"E": None},
         attrs={**attrs, "thesaurus": {}, "scheme": "", "source": _Source(lexicon)},
+        ops=CPU,
     )
 
 

@@ -151,7 +151,7 @@ class Network(Component, TrainablePipe):
         if not self.model.get_ref("output").has_param("W"):
             raise ValueError(f"'{self.name}' has no weights: train it, or load a trained one.")
         if listener := self._listener_without_tensor(docs):
-            encoder = listener.upstream_name.replace("*", "lexaff_encoder")
+            encoder = listener.upstream_name.replace("*", "tok2vec")
             raise ValueError(
                 f"'{self.name}' listens to an encoder of width {listener.get_dim('nO')}, which "
                 f"has not run on this Doc. Enable it, or add it before '{self.name}' with "

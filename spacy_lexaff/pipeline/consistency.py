@@ -7,14 +7,12 @@ from functools import cache, partial
 from math import log
 from os.path import commonprefix
 from typing import Any
-from weakref import WeakSet
 
 from spacy.attrs import DEP, HEAD, LEMMA, MORPH, POS
 from spacy.language import Language
 from spacy.parts_of_speech import IDS
 from spacy.pipeline import Pipe
 from spacy.tokens import Doc, Span, Token
-from spacy.vocab import Vocab
 
 from ..lang import conventions_for
 from ..models._layout import token_columns
@@ -41,7 +39,6 @@ UNLIKELY = 1e-4  # the least probability that a tag is given
 TAG_OR_ARC = "?"  # in place of a token's mended features, if it takes more than those
 # A token's tags, worked out when first needed.
 Odds = Callable[[], Callable[[int], dict[str, float]]]
-_in_use: WeakSet = WeakSet()
 
 
 class Consistency(Component, Pipe):
@@ -56,13 +53,7 @@ class Consistency(Component, Pipe):
     def __init__(self, name: str, siblings: Siblings) -> None:
         self.name, self.siblings = name, siblings
         self.scorer = None
-        self.last_vocab: Vocab | None = None
         self.set_state({"features": {}, "auxiliaries": []})
-
-    @staticmethod
-    def for_vocab(vocab: Vocab) -> "Consistency | None":
-        """Give a live check that has run on Docs with this vocabulary."""
-        return next((check for check in list(_in_use) if check.last_vocab is vocab), None)
 
     def learn(self, words: Iterable[tuple[str, str, str]]) -> None:
         """Learn the allowed features and auxiliaries from a treebank's (lemma, tag, features)."""
@@ -246,9 +237,6 @@ class Consistency(Component, Pipe):
     @collection_paused
     def annotate(self, docs: list[Doc]) -> None:
         retags = not self.siblings.keep_tags
-        if docs:
-            self.last_vocab = docs[0].vocab
-            _in_use.add(self)
         for owner, faults in self._possible_faults(docs).items() if docs else ():
             doc = docs[owner]
             odds = partial(Memo(self._odds).__getitem__, doc)

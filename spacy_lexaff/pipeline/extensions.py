@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from contextlib import contextmanager, nullcontext
 from itertools import repeat
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 from spacy.tokens import Doc, Span, Token
@@ -17,6 +17,7 @@ from .sentences.writing import SPACE_LABEL, token_heads
 from .terms import analyse, scheme_of
 
 MEMBERS = "_members"  # after a key of `doc.spans`, for the group of its expressions' tokens
+TAKEN_NAMES: set[str] = set()  # of extensions that were the user's before they could be ours
 
 
 class Parse(NamedTuple):
@@ -123,11 +124,19 @@ def members(span: Span) -> list[Token]:
     return [span.doc[i] for i in places] or list(span)
 
 
+def add_extension(owner: type, name: str, **definition: Any) -> None:
+    """Register an extension, unless the user has one of that name."""
+    if owner.has_extension(name):  # type: ignore[attr-defined]
+        TAKEN_NAMES.add(name)
+    else:
+        owner.set_extension(name, **definition)  # type: ignore[attr-defined]
+
+
 def register() -> None:
-    Span.set_extension("nbest", method=nbest, force=True)
-    Token.set_extension("alternatives", getter=alternatives, force=True)
-    Token.set_extension("head_prob", getter=head_prob, force=True)
-    Token.set_extension("frame", getter=frame, force=True)
-    Token.set_extension("role", default=None, force=True)
-    Span.set_extension("members", getter=members, force=True)
-    Doc.set_extension("corrections", getter=corrections, force=True)
+    add_extension(Span, "nbest", method=nbest)
+    add_extension(Token, "alternatives", getter=alternatives)
+    add_extension(Token, "head_prob", getter=head_prob)
+    add_extension(Token, "frame", getter=frame)
+    add_extension(Token, "role", default=None)
+    add_extension(Span, "members", getter=members)
+    add_extension(Doc, "corrections", getter=corrections)

@@ -20,7 +20,7 @@ from ..propositions.phrases import Extent
 from ..treebank.sentence import Word
 from ..trees.forest import Forest, Tree
 from ..util._cache import RowCache
-from .extensions import whole_sentence
+from .extensions import add_extension, whole_sentence
 from .quotations import quoted_tokens
 from .sentences.lookup import has_forests
 from .terms import scheme_of
@@ -251,5 +251,5 @@ def enhanced(token: Token) -> list[tuple[int, str]]:
 
 
 def register() -> None:
-    Doc.set_extension("facts", getter=facts, force=True)
-    Token.set_extension("enhanced", getter=enhanced, force=True)
+    add_extension(Doc, "facts", getter=facts)
+    add_extension(Token, "enhanced", getter=enhanced)

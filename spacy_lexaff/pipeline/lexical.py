@@ -17,7 +17,7 @@ from ..lexicon.building import treebank_lexicon
 from ..lexicon.lexicon import Lexicon
 from ..rerank.revision import Evidence, RerankInput, Revision
 from .base import Component, GetExamples, collection_paused
-from .order import Siblings
+from .order import ENCODERS, Siblings
 from .sentences.keys import COLUMNS
 from .sentences.lookup import ParsedSentence, parsed_sentences
 from .sentences.state import ChartCache
@@ -150,13 +150,9 @@ class LexicalPipe(Component, Pipe):
         """Whether the user has turned off this pipeline's parser or tagger, and so this too."""
         if not len(doc) or doc[0].dep and doc[0].pos or doc.vocab is not self.siblings.nlp.vocab:
             return False
-        lacks_tags = not (doc.has_annotation("POS") or doc.has_annotation("TAG"))
-        return bool(
-            not doc.has_annotation("DEP")
-            and self.siblings.first("lexaff_parser")
-            or lacks_tags
-            and self.siblings.first("lexaff_tagger")
-        )
+        has_tags = doc.has_annotation("POS") or doc.has_annotation("TAG")
+        is_whole = any(map(self.siblings.first, (*ENCODERS, "lexaff_tagger", "lexaff_parser")))
+        return is_whole and not (has_tags and doc.has_annotation("DEP"))
 
     def _revisions(self, inputs: Sequence[RerankInput]) -> Iterator[Revision | None]:
         """`revise`, a group at a time, so that a long Doc's charts are not all held at once."""

@@ -8,6 +8,7 @@ from spacy.language import Language
 RERANKER, SUBCAT = LEXICAL = "lexaff_reranker", "lexaff_subcat"
 ENCODERS = "lexaff_encoder", "tok2vec"  # a transformer pipeline's encoder is spaCy's own component
 REVISING = *LEXICAL, "lexaff_consistency"  # these change the parser's tree
+VOCAB_KEY = "spacy_lexaff_pipeline"  # in `vocab.cfg`, which is never stored
 # Factories, in the order in which their components run.
 ORDER = (
     "lexaff_speller",
@@ -88,6 +89,10 @@ class Siblings:
     def first(self, factory: str) -> Any:
         """Give the first component that a factory made, or None."""
         return next(iter(pipes_by_factory(self.nlp, factory)), None)
+
+    def sign_vocab(self) -> None:
+        """Let a Doc find this pipeline through its vocabulary, as `reparse` must."""
+        self.nlp.vocab.cfg.setdefault(VOCAB_KEY, self)
 
     def named(self, name: str) -> Any:
         return self.nlp.get_pipe(name) if name in self.nlp.component_names else None

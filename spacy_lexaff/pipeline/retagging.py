@@ -1,17 +1,38 @@
-"""Making a sentence's tags and lemmas agree with a tree that `reparse` has changed.
-
-A Doc does not know its pipeline, so the consistency check that last ran with its vocabulary
-stands in. Without one, as for a Doc loaded in another process, the tags stay as they are.
-"""
+"""Making a sentence's tags and lemmas agree with a tree that `reparse` has changed."""
 
 from collections.abc import Iterable, Sequence
+from functools import cache
 
-from spacy.tokens import Span, Token
+from spacy.language import Language
+from spacy.tokens import Doc, Span, Token
 
+from ..grammar.scheme import from_source
 from ..trees.forest import Tree
 from .consistency import Consistency
+from .loading import installed_pipeline, load_model
+from .order import LEXICAL, VOCAB_KEY, Siblings
+from .terms import scheme_of
 
 TokenTags = tuple[int, str, str, str, str]  # its place in the sentence, POS, tag, features, lemma
+
+
+@cache
+def _stand_in(model: str) -> Language:
+    return load_model(model, exclude=[*LEXICAL, "ner"])
+
+
+def consistency_for(doc: Doc) -> Consistency | None:
+    """Find the check that retags a Doc: that of the pipeline whose vocabulary it has.
+
+    A Doc that was read with a bare vocabulary gets the one of its language's installed pipeline,
+    if that has the Doc's scheme.
+    """
+    siblings = doc.vocab.cfg.get(VOCAB_KEY)
+    if siblings is None and (model := installed_pipeline(doc.lang_)):
+        nlp = _stand_in(model)
+        if from_source(nlp.meta["lexaff_scheme"]).name == scheme_of(doc).name:
+            siblings = Siblings(nlp)
+    return siblings.first("lexaff_consistency") if siblings else None
 
 
 def _tags(token: Token, sentence: Span) -> TokenTags:
@@ -27,12 +48,12 @@ def restore_tags(sentence: Span, former: Iterable[Sequence]) -> None:
 
 def retag(sentence: Span, words: list[int], old: Tree, new: Tree) -> tuple[TokenTags, ...]:
     """Retag the words whose arc or dependents differ, and return the tags that were replaced."""
-    if (check := Consistency.for_vocab(sentence.vocab)) is None:
-        return ()
     affected = set[int]()
     for dep, (before, after) in enumerate(zip(zip(*old[:2]), zip(*new[:2]))):
         if before != after:
             affected |= {dep, old.heads[dep], new.heads[dep]}
+    if not affected or (check := consistency_for(sentence.doc)) is None:
+        return ()
     tokens = [sentence.doc[words[word]] for word in sorted(affected)]
     former = [_tags(token, sentence) for token in tokens]
     check.follow_tree(sentence, tokens)

@@ -8,17 +8,11 @@ from .order import ENCODERS, LEXICAL, REVISING
 TAGGER, PARSER, SENTER = "lexaff_tagger", "lexaff_parser", "lexaff_senter"
 LEMMATIZERS = "lexaff_lemmatizer", "lexaff_dictionary"
 TREE_READERS = *REVISING, "lexaff_mwe", "lexaff_roles"
-# spaCy's usual names, and the factories of ours that do their work.
-USUAL_NAMES = {
-    "tok2vec": ENCODERS,
-    "transformer": ENCODERS,
-    "tagger": (TAGGER,),
+# For some names that other pipelines have, the factories of ours that do that work.
+SAME_WORK = {
+    **dict.fromkeys(["tok2vec", "transformer", "lexaff_encoder"], ENCODERS),
+    **dict.fromkeys(["lemmatizer", "lexaff_lemmatizer"], LEMMATIZERS),
     "morphologizer": (TAGGER,),
-    "attribute_ruler": (),
-    "lemmatizer": LEMMATIZERS,
-    "parser": (PARSER,),
-    "senter": (SENTER,),
-    "ner": ("lexaff_ner",),
 }
 # For a factory, those without which its component cannot run.
 NEEDS: dict[str, tuple[str, ...]] = {
@@ -56,17 +50,16 @@ class _Components:
     def made_by(self, factories: Iterable[str]) -> set[str]:
         return {name for name, block in self.blocks.items() if block.get("factory") in factories}
 
-    def resolve(self, names: Iterable[str]) -> set[str]:
-        """Replace spaCy's usual names with ours. Others stay, such as the vocabulary's."""
-        return {
-            own
-            for name in names
-            for own in (
-                {name}
-                if name in self.blocks or name not in USUAL_NAMES
-                else self.made_by(USUAL_NAMES[name])
-            )
-        }
+    def check(self, enabled: set[str], others: set[str]) -> None:
+        """Refuse the name that another pipeline has for one of these components.
+
+        spaCy passes over a name that a pipeline lacks, which would leave the component running.
+        Between two of spaCy's own names, that is what its users' code expects.
+        """
+        for name in (enabled | others) - self.blocks.keys():
+            own = min(self.made_by(SAME_WORK.get(name, (name, f"lexaff_{name}"))), default=None)
+            if own and (name in enabled or "lexaff_" in name + own):
+                raise ValueError(f"The pipeline has no '{name}'. That component is '{own}'.")
 
     def needed(self, name: str, with_preferred: bool = False) -> set[str]:
         block = self.blocks.get(name, {})
@@ -92,24 +85,22 @@ def select(
     config: Mapping[str, Any], enable: Names = (), disable: Names = (), exclude: Names = ()
 ) -> Selection:
     """Keep on what an enabled component needs, and turn off what needs a disabled one."""
-    components, (enable, disable, exclude) = (
-        _Components(config),
-        map(_listed, (enable, disable, exclude)),
-    )
-    if not components.resolve([*disable, *exclude]) & components.made_by([PARSER]):
+    components = _Components(config)
+    wanted, disabled, excluded = (set(_listed(names)) for names in (enable, disable, exclude))
+    components.check(wanted, disabled | excluded)
+    parsers = components.made_by([PARSER])
+    if parsers - disabled - excluded:
         # In spaCy's pipelines the parser finds the sentences, so their senter is never missed.
-        disable, exclude = ([n for n in names if n != "senter"] for names in (disable, exclude))
-    disabled, excluded = components.resolve(disable), components.resolve(exclude)
-    # Under its own name, a tagger or lemmatizer may be making way for the user's.
-    replaceable = components.made_by([TAGGER, *LEMMATIZERS]).difference(USUAL_NAMES)
+        disabled.discard("senter")
+        excluded.discard("senter")
     off = disabled | excluded
-    disabled |= components.dependents(off - replaceable.intersection([*disable, *exclude]))
-    wanted = components.resolve(enable)
+    # A tagger or a lemmatizer may be making way for the user's, so what reads it stays on.
+    disabled |= components.dependents(off - components.made_by([TAGGER, *LEMMATIZERS]))
     if clash := sorted(wanted & (disabled | off)):
         raise ValueError(f"'{clash[0]}' is enabled, but it or a component that it needs is off.")
-    if enable:
+    if wanted:
         running = components.with_needed(wanted)
-        if "parser" in enable:  # by spaCy's name, it stands for all that makes the tree
+        if wanted & parsers:  # the parser stands for all that makes the tree
             revisers = components.made_by(REVISING)
             running |= {name for name in revisers if components.needed(name, True) <= running}
         disabled |= components.blocks.keys() - running

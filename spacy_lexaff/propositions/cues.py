@@ -59,7 +59,7 @@ class Cues:
             last = tree.heads[last]
         if tree.relations[last] in ("case", "mark"):
             named = tree.heads[last]
-        elif objects := tree.under(last, "obj"):  # "à en croire"
+        elif objects := tree.under(last, "obj"):  # "to believe X"
             named = objects[0]
         else:
             return

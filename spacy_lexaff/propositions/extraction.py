@@ -87,7 +87,7 @@ class _Extraction:
             return False
         if tree.under(i, "nsubj"):
             return True
-        # The verbs of "provided that" and "à en croire" only introduce something.
+        # The verbs of "provided that" and "judging by" only introduce something.
         in_opener = any(i in tree.opener(j).words for j in tree.under(i, "ccomp", "advcl"))
         return not in_opener and i not in self.cues.inside
 

@@ -17,7 +17,7 @@ class Negation:
         for i, word in enumerate(self.tree.words):
             is_marked = any(feature in word.feats for feature in NEGATIVE_FEATURES)
             is_named = self.tree.is_in(i, lists.negative) and word.upos != "PROPN"
-            if word.upos == "NOUN":  # French "personne" is no negation with a determiner
+            if word.upos == "NOUN":  # "personne" is no negation with a determiner
                 is_named = is_named and self.tree.under(i, "nmod") == self.tree.children[i]
             # English marks "unable" and the like as negative, but they negate no clause.
             if (is_named or is_marked and not lists.negative) and i not in cues.idle:
@@ -69,7 +69,7 @@ class Negation:
             return True
         if not adverbs:
             return False
-        # Alone, French "ne" is part of "ne ... que" or "ne ... pas que", or says nothing.
+        # Alone, "ne" is part of "ne ... que" or "ne ... pas que", or says nothing.
         near = [*tree.under(clause, "advmod", "cc")]
         for i in tree.under(clause, "obj", "obl", "xcomp", "advcl", "advmod", "nsubj"):
             near += [j for j in tree.under(i, "advmod", "cc", "mark", "case") if j < i]

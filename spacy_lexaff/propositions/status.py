@@ -214,7 +214,7 @@ class Stances:
         is_known = is_definite or tree.words[noun].upos != "NOUN" or tree.is_set_off(clause)
         if is_known or tree.has_label(noun, "nmod:poss"):
             return outer.inner(ASSERTED)
-        return outer.following()  # "we need a lawyer who speaks French"
+        return outer.following()  # "we need a lawyer who speaks Greek"
 
     def _of_adverbial(self, clause: int, outer: Stance, opener: str) -> Stance:
         tree, lists = self.tree, self.lists
@@ -277,6 +277,8 @@ class Stances:
 
     def _is_request(self, clause: int) -> bool:
         tree = self.tree
+        if any(tree.words[i].upos != "PRON" for i in tree.under(clause, *SUBJECTS)):
+            return False
         is_bare = tree.relations[clause] == "root" and not tree.under(clause, *SUBJECTS)
         return tree.verbs_have(clause, "Mood=Imp") or is_bare and tree.words[clause].xpos == "VB"
 

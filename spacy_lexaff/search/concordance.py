@@ -1,7 +1,5 @@
 """The result of a search, in each of its formats."""
 
-import csv
-import io
 import json
 import shutil
 from collections.abc import Callable, Iterator
@@ -17,7 +15,9 @@ from ..lang import conventions_for
 from ..treebank.misc import with_fields
 from ..treebank.sentence import Sentence
 from ..treebank.writing import ValidConllu
+from ..util.control_characters import one_line
 from ..util.errors import reporting_damage
+from ..util.tables import table_line
 from .database import CorpusFile
 from .entries import LEMMA, unpack
 from .queries import Query
@@ -40,7 +40,10 @@ class Hit(NamedTuple):
 class Concordance:
     """A search's hits in the corpus's order, which are read as they are asked for."""
 
-    def __init__(self, file: CorpusFile, query: Query, title: str, min_prob: float) -> None:
+    def __init__(
+        self, file: CorpusFile, query: Query, title: str, min_prob: float, note: str = ""
+    ) -> None:
+        self.note = note  # on what the query's words were taken for
         self._file, self._query, self._title, self._min_prob = file, query, title, min_prob
 
     def _found(self) -> Iterator[tuple[Hit, Sentence, frozenset[int]]]:
@@ -66,7 +69,7 @@ class Concordance:
     def data(self, limit: int | None) -> dict[str, Any]:
         hits = [hit._asdict() for hit in islice(self, limit)]
         count = len(hits) if limit is None or len(hits) < limit else self.count
-        return {"query": self._title, "count": count, "hits": hits}
+        return {"query": self._title, "count": count, "hits": hits, "note": self.note}
 
     def lines(self, limit: int | None = SHOWN) -> Iterator[str]:
         width = shutil.get_terminal_size((120, 24)).columns
@@ -84,12 +87,11 @@ class Concordance:
 
     def tsv(self, limit: int | None = None) -> Iterator[str]:
         """Give a header, then a line for each hit, which runs from its first word to its last."""
-        yield "\t".join(COLUMNS) + "\n"
+        yield table_line(COLUMNS)
         for text, spans, prob, source, record, number in islice(self, limit):
-            start, end, line = spans[0][0], spans[-1][1], io.StringIO()
-            cells = source, record, number, prob, text[:start], text[start:end], text[end:]
-            csv.writer(line, "excel-tab", lineterminator="\n").writerow(cells)
-            yield line.getvalue()
+            start, end = spans[0][0], spans[-1][1]
+            key = record if isinstance(record, int | None) else str(record)
+            yield table_line([source, key, number, prob, text[:start], text[start:end], text[end:]])
 
     def conllu(self, limit: int | None = None) -> Iterator[str]:
         """Give each sentence once, with `Hit=Yes` in the MISC of the words that matched."""
@@ -101,8 +103,6 @@ class Concordance:
                 sentence.words[i].misc = with_fields(sentence.words[i].misc, {"Hit": "Yes"})
             origin = {"source": hit.source, "record_id": hit.id}
             comments = [
-                f"# {key} = {' '.join(str(value).split())}"
-                for key, value in origin.items()
-                if value is not None
+                f"# {key} = {one_line(value)}" for key, value in origin.items() if value is not None
             ]
             yield writer.block(expand(replace(sentence, comments=comments)), number)

@@ -1,16 +1,17 @@
 """`spacy_lexaff.index` and `spacy_lexaff.Corpus`."""
 
+import logging
 from collections.abc import Iterable, Iterator
 from copy import deepcopy
 from functools import cached_property, partial
+from itertools import product
 from pathlib import Path
 from typing import Any
 
 import spacy
 from spacy.language import Language
 
-from ..corpus.records import Fields
-from ..corpus.sources import InputFormat, Source
+from ..corpus.sources import InputFormat, ReadingOptions
 from ..display.page import Page
 from ..display.query import WORD, typed_form
 from ..display.sketch import Sketch, SketchMaker, sketcher_of
@@ -31,11 +32,13 @@ from ..util.files import list_files
 from ..util.threads import available_cores
 from .concordance import Concordance
 from .database import CorpusFile
-from .entries import FORM, Key
+from .entries import Key
 from .indexing import count_lexicon, index_files
 from .keyness import Keyness, compare_lexicons
-from .queries import Query, key_query, lemma_keys, pattern_query, phrase_query
+from .queries import Query, key_query, pattern_query, phrase_query
+from .typed_words import WILDCARD, TypedWords
 
+LISTED_MARKERS = 20  # in the message for an unknown relation
 PAGE_HITS = 25  # in each concordance of a sketch's page
 
 
@@ -64,14 +67,21 @@ class Corpus:
         self.path, self._file = Path(path), CorpusFile(Path(path))
         if "scheme" not in (settings := self._file.settings()):
             raise FormatError(f"{path} holds no text yet. Run `spacy-lexaff index` again.")
+        if unfinished := [source.name for source in self._file.sources() if not source.done]:
+            more = f" and {len(unfinished) - 1:,} more" if len(unfinished) > 1 else ""
+            raise FormatError(
+                f"{path} is unfinished: it lacks text of {unfinished[0]}{more}. Run the same "
+                "`spacy-lexaff index` again, which resumes."
+            )
         with reporting_damage(str(path)):
             self.lang, self._scheme = settings["lang"], from_source(settings["scheme"])
         self._lists = conventions_for(self.lang).clause_words
+        self._words = TypedWords(self._file, conventions_for(self.lang))
         self._relations = Memo(partial(relation_of, self._scheme))
 
     @cached_property
     def lexicon(self) -> Lexicon:
-        """Give the stored counts or, if indexing was cut short, count what is there."""
+        """Give the stored counts or, if indexing ended before it stored them, count again."""
         query = "SELECT data FROM lexicon WHERE sentences = ?"
         for (data,) in self._file.select(query, self._file.size()):
             with reporting_damage(str(self.path)):
@@ -84,17 +94,12 @@ class Corpus:
         return SketchMaker(sketcher, self._lemmatize, self.lang)
 
     def _lemmatize(self, form: str) -> list[tuple[str, str]]:
-        return [(form, ""), *((lemma, "") for _, _, lemma, _ in self._file.rows(FORM, "", form))]
-
-    def _lemmas(self, form: str) -> list[str]:
-        """Take a word as a lemma if it is one, and else as a form of others."""
-        own, *others = (lemma for lemma, _ in self._lemmatize(form))
-        return [own] if self._file.count(*lemma_keys([own])) else others
+        return [(lemma, "") for lemma in (form, *self._words.lemmas_of_form(form))]
 
     def _headwords(self, typed: str) -> list[str]:
         """Give the lemmas that a word or an expression has in the lexicon."""
-        if len(WORD.findall(typed)) == 1:
-            return self._lemmas(typed)
+        if (lemmas := self._words.lemmas(typed)) or len(WORD.findall(typed)) == 1:
+            return lemmas
         return list(dict.fromkeys(lemma for lemma, _ in self._maker.keys(typed)))
 
     def _kind(self, lemma: str, usual: str) -> str:
@@ -146,23 +151,58 @@ class Corpus:
         }
         return key_query(keys, self._scheme, self._lists, named)
 
-    def _word_query(
-        self, typed: str, collocate: str | None, relation: str | None, frame: str | None
-    ) -> Query:
-        lemmas, words = self._headwords(typed), WORD.findall(typed)
+    def _check_relation(self, relation: str, lemmas: list[str]) -> None:
+        """Refuse a relation that neither the scheme nor the corpus has."""
+        plain = [rule["name"] for rule in self._scheme.data["configurations"]]
+        names = [name for name in plain if "{}" not in name] + list(
+            self.lexicon.affinities.relations
+        )
+        relations = list(filter(None, map(self._relations.__getitem__, names)))
+        known = {name for own in relations for name in (own.configuration, own.word)}
+        for own, lemma, governs in product(relations, lemmas or [""], (True, False)):
+            known.add(own.heading(lemma, governs))
+        if relation not in known:
+            words = sorted({own.word for own in relations if not own.marker})
+            markers = sorted({own.marker for own in relations if own.marker}, key=len)
+            raise ValueError(
+                f"There is no relation {relation!r}. There are {', '.join(words)}, and the "
+                f"prepositions of this corpus: {', '.join(markers[:LISTED_MARKERS]) or 'none'}."
+            )
+
+    def _frame_query(self, lemmas: list[str], frame: str) -> Query:
+        keys = {key for lemma in lemmas for key in self._frame_keys(lemma, frame)}
+        wordings = map(self._maker.sketcher.frame_wordings, lemmas)
+        known = sorted({words for own in wordings for words in own.values() if words})
+        if known and not keys:
+            raise ValueError(f"The corpus has no frame {frame!r}. It has: {'; '.join(known)}.")
+        return key_query(keys, self._scheme, self._lists)
+
+    def _word_query(self, typed: str, exact: bool) -> tuple[Query, list[str]]:
+        """Give the query for a word or an expression alone, and any notes on how it was read."""
+        if not exact and len(WORD.findall(typed)) > 1 and not self._words.lemmas(typed):
+            lemmas = self._headwords(typed)
+            if known := [lemma for lemma in lemmas if self._kind(lemma, "") == HEADWORD]:
+                groups = self._maker.sketcher.groups
+                keys = {(HEADWORD, frequency_relation(g), x, "") for x in known for g in groups(x)}
+                return key_query(keys, self._scheme, self._lists), []
+        words = [self._words.read(text, exact) for text in typed.split()]
+        return phrase_query(words), list(map(self._words.note, words))
+
+    def _linked_query(
+        self, typed: list[str], relation: str | None, frame: str | None
+    ) -> tuple[Query, list[str]]:
+        """Give the same for a word with a frame, or with a collocate or a relation."""
+        sides = list(map(self._headwords, typed))
+        notes = [
+            f"“{text}” was taken as a form of “{'” or “'.join(lemmas)}”."
+            for text, lemmas in zip(typed, sides)
+            if lemmas and text not in lemmas
+        ]
         if frame:
-            keys = {key for lemma in lemmas for key in self._frame_keys(lemma, frame)}
-            return key_query(keys, self._scheme, self._lists)
-        if collocate or relation:
-            other = [self._headwords(typed_form(collocate))] if collocate else []
-            return self._pair_query([lemmas, *other], relation)
-        if len(words) > 1 and (known := [x for x in lemmas if self._kind(x, "") == HEADWORD]):
-            groups = self._maker.sketcher.groups
-            keys = {(HEADWORD, frequency_relation(g), x, "") for x in known for g in groups(x)}
-            return key_query(keys, self._scheme, self._lists)
-        if len(words) > 1:
-            return phrase_query([[lemma for lemma, _ in self._lemmatize(word)] for word in words])
-        return phrase_query([lemmas])
+            return self._frame_query(sides[0], frame), notes
+        if relation:
+            self._check_relation(relation, sides[0])
+        return self._pair_query(sides, relation), notes
 
     def search(
         self,
@@ -172,9 +212,10 @@ class Corpus:
         frame: str | None = None,
         pattern: list[dict[str, Any]] | None = None,
         min_prob: float = 0.0,
+        exact: bool = False,
     ) -> Concordance:
         """Find a lemma or an expression, alone, with a `collocate` or a `relation`, or in a
-        `frame`; or else a DependencyMatcher `pattern`."""
+        `frame`; or else a DependencyMatcher `pattern`. With `exact`, find a spelling alone."""
         if not 0 <= min_prob <= 1:
             raise ValueError(f"`min_prob` must lie between 0 and 1, not {min_prob}.")
         asked = [part for part in (word, relation, collocate, frame) if part is not None]
@@ -182,11 +223,24 @@ class Corpus:
             raise ValueError(
                 "Search for a pattern, or for a word with a frame or with a collocate."
             )
+        if exact and len(asked) != 1:
+            raise ValueError("An exact search takes only a word or a phrase.")
+        typed = [typed_form(text) for text in (word, collocate) if text is not None]
+        notes: list[str] = []
         if word is None:
             query = pattern_query(pattern, spacy.blank(self.lang).vocab)
+        elif len(asked) == 1:
+            query, notes = self._word_query(typed[0], exact)
         else:
-            query = self._word_query(typed_form(word), collocate, relation, frame)
-        return Concordance(self._file, query, " · ".join(asked) or "pattern", min_prob)
+            query, notes = self._linked_query(typed, relation, frame)
+        title, note = " · ".join(asked) or "pattern", " ".join(filter(None, notes))
+        found = Concordance(self._file, query, title, min_prob, note)
+        if any(map(WILDCARD.search, typed)) and not found.count:
+            raise ValueError(
+                "A word to search for takes no wildcards. Use a pattern with a regular expression, "
+                'as in [{"RIGHT_ID": "w", "RIGHT_ATTRS": {"LOWER": {"REGEX": "^mang"}}}].'
+            )
+        return found
 
     def sketch(self, word: str, limit: int = 10, versus: str | None = None) -> Sketch:
         """Give a word's sketch in this corpus alone."""
@@ -224,8 +278,7 @@ def index(
     """Parse files or folders into a corpus, or add them to one. An interrupted run resumes."""
     paths = list_files(map(Path, [files] if isinstance(files, str | Path) else files))
     kind = InputFormat(input_format) if input_format else None
-    read = partial(
-        Source, encoding=encoding, fields=Fields(text_field, id_field), input_format=kind
-    )
-    index_files(paths, Path(output), model, workers or available_cores(), read)
+    options = ReadingOptions(kind, encoding, text_field, id_field)
+    notify = logging.getLogger("spacy_lexaff").info
+    index_files(paths, Path(output), model, workers or available_cores(), options, notify)
     return Corpus(output)

@@ -63,9 +63,14 @@ def key_of(token: str) -> Key:
     return kind, relation, first, second
 
 
+def plain_form(form: str) -> str:
+    """Spell a form as the index and the queries do."""
+    return form.lower().replace("’", "'")
+
+
 def word_keys(form: str, lemma: str) -> list[Key]:
     """Give the key of a word's lemma, and one that leads from its form to that."""
-    form, lemma = form.lower().replace("’", "'"), lemma.lower()
+    form, lemma = plain_form(form), lemma.lower()
     return [(LEMMA, "", lemma, ""), *([(FORM, "", form, lemma)] if form != lemma else [])]
 
 

@@ -3,42 +3,45 @@
 import json
 import unicodedata
 from collections import deque
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import closing
 from functools import partial
+from itertools import chain, islice
 from pathlib import Path
-from uuid import uuid4
+from typing import Any
 
 import numpy as np
 from spacy.attrs import DEP, LEMMA, MORPH, ORTH, POS, SPACY, TAG
 from spacy.tokens import Doc
 from tqdm import tqdm
 
-from ..corpus.inputs import InputItem, read_tasks
-from ..corpus.sources import Source
+from ..corpus.inputs import InputItem, keep_annotation, read_tasks
+from ..corpus.languages import LanguageFinder, Notify
+from ..corpus.sources import ReadingOptions
 from ..corpus.stream import ParseRequest, parse_tasks
 from ..evaluation.evaluate import scheme_for
 from ..grammar.patterns import plain_frame
 from ..grammar.scheme import Scheme, from_source
 from ..grammar.tally import AFFINITY, FREQUENCY, PATTERN
 from ..harvest.lexicons import MAX_PAIRS
-from ..lang import conventions_for
+from ..lang import DEFAULT, conventions_for
 from ..lexicon import lexicon as lexicons
 from ..lexicon.building import affinity_rows, frame_rows, headword_counts, least_count
 from ..lexicon.counts import Counts
 from ..morphology.contractions import contract
 from ..morphology.spelling import normalize
 from ..pipeline.lexical import rerank_inputs
-from ..pipeline.loading import load_model
+from ..pipeline.loading import lasting_name, load_model
 from ..treebank.sentence import Sentence
 from ..util import storage
 from ..util._cache import RowCache
-from ..util.blocks import STDIN, display_name
-from ..util.errors import InputError
-from ..util.files import checksum
+from ..util.locking import Locked, file_lock
 from .database import CorpusFile, Entry, SourceRow
 from .entries import PERCENT, frequency_keys, pack, token_of, tree_keys, word_keys
+from .sources import is_pipe, register, remove_abandoned
 
 MIN_USES = 2  # of a headword
+Tasks = Iterator[list[InputItem]]
 _words = RowCache()
 
 
@@ -63,6 +66,7 @@ def _spelt(doc: Doc, *row: int) -> tuple[str, str]:
 
 
 def entries_of(scheme: Scheme, doc: Doc, item: InputItem) -> Iterator[Entry]:
+    keep_annotation(doc, item)
     name = item.content.comment("sent_id") if isinstance(item.content, Sentence) else item.record
     table, lists = (
         doc.to_array([SPACY, ORTH, LEMMA, POS, TAG, MORPH, DEP]),
@@ -79,21 +83,6 @@ def entries_of(scheme: Scheme, doc: Doc, item: InputItem) -> Iterator[Entry]:
         yield Entry(record, len(places), tree, " ".join([*tokens, *map(token_of, keys)]))
 
 
-def _source_row(file: CorpusFile, path: Path) -> SourceRow:
-    """Find what the corpus has of a file. One that cannot be read twice is always new."""
-    is_file, name = path != STDIN and path.is_file(), display_name(path)
-    stamp = checksum(path) if is_file else uuid4().hex
-    for source in file.sources():
-        if source.stamp == stamp:
-            return source
-        if is_file and source.name == name and source.items:
-            raise InputError(
-                f"{name} has changed since it went into {file.path}, which would then hold its "
-                "text twice. Index it into a new file, or give only the new text another name."
-            )
-    return file.add_source(name, stamp)
-
-
 def _as_written(item: InputItem) -> InputItem:
     """Give a treebank's sentence its contractions back."""
     return (
@@ -107,24 +96,18 @@ class _Progress:
     """Gives out the tasks that the corpus lacks, and stores their results as they come back."""
 
     def __init__(self, file: CorpusFile) -> None:
-        self.file, self.rows, self.repeated = file, dict[int, SourceRow](), list[str]()
+        self.file, self.rows = file, dict[int, SourceRow]()
         self.awaited = deque[tuple[int, int]]()  # a source, and a task's items, or 0 at its end
 
-    def tasks(
-        self, paths: Sequence[Path], read: Callable[[Path], Source]
-    ) -> Iterator[list[InputItem]]:
-        for path in paths:
-            source, passed = read(path), 0
-            if (row := _source_row(self.file, path)).done or row.id in self.rows:
-                self.repeated.append(display_name(path))
-                continue
-            self.rows[row.id] = row
-            for task in read_tasks(source):
-                items, passed = task[max(row.items - passed, 0) :], passed + len(task)
-                if items:
-                    self.awaited.append((row.id, len(items)))
-                    yield list(map(_as_written, items))
-            self.awaited.append((row.id, 0))
+    def tasks(self, row: SourceRow, tasks: Tasks) -> Tasks:
+        """Pass over the items of a source that are stored already."""
+        self.rows[row.id], passed = row, 0
+        for task in tasks:
+            items, passed = task[max(row.items - passed, 0) :], passed + len(task)
+            if items:
+                self.awaited.append((row.id, len(items)))
+                yield list(map(_as_written, items))
+        self.awaited.append((row.id, 0))
 
     def store(self, entries: Sequence[Entry]) -> None:
         """Store the next task's sentences, and end the sources before it."""
@@ -137,7 +120,8 @@ class _Progress:
 
 def count_lexicon(file: CorpusFile, scheme: Scheme) -> lexicons.Lexicon:
     """Build the corpus's lexicon from its index."""
-    (words,), least = next(file.select("SELECT coalesce(sum(words), 0) FROM sentences")), 1
+    words = file.select("SELECT coalesce(sum(words), 0) FROM sentences")[0][0]
+    least = 1
     if words > 2 * MAX_PAIRS:
         least = least_count((count for *_, count in file.rows(AFFINITY)), MAX_PAIRS)
     frames = (("", verb, plain_frame(own), count) for _, verb, own, count in file.rows(PATTERN))
@@ -151,11 +135,75 @@ def count_lexicon(file: CorpusFile, scheme: Scheme) -> lexicons.Lexicon:
 
 
 def _store_lexicon(file: CorpusFile, scheme: Scheme) -> None:
-    if list(file.select("SELECT sentences FROM lexicon")) != [(size := file.size(),)]:
+    if file.select("SELECT sentences FROM lexicon") != [(size := file.size(),)]:
         data = storage.pack(lexicons.KIND, count_lexicon(file, scheme).to_dict())
         with file.reporting(), file.database as database:
             database.execute("DELETE FROM lexicon")
             database.execute("INSERT INTO lexicon VALUES (?, ?)", (size, data))
+
+
+class _Inputs:
+    """The tasks of some files and pipes, in the language that a `finder` allows, if there is one.
+
+    Files are read through at once, so that a fault in one leaves the corpus as it was.
+    """
+
+    def __init__(
+        self, paths: Sequence[Path], options: ReadingOptions, finder: LanguageFinder | None
+    ) -> None:
+        self.options, self.finder = options, finder
+        self._pipes: dict[Path, Tasks] = {}
+        for path in paths:
+            tasks = read_tasks(options.open(path))
+            if is_pipe(path):
+                checked = self._checked(tasks)
+                self._pipes[path] = chain(list(islice(checked, 1)), checked)
+            else:
+                deque(self._checked(tasks), maxlen=0)
+
+    def _checked(self, tasks: Tasks) -> Tasks:
+        for task in tasks:
+            if self.finder:
+                self.finder.check([task])
+            yield task
+
+    def tasks(self, path: Path) -> Tasks:
+        return self._pipes.get(path) or read_tasks(self.options.open(path))
+
+
+def _settings(output: Path) -> dict[str, Any]:
+    """Give the language, the scheme and the model of a corpus that holds text."""
+    if not output.exists() or output.is_file() and not output.stat().st_size:
+        return {}
+    file = CorpusFile(output)
+    with closing(file.database):
+        return file.settings() if file.size() else {}
+
+
+def _new_settings(model: str | None, known: dict[str, Any], output: Path) -> dict[str, Any]:
+    """Give the settings for a corpus that is parsed with a model, which must suit the `known`."""
+    nlp = load_model(model)
+    scheme = scheme_for(nlp)
+    if not known:
+        name = model and lasting_name(model)
+        return {"lang": nlp.lang, "scheme": scheme.source, "model": name}
+    if (known["lang"], json.loads(known["scheme"])["name"]) != (nlp.lang, scheme.name):
+        raise ValueError(f"{output} was parsed in another language or scheme than this model's.")
+    return known
+
+
+def _parse_into(
+    file: CorpusFile, rows: dict[Path, SourceRow], inputs: _Inputs, model: str | None, workers: int
+) -> None:
+    scheme, progress = from_source(file.settings()["scheme"]), _Progress(file)
+    request = ParseRequest(model, (), True, partial(entries_of, scheme), entities=False)
+    by_source = (progress.tasks(row, inputs.tasks(path)) for path, row in rows.items())
+    with tqdm(desc=file.path.name, unit=" words", unit_scale=True, disable=None) as bar:
+        for entries in parse_tasks(chain.from_iterable(by_source), request, workers):
+            progress.store(entries)
+            bar.update(sum(entry.words for entry in entries))
+    progress.store([])
+    _store_lexicon(file, scheme)
 
 
 def index_files(
@@ -163,41 +211,26 @@ def index_files(
     output: Path,
     model: str | None,
     workers: int,
-    read: Callable[[Path], Source],
-) -> list[str]:
-    """Add what the corpus lacks of these files, and name those that it had already.
+    options: ReadingOptions,
+    notify: Notify,
+) -> None:
+    """Add what the corpus lacks of these files, and replace those that have changed.
 
-    Without a `model`, a corpus that exists keeps its own.
+    Without a `model`, a corpus keeps its own, and a new one takes that of the text's language.
     """
-    nlp = load_model(model) if model or not output.exists() else None
-    file = CorpusFile(output, create=True)
+    known = _settings(output)
+    finder = None if model else LanguageFinder.for_one(notify, known.get("lang"))
+    inputs = _Inputs(paths, options, finder)
+    if finder and not known:
+        model = finder.pipeline(finder.language or DEFAULT)
+    model = model or known["model"]
+    settings = _new_settings(model, known, output)
     try:
-        known = file.settings()
-        nlp = nlp or load_model(model := known.get("model"))
-        scheme = scheme_for(nlp)
-        if file.size() and (known["lang"], json.loads(known["scheme"])["name"]) != (
-            nlp.lang,
-            scheme.name,
-        ):
-            raise ValueError(
-                f"{output} was parsed in another language or scheme than this model's."
-            )
-        if not file.size():
-            name = (
-                str(Path(model).resolve())
-                if model and Path(model, "config.cfg").exists()
-                else model
-            )
-            file.set_settings(lang=nlp.lang, scheme=scheme.source, model=name)
-        del nlp
-        scheme, progress = from_source(file.settings()["scheme"]), _Progress(file)
-        request = ParseRequest(model, ("ner",), True, partial(entries_of, scheme))
-        with tqdm(desc=output.name, unit=" words", unit_scale=True, disable=None) as bar:
-            for entries in parse_tasks(progress.tasks(paths, read), request, workers):
-                progress.store(entries)
-                bar.update(sum(entry.words for entry in entries))
-        progress.store([])
-        _store_lexicon(file, scheme)
-        return progress.repeated
-    finally:
-        file.database.close()
+        with file_lock(output), closing((file := CorpusFile(output, create=True)).database):
+            file.set_settings(**settings)
+            try:
+                _parse_into(file, register(file, paths, options, notify), inputs, model, workers)
+            finally:
+                remove_abandoned(file)
+    except Locked:
+        raise OSError(f"Another process is adding text to {output}.") from None

@@ -95,12 +95,12 @@ def with_dictionary(model: str, folder: Path, exclude: Sequence[str] = ()) -> La
             settings[f"components.{name}.pos_as_tag"] = True
         elif block.get("factory") == "lexaff_encoder":
             settings[f"components.{name}.model.norms"] = True
-    replaced = ["tokenizer", "lexaff_speller", "lexaff_lemmatizer", *exclude]
+    replaced = ["tokenizer", "lexaff_speller", "lemmatizer", *exclude]
     nlp = load_model(model, forests=True, exclude=replaced, config=settings)
-    nlp.config["initialize"]["components"].pop("lexaff_lemmatizer", None)
+    nlp.config["initialize"]["components"].pop("lemmatizer", None)
     pipes = [
         add_in_order(nlp, "lexaff_speller"),
-        add_in_order(nlp, "lexaff_dictionary", "lexaff_lemmatizer"),
+        add_in_order(nlp, "lexaff_dictionary", "lemmatizer"),
     ]
     for pipe in pipes:
         pipe.initialize(list, path=str(folder / f"{pipe.kind}.bin"))
@@ -129,7 +129,10 @@ def learn_multiwords(
 
 
 def take_tokenizer(nlp: Language, teacher: str) -> None:
-    """Give a pipeline another's tokenizer, with its special cases and its table of norms."""
+    """Give a pipeline another's tokenizer, with its special cases and its table of norms.
+
+    It also gets an `attribute_ruler` if the other has one.
+    """
     names = load_config(locate(teacher) / "config.cfg")["nlp"]["pipeline"]
     source = spacy.load(locate(teacher), exclude=[*names, "vectors"])
     if source.lang != nlp.lang:
@@ -138,11 +141,13 @@ def take_tokenizer(nlp: Language, teacher: str) -> None:
     nlp.tokenizer = registry.resolve({"tokenizer": block})["tokenizer"](nlp)
     nlp.tokenizer.from_bytes(source.tokenizer.to_bytes(exclude=["vocab"]), exclude=["vocab"])
     nlp.vocab.lookups = source.vocab.lookups
+    if "attribute_ruler" in names:
+        add_attribute_ruler(nlp)
 
 
 def take_lemmatizer(nlp: Language, model: str) -> None:
     """Give a pipeline's lemmatizer what another's has learned."""
-    name, pair = "lexaff_lemmatizer", (nlp, load_model(model))
+    name, pair = "lemmatizer", (nlp, load_model(model))
     own, other = (dict(pipeline.components).get(name) for pipeline in pair)
     if own is None or type(own) is not type(other):
         raise ValueError(f"Both pipelines need a {name!r} of the same kind.")
@@ -164,11 +169,29 @@ def add_consistency(nlp: Language, sentences: Iterable[Sentence]) -> None:
     pipe.learn((w.lemma, w.upos, w.feats) for sentence in sentences for w in sentence.words)
 
 
+def name_the_tagger(nlp: Language) -> None:
+    """Call the tagger what spaCy's own pipelines for the language call theirs."""
+    wanted = conventions_for(nlp.lang).tagger_name
+    for name in pipe_names_by_factory(nlp, "lexaff_tagger"):
+        if name != wanted:
+            nlp.rename_pipe(name, wanted)
+
+
+def add_attribute_ruler(nlp: Language) -> None:
+    """Add the `attribute_ruler` that code for spaCy's pipelines expects after the tagger.
+
+    Like theirs, it tags whitespace. Without any rule, it would warn on each Doc.
+    """
+    (tagger,) = pipe_names_by_factory(nlp, "lexaff_tagger")
+    ruler = nlp.add_pipe("attribute_ruler", after=tagger)
+    ruler.add([[{"IS_SPACE": True}]], {"TAG": "_SP", "POS": "SPACE"})
+
+
 def assemble(
     parser: str, senter: str | None, scheme: Scheme, dev: Sequence[Sentence], dictionary: str = ""
 ) -> Language:
     """A calibrated parser with a sentence recognizer ahead of it, marked with its scheme."""
-    exclude = ["lexaff_senter"] if senter else []
+    exclude = ["senter"] if senter else []
     if dictionary:
         nlp = with_dictionary(parser, Path(dictionary), exclude)
     else:
@@ -176,10 +199,9 @@ def assemble(
     if senter:
         source = load_model(senter)
         nlp.meta.setdefault(TRAINED, all_runs(nlp)[-1]["components"])
-        # Beside components with spaCy's names, it has spaCy's name too.
-        name = "senter" if "parser" in nlp.component_names else None
-        add_in_order(nlp, "lexaff_senter", name, source=source)
+        add_in_order(nlp, "lexaff_senter", "senter", source=source)
         record_runs(nlp, [*all_runs(source), *earlier_runs(nlp)])
+    name_the_tagger(nlp)
     nlp.meta["lexaff_scheme"] = scheme.source
     round_weights(nlp)
     calibrate(nlp, ParsedDevSet.parse(nlp, dev, scheme))

@@ -26,9 +26,9 @@ WORTH_TRYING = 0.1  # the share of sentences with crossing arcs, from which `aut
 
 
 def _settings(decoder: str) -> dict[str, Any]:
-    settings: dict[str, Any] = {"components.lexaff_parser.decoder": decoder}
+    settings: dict[str, Any] = {"components.parser.decoder": decoder}
     if decoder == DECODERS[1]:
-        settings["components.lexaff_parser.model.sibling_width"] = 0
+        settings["components.parser.model.sibling_width"] = 0
     return settings
 
 

@@ -6,6 +6,7 @@ from pathlib import Path
 
 import srsly
 from spacy.language import Language
+from spacy.pipeline import AttributeRuler
 from spacy.strings import StringStore
 from spacy.vectors import Vectors
 
@@ -66,7 +67,9 @@ def _write(nlp: Language, folder: Path) -> None:
     nlp.to_disk(folder)
     given = any(isinstance(p, Encoder) and p.gave_vectors for _, p in nlp.components)
     own_vectors = nlp.vocab.vectors.n_keys and not given
-    if not own_vectors and all(isinstance(p, Component) for _, p in nlp.components):
+    if not own_vectors and all(
+        isinstance(p, Component | AttributeRuler) for _, p in nlp.components
+    ):
         # Our components add the strings and vectors that they need when they are loaded.
         StringStore().to_disk(folder / "vocab" / "strings.json")
         Vectors().to_disk(folder / "vocab", exclude=["strings"])

@@ -15,7 +15,7 @@ from typing import Any
 from .errors import InputError
 
 STDIN = Path("-")
-BLOCK = 1 << 16
+BLOCK = LINE = 1 << 16  # bytes: a block, and the most that is added to finish its last line
 FREE_EXPANSION, MAX_EXPANSION = 8 << 20, 200  # past so many bytes, a file may expand only so far
 PAUSE = 0.05  # seconds without input, after which a pipe is taken to be waiting for an answer
 
@@ -35,11 +35,16 @@ class _Counted(io.RawIOBase):
         return size
 
 
+def _read_block(stream: Any) -> bytes:
+    """Read a block that ends with a line, so that its encoding can be told from whole words."""
+    return stream.read(BLOCK) + stream.readline(LINE)
+
+
 def _expanded(raw: Any, opener: Callable, name: str) -> Iterator[bytes]:
     """Reads ahead, so that a file which expands too far is refused before any of it is used."""
     counted, ahead, total = _Counted(raw), deque[bytes](), 0
     with opener(counted) as stream:
-        while block := stream.read(BLOCK):
+        while block := _read_block(stream):
             ahead.append(block)
             if (total := total + len(block)) > FREE_EXPANSION:
                 if total > MAX_EXPANSION * counted.count:
@@ -64,6 +69,8 @@ def _as_they_come(stream: Any) -> Iterator[bytes]:
     block = b""
     while part := stream.read1(BLOCK):
         block += part
+        if len(block) >= BLOCK and not block.endswith(b"\n"):
+            block += stream.readline(LINE)
         if len(block) >= BLOCK or block.endswith(b"\n") and is_waiting(stream):
             yield block
             block = b""
@@ -79,4 +86,4 @@ def byte_blocks(path: Path, stack: ExitStack) -> Iterator[bytes]:
     for signature, opener in ((b"\x1f\x8b", gzip.open), (b"\xfd7zXZ\0", lzma.open)):
         if start.startswith(signature):
             return _expanded(raw, opener, display_name(path))
-    return _as_they_come(raw) if path == STDIN else iter(partial(raw.read, BLOCK), b"")
+    return _as_they_come(raw) if path == STDIN else iter(partial(_read_block, raw), b"")

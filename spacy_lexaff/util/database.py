@@ -6,6 +6,13 @@ from pathlib import Path
 from .errors import FormatError
 from .storage import check_version
 
+BUSY = "{} is locked by another program. Try again once that has finished."
+
+
+def is_busy(error: sqlite3.Error) -> bool:
+    """Tell whether an error only says that another connection holds the file's lock."""
+    return getattr(error, "sqlite_errorname", "").startswith(("SQLITE_BUSY", "SQLITE_LOCKED"))
+
 
 def open_database(path: Path, kind: str, version: int, tables: str | None) -> sqlite3.Connection:
     """Open a file, and make these `tables` in a new one. Without them, it must exist.
@@ -34,6 +41,8 @@ def open_database(path: Path, kind: str, version: int, tables: str | None) -> sq
         check_version(database.execute("PRAGMA user_version").fetchone()[0], version, str(path))
     except sqlite3.Error as error:
         database.close()
+        if is_busy(error):
+            raise OSError(BUSY.format(path)) from None
         raise FormatError(
             f"{path} is damaged, or is no spacy_lexaff {kind} file: {error}."
         ) from None

@@ -1,30 +1,34 @@
 """Running one function over a stream of tasks: here, in local processes, or on a Dask cluster."""
 
-import multiprocessing
 import os
 import signal
+import sys
 import threading
+import time
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
-from concurrent.futures import CancelledError, ProcessPoolExecutor
-from concurrent.futures.process import BrokenProcessPool
+from concurrent.futures import CancelledError
 from contextlib import closing, contextmanager, nullcontext
 from dataclasses import dataclass
 from typing import Any
 
+from loky import BrokenProcessPool, ProcessPoolExecutor
 from threadpoolctl import threadpool_limits
 
 MAX_RESTARTS = 3  # in a row, with no task finished between them
+MAX_WINDOWS_WORKERS = 60  # Windows cannot wait on more processes
+END_OF_STREAM = object()
 CONNECT_SECONDS = 5
 DYING = "Workers keep dying, perhaps for lack of memory."
 
 
-def _follow_parent() -> None:
+def _follow_parent(parent: int) -> None:
     """Leave Ctrl-C to the parent, and end when it does, even if it is killed."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)
 
     def wait() -> None:
-        multiprocessing.parent_process().join()  # type: ignore[union-attr]
+        while os.getppid() == parent:
+            time.sleep(0.2)
         os._exit(1)
 
     threading.Thread(target=wait, daemon=True).start()
@@ -43,25 +47,23 @@ class _Pending:
 
 class _Local:
     def __init__(self, workers: int) -> None:
-        self.workers = workers
-        self.pool = self._start()
+        self.workers = min(workers, MAX_WINDOWS_WORKERS) if sys.platform == "win32" else workers
+        self._start()
 
-    def _start(self) -> ProcessPoolExecutor:
-        context = multiprocessing.get_context("spawn")
-        return ProcessPoolExecutor(self.workers, context, _follow_parent)
+    def _start(self) -> None:
+        self.pool = ProcessPoolExecutor(
+            self.workers, initializer=_follow_parent, initargs=(os.getpid(),)
+        )
 
     def submit(self, function: Callable, task: Any) -> Any:
         return self.pool.submit(_single_threaded, function, task)
 
     def restart(self) -> None:
         self.close()
-        self.pool = self._start()
+        self._start()
 
     def close(self) -> None:
-        processes = list((self.pool._processes or {}).values())
-        self.pool.shutdown(wait=False, cancel_futures=True)
-        for process in processes:
-            process.terminate()
+        self.pool.shutdown(kill_workers=True)
 
 
 class _Cluster:
@@ -129,7 +131,8 @@ def _run_in_order(engine: Any, function: Callable, tasks: Iterable[Any]) -> Iter
     while True:
         draining = draining and bool(pending)
         while not draining and len(pending) < 2 * engine.workers:
-            if (task := next(stream, stream)) is stream:
+            task = next(stream, END_OF_STREAM)
+            if task is END_OF_STREAM:
                 break
             if task is None:
                 draining = bool(pending)

@@ -1,12 +1,14 @@
 """Tables as people and spreadsheets save them: any usual delimiter, quotes, titles and headers."""
 
 import csv
+import io
 import re
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from itertools import chain, islice
 from typing import NamedTuple
 
+from .control_characters import without_controls
 from .errors import InputError
 
 TAB, COMMA = "\t", ","
@@ -17,7 +19,8 @@ MAX_CELL = 2**31 - 1
 MAX_TSV_CELL_LINES = 10_000
 DECLARED = re.compile(r"\"?sep=(.)\"?\s*")  # Excel's first line
 # A spreadsheet runs a cell that starts so, and our own lists take "#" for a comment.
-NEEDS_ESCAPE = re.compile(r"'*[=+\-@#]")
+NEEDS_ESCAPE = re.compile(r"'* *[=+\-@#]")
+BREAKS = re.compile(r"\s*[\t\n\r\v\f\x85\u2028\u2029]\s*")
 CellTest = Callable[[list[str]], bool]
 
 
@@ -39,6 +42,17 @@ class TextTable(NamedTuple):
 def escaped(cell: str) -> str:
     """Put an apostrophe before a cell that a spreadsheet would take for a formula."""
     return "'" + cell if NEEDS_ESCAPE.match(cell) else cell
+
+
+def table_line(cells: Iterable[object]) -> str:
+    """Write a row of TSV that is safe in a spreadsheet and a terminal. All our tables use this."""
+    safe = [
+        escaped(BREAKS.sub(" ", without_controls(cell))) if isinstance(cell, str) else cell
+        for cell in cells
+    ]
+    line = io.StringIO()
+    csv.writer(line, "excel-tab", lineterminator="\n").writerow(safe)
+    return line.getvalue()
 
 
 def unescaped(cell: str) -> str:
@@ -118,7 +132,7 @@ class _RowReader:
         return self._plain(line)
 
     def _plain(self, line: str) -> list[str]:
-        return [cell.lstrip(" ") for cell in line.split(self.delimiter)]
+        return [cell.lstrip(" ") for cell in line.rstrip("\r").split(self.delimiter)]
 
     def rows(self, comments: bool) -> Iterator[Row]:
         while (line := self._next_line()) is not None:

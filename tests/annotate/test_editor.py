@@ -7,6 +7,7 @@ import pytest
 
 from spacy_lexaff.annotate.editor import Conflict, Editor
 from spacy_lexaff.annotate.loading import Input
+from spacy_lexaff.annotate.oddities import OddEdit
 from spacy_lexaff.annotate.workspace import ResultWriter, open_store
 from spacy_lexaff.corpus.sources import Source
 from spacy_lexaff.treebank.conllu import read_conllu
@@ -44,8 +45,9 @@ class Desk:
         self.view = self.editor.go(move, self.view["id"], **options)
         return self.view
 
-    def edit(self, action, word=0, **fields):
-        self.view = self.editor.edit(action, self.view["id"], self.view["revision"], word, fields)
+    def edit(self, action, word=0, confirmed=True, **fields):
+        place = self.view["id"], self.view["revision"]
+        self.view = self.editor.edit(action, *place, word, fields, confirmed)
         return self.view
 
     def column(self, name):
@@ -168,7 +170,7 @@ def test_files_that_changed_outside_lose_nothing(desk, tmp_path):
         with pytest.raises(ValueError, match="open in another"), desk():
             pass
     assert (tmp_path / "out.changed-1.conllu").read_text("utf-8") == mine
-    with pytest.raises(ValueError, match="changed since the edits"), desk("Autre chose."):
+    with pytest.raises(ValueError, match="changed since it was last edited"), desk("Autre chose."):
         pass
     assert "second" in own.output.read_text("utf-8")
 
@@ -191,10 +193,12 @@ def test_other_files_are_not_overwritten_or_misread(tmp_path):
 def test_the_server_answers_only_its_own_page(desk):
     server = pytest.importorskip("spacy_lexaff.annotate.server")
     with desk() as own:
-        client = server.make_app(own.editor, "secret", {"localhost"}).test_client()
+        client = server.make_app(own.editor, "secret").test_client()
         assert client.post("/secret/go", json={}, headers={"Origin": "http://localhost"}).json[
             "words"
         ]
+        tunnel = {"Host": "localhost:9000", "Origin": "http://localhost:9000"}
+        assert client.post("/secret/go", json={}, headers=tunnel).json["words"]
         refused = [
             client.get("/"),
             client.post("/other/go", json={}),
@@ -205,3 +209,28 @@ def test_the_server_answers_only_its_own_page(desk):
         assert client.post("/secret/go", data="{}").status_code == 415
         for body in ([], {"id": "x"}, {"id": 1 << 70}, {"what": 1}, {"move": []}):
             assert client.post("/secret/go", json=body).status_code == 400
+
+
+@pytest.mark.parametrize(
+    "word, fields, question",
+    [
+        (0, {"label": "nsbuj"}, "no label “nsbuj”, but it has “nsubj”"),
+        (0, {"feats": "Number=Plurr"}, "but it has “Number=Plur”"),
+        (3, {"label": "aux:tense"}, "UD does not allow"),
+    ],
+)
+def test_an_odd_edit_is_saved_only_once_it_is_confirmed(desk, word, fields, question):
+    with desk() as own:
+        before = own.result()
+        with pytest.raises(OddEdit, match=question):
+            own.edit("set", word, confirmed=False, **fields)
+        assert own.result() == before
+        own.edit("set", word, **fields)
+        assert all(value in own.result() for value in fields.values())
+
+
+def test_the_editor_remembers_its_model(tmp_path):
+    pytest.importorskip("flask")
+    (file := tmp_path / "a.txt").write_text("OK.", "utf-8")
+    run("annotate", file, "--export", "--model", "en")
+    assert "with en" in run("annotate", file, "--export").stderr

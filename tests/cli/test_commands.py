@@ -1,4 +1,5 @@
 import json
+import re
 import signal
 import subprocess
 import sys
@@ -77,7 +78,7 @@ def test_empty_input():
         (["parse", "--nbest", 10**9], "a", "from 1 to 10000"),
         (["parse", "--disable", "textcat"], "a", "no component 'textcat'"),
         (["parse", "--output", "no/folder/x"], "a", "no/folder/x: No such file"),
-        (["parse"], b"\0\1\2\xff" * 50, "binary"),
+        (["parse"], bytes(range(256)) * 4, "binary"),
         (["parse", "--input-format", "conllu"], "# c\n1\tx", "standard input, line 2"),
         (
             ["parse", "--input-format", "lines"],
@@ -90,7 +91,7 @@ def test_empty_input():
 )
 def test_errors_take_one_line(tmp_path, monkeypatch, args, given, message):
     monkeypatch.chdir(tmp_path)
-    said = run(*args, input=given, code=1).stderr
+    said = re.sub("Reading the text with.*\n", "", run(*args, input=given, code=1).stderr)
     assert message in said and said.count("\n") == 1 and not list(tmp_path.iterdir())
 
 

@@ -113,8 +113,8 @@ def test_the_shared_files(shared):
     assert len(parsed("records-open-quote.tsv")) == 4
     assert len(parsed("records-excel-unicode.txt", "--text-field", "text")) == 2
     assert "…" in " ".join(parsed("text-cp1252-ellipsis.txt"))
-    for name in ("text-cp850.txt", "text-mac-roman.txt"):
-        assert "--encoding" in run("parse", folder / name, code=1).stderr
+    assert parsed("text-cp850.txt")[0] == "Il a été déçu par la fenêtre."
+    assert parsed("text-mac-roman.txt")[0] == "Marie parle à son voisin."
     assert [line.category for line in read_list(folder / "expressions-commas.txt")] == [
         "VID",
         "MWE",

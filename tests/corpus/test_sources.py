@@ -32,12 +32,12 @@ def source(tmp_path, name, content, **fields):
     ],
 )
 def test_records_keep_their_ids(tmp_path, name, content):
-    assert [r[1:] for r in source(tmp_path, name, content, text="avis").records()] == WANTED
+    assert [r[1:3] for r in source(tmp_path, name, content, text="avis").records()] == WANTED
 
 
 def test_one_column_needs_no_quotes(tmp_path):
     found = source(tmp_path, "f.csv.gz", gzip.compress(b"text\nOui, bien; merci\n")).records()
-    assert [record[1:] for record in found] == [(1, "Oui, bien; merci")]
+    assert [record[1:3] for record in found] == [(1, "Oui, bien; merci")]
 
 
 @pytest.mark.parametrize(

@@ -17,6 +17,12 @@ from spacy_lexaff.lang import conventions_for
             ["Le maire", "Zoé", "Paul"],
         ),
         ("en", "Keep/VERB/0/ROOT my/PRON/2/nmod:poss $/SYM/0/obj 9/NUM/2/nummod", ["my $ 9"]),
+        (
+            "en",
+            "the/DET/6/det power/NOUN/2/compound supply/NOUN/6/compound (/PUNCT/4/punct "
+            "PSU/PROPN/2/appos )/PUNCT/4/punct fan/NOUN/6/ROOT",
+            ["the power supply ( PSU ) fan"],
+        ),
         ("en", "Cut/VERB/0/ROOT 15/NUM/2/nummod %/SYM/0/obj", ["15 %"]),
         (
             "en",

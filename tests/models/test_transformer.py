@@ -23,7 +23,7 @@ def test_sentences_are_padded_with_their_likes():
 
 
 def test_only_the_upper_layers_learn_and_at_their_own_rate(tiny_encoder):
-    model = "components.lexaff_encoder.model"
+    model = "components.transformer.model"
     settings = {"name": tiny_encoder, "layers": 2, "frozen": 1, "width": 16, "rate_share": 0.01}
     overrides = {f"{model}.{key}": value for key, value in settings.items()}
     overrides |= {"paths.train": str(TRAIN), "paths.dev": str(TRAIN)}
@@ -32,7 +32,7 @@ def test_only_the_upper_layers_learn_and_at_their_own_rate(tiny_encoder):
     sentences = list(read_conllu(TRAIN))[:8]
     examples = [Example(bare_doc(nlp.vocab, [s]), gold_doc(nlp.vocab, [s])) for s in sentences]
     nlp.initialize(lambda: examples, sgd=Adam(0.01))
-    encoder = nlp.get_pipe("lexaff_encoder").model.get_ref("source").transformer
+    encoder = nlp.get_pipe("transformer").model.get_ref("source").transformer
     before, optimizer = {k: w.clone() for k, w in encoder.state_dict().items()}, Adam(0.01)
     for _ in range(2):  # the output layers start at zero, so the first step reaches no further
         nlp.update(examples, sgd=optimizer)
@@ -116,8 +116,8 @@ def test_words_past_the_encoders_limit_are_read(tiny_encoder):
 
 
 def adapted_pipeline(name):
-    overrides = {"paths.train": str(TRAIN), "components.lexaff_encoder.model.name": name}
-    overrides["components.lexaff_encoder.model.width"] = 16
+    overrides = {"paths.train": str(TRAIN), "components.transformer.model.name": name}
+    overrides["components.transformer.model.width"] = 16
     config = spacy.util.load_config(ROOT / "configs/teacher.cfg", overrides)
     nlp = spacy.util.load_model_from_config(config, auto_fill=True)
     sentences = list(read_conllu(TRAIN))[:8]
@@ -128,7 +128,7 @@ def adapted_pipeline(name):
 
 def test_adapters_alone_learn_and_are_stored(tiny_encoder, tmp_path):
     nlp, examples = adapted_pipeline(tiny_encoder)
-    encoder = nlp.get_pipe("lexaff_encoder").model.get_ref("source").transformer
+    encoder = nlp.get_pipe("transformer").model.get_ref("source").transformer
     before, optimizer = {k: w.clone() for k, w in encoder.state_dict().items()}, Adam(0.01)
     for _ in range(4):
         nlp.update(examples, sgd=optimizer)
@@ -136,7 +136,7 @@ def test_adapters_alone_learn_and_are_stored(tiny_encoder, tmp_path):
     assert all("lora_" in name or name == "layer_mix" for name in moved)
     assert all(any(f".{layer}." in name for name in moved) for layer in range(5))
     nlp.to_disk(tmp_path / "pipeline")
-    assert b"word_embeddings" not in (tmp_path / "pipeline/lexaff_encoder/model").read_bytes()
+    assert b"word_embeddings" not in (tmp_path / "pipeline/transformer/model").read_bytes()
     loaded, tensor = spacy.load(tmp_path / "pipeline"), nlp(MARIE).tensor
     assert loaded(MARIE).tensor == pytest.approx(tensor, abs=0.05)
     speed_up(loaded, list(read_conllu(TRAIN))[:32])
@@ -149,4 +149,4 @@ def test_adapters_need_their_own_encoder(tiny_encoder, tmp_path, absent, cause):
     (other := tmp_path / "other").mkdir()
     name = str(other) if absent else other_encoder(tiny_encoder, other, "bert")
     with pytest.raises(ValueError, match=cause):
-        spacy.load(tmp_path / "pipeline", config={"components.lexaff_encoder.model.name": name})
+        spacy.load(tmp_path / "pipeline", config={"components.transformer.model.name": name})

@@ -34,16 +34,18 @@ def fruit_examples(nlp):
 @pytest.mark.parametrize(
     "wanted, running",
     [
-        ({"enable": "ner"}, "speller senter encoder ner"),
-        ({"enable": ["lemmatizer"]}, "speller senter encoder tagger lemmatizer"),
+        ({"enable": "ner"}, "speller senter tok2vec ner"),
+        ({"enable": ["lemmatizer"]}, "speller senter tok2vec morphologizer lemmatizer"),
         ({"enable": ["senter"]}, "speller senter"),
-        ({"disable": ["parser", "ner"]}, "speller senter encoder tagger lemmatizer"),
+        ({"disable": ["parser", "ner"]}, "speller senter tok2vec morphologizer lemmatizer"),
         ({"exclude": ["tok2vec", "senter"]}, "speller senter ner"),
-        ({"disable": ["morphologizer", "attribute_ruler"]}, "speller senter encoder parser ner"),
-        ({"exclude": ["lemmatizer"]}, "speller senter encoder tagger parser reranker subcat ner"),
         (
-            {"enable": ["tagger", "parser", "lemmatizer"]},
-            "speller senter encoder tagger parser lemmatizer reranker subcat consistency",
+            {"disable": ["tagger", "attribute_ruler", "ner"], "exclude": ["lemmatizer"]},
+            "speller senter tok2vec morphologizer parser reranker subcat consistency",
+        ),
+        (
+            {"enable": ["morphologizer", "parser", "lemmatizer"]},
+            "speller senter tok2vec morphologizer parser lemmatizer reranker subcat consistency",
         ),
     ],
 )
@@ -54,7 +56,7 @@ def test_spacys_names_choose_our_components(wanted, running):
 
 
 def test_a_component_cannot_be_enabled_without_what_it_needs():
-    with pytest.raises(ValueError, match="'lexaff_parser' is enabled, but"):
+    with pytest.raises(ValueError, match="'parser' is enabled, but"):
         select(FRENCH, enable=["parser"], disable=["tok2vec"])
 
 
@@ -65,12 +67,12 @@ def test_entities_alone(nlp):
 
 def test_without_the_encoder_the_vectors_and_the_entities_stay(nlp):
     small = spacy_lexaff.load(exclude=["tok2vec"])
-    assert "lexaff_encoder" not in small.component_names
+    assert "tok2vec" not in small.component_names
     assert (small.vocab["chat"].vector == nlp.vocab["chat"].vector).all()
     assert entities(small(NEWS)) == entities(nlp(NEWS))
 
 
-@pytest.mark.parametrize("off", ["lexaff_parser", "lexaff_tagger"])
+@pytest.mark.parametrize("off", ["parser", "morphologizer"])
 def test_the_lexical_components_rest_while_their_input_is_off(nlp, off):
     doc = nlp(MARIE, disable=[off])
     assert doc.has_annotation("DEP") != doc.has_annotation("POS") and not doc._.corrections
@@ -147,7 +149,7 @@ def test_roles_are_read_from_a_stored_doc_without_a_pipeline(tmp_path):
     doc = spacy.load(TINY)(MARIE)
     doc[0]._.role = "suj"
     DocBin(docs=[doc], store_user_data=True).to_disk(tmp_path / "doc.spacy")
-    code = "import spacy, sys; docs = spacy.tokens.DocBin().from_disk(sys.argv[1])\n"
+    code = "import spacy, spacy_lexaff, sys; docs = spacy.tokens.DocBin().from_disk(sys.argv[1])\n"
     code += "print(next(docs.get_docs(spacy.blank('fr').vocab))[0]._.role)"
     assert python("-c", code, tmp_path / "doc.spacy", text=True).stdout == "suj\n"
 
@@ -156,4 +158,4 @@ def test_roles_are_read_from_a_stored_doc_without_a_pipeline(tmp_path):
 @pytest.mark.filterwarnings("error")
 def test_spacy_explains_every_label(lang):
     labels = spacy.util.load_meta(ROOT / f"spacy_lexaff/bundled/{lang}/meta.json")["labels"]
-    assert all(map(spacy.explain, labels["lexaff_parser"] + labels["ner"]))
+    assert all(map(spacy.explain, labels["parser"] + labels["ner"]))

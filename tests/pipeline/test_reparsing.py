@@ -12,7 +12,7 @@ from spacy_lexaff.trees._chart import Chart
 from spacy_lexaff.trees.lifting import is_tree, nonprojective
 from spacy_lexaff.trees.records import MAX_EDGES
 
-from ..helpers import normal, words
+from ..helpers import normal, python, words
 from ..parses import MARIE, assert_consistent, tree
 
 
@@ -84,3 +84,15 @@ def test_the_longest_sentence_has_a_bounded_chart_with_any_constraints(nlp, word
     heads = reparse(doc[:], require=[(10, 400, None), (950, 420, None)]).heads
     assert is_tree(heads) and (heads[10], heads[950]) == (400, 420)
     assert Chart(1000, state.forest.arcs, state.forest.siblings, 2 * MAX_EDGES).has_tree
+
+
+@pytest.mark.slow
+def test_reparse_gives_the_same_tags_in_a_process_without_a_pipeline(nlp, tmp_path):
+    DocBin(docs=[nlp("Je suis le guide.")], store_user_data=True).to_disk(tmp_path / "a.spacy")
+    code = """if True:
+        import spacy, spacy_lexaff, sys
+        (doc,) = spacy.tokens.DocBin().from_disk(sys.argv[1]).get_docs(spacy.blank("fr").vocab)
+        spacy_lexaff.reparse(doc[:], require=[(3, 1, "obj")])
+        print(doc[1].pos_, doc[1].lemma_)
+    """
+    assert python("-c", code, tmp_path / "a.spacy", text=True).stdout == "VERB suivre\n"

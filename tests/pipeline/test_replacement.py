@@ -34,7 +34,7 @@ def test_the_name(named, nlp):
         words(named(NEWS)) == words(nlp(NEWS))
         and "fr_lexaff_md" in spacy.util.get_installed_models()
     )
-    with pytest.raises(ValueError, match="bundled for 'xx'"):
+    with pytest.raises(ValueError, match="installed for 'xx'"):
         spacy_lexaff.load("xx")
 
 
@@ -165,7 +165,7 @@ def test_one_call_leaves_the_host_alone(peer):
 
 
 def test_the_senter_still_runs_alone(nlp):
-    doc = nlp(NEWS, disable=[name for name in nlp.pipe_names if name != "lexaff_senter"])
+    doc = nlp(NEWS, disable=[name for name in nlp.pipe_names if name != "senter"])
     assert len(list(doc.sents)) == 2 and not doc.has_annotation("ENT_IOB")
 
 

@@ -105,7 +105,7 @@ class DeviceArray:
 
 
 def test_a_tensor_on_another_device(nlp):
-    later = nlp.pipe_names[nlp.pipe_names.index("lexaff_encoder") + 1 :]
+    later = nlp.pipe_names[nlp.pipe_names.index("tok2vec") + 1 :]
     docs = list(nlp.pipe(LINES[:3], disable=later))
     for doc in docs:
         doc.tensor = DeviceArray(doc.tensor)

@@ -14,7 +14,7 @@ from ..conftest import TINY
 from ..helpers import python, words
 from ..parses import MARIE, TEXT, assert_consistent
 
-OURS = ["lexaff_senter", "lexaff_encoder", "lexaff_parser", "lexaff_reranker", "lexaff_subcat"]
+OURS = ["senter", "tok2vec", "parser", "lexaff_reranker", "lexaff_subcat"]
 NEWS = "Emmanuel Martin a offert un livre à sa voisine  de Lyon. Elle le lit."
 
 
@@ -91,18 +91,32 @@ def test_memory_zones(nlp, donor):
     assert words(donor(text)) == words(nlp(text))
 
 
-@pytest.mark.parametrize(
-    "excluded, message",
-    [
-        (["lexaff_parser"], "'lexaff_reranker' needs.*'lexaff_parser'"),
-        (["lexaff_parser", "lexaff_reranker"], "'lexaff_subcat' needs.*'lexaff_parser'"),
-        (["lexaff_encoder", "lexaff_tagger"], "'lexaff_parser' listens.*lexaff_encoder"),
-        (["lexaff_tagger"], "needs parts of speech"),
-    ],
-)
-def test_a_missing_component_is_named(excluded, message):
-    with pytest.raises(ValueError, match=message):
-        spacy.load(TINY, exclude=excluded)(MARIE)
+def test_a_missing_encoder_is_named():
+    with pytest.raises(ValueError, match="'lexaff_parser' listens.*lexaff_encoder"):
+        spacy.load(TINY, exclude=["lexaff_encoder", "lexaff_tagger"])(MARIE)
+
+
+@pytest.mark.parametrize("option", ["disable", "exclude"])
+def test_spacys_names_work_on_a_folder(option):
+    doc = spacy.load(BUNDLED, **{option: ["parser"]})(MARIE)
+    assert doc.has_annotation("POS") and not doc.has_annotation("DEP")
+
+
+def test_a_former_name_is_refused():
+    with pytest.raises(ValueError, match="That component is 'parser'"):
+        spacy_lexaff.load(disable=["lexaff_parser"])
+
+
+def test_the_plugin_is_light_and_leaves_a_users_extensions_alone():
+    code = """if True:
+        import spacy, sys
+        spacy.tokens.Token.set_extension("frame", default="mine")
+        spacy.blank("en")
+        print(sum(name.startswith("spacy_lexaff") for name in sys.modules) < 5)
+        doc = spacy.load("fr_lexaff_md")("Marie parle du projet.")
+        print(doc[1]._.frame, doc[1].dep_)
+    """
+    assert python("-c", code, text=True).stdout.split() == ["True", "mine", "ROOT"]
 
 
 def test_settings_can_be_overridden_on_load():
@@ -118,12 +132,12 @@ def test_settings_can_be_overridden_on_load():
 def test_inside_another_pipeline(donor, tmp_path):
     pytest.importorskip("fr_core_news_md")
     host = spacy.load("fr_core_news_md", exclude=["parser"])
-    host.add_pipe("lexaff_parser", source=donor)
-    with pytest.raises(ValueError, match="lexaff_encoder"):
+    host.add_pipe("parser", source=donor)
+    with pytest.raises(ValueError, match="add_pipe..tok2vec"):
         host(NEWS)
-    host.remove_pipe("lexaff_parser")
+    host.remove_pipe("parser")
     for name in OURS:
-        host.add_pipe(name, source=donor)
+        host.add_pipe(name, name=f"our_{name}", source=donor)
     host.to_disk(tmp_path)
     doc = spacy.load(tmp_path)(NEWS)
     assert {"Emmanuel Martin", "Lyon"} <= {entity.text for entity in doc.ents}
@@ -180,6 +194,6 @@ def test_an_untrained_component_says_so(name):
 
 
 def test_tags_that_the_tagger_keeps_are_not_overruled(nlp):
-    keeping = spacy_lexaff.load(config={"components.lexaff_tagger.overwrite": False})
+    keeping = spacy_lexaff.load(config={"components.morphologizer.overwrite": False})
     docs = [m(Doc(m.vocab, ["Ils", "dormirent"], pos=["PRON", "NOUN"])) for m in (keeping, nlp)]
     assert [doc[1].pos_ for doc in docs] == ["NOUN", "VERB"]

@@ -35,7 +35,7 @@ def config(request, nlp, corpus):
         )
         config["components"] = {name: {"source": "fr_lexaff_md"} for name in nlp.pipe_names}
         config["training"]["frozen_components"] = [
-            "lexaff_senter",
+            "senter",
             "lexaff_reranker",
             "lexaff_subcat",
         ]

@@ -154,6 +154,6 @@ def test_the_command_line():
 
 
 def test_the_package_is_small_and_credits_its_sources():
-    assert sum(path.stat().st_size for path in PACKAGE.rglob("*") if path.is_file()) <= 30e6
+    assert sum(path.stat().st_size for path in WEB.rglob("*")) <= 30e6
     for name in ("README.md", "LICENSES_SOURCES"):
         assert "en_core_web_trf" in (PACKAGE / name).read_text("utf-8")

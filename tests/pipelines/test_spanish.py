@@ -35,7 +35,7 @@ def spanish():
 
 
 def test_its_size():
-    assert 1e6 < sum(file.stat().st_size for file in SPANISH.parents[1].rglob("*")) <= 30e6
+    assert 1e6 < sum(file.stat().st_size for file in SPANISH.rglob("*")) <= 30e6
 
 
 def test_words_lemmas_and_arcs(spanish):

@@ -9,8 +9,10 @@ from ..helpers import python
 
 CHECK = """
 import sys; sys.path.insert(0, sys.argv[1])
-import spacy
-doc = spacy.load(sys.argv[2])(sys.argv[3])
+import pickle, spacy
+nlp = spacy.load(sys.argv[2])
+nlp(sys.argv[3])
+doc = pickle.loads(pickle.dumps(nlp))(sys.argv[3])  # as `n_process` sends it to a new process
 first = next(doc.sents)
 print(first[-2].head, first.root.lemma_, *doc.ents, len(list(doc.sents)), len(first._.nbest(2)))
 print(*(token.lemma_ for token in doc if token.dep_ == "det"))
@@ -34,7 +36,7 @@ CASES = {
 
 @pytest.mark.parametrize("name", CASES)
 def test_its_size(name):
-    files = (ROOT / "pipelines" / name).rglob("*")
+    files = (ROOT / "pipelines" / name / name).rglob("*")
     assert 1e6 < sum(file.stat().st_size for file in files) <= 60e6
 
 

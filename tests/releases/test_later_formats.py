@@ -1,6 +1,7 @@
 """The formats in `v4`: a corpus, the editor's edits, and a lexicon's and a tokenizer's new parts.
 
-They come from model-written text. Never write them again.
+`v5` has the corpus at version 2. All come from model-written text.
+Never write them again.
 """
 
 import shutil
@@ -25,7 +26,9 @@ def folder(tmp_path):
     return shutil.copytree(V4, tmp_path / "v4")
 
 
-def test_a_stored_corpus_answers_and_grows(folder):
+@pytest.mark.parametrize("release", ["v4", "v5"])
+def test_a_stored_corpus_answers_and_grows(release, tmp_path):
+    folder = shutil.copytree(V4.with_name(release), tmp_path / release)
     corpus = Corpus(folder / "corpus.db")
     assert [hit.text for hit in corpus.search("manger", "soupe")] == ["Le chat mange la soupe."]
     assert corpus.search("pomme de terre").count == 1 and corpus.sketch("se souvenir")["entries"]

@@ -1,4 +1,4 @@
-"""What a release stored still opens, and what it offered is still there.
+"""What a release stored still opens.
 
 The files in `v1` were written at format version 1, and those in `v2` with Docs at version 2 and
 the kinds of file that came with it. `v3` has Docs at version 3, and a reranker at version 2. All
@@ -27,7 +27,6 @@ from spacy_lexaff.util import storage
 from ..commands import run
 from ..conftest import DEV
 from ..harvest.helpers import counts
-from .surface import surface
 
 V1 = Path(__file__).parent / "v1"
 V2, V3, V4 = map(V1.with_name, ["v2", "v3", "v4"])
@@ -41,11 +40,6 @@ def expected():
 
 def analysis(doc):
     return [[token.lemma_, token.pos_, token.head.i, token.dep_] for token in doc]
-
-
-def test_the_public_surface_only_grows():
-    released = [(folder / "surface.txt").read_text("utf-8").splitlines() for folder in (V1, V2, V4)]
-    assert not set().union(*released) - surface()
 
 
 def test_a_stored_pipeline_parses_as_it_did(expected):

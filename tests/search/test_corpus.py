@@ -98,7 +98,7 @@ def test_the_commands(corpus, tmp_path):
     assert lines[0] == "manger: 4 hits, of which the first 2" and "notes.jsonl:a" in lines[1]
     assert lines[1].index("[") == lines[2].index("[")
     rows = csv.DictReader(run(*search, "--format", "tsv").stdout.splitlines(), dialect="excel-tab")
-    assert [(row["id"], row["hit"]) for row in rows][2] == ("c\td", "mange")
+    assert [(row["id"], row["hit"]) for row in rows][2] == ("c d", "mange")
     run("search", corpus.path, "voyage", "--format", "conllu", "--output", tmp_path / "hits.conllu")
     assert_valid(tmp_path / "hits.conllu")
     found = run("search", corpus.path, "--pattern", json.dumps(OBJECTS), "--format", "conllu")
@@ -147,7 +147,7 @@ def test_indexing_resumes_and_takes_more_files(tmp_path, monkeypatch):
         patch.setattr(CorpusFile, "add", lambda *a: add(*a) if not a[1].items else 1 / 0)
         with pytest.raises(ZeroDivisionError):
             run("index", DEV, *options)
-    assert spacy_lexaff.Corpus(path).sketch("zzz")["entries"] == []
+    assert "is unfinished" in run("search", path, "le", code=1).stderr
     run("index", DEV, *options)
     whole = spacy_lexaff.index(DEV, tmp_path / "whole.db")
     assert list(spacy_lexaff.Corpus(path).search("le")) == list(whole.search("le")) != []
@@ -155,7 +155,8 @@ def test_indexing_resumes_and_takes_more_files(tmp_path, monkeypatch):
     assert "in the corpus already" in run("index", DEV, notes, *options).stderr
     assert spacy_lexaff.Corpus(path).sketch("pomme de terre")["entries"][0]["count"] == 2
     notes.write_text('{"text": "Autre chose."}')
-    assert "has changed since" in run("index", notes, *options, code=1).stderr
+    assert "is replaced" in run("index", notes, *options).stderr
+    assert spacy_lexaff.Corpus(path).search("pomme de terre").count == 0
     assert "another language" in run("index", DEV, *options, "--model", "en", code=1).stderr
 
 

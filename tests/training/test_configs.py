@@ -9,6 +9,7 @@ from spacy.training import Example
 
 from spacy_lexaff.corpus.docs import gold_doc
 from spacy_lexaff.models import static
+from spacy_lexaff.pipeline.order import pipes_by_factory
 from spacy_lexaff.pipeline.parser import Parser
 from spacy_lexaff.training import callbacks
 from spacy_lexaff.training.continuing import CONFIGS
@@ -23,16 +24,22 @@ from ..conftest import DEV, TINY, TRAIN
 from ..samples import write_entities
 
 pytestmark = pytest.mark.filterwarnings("ignore:.*W113")
+RENAMED = {"lexaff_encoder": "tok2vec", "lexaff_tagger": "morphologizer", "lexaff_parser": "parser"}
 
 
 def train(name, output, *options):
-    paths = "--paths.source", TINY, "--paths.train", TRAIN, "--paths.dev", DEV
+    source = spacy.load(TINY)
+    source.config = source.config.interpolate()
+    for old, new in RENAMED.items():
+        source.rename_pipe(old, new)
+    source.to_disk(output / "source")
+    paths = "--paths.source", output / "source", "--paths.train", TRAIN, "--paths.dev", DEV
     run_spacy("train", CONFIGS / name, "--output", output, *paths, *options)
     return spacy.load(output / "model-last")
 
 
-def weights(nlp, name="lexaff_parser"):
-    return nlp.get_pipe(name).to_bytes()
+def weights(nlp, factory="lexaff_parser"):
+    return pipes_by_factory(nlp, factory)[0].to_bytes()
 
 
 @pytest.mark.parametrize("name", ["continue.cfg", "distil.cfg"])
@@ -98,12 +105,12 @@ def test_an_added_table_changes_nothing_until_it_is_trained(tmp_path):
         {nlp.vocab.strings[w]: i for i, w in enumerate(("le", "la"))}, before[:2, :4]
     )
     storage.save(tmp_path / "table", static.KIND, table)
-    nlp.config["training"]["frozen_components"] = ["lexaff_senter"]
+    nlp.config["training"]["frozen_components"] = ["senter"]
     callbacks.grow_encoder(table=str(tmp_path / "table"))(nlp)
     assert nlp(text).tensor == pytest.approx(before, abs=0.1)
     options = "--steps", 2, "--table", tmp_path / "table"
     run("workflow", "retrain", "fr", TRAIN, tmp_path / "model", *options)
-    embedding = spacy.load(tmp_path / "model").get_pipe("lexaff_encoder").model.get_ref("embed")
+    embedding = spacy.load(tmp_path / "model").get_pipe("tok2vec").model.get_ref("embed")
     assert embedding.layers[0].get_param("W")[:, -4:].any()
 
 

@@ -19,7 +19,7 @@ def test_dev_chooses_the_decoder_that_can_cross(tmp_path):
     write_conllu(path := tmp_path / "trees.conllu", [Sentence(words)] * 20)
     settings = {"paths.train": path, "paths.dev": path, "nlp.lang": "xx", "training.max_steps": 80}
     settings |= {
-        "components.lexaff_encoder.model.width": 32,
+        "components.tok2vec.model.width": 32,
         "training.batcher.size": 40,
         "training.optimizer.learn_rate.rate": 0.03,
     }
@@ -42,7 +42,7 @@ def test_dev_chooses_the_decoder_that_can_cross(tmp_path):
             ),
         )
     doc = nlp("a b c d e", disable=["lexaff_subcat"])
-    assert [token.head.i for token in doc] == heads and nlp.get_pipe("lexaff_parser").crossing
+    assert [token.head.i for token in doc] == heads and nlp.get_pipe("parser").crossing
     doc = Doc(nlp.vocab).from_bytes(doc.to_bytes())
     assert spacy_lexaff.reparse(doc[:], forbid=[(3, 1, None)]).heads[3] != 1
     assert_consistent(doc)

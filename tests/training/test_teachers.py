@@ -34,8 +34,8 @@ def test_too_little_text_for_vectors_is_refused():
 
 
 def test_a_width_chooses_the_table_whose_words_get_vectors(tmp_path):
-    nlp = load_model("en_lexaff_md", config={"components.lexaff_encoder.share_vectors": False})
-    encoder, text = nlp.get_pipe("lexaff_encoder"), tmp_path / "text.txt"
+    nlp = load_model("en_lexaff_md", config={"components.tok2vec.share_vectors": False})
+    encoder, text = nlp.get_pipe("tok2vec"), tmp_path / "text.txt"
     text.write_text(encoder.words, "utf-8")
     with pytest.raises(ValueError, match=r"No word table is 7 wide.*\[112, 64\]"):
         share_vectors(nlp, text, 7)

@@ -1,31 +1,16 @@
-import errno
-
 import pytest
 
-from spacy_lexaff.util import locking
+from spacy_lexaff.util.locking import Locked, folder_lock
 
 
-@pytest.fixture(params=["flock", "heartbeat"])
-def folder(request, tmp_path, monkeypatch):
-    def unsupported(*args):
-        raise OSError(errno.ENOSYS, "Function not implemented")
-
-    if request.param == "heartbeat":
-        monkeypatch.setattr(pytest.importorskip("fcntl"), "flock", unsupported)
-    monkeypatch.setattr(locking, "BEAT_SECONDS", 0.02)
-    return tmp_path
-
-
-def test_a_held_lock_is_refused_and_a_released_one_is_free(folder):
-    with locking.folder_lock(folder), pytest.raises(locking.Locked), locking.folder_lock(folder):
+def test_a_held_lock_is_refused_and_a_released_one_is_free(tmp_path):
+    with folder_lock(tmp_path), pytest.raises(Locked), folder_lock(tmp_path):
         pytest.fail("Two holders at once.")
-    with locking.folder_lock(folder):
-        assert (folder / ".lock").exists()
+    with folder_lock(tmp_path) as lock:
+        assert lock.is_locked
 
 
-def test_the_files_of_a_killed_holder_lock_nothing(folder, monkeypatch):
-    monkeypatch.setattr(locking, "STALE_SECONDS", 0.1)
-    for name in (".lock", ".heartbeat"):
-        (folder / name).write_text("123 4.5")
-    with locking.folder_lock(folder):
-        assert (folder / ".lock").exists()
+def test_the_file_of_a_killed_holder_locks_nothing(tmp_path):
+    (tmp_path / ".lock").write_text("123 4.5")
+    with folder_lock(tmp_path) as lock:
+        assert lock.is_locked

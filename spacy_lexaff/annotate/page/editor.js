@@ -92,7 +92,9 @@ async function post(name, data) {
 async function send(name, data, success = "") {
   try {
     const { ok, answer } = await post(name, data);
+    if (answer.question && confirm(answer.question)) return send(name, { ...data, confirmed: true }, success);
     if (answer.words) show(answer);
+    else if (answer.question) showWord(); // the field gets its old value back
     say(answer.note || success, !ok || Boolean(answer.note));
     return ok;
   } catch {

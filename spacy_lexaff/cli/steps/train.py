@@ -33,6 +33,6 @@ def train(
     if transformer:
         config = config.with_name(TRANSFORMER_CONFIG)
         overrides = {key: value for key, value in overrides.items() if key.startswith(SHARED)}
-        overrides["components.lexaff_encoder.model.name"] = transformer
+        overrides["components.transformer.model.name"] = transformer
         overrides["training.max_steps"] = transformer_steps
     train_parser(config, output, overrides, decoder, gpu_id)

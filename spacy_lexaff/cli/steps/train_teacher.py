@@ -43,7 +43,7 @@ def train_teacher(
         "paths.labels": str(gold / "labels.conllu"),
         "paths.dev": str(gold / "dev.conllu"),
         "paths.checkpoint": str(output.with_suffix(".checkpoint")),
-        "components.lexaff_encoder.model.name": name,
+        "components.transformer.model.name": name,
         "training.max_steps": steps,
     }
     train_parser(CONFIGS / "teacher.cfg", output, overrides, "", gpu_id)

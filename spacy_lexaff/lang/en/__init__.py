@@ -22,6 +22,7 @@ def english() -> Conventions:
 
     return Conventions(
         tokenizer="spacy-lexaff.EnglishTokenizer.v1",
+        tagger_name="tagger",
         boundaries=Boundaries(
             WordLists(
                 words.LINKING,

@@ -5,6 +5,8 @@ from collections.abc import Iterator
 from spacy.errors import Errors
 from spacy.tokens import Doc, Span, Token
 
+from ..chunks import outermost
+
 NOUNS = ("NOUN", "PROPN", "PRON")
 BEFORE = ("det", "amod", "compound", "nummod", "nmod:poss", "nmod:desc", "det:predet", "goeswith")
 DETERMINERS = ("det", "nmod:poss")
@@ -38,6 +40,10 @@ def _is_inside(token: Token) -> bool:
     return False
 
 
+def _start(noun: Token) -> int:
+    return min([noun.i, *(token.left_edge.i for token in noun.lefts if _is_before(token))])
+
+
 def _end(token: Token) -> int:
     """Find where a phrase ends: after the rest of its name, or the number just after its head."""
     end = token.i + 1
@@ -51,10 +57,7 @@ def _end(token: Token) -> int:
 
 def noun_chunks(tokens: Doc | Span) -> Iterator[tuple[int, int, int]]:
     """Each noun with what modifies it from the left, and the rest of a name, amount or date."""
-    doc, covered = tokens.doc, 0
-    if not doc.has_annotation("DEP"):
+    if not tokens.doc.has_annotation("DEP"):
         raise ValueError(Errors.E029)
-    for token in tokens:
-        if token.i >= covered and _is_nominal(token) and not _is_inside(token):
-            start = min([token.i, *(t.left_edge.i for t in token.lefts if _is_before(t))])
-            yield max(start, covered), (covered := _end(token)), doc.vocab.strings.add("NP")
+    nouns = (token for token in tokens if _is_nominal(token) and not _is_inside(token))
+    yield from outermost(tokens.doc, ((_start(noun), _end(noun)) for noun in nouns))

@@ -5,6 +5,8 @@ from collections.abc import Iterator
 from spacy.lang.fr.syntax_iterators import noun_chunks as spacy_chunks
 from spacy.tokens import Doc, Span, Token
 
+from ..chunks import outermost
+
 NOUNS = ("NOUN", "PROPN", "PRON")
 # The arguments of causatives and of light verbs, and nouns apart from their clause.
 LABELS = ("nsubj:caus", "nsubj:outer", "obj:agent", "obj:lvc", "dislocated", "vocative")
@@ -30,10 +32,10 @@ def _extent(token: Token) -> range:
 
 
 def noun_chunks(tokens: Doc | Span) -> Iterator[tuple[int, int, int]]:
-    chunks = list(spacy_chunks(tokens))
-    covered = {i for start, end, _ in chunks for i in range(start, end)}
+    chunks = [(start, end) for start, end, _ in spacy_chunks(tokens)]
+    covered = {i for start, end in chunks for i in range(start, end)}
     for extent in map(_extent, filter(_heads_a_chunk, tokens)):
         if covered.isdisjoint(extent):
-            chunks.append((extent.start, extent.stop, tokens.vocab.strings.add("NP")))
+            chunks.append((extent.start, extent.stop))
             covered.update(extent)
-    return iter(sorted(chunks))
+    return outermost(tokens.doc, chunks)

@@ -10,6 +10,7 @@ from spacy.tokens import Doc
 from ...grammar.scheme import from_source
 from ...meaning.roles import Roles, uses_in
 from ..base import Component
+from ..extensions import TAKEN_NAMES
 from ..terms import analyse
 from .trees import sentence_trees
 
@@ -31,6 +32,8 @@ class RolePipe(Component, Pipe):
     def annotate(self, docs: list[Doc]) -> None:
         if self.roles is None:
             raise ValueError(f"'{self.name}' has no roles: induce them with `workflow meaning`.")
+        if "role" in TAKEN_NAMES:
+            raise ValueError(f"'{self.name}' would overwrite your own extension `token._.role`.")
         for doc in docs:
             for sent, tree in sentence_trees(doc, self.name):
                 found: dict[int, str] = {}

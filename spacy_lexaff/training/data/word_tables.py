@@ -16,6 +16,7 @@ from ...corpus.sources import text_lines
 from ...lang import conventions_for
 from ...models import static
 from ...models.features import table_spelling
+from ...models.revisions import revision_of
 from ...util import storage
 from ...util.errors import InputError
 from ...util.files import list_files, write_whole
@@ -96,8 +97,8 @@ def encoder_table(
     with tempfile.TemporaryDirectory() as folder:
         source = encoder_source(name, Path(folder))
         tokenizer, encoder = (
-            AutoTokenizer.from_pretrained(source),
-            AutoModel.from_pretrained(source),
+            AutoTokenizer.from_pretrained(source, revision=revision_of(source)),
+            AutoModel.from_pretrained(source, revision=revision_of(source)),
         )
         inputs = encoder.get_input_embeddings().weight.detach().numpy().copy()
     counts = word_counts(raw, encoding)

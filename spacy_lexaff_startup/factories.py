@@ -6,7 +6,11 @@ from typing import Any
 from spacy.language import Language
 from thinc.api import Model
 
-from .order import Siblings
+
+def _siblings(nlp: Language) -> Any:
+    from spacy_lexaff.pipeline.order import Siblings
+
+    return Siblings(nlp)
 
 
 def _bilstm(**settings: Any) -> dict[str, Any]:
@@ -24,7 +28,7 @@ def _classifier(tok2vec: dict[str, Any]) -> dict[str, Any]:
     default_score_weights={"dep_uas": 0.5, "dep_las": 0.5, "dep_las_per_type": None, "sas": 0.0},
 )
 def make_embedded(nlp: Language, name: str, model: str | None, scorer: Callable | None) -> Any:
-    from .embedded import EmbeddedPipeline
+    from spacy_lexaff.pipeline.embedded import EmbeddedPipeline
 
     return EmbeddedPipeline(nlp.vocab, name, model, scorer)
 
@@ -50,7 +54,7 @@ def make_senter(
     scorer: Callable | None,
     rules: Callable | None = None,
 ) -> Any:
-    from .senter import Senter
+    from spacy_lexaff.pipeline.senter import Senter
 
     return Senter(nlp.vocab, model, name, scorer, max_length, threshold, rules)
 
@@ -61,7 +65,7 @@ def make_senter(
     default_config={"model": _bilstm(), "share_vectors": True},
 )
 def make_encoder(nlp: Language, name: str, model: Model, share_vectors: bool = True) -> Any:
-    from .encoder import Encoder
+    from spacy_lexaff.pipeline.encoder import Encoder
 
     return Encoder(nlp.vocab, model, name, share_vectors)
 
@@ -85,7 +89,7 @@ def make_tagger(
     scorer: Callable | None,
     pos_as_tag: bool = False,
 ) -> Any:
-    from .tagger import Tagger
+    from spacy_lexaff.pipeline.tagger import Tagger
 
     return Tagger(nlp.vocab, model, name, scorer, overwrite, pos_as_tag)
 
@@ -103,14 +107,14 @@ def make_tagger(
 def make_lemmatizer(
     nlp: Language, name: str, overwrite: bool, scorer: Callable | None, by_tag: bool = False
 ) -> Any:
-    from .lemmatizer import Lemmatizer
+    from spacy_lexaff.pipeline.lemmatizer import Lemmatizer
 
     return Lemmatizer(name, scorer, overwrite, by_tag)
 
 
 @Language.factory("lexaff_speller", assigns=["token.norm"])
 def make_speller(nlp: Language, name: str) -> Any:
-    from .speller import Speller
+    from spacy_lexaff.pipeline.speller import Speller
 
     return Speller(name)
 
@@ -123,9 +127,9 @@ def make_speller(nlp: Language, name: str) -> Any:
     default_score_weights={"lemma_acc": 0.0},
 )
 def make_dictionary(nlp: Language, name: str, overwrite: bool, scorer: Callable | None) -> Any:
-    from .dictionary import DictionaryPipe
+    from spacy_lexaff.pipeline.dictionary import DictionaryPipe
 
-    return DictionaryPipe(name, scorer, overwrite, Siblings(nlp))
+    return DictionaryPipe(name, scorer, overwrite, _siblings(nlp))
 
 
 @Language.factory(
@@ -153,8 +157,9 @@ def make_parser(
     scorer: Callable | None,
     decoder: str = "projective",
 ) -> Any:
-    from .parser import Parser
+    from spacy_lexaff.pipeline.parser import Parser
 
+    _siblings(nlp).sign_vocab()
     return Parser(
         nlp.vocab, model, name, scorer, margin, max_heads, max_length, keep_forest, decoder
     )
@@ -173,7 +178,7 @@ def make_parser(
 def make_recognizer(
     nlp: Language, name: str, model: Model, spans: list[str], scorer: Callable | None
 ) -> Any:
-    from .entities import Recognizer
+    from spacy_lexaff.pipeline.entities import Recognizer
 
     return Recognizer(nlp.vocab, model, name, scorer, spans)
 
@@ -184,9 +189,9 @@ def make_recognizer(
     assigns=["token.head", "token.dep", "token.pos", "token.morph", "token.lemma"],
 )
 def make_consistency(nlp: Language, name: str) -> Any:
-    from .consistency import Consistency
+    from spacy_lexaff.pipeline.consistency import Consistency
 
-    return Consistency(name, Siblings(nlp))
+    return Consistency(name, _siblings(nlp))
 
 
 @Language.factory(
@@ -197,9 +202,10 @@ def make_consistency(nlp: Language, name: str) -> Any:
 def make_beam(
     nlp: Language, name: str, parser: str, width: int, density: float, own_share: float
 ) -> Any:
-    from .beam import Beam
+    from spacy_lexaff.pipeline.beam import Beam
 
-    return Beam(name, Siblings(nlp), parser, width, density, own_share)
+    _siblings(nlp).sign_vocab()
+    return Beam(name, _siblings(nlp), parser, width, density, own_share)
 
 
 @Language.factory(
@@ -233,12 +239,12 @@ def make_reranker(
     voters: dict[str, Any],
     keep_forest: bool,
 ) -> Any:
-    from .reranker import Reranker, RerankerSettings
+    from spacy_lexaff.pipeline.reranker import Reranker, RerankerSettings
 
     settings = RerankerSettings(
         method, integration, alpha, n_best, configurations, smoothing, binning, weight, keep_forest
     )
-    return Reranker(name, Siblings(nlp), settings, [voters[key] for key in sorted(voters)])
+    return Reranker(name, _siblings(nlp), settings, [voters[key] for key in sorted(voters)])
 
 
 @Language.factory(
@@ -272,11 +278,11 @@ def make_subcat(
     unique: bool,
     keep_forest: bool,
 ) -> Any:
-    from .subcat import Subcat, SubcatSettings
+    from spacy_lexaff.pipeline.subcat import Subcat, SubcatSettings
 
     rule = method, integration, resources, alphas, threshold
     return Subcat(
-        name, Siblings(nlp), SubcatSettings(*rule, n_best, smoothing, weight, unique, keep_forest)
+        name, _siblings(nlp), SubcatSettings(*rule, n_best, smoothing, weight, unique, keep_forest)
     )
 
 
@@ -287,9 +293,9 @@ def make_subcat(
     default_config={"key": "mwe", "unlisted": True},
 )
 def make_expressions(nlp: Language, name: str, key: str, unlisted: bool) -> Any:
-    from .meaning.expressions import ExpressionPipe
+    from spacy_lexaff.pipeline.meaning.expressions import ExpressionPipe
 
-    return ExpressionPipe(name, key, unlisted, Siblings(nlp))
+    return ExpressionPipe(name, key, unlisted, _siblings(nlp))
 
 
 @Language.factory(
@@ -298,14 +304,14 @@ def make_expressions(nlp: Language, name: str, key: str, unlisted: bool) -> Any:
     assigns=["token._.role"],
 )
 def make_roles(nlp: Language, name: str) -> Any:
-    from .meaning.roles import RolePipe
+    from spacy_lexaff.pipeline.meaning.roles import RolePipe
 
     return RolePipe(name)
 
 
 @Language.factory("lexaff_views")
 def make_views(nlp: Language, name: str) -> Any:
-    from .meaning.views import Views
+    from spacy_lexaff.pipeline.meaning.views import Views
 
     return Views(name)
 
@@ -316,6 +322,6 @@ def make_views(nlp: Language, name: str) -> Any:
     default_score_weights={"pairs_prob": 1.0},
 )
 def make_preference_trainer(nlp: Language, name: str, model: Model) -> Any:
-    from .preferences import PreferenceTrainer
+    from spacy_lexaff.pipeline.preferences import PreferenceTrainer
 
     return PreferenceTrainer(nlp.vocab, model, name)
