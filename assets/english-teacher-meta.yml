@@ -1,8 +1,5 @@
 # The meta of en_lexaff_trf. The raw text gave it only its senter.
-name: lexaff_trf
-version: 0.1.0
 spacy_version: ">=3.8.0,<3.9.0"
-requirements: ["spacy-lexaff[transformers]>=0.1.0"]
 description: >-
   English sentences, UPOS and Penn tags, morphology, lemmas and dependencies in the conventions of
   UD English EWT, and entities, on RoBERTa base, which is fetched by its name on first use.

@@ -1,6 +1,4 @@
 # The meta of en_lexaff_web_md. It was trained on these sources, and holds none of their sentences.
-name: lexaff_web_md
-version: 0.1.0
 spacy_version: ">=3.8.0,<3.9.0"  # or spaCy warns in any release before the one that trained it
 description: >-
   English in the conventions of spaCy's own pipelines: tokens, sentences, Penn tags, morphology,

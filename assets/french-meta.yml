@@ -1,6 +1,4 @@
 # The bundled pipeline's meta. It was trained on these sources, and holds none of their sentences.
-name: lexaff_md
-version: 0.1.0
 spacy_version: ">=3.8.0,<3.9.0"  # or spaCy warns in any release before the one that trained it
 description: >-
   French sentences, UPOS, morphology, lemmas and dependencies in the conventions of UD French

@@ -1,4 +1,4 @@
-# Rules for French, as the learned reranker's voters: `workflow tune --voters`.
+# Rules for French, as the learned reranker's voters: the variable `voters` of projects/papers.
 adjective_after: {"@misc": spacy-lexaff.RuleVoter.v1, pattern: [{POS: NOUN}, {POS: ADV, OP: "?"}, {POS: ADJ}], dependent: -1, head: 0, label: amod}
 participle_after: {"@misc": spacy-lexaff.RuleVoter.v1, pattern: [{POS: NOUN}, {POS: VERB, MORPH: {IS_SUPERSET: [VerbForm=Part]}}], dependent: -1, head: 0, label: acl}
 noun_de_noun: {"@misc": spacy-lexaff.RuleVoter.v1, pattern: [{POS: NOUN}, {POS: ADJ, OP: "?"}, {LEMMA: de}, {POS: DET, OP: "?"}, {POS: {IN: [NOUN, PROPN]}}], dependent: -1, head: 0, label: nmod}

@@ -1,8 +1,5 @@
 # The meta of es_lexaff_md. It was trained on these sources, and holds none of their sentences.
-name: lexaff_md
-version: 0.1.0
 spacy_version: ">=3.8.0,<3.9.0"
-requirements: ["spacy-lexaff>=0.1.0"]
 description: >-
   Spanish sentences, UPOS, morphology, lemmas and dependencies in the conventions of UD Spanish
   AnCora, with word vectors, a lexical-affinity reranker and a subcategorization-frame corrector.

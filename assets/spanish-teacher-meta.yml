@@ -1,8 +1,5 @@
 # The meta of es_lexaff_trf. The raw text gave it only its senter, and the verbs that take enclitics.
-name: lexaff_trf
-version: 0.1.0
 spacy_version: ">=3.8.0,<3.9.0"
-requirements: ["spacy-lexaff[transformers]>=0.1.0"]
 description: >-
   Spanish sentences, UPOS, morphology, lemmas and dependencies in the conventions of UD Spanish
   AnCora, on XLM-RoBERTa base, which is fetched by its name on first use. It has no entities.

@@ -15,10 +15,10 @@ from spacy.pipeline.dep_parser import parser_score
 from spacy.scorer import Scorer, get_ner_prf
 from spacy.tokens import DocBin
 from spacy.training import Example
+from spacy_lexaff.training.imitation.labelling import BATCH, plain_paragraphs
 from threadpoolctl import threadpool_limits
 
 from spacy_lexaff.display.text_table import Table
-from spacy_lexaff.training.imitation.labelling import BATCH, plain_paragraphs
 
 
 def teacher_docs(texts: Path, cache: Path, teacher: str) -> dict[str, DocBin]:

@@ -24,7 +24,6 @@ from urllib.request import Request, urlopen
 
 import numpy as np
 
-from spacy_lexaff.annotate.mending import Draft, Mender
 from spacy_lexaff.corpus.docs import bare_doc, from_span
 from spacy_lexaff.corpus.gold import read_gold
 from spacy_lexaff.evaluation.evaluate import scheme_for, stages
@@ -35,6 +34,7 @@ from spacy_lexaff.treebank.given import with_checks
 from spacy_lexaff.treebank.sentence import Sentence
 from spacy_lexaff.treebank.validity import universal
 from spacy_lexaff.trees.lifting import depth
+from spacy_lexaff.web.editor.mending import Draft, Mender
 
 # Which wrong word the annotator mends next, by its place and the heads that the page shows.
 ORDERS: dict[str, Callable[[int, list[int]], int]] = {

@@ -17,8 +17,8 @@ from spacy_lexaff.corpus.gold import read_gold
 from spacy_lexaff.evaluation.scoring import Comparison
 from spacy_lexaff.grammar.scheme import load_scheme
 from spacy_lexaff.lang import conventions_for
-from spacy_lexaff.morphology.morphemes import fold_words, split_words
 from spacy_lexaff.morphology.multiword_splits import Splits
+from spacy_lexaff.papers.morphemes import fold_words, split_words
 from spacy_lexaff.pipeline.loading import load_model
 from spacy_lexaff.training.jackknife import train_once
 from spacy_lexaff.treebank.conllu import write_conllu

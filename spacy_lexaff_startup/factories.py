@@ -293,7 +293,7 @@ def make_subcat(
     default_config={"key": "mwe", "unlisted": True},
 )
 def make_expressions(nlp: Language, name: str, key: str, unlisted: bool) -> Any:
-    from spacy_lexaff.pipeline.meaning.expressions import ExpressionPipe
+    from spacy_lexaff.papers.expressions.component import ExpressionPipe
 
     return ExpressionPipe(name, key, unlisted, _siblings(nlp))
 
@@ -304,14 +304,14 @@ def make_expressions(nlp: Language, name: str, key: str, unlisted: bool) -> Any:
     assigns=["token._.role"],
 )
 def make_roles(nlp: Language, name: str) -> Any:
-    from spacy_lexaff.pipeline.meaning.roles import RolePipe
+    from spacy_lexaff.papers.roles.component import RolePipe
 
     return RolePipe(name)
 
 
 @Language.factory("lexaff_views")
 def make_views(nlp: Language, name: str) -> Any:
-    from spacy_lexaff.pipeline.meaning.views import Views
+    from spacy_lexaff.papers.views.component import Views
 
     return Views(name)
 

@@ -117,6 +117,19 @@ def tiny_encoder(tmp_path_factory):
     return str(folder)
 
 
+@pytest.fixture(scope="session")
+def tiny_recognizer(tiny_encoder, tmp_path_factory):
+    """The folder of a Hugging Face model that takes every word for the start of a MISC."""
+    from transformers import AutoModelForTokenClassification
+
+    labels = dict(enumerate(["O", "B-MISC", "B-PER"]))
+    model = AutoModelForTokenClassification.from_pretrained(tiny_encoder, id2label=labels)
+    model.classifier.bias.data[1] = 50
+    folder = shutil.copytree(tiny_encoder, tmp_path_factory.mktemp("recognizer") / "model")
+    model.save_pretrained(folder)
+    return str(folder)
+
+
 @pytest.hookimpl(tryfirst=True)
 def pytest_collection_modifyitems(items):
     for item in items:

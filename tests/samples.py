@@ -22,6 +22,8 @@ CONLLU = """\
 4|lot|lot|NOUN|_|_|1|obl:arg|1:obl|_
 5|10 000|10 000|NUM|_|_|4|nmod|4:nmod|_""".replace("|", "\t")
 
+IOB2 = "# text = Zoé's here\n1\tZoé\tB-PER\n2\t's\tO\n3\there\tO\n"
+
 # Invented words, in the Lefff's format.
 FORMS = """zoupe v zouper PS13s,zoupèrent v zouper J3p,zouper v zouper W,zoupé adj zouper Kms,
 zoupées adj zouper Kfp,zoupeur nc zoupeur ms,zoupeuse nc zoupeur fs,zoupeuses nc zoupeur fp,

@@ -11,7 +11,6 @@ import spacy_lexaff
 
 from .commands import run
 from .conftest import ROOT, SAMPLE, WEB
-from .workflow_reference import reference
 
 PAGES = [ROOT / "README.md", ROOT / "CONTRIBUTING.md", *sorted((ROOT / "docs").glob("*.md"))]
 PAGES += sorted(ROOT.glob("projects/*/README.md"))
@@ -66,10 +65,6 @@ def test_links(page):
         if anchor:
             headings = re.findall(r"^#+ (.*)", target.read_text("utf-8"), re.M)
             assert anchor in [heading.lower().replace(" ", "-") for heading in headings]
-
-
-def test_the_workflow_reference_is_current():
-    assert (ROOT / "docs/workflow.md").read_text("utf-8") == reference()
 
 
 @pytest.mark.parametrize("name", sorted({*spacy_lexaff.__all__} - {"ConstraintError"}))

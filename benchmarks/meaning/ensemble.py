@@ -17,8 +17,8 @@ from spacy_lexaff.grammar.scheme import load_scheme
 from spacy_lexaff.lexicon.building import treebank_lexicon
 from spacy_lexaff.pipeline.loading import load_model
 from spacy_lexaff.rerank.revision import RerankInput
-from spacy_lexaff.training.ensemble import mean_forest
 from spacy_lexaff.training.fitting import fit_learned
+from spacy_lexaff.training.labelling.ensemble import mean_forest
 
 CONFIG = Path(__file__).parents[2] / "configs/parser.cfg"
 PARSERS, STEPS, WIDTH = 3, 500, 200

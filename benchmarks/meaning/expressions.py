@@ -8,10 +8,10 @@ An expression is seen if the list has its lemmas. The baseline finds its spellin
 import sys
 from pathlib import Path
 
-from spacy_lexaff.meaning.expression_finder import ExpressionFinder
-from spacy_lexaff.meaning.expressions import key_for, spelling_of
+from spacy_lexaff.papers.expressions.entries import key_for, spelling_of
+from spacy_lexaff.papers.expressions.finder import ExpressionFinder
+from spacy_lexaff.papers.meaning import optional_pipe, parsed_expressions
 from spacy_lexaff.pipeline.loading import load_model
-from spacy_lexaff.training.meaning import optional_pipe, parsed_expressions
 from spacy_lexaff.treebank.conllu import read_conllu
 
 LONGEST = 8

@@ -13,9 +13,9 @@ from pathlib import Path
 from sklearn.metrics import accuracy_score, f1_score
 
 from spacy_lexaff.display.sketch import sketcher_of
-from spacy_lexaff.meaning.noun_verbs import OTHER, RELATIONS, SURE, NounVerbs, associated
+from spacy_lexaff.papers.meaning import read_noun_verbs
+from spacy_lexaff.papers.views.noun_verbs import OTHER, RELATIONS, SURE, NounVerbs, associated
 from spacy_lexaff.pipeline.loading import load_model
-from spacy_lexaff.training.meaning import read_noun_verbs
 
 FOLDS = 5
 

@@ -12,10 +12,10 @@ from pathlib import Path
 
 from spacy_lexaff.corpus.gold import gold_analysis
 from spacy_lexaff.grammar.scheme import Scheme, from_source
-from spacy_lexaff.meaning.arcs import PASSIVE, PRONOMINAL, WordTree
-from spacy_lexaff.meaning.roles import Roles, VerbUse, purity_and_collocation, uses_in
+from spacy_lexaff.papers.meaning import optional_pipe
+from spacy_lexaff.papers.roles.model import Roles, VerbUse, purity_and_collocation, uses_in
+from spacy_lexaff.papers.word_trees import PASSIVE, PRONOMINAL, WordTree
 from spacy_lexaff.pipeline.loading import load_model
-from spacy_lexaff.training.meaning import optional_pipe
 from spacy_lexaff.treebank.conllu import read_conllu
 
 

@@ -14,9 +14,9 @@ from pathlib import Path
 import numpy as np
 
 from spacy_lexaff.grammar.scheme import load_scheme
-from spacy_lexaff.meaning.compounds import MIN_COMPOUNDS, Contexts, centres, cluster, commonest
-from spacy_lexaff.training.meaning import contexts_of
-from spacy_lexaff.training.silver import read_all
+from spacy_lexaff.papers.meaning import contexts_of
+from spacy_lexaff.papers.views.compounds import MIN_COMPOUNDS, Contexts, centres, cluster, commonest
+from spacy_lexaff.treebank.conllu import read_all
 from spacy_lexaff.util.files import list_files
 
 BAND = 20  # nouns are paired within bands of frequency

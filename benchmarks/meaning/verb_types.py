@@ -18,8 +18,8 @@ from spacy_lexaff.evaluation.parsed_dev_set import ParsedDevSet
 from spacy_lexaff.grammar.frames import arguments_of, format_frame
 from spacy_lexaff.lexicon.building import frame_rows
 from spacy_lexaff.lexicon.counts import Counts
-from spacy_lexaff.lexicon.lexicon import DICTIONARY, HARVEST, Lexicon
-from spacy_lexaff.meaning.verb_types import VerbTypes, listed_verbs, types_in
+from spacy_lexaff.lexicon.lexicon import HARVEST, VALENCY, Lexicon
+from spacy_lexaff.papers.views.verb_types import VerbTypes, listed_verbs, types_in
 from spacy_lexaff.pipeline.loading import load_model
 
 
@@ -40,7 +40,7 @@ def backed_off(lexicon: Lexicon, types: VerbTypes, verbs: set[str]) -> Lexicon:
         for head in scheme.verbs
         for subject in ([], [f"{scheme.subject}:N"])
     }
-    return lexicon.with_rows((), frame_rows(DICTIONARY, sorted(rows)))
+    return lexicon.with_rows((), frame_rows(VALENCY, sorted(rows)))
 
 
 def main(part: str, dev: str = "", model: str | None = None) -> None:
@@ -49,11 +49,11 @@ def main(part: str, dev: str = "", model: str | None = None) -> None:
     whole = subcat.lexicon
     fold = {verb: zlib.crc32(verb.encode()) % 10 for verb in listed_verbs(whole)}
     held = [verb for verb in fold if fold[verb] == ["dev", "test"].index(part)]
-    gold = {verb: set(types_in(whole, DICTIONARY, verb)) for verb in held}
-    rows = (row for row in whole.frames.rows() if row[0] != DICTIONARY or row[1] not in gold)
+    gold = {verb: set(types_in(whole, VALENCY, verb)) for verb in held}
+    rows = (row for row in whole.frames.rows() if row[0] != VALENCY or row[1] not in gold)
     lexicon, known = replace(whole, frames=Counts.from_rows(rows)), [v for v in fold if fold[v] > 1]
     types = VerbTypes.learn(lexicon, known)
-    usual = Counter(name for verb in known for name in types_in(lexicon, DICTIONARY, verb))
+    usual = Counter(name for verb in known for name in types_in(lexicon, VALENCY, verb))
 
     def commonest(counts: Callable[[str], Counter]) -> float:
         return max(f1(gold, lambda v, k=k: dict(counts(v).most_common(k))) for k in range(1, 7))

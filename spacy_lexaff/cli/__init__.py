@@ -23,7 +23,7 @@ from . import (
     mwe,
     parse,
     search,
-    steps,
+    workflow,
 )
 from .common import arguments, with_error_messages
 
@@ -65,7 +65,9 @@ app = _group(
         info.info,
     ],
 )
-app.add_typer(_group("The steps of the spaCy projects.", steps.COMMANDS), name="workflow")
+app.add_typer(
+    _group("What the project files run.", workflow.COMMANDS), name="workflow", hidden=True
+)
 
 
 def _terminate(number: int, frame: object) -> None:
@@ -84,6 +86,7 @@ def _signal_again(unraisable: "sys.UnraisableHookArgs") -> None:
 
 
 def main() -> None:
+    """Run the command that the process's arguments name."""
     sys.unraisablehook = _signal_again
     signal.signal(signal.SIGTERM, _terminate)
     if hasattr(sys.stdout, "reconfigure"):

@@ -9,16 +9,17 @@ from typing import Annotated
 
 import typer
 
-from ..annotate.editor import Editor
-from ..annotate.loading import Input
-from ..annotate.store import Store
-from ..annotate.workspace import ResultWriter, default_output, open_store
 from ..corpus.languages import LanguageFinder
 from ..corpus.records import Fields
 from ..corpus.sources import Source
 from ..lang import DEFAULT
 from ..pipeline.loading import lasting_name, load_model
-from .common import Encoding, Model, TextField, say
+from ..util.messages import say
+from ..web.editor.editor import Editor
+from ..web.editor.loading import Input
+from ..web.editor.store import Store
+from ..web.editor.workspace import ResultWriter, default_output, open_store
+from .common import Encoding, Model, TextField
 from .parse import IdField, Kind
 
 PAUSE = 2.0  # seconds between two looks at whether the result must be written again
@@ -74,7 +75,7 @@ def annotate(
 ) -> None:
     """Correct trees in the browser, while the parser mends the rest."""
     try:
-        from ..annotate.server import serve
+        from ..web.server import serve
     except ModuleNotFoundError as error:
         raise ValueError(f"{error}. The editor needs: pip install '.[annotate]'.") from None
     if not file.is_file():

@@ -13,8 +13,8 @@ import typer
 
 from ..corpus.languages import pipeline_for_files
 from ..corpus.sources import ReadingOptions
-from ..util.control_characters import without_controls
 from ..util.files import list_files, whole_file
+from ..util.messages import say
 from ..util.text import ENCODING_ADVICE
 from .overwriting import check_outputs
 
@@ -37,11 +37,6 @@ Wrapped = Annotated[
 TextField = Annotated[
     str | None, typer.Option(help="The field of JSON lines or CSV with the text. Default: text.")
 ]
-Lang = Annotated[str, typer.Option(help="spaCy's code for the language.")]
-SchemeName = Annotated[
-    str, typer.Option(help="A scheme's name or file. auto: the language's own, or a neutral one.")
-]
-Processes = Annotated[int, typer.Option(min=1, help="Processes.")]
 Workers = Annotated[int | None, typer.Option(min=1, help="Processes. Default: one for each core.")]
 
 
@@ -50,10 +45,6 @@ def arguments() -> list[str]:
     if sys.platform != "win32":
         return sys.argv[1:]
     return [re.sub(r'^"(.*)"$', r"\1", argument) for argument in sys.argv[1:]]
-
-
-def say(message: str) -> None:
-    print(without_controls(message), file=sys.stderr)
 
 
 def model_for(
@@ -104,13 +95,3 @@ def destination(path: Path | None) -> Iterator[IO[bytes]]:
     else:
         with whole_file(path) as stream:
             yield stream
-
-
-Also = Annotated[
-    str, typer.Option(help="More trees for the learned methods, which the parser never saw.")
-]
-
-
-def is_empty_folder(name: str) -> bool:
-    """Tell whether a step of a project had nothing to make, and left only its folder."""
-    return bool(name) and Path(name).is_dir() and not any(Path(name).iterdir())

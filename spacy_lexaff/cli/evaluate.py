@@ -16,7 +16,8 @@ from ..lexicon.counts import Counts
 from ..lexicon.lexicon import Lexicon
 from ..pipeline.loading import load_model
 from ..treebank.conllu import read_conllu
-from .common import Encoding, Model, destination, model_for, say
+from ..util.messages import say
+from .common import Encoding, Model, destination, model_for
 
 POOR_SENTENCES = 50  # F1
 

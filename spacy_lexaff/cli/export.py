@@ -9,7 +9,8 @@ import typer
 from ..harvest import knowledge
 from ..pipeline.loading import load_model
 from ..pipeline.order import lexical_pipes
-from .common import Model, destination, say
+from ..util.messages import say
+from .common import Model, destination
 
 
 def export(

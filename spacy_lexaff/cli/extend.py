@@ -9,7 +9,8 @@ from ..harvest.knowledge import read_knowledge, with_knowledge
 from ..pipeline.loading import load_model
 from ..pipeline.order import lexical_pipes, pipe_names_by_factory
 from ..training.saving import check_apart, check_output, mark_derived, save_pipeline
-from .common import Encoding, Model, say
+from ..util.messages import say
+from .common import Encoding, Model
 
 MARGIN = 9.0  # an assertion can bring in an unlikely arc only if the parser has kept it
 

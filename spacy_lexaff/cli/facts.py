@@ -7,7 +7,8 @@ import typer
 from ..corpus.sources import ReadingOptions
 from ..corpus.stream import ParseRequest, parse_sources
 from ..display.fact_rows import FactFormat, FactWriter
-from .common import Encoding, Model, TextField, destination, say
+from ..util.messages import say
+from .common import Encoding, Model, TextField, destination
 from .parse import Files, IdField, Kind, Output, Workers, input_paths
 
 

@@ -13,7 +13,8 @@ from ..treebank.given import checked_names
 from ..trees.lifting import UNKNOWN
 from ..util.errors import InputError
 from ..util.files import list_files
-from .common import Model, model_for, say
+from ..util.messages import say
+from .common import Model, model_for
 
 
 def finetune(

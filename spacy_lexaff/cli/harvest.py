@@ -6,7 +6,8 @@ from typing import Annotated
 import typer
 
 from ..harvest import job as harvesting
-from .common import Encoding, Model, Raw, TextField, Workers, Wrapped, model_for, say
+from ..util.messages import say
+from .common import Encoding, Model, Raw, TextField, Workers, Wrapped, model_for
 
 
 def harvest(

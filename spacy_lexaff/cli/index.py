@@ -8,8 +8,9 @@ import typer
 from ..corpus.sources import ReadingOptions
 from ..search.corpus import Corpus
 from ..search.indexing import index_files
+from ..util.messages import say
 from ..util.threads import available_cores
-from .common import Encoding, Model, TextField, Workers, say
+from .common import Encoding, Model, TextField, Workers
 from .parse import Files, IdField, Kind, input_paths
 
 

@@ -5,12 +5,13 @@ from typing import Annotated
 
 import typer
 
-from ..corpus.expressions import read_list
+from ..papers import meaning
+from ..papers.expressions.reading import read_list
 from ..pipeline.loading import load_model
-from ..training import meaning
 from ..training.saving import check_apart, check_output, mark_derived, save_pipeline
 from ..treebank.conllu import read_conllu
-from .common import Encoding, Model, model_for, say
+from ..util.messages import say
+from .common import Encoding, Model, model_for
 
 
 def mwe(

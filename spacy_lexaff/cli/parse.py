@@ -12,7 +12,8 @@ from ..display.formats import Format, Writer
 from ..trees.forest import check_k
 from ..util.blocks import STDIN
 from ..util.files import list_files
-from .common import Encoding, Model, TextField, destination, say
+from ..util.messages import say
+from .common import Encoding, Model, TextField, destination
 
 Files = Annotated[
     list[Path] | None, typer.Argument(help="Files or folders. Default: standard input.")

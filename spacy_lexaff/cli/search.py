@@ -10,8 +10,9 @@ import typer
 
 from ..search.concordance import SHOWN
 from ..search.corpus import Corpus
+from ..util.messages import say
 from ..util.text import read_lines
-from .common import destination, say
+from .common import destination
 from .parse import Output
 
 CorpusPath = Annotated[Path, typer.Argument(help="A file that `index` has made.")]

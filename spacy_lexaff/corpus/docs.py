@@ -27,12 +27,12 @@ from spacy.strings import StringStore
 from spacy.tokens import Doc, Span
 from spacy.vocab import Vocab
 
+from ..annotations.extensions import Parse
 from ..lang import conventions_for
 from ..models.cut_tokens import multiwords
 from ..models.layout import columns_of
 from ..morphology.spelling import normalize
 from ..pipeline.entities import BEGIN, INSIDE, OUTSIDE
-from ..pipeline.extensions import Parse
 from ..treebank.entities import AMOUNTS, ENTS, NESTED, TIMES, Layers, read_entities, with_entities
 from ..treebank.misc import NO_SPACE, has_space_after
 from ..treebank.sentence import UNKNOWN_FEATS, Multiword, Sentence, Word

@@ -6,11 +6,11 @@ from typing import Any
 
 from spacy.tokens import Doc, Span
 
+from ..annotations.corrections import Correction
+from ..annotations.extensions import Parse, frame, head_prob, nbest
+from ..annotations.facts import clause_tree
+from ..annotations.lookup import has_forests
 from ..grammar.enhanced import EnhancedGraph
-from ..pipeline.extensions import Parse, frame, head_prob, nbest
-from ..pipeline.facts import clause_tree
-from ..pipeline.sentences.corrections import Correction
-from ..pipeline.sentences.lookup import has_forests
 from ..treebank.sentence import Sentence
 from ..treebank.writing import ONCE
 from .docs import from_span, treebank_form

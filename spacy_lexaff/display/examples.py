@@ -6,11 +6,11 @@ from typing import Any
 
 from spacy.language import Language
 
+from ..annotations.terms import analyse
 from ..grammar.relations import relation_of
 from ..grammar.scheme import Scheme
 from ..morphology.inflections import Inflections
 from ..morphology.spelling import fold
-from ..pipeline.terms import analyse
 
 EXAMPLES = 2  # for each collocation
 MAX_TOKENS = 50

@@ -7,8 +7,8 @@ from typing import Any, NamedTuple
 
 from spacy.tokens import Doc, Span
 
+from ..annotations.facts import Fact, facts
 from ..corpus.inputs import InputItem, keep_annotation
-from ..pipeline.facts import Fact, facts
 from ..util.tables import table_line
 
 COLUMNS = (

@@ -11,13 +11,13 @@ from typing import Any, NamedTuple
 
 from spacy.tokens import Doc, Span
 
+from ..annotations import extensions
+from ..annotations.corrections import Correction
+from ..annotations.doubts import Doubts, doubts_of
+from ..annotations.facts import enhanced
 from ..corpus.inputs import InputItem, keep_annotation
 from ..corpus.output import conllu_blocks, json_record, with_enhanced
 from ..models.layout import has_words
-from ..pipeline import extensions
-from ..pipeline.doubts import Doubts, doubts_of
-from ..pipeline.facts import enhanced
-from ..pipeline.sentences.corrections import Correction
 from ..treebank.given import filled_fields, with_given
 from ..treebank.misc import with_fields
 from ..treebank.sentence import Sentence

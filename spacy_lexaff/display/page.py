@@ -6,16 +6,16 @@ from pathlib import Path
 
 from spacy.tokens import Doc, Span
 
+from ..annotations import extensions
+from ..annotations.corrections import Correction
+from ..annotations.doubts import Doubts
+from ..annotations.extensions import Parse
+from ..annotations.facts import Fact, facts
+from ..annotations.lookup import has_forests
+from ..annotations.terms import scheme_of
 from ..corpus.docs import from_span
 from ..grammar.universal import has_universal_labels
 from ..models.layout import has_words
-from ..pipeline import extensions
-from ..pipeline.doubts import Doubts
-from ..pipeline.extensions import Parse
-from ..pipeline.facts import Fact, facts
-from ..pipeline.sentences.corrections import Correction
-from ..pipeline.sentences.lookup import has_forests
-from ..pipeline.terms import scheme_of
 from ..propositions.status import ASSERTED
 from ..trees.forest import check_k
 from .tree import STYLE, ArcStyle, draw

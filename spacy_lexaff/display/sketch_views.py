@@ -6,7 +6,7 @@ from typing import Any
 from spacy.language import Language
 
 from ..grammar.relations import GROUPS
-from ..lexicon.lexicon import DICTIONARY
+from ..lexicon.lexicon import VALENCY
 from ..lexicon.sketches import Part, Sketcher
 from ..pipeline.order import lexical_pipes, pipes_by_factory
 
@@ -29,7 +29,7 @@ def add_views(nlp: Language, sketcher: Sketcher, entry: Part) -> None:
         if found := pipe.roles and pipe.roles.fellows(lemma):
             entry["class"] = {"number": found[0], "verbs": found[1]}
     for views in pipes_by_factory(nlp, "lexaff_views")[:1]:
-        if is_verb and not sketcher.frames.get(DICTIONARY, lemma):
+        if is_verb and not sketcher.frames.get(VALENCY, lemma):
             lexicon = max((p.lexicon for p in lexical_pipes(nlp)), key=lambda x: len(x.frames))
             odds = views.verb_types().predict(lexicon, lemma)
             wordings = (sketcher.wording(lemma, frame) for frame in odds)

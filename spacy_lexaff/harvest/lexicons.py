@@ -6,8 +6,8 @@ from itertools import chain
 from pathlib import Path
 from typing import Any
 
-from ..corpus.dictionaries import read_synset_counts, read_valency, read_wordnet
 from ..corpus.gold import gold_analysis
+from ..corpus.resources import read_valency, read_wordnet
 from ..grammar.relations import relation_of
 from ..grammar.scheme import Scheme, from_source
 from ..grammar.tally import AFFINITY, CONTEXT, FRAME, FREQUENCY, UNAMBIGUOUS
@@ -22,7 +22,7 @@ from ..lexicon.building import (
 )
 from ..lexicon.counts import Counts, Row
 from ..lexicon.factors import factorize
-from ..lexicon.lexicon import DICTIONARY, HARVEST, Lexicon
+from ..lexicon.lexicon import HARVEST, VALENCY, Lexicon
 from ..lexicon.senses import rank_senses
 from ..lexicon.thesaurus import Thesaurus
 from ..treebank.sentence import Sentence
@@ -90,11 +90,9 @@ class Harvest:
         return frame_rows(HARVEST, self.rows(FRAME), min_count)
 
 
-def dictionary_rows(
-    paths: Iterable[Path], scheme: Scheme, lang: str, encoding: str | None
-) -> Iterator[Row]:
-    pairs = {pair for path in paths for pair in read_valency(path, scheme, lang, encoding)}
-    return frame_rows(DICTIONARY, (("", verb, frame, 1) for verb, frame in sorted(pairs)))
+def valency_rows(paths: Iterable[Path], scheme: Scheme, lang: str) -> Iterator[Row]:
+    pairs = {pair for path in paths for pair in read_valency(path, scheme, lang)}
+    return frame_rows(VALENCY, (("", verb, frame, 1) for verb, frame in sorted(pairs)))
 
 
 def build_thesaurus(
@@ -111,19 +109,12 @@ def build_thesaurus(
     return Thesaurus({group: part for group, part in sections.items() if part}, excluded)
 
 
-def add_senses(
-    thesaurus: Thesaurus,
-    harvest: Harvest,
-    files: tuple[Path, Path, Path | None],
-    encoding: str | None = None,
-) -> None:
-    """Rank senses from a wordnet's lemmas and hypernyms, and a counts file or the harvest."""
-    wordnet = read_wordnet(files[0], files[1], encoding)
-    if files[2]:
-        wordnet.set_counts(read_synset_counts(files[2], encoding))
-    else:
-        seen = ((WORDNET_POS.get(g, ""), lemma, n) for g, lemma, _, n in harvest.rows(FREQUENCY))
-        wordnet.set_counts(wordnet.counts_from(seen))
+def add_senses(thesaurus: Thesaurus, harvest: Harvest, lemmas: Path, hypernyms: Path) -> None:
+    """Rank each word's senses, from a wordnet's two files and the harvest's counts."""
+    wordnet = read_wordnet(lemmas, hypernyms)
+    frequencies = harvest.rows(FREQUENCY)
+    seen = ((WORDNET_POS.get(group, ""), lemma, count) for group, lemma, _, count in frequencies)
+    wordnet.set_counts(wordnet.counts_from(seen))
     for group, section in thesaurus.sections.items():
         section.senses = rank_senses(wordnet, section, WORDNET_POS[group])
 
@@ -132,11 +123,10 @@ def build_lexicon(
     scheme: Scheme,
     treebank: Sequence[Sentence],
     harvest: Harvest | None,
-    dictionaries: Sequence[Path] = (),
+    valency: Sequence[Path] = (),
     min_count: int = 2,
     tau: float | None = None,
     rank: int = 0,
-    encoding: str | None = None,
     lang: str = DEFAULT,
 ) -> Lexicon:
     """Affinities come from the harvest or, without one, from the treebank.
@@ -144,7 +134,7 @@ def build_lexicon(
     With a `rank`, the Lexicon also has a low-rank model of its affinities.
     """
     lexicon = treebank_lexicon(scheme, (gold_analysis(s, scheme) for s in treebank))
-    frames = chain(lexicon.frames.rows(), dictionary_rows(dictionaries, scheme, lang, encoding))
+    frames = chain(lexicon.frames.rows(), valency_rows(valency, scheme, lang))
     if harvest:
         lexicon.affinities = Counts.from_rows(harvest.affinities(min_count, tau))
         lexicon.unambiguous = Counts.from_rows(

@@ -15,8 +15,8 @@ WORD_OR_MARK = re.compile(r"\w+|\S")
 MIN_REPEAT = 30  # characters; a shorter sentence is dropped only as a whole line
 
 
-def _new_lines(path: Path, encoding: str | None, seen: set[int]) -> Iterator[str]:
-    for line in text_lines(path, encoding):
+def _new_lines(path: Path, seen: set[int]) -> Iterator[str]:
+    for line in text_lines(path):
         parts, kept = SENTENCE_GAP.split(line), []
         for part in parts:
             key = hash(DIGITS.sub("0", part))
@@ -40,7 +40,6 @@ def file_weights(files: Sequence[Path], weights: Mapping[str, float]) -> list[fl
 def sample(
     raw: Sequence[Path],
     words: int,
-    encoding: str | None = None,
     weights: Mapping[str, float] | None = None,
     without: Sequence[Path] = (),
     spare: float = 0.0,
@@ -55,11 +54,11 @@ def sample(
     """
     rng, seen, files = random.Random(0), set[int](), []
     for path in list_files(without):
-        sum(1 for _ in _new_lines(path, encoding, seen))
+        sum(1 for _ in _new_lines(path, seen))
     paths = list_files(raw)
     for path, weight in zip(paths, file_weights(paths, weights or {})):
         if weight:
-            lines = [(line, line.count(" ") + 1) for line in _new_lines(path, encoding, seen)]
+            lines = [(line, line.count(" ") + 1) for line in _new_lines(path, seen)]
             rng.shuffle(lines)
             if wanted := set(prefer):
                 lines.sort(key=lambda line: wanted.isdisjoint(WORD_OR_MARK.findall(line[0])))

@@ -72,8 +72,6 @@ class Conventions:
     expand: Callable[[Sentence], Sentence] = _unchanged
     # In place of spaCy's, where that expects other labels than UD's.
     noun_chunks: Callable[[Doc | Span], Iterator[tuple[int, int, int]]] | None = None
-    # A word as its content and its particles, whose heads are left open.
-    morphemes: Callable[[Word], list[Word]] | None = None
     # A verb's frame in words, for its sketch; None for one that is not worth showing.
     frame_words: Callable[[str, str], str | None] = _functions
     # Verbs that the thesaurus never generalizes.

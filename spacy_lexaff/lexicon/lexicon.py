@@ -15,7 +15,7 @@ from .preferences import Preferences
 from .thesaurus import Thesaurus
 
 KIND = "lexicon"
-TREEBANK, HARVEST, DICTIONARY = RESOURCES = "T", "A", "L"
+TREEBANK, HARVEST, VALENCY = RESOURCES = "T", "A", "L"
 USER = "U"  # the resource of the frames that a user asserts
 ASSERTED = "!"  # before a configuration's name, for the pairs that a user asserts
 

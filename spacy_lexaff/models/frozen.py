@@ -10,7 +10,7 @@ import torch
 
 from ..kernels._dense import FLOAT, Matrix, current_path
 from .dense import PackedWeights
-from .quantized import coarse_product
+from .quantized import coarse_product, has_bfloat16
 
 MAX_DEPTH = 2048  # of a 16-bit product: `Matrix` leaves a deeper one to NumPy
 MAX_THREADS = 2  # our products use one, so PyTorch's own are faster with more than this
@@ -69,3 +69,14 @@ def freeze_linear_layers(encoder: torch.nn.Module) -> None:
         for name, layer in parent.named_children():
             if type(layer) is torch.nn.Linear and layer.weight.dtype == torch.float32:
                 setattr(parent, name, FrozenLinear(layer))
+
+
+def use_16_bits(module: torch.nn.Module) -> None:
+    """Let a PyTorch module's linear layers multiply in 16 bits. They can then no longer learn."""
+    if not has_bfloat16():
+        return freeze_linear_layers(module)
+    for layer in module.modules():
+        if isinstance(layer, torch.nn.Linear) and layer.weight.device.type == "cpu":
+            layer.to(torch.bfloat16)
+            layer.register_forward_pre_hook(lambda own, inputs: inputs[0].bfloat16())
+            layer.register_forward_hook(lambda own, inputs, output: output.float())

@@ -49,21 +49,6 @@ def torch_modules(pipeline: Iterable[tuple[str, Any]]) -> list[Any]:
     return [shim._model for node in nodes for shim in node.shims if isinstance(shim, PyTorchShim)]
 
 
-def use_16_bits(module: Any) -> None:
-    """Let a PyTorch module's linear layers multiply in 16 bits. They can then no longer learn."""
-    import torch
-
-    from .frozen import freeze_linear_layers
-
-    if not has_bfloat16():
-        return freeze_linear_layers(module)
-    for layer in module.modules():
-        if isinstance(layer, torch.nn.Linear) and layer.weight.device.type == "cpu":
-            layer.to(torch.bfloat16)
-            layer.register_forward_pre_hook(lambda own, inputs: inputs[0].bfloat16())
-            layer.register_forward_hook(lambda own, inputs, output: output.float())
-
-
 def coarse_product(layer: Any, inputs: np.ndarray) -> Callable:
     """Make a linear layer's function in 8 bits, for rows like these `inputs`."""
     import torch

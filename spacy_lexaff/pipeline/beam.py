@@ -9,6 +9,9 @@ from spacy.attrs import DEP, HEAD, IS_SPACE
 from spacy.pipeline import Pipe
 from spacy.tokens import Doc
 
+from ..annotations.lookup import ParsedSentence
+from ..annotations.state import ChartCache
+from ..annotations.writing import LONG_DOC, SPACE_LABEL, new_sentence, replace_parse
 from ..models.layout import sentence_copy
 from ..trees.constraints import prefer
 from ..trees.forest import Forest
@@ -16,9 +19,6 @@ from ..trees.lifting import ROOT, is_tree, lower, plain
 from ..trees.records import ARC, NO_SIBLINGS
 from .base import Component
 from .order import Siblings
-from .sentences.lookup import ParsedSentence
-from .sentences.state import ChartCache
-from .sentences.writing import LONG_DOC, SPACE_LABEL, new_sentence, replace_parse
 
 MIN_SHARE = 1e-4
 Arcs = list[tuple[int, str]]  # each token's head and label

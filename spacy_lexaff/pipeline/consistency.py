@@ -14,6 +14,10 @@ from spacy.parts_of_speech import IDS
 from spacy.pipeline import Pipe
 from spacy.tokens import Doc, Span, Token
 
+from ..annotations._tokens import with_heads
+from ..annotations.lookup import ParsedSentence, has_forests
+from ..annotations.terms import scheme_of
+from ..annotations.writing import write_trees
 from ..lang import conventions_for
 from ..models._layout import token_columns
 from ..models.layout import sentence_copy
@@ -22,13 +26,9 @@ from ..rerank.validity import validated
 from ..treebank.validity import arc_fault, likely_tags, tags_for, universal
 from ..util._cache import RowCache, not_none
 from ..util.caching import Memo
-from ._tokens import with_heads
 from .base import Component, GetExamples, collection_paused
 from .lexical import corrections_of, rerank_inputs
 from .order import Siblings
-from .sentences.lookup import ParsedSentence, has_forests
-from .sentences.writing import write_trees
-from .terms import scheme_of
 
 COLUMNS = [DEP, POS, MORPH, LEMMA, HEAD]
 MIN_COUNT = 2  # of a feature with a tag, or of an auxiliary, in the treebank

@@ -83,7 +83,7 @@ class DictionaryPipe(Component, Pipe):
     def initialize(
         self, get_examples: GetExamples, *, nlp: Language | None = None, path: str | None = None
     ) -> None:
-        """`path` is a `dictionary.bin` of `workflow dictionary`."""
+        """Read the `dictionary.bin` that a recipe has built."""
         if path:
             self.set_state(storage.load(Path(path), self.kind))
 

@@ -11,12 +11,12 @@ from spacy.tokens import Doc
 from spacy.util import load_config
 from spacy.vocab import Vocab
 
+from ..annotations.lookup import drop_parse
 from ..lang import conventions_for
 from ..treebank.validity import RELATIONS, universal
 from .base import Component
 from .entities import INSIDE
 from .loading import BUNDLES, locate
-from .sentences.lookup import drop_parse
 
 TAGS = [POS, TAG, MORPH, LEMMA]
 _loading = threading.Lock()

@@ -6,12 +6,12 @@ import numpy as np
 from spacy.parts_of_speech import IDS
 from spacy.tokens import Span, Token
 
+from ..annotations.extensions import whole_sentence
 from ..treebank.given import Given
 from ..treebank.validity import RELATIONS, faults, likely_tags, universal
 from ..trees.constraints import ConstraintError
 from ..trees.forest import Forest, label_arrays
 from ..trees.lifting import ROOT
-from .extensions import whole_sentence
 from .reparsing import reparse
 from .retagging import consistency_for
 

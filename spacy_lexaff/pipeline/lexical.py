@@ -11,6 +11,12 @@ from spacy.pipeline import Pipe
 from spacy.strings import StringStore
 from spacy.tokens import Doc
 
+from ..annotations.keys import COLUMNS
+from ..annotations.lookup import ParsedSentence, parsed_sentences
+from ..annotations.state import ChartCache
+from ..annotations.terms import COLUMNS as TERM_COLUMNS
+from ..annotations.terms import analyse, sentence_terms, terms_in
+from ..annotations.writing import LONG_DOC, write_trees
 from ..grammar.scheme import Scheme, load_scheme
 from ..lang.conventions import default_scheme
 from ..lexicon.building import treebank_lexicon
@@ -18,12 +24,6 @@ from ..lexicon.lexicon import Lexicon
 from ..rerank.revision import Evidence, RerankInput, Revision
 from .base import Component, GetExamples, collection_paused
 from .order import ENCODERS, Siblings
-from .sentences.keys import COLUMNS
-from .sentences.lookup import ParsedSentence, parsed_sentences
-from .sentences.state import ChartCache
-from .sentences.writing import LONG_DOC, write_trees
-from .terms import COLUMNS as TERM_COLUMNS
-from .terms import analyse, sentence_terms, terms_in
 
 NO_WORDS = frozenset[int]()
 GROUP = 400  # sentences of a long Doc that are revised at a time

@@ -90,5 +90,5 @@ def _create(base: Callable[[Language], Any], nlp: Language) -> MultiwordTokenize
 
 
 def multiword_tokenizer(base: Callable[[Language], Any]) -> Callable[[Language], Any]:
-    """`base` is the tokenizer whose tokens are cut. `workflow assemble` learns how."""
+    """`base` is the tokenizer whose tokens are cut. The project's step `train` learns how."""
     return partial(_create, base)

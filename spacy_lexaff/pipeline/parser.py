@@ -12,6 +12,9 @@ from spacy.training import Example
 from spacy.vocab import Vocab
 from thinc.api import Model
 
+from ..annotations.lookup import ParsedSentence
+from ..annotations.state import ChartCache
+from ..annotations.writing import LONG_DOC, SPACE_LABEL, new_sentence, replace_parse
 from ..models._labels import label_arcs
 from ..models.layout import Layout, runs
 from ..models.loss import Odds, parser_loss
@@ -22,9 +25,6 @@ from ..trees.records import NO_SIBLINGS, ChartTooLarge
 from ..util.errors import one_of
 from .base import GetExamples, Network
 from .gold import SOFT_ARCS, gold_layout, gold_trees, soft_targets
-from .sentences.lookup import ParsedSentence
-from .sentences.state import ChartCache
-from .sentences.writing import LONG_DOC, SPACE_LABEL, new_sentence, replace_parse
 
 DECODERS = "projective", "crossing"
 RUN_WORDS = 8192  # words scored at a time

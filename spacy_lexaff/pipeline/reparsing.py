@@ -5,11 +5,11 @@ from collections.abc import Iterable, Sequence
 import numpy as np
 from spacy.tokens import Span, Token
 
+from ..annotations.extensions import Parse, best_parses, current_parse, whole_sentence
+from ..annotations.writing import write_tree
 from ..trees.constraints import Constraint, ConstraintError, constrain, crossing_words
 from ..trees.lifting import ROOT
-from .extensions import Parse, best_parses, current_parse, whole_sentence
 from .retagging import restore_tags, retag
-from .sentences.writing import write_tree
 
 
 def _constraints(arcs: Iterable[Sequence], words: np.ndarray) -> tuple[Constraint, ...]:

@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 from spacy.tokens import Doc
 
+from ..annotations.lookup import ParsedSentence
 from ..lexicon.counts import Counts
 from ..lexicon.lexicon import Lexicon
 from ..rerank import rule, version1
@@ -21,7 +22,6 @@ from ..trees.forest import check_k
 from ..util.errors import one_of
 from .lexical import LexicalPipe
 from .order import Siblings
-from .sentences.lookup import ParsedSentence
 
 METHODS = ("rule", "features", "learned")
 BINNINGS = ("equal-width", "equal-frequency")
@@ -116,11 +116,11 @@ class Reranker(LexicalPipe):
         if settings.method == "features":
             if settings.binning in self.binned:
                 return self.binned[settings.binning]
-            cause = f"{settings.binning} bins. Run `workflow tune --binned`"
+            cause = f"{settings.binning} bins. Run the step `tune` of projects/papers"
         elif self.learned and self.learned.voters == len(self.voters):
             return self.learned
         else:
-            cause = f"{len(self.voters)} voters. Run the workflow's tune step"
+            cause = f"{len(self.voters)} voters. Run the project's step `tune`"
         raise ValueError(
             f"'{self.name}' has no weights for the method '{settings.method}' with {cause}, or use "
             "'rule'."

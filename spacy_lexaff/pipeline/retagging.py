@@ -6,12 +6,12 @@ from functools import cache
 from spacy.language import Language
 from spacy.tokens import Doc, Span, Token
 
+from ..annotations.terms import scheme_of
 from ..grammar.scheme import from_source
 from ..trees.forest import Tree
 from .consistency import Consistency
 from .loading import installed_pipeline, load_model
 from .order import LEXICAL, VOCAB_KEY, Siblings
-from .terms import scheme_of
 
 TokenTags = tuple[int, str, str, str, str]  # its place in the sentence, POS, tag, features, lemma
 

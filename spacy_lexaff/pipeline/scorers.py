@@ -6,8 +6,8 @@ from typing import Any
 from spacy.pipeline.dep_parser import parser_score
 from spacy.training import Example
 
+from ..annotations.terms import analyse, scheme_of
 from .gold import counterparts
-from .terms import analyse, scheme_of
 
 
 def score_parser(examples: Iterable[Example], **kwargs: Any) -> dict[str, Any]:

@@ -31,7 +31,7 @@ class Speller(Component, Pipe):
     def initialize(
         self, get_examples: GetExamples, *, nlp: Language | None = None, path: str | None = None
     ) -> None:
-        """`path` is a `spellings.bin` of `workflow dictionary`; without one, nothing is respelt."""
+        """Read the `spellings.bin` that a recipe has built. Without one, nothing is respelt."""
         if path:
             self.set_state(storage.load(Path(path), self.kind))
 

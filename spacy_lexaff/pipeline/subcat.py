@@ -81,8 +81,8 @@ class Subcat(LexicalPipe):
     def _learned(self, parsed: RerankInput) -> Iterable[Proposal]:
         if self.weights is None:
             raise ValueError(
-                f"'{self.name}' has no weights for the method 'learned'. Run the workflow's tune "
-                "step, or use the method 'psi'."
+                f"'{self.name}' has no weights for the method 'learned'. Run the project's step "
+                "`tune`, or use the method 'psi'."
             )
         model = self._model
         if model is None or (model.statistics, model.weights) != (self.statistics, self.weights):

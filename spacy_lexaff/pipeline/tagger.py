@@ -15,13 +15,13 @@ from spacy.training import Example
 from spacy.vocab import Vocab
 from thinc.api import Model
 
+from ..annotations._tokens import set_morphs
 from ..models._labels import best_in_groups
 from ..models.dense import softmax
 from ..models.layout import Layout
 from ..models.loss import cross_entropy, soften
 from ..util._cache import RowCache, encoded
 from ..util.caching import Memo
-from ._tokens import set_morphs
 from .base import GetExamples, Network
 from .gold import SOFT_TAGS, aligned, soft_targets
 

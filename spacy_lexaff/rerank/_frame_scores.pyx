@@ -10,7 +10,7 @@ from ..util._buffers cimport address
 
 from ..grammar.frames import functions_of
 from ..util.caching import Memo
-from ..lexicon.lexicon import DICTIONARY, HARVEST, TREEBANK
+from ..lexicon.lexicon import VALENCY, HARVEST, TREEBANK
 from .frame_statistics import CACHE_SIZE, WELL_KNOWN
 
 
@@ -46,8 +46,8 @@ cdef class FrameScores:
         self.counts, self.weights = counts, weights
         self.words, self.index, self.well_known = counts.word_ids, counts.index, WELL_KNOWN
         self.values = <const uint32_t*>address(counts.values, sizeof(uint32_t), len(counts))
-        self.resources = counts.relation_array([TREEBANK, HARVEST, DICTIONARY]).tolist()
-        self.listed = frozenset(counts.firsts(DICTIONARY))
+        self.resources = counts.relation_array([TREEBANK, HARVEST, VALENCY]).tolist()
+        self.listed = frozenset(counts.firsts(VALENCY))
         self.frames = Memo(self.prepare, CACHE_SIZE)
 
     def prepare(self, str name):

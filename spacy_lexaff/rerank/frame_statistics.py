@@ -5,7 +5,7 @@ from math import log
 
 from ..grammar.frames import functions_of
 from ..lexicon.counts import ANY, Counts
-from ..lexicon.lexicon import DICTIONARY, HARVEST, TREEBANK
+from ..lexicon.lexicon import HARVEST, TREEBANK, VALENCY
 from ..util.caching import Memo
 
 Features = dict[str, float]
@@ -41,7 +41,7 @@ class FrameStatistics:
             found[f"{resource} preference"] = whole
             found[f"{resource} functions"] = sum(parts)
             found.update((f"{resource} {name}", value) for name, value in zip(functions, parts))
-        if listed := self.tables[DICTIONARY, verb]:
+        if listed := self.tables[VALENCY, verb]:
             found["L unlisted"] = float(frame not in listed)
             found.update((f"L {name} {name in listed}", 1.0) for name in functions)
         return found

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple
 
 from ..grammar._analysis import Analysis
-from ..lexicon.lexicon import DICTIONARY, HARVEST, Lexicon
+from ..lexicon.lexicon import HARVEST, VALENCY, Lexicon
 from .explaining.frames import Wording, rule_evidence
 from .revision import Evidence, Proposal, RerankInput
 
@@ -48,7 +48,7 @@ class Frames:
 
     def lenders(self, resource: str, verb: str, frame: str) -> list[tuple[str, float]]:
         """The neighbours that have the frame, each with its weighted count."""
-        if not self.smoothing or resource == DICTIONARY:
+        if not self.smoothing or resource == VALENCY:
             return []
         similar = self.lexicon.thesaurus.similar(self.lexicon.scheme.frames["heads"], verb)
         return [(word, p * n) for word, p in similar if (n := self.own(resource, word, frame))]

@@ -22,8 +22,8 @@ from ..util.errors import InputError
 from ..util.files import list_files
 from . import self_training
 from .continuing import network_names
+from .labelling.labellers import OwnParses, label_text
 from .saving import check_apart, check_output, mark_derived, save_pipeline
-from .silver import label_text
 
 SHOWN = 10
 COMPARED = 300  # paragraphs parsed before and after
@@ -119,10 +119,10 @@ def adapt(
     if self_train:
         # The teacher is the pipeline with its new counts, which knows more than the parser.
         save_pipeline(nlp, work / "teacher")
-        teacher = str(work / "teacher")
+        teacher = OwnParses(str(work / "teacher"))
         spread = slice(0, None, max(found.words // self_training.MAX_WORDS, 1))
         silver = label_text(
-            files, work / "silver", teacher, workers, wrapped, encoding, spread, field=field
+            teacher, files, work / "silver", workers, spread, wrapped, encoding, field
         )
         self_training.self_train(nlp, work / "teacher", silver, found.words, texts)
     nlp.meta["lexaff_adapted_words"] = nlp.meta.get("lexaff_adapted_words", 0) + found.words

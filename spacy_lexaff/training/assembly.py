@@ -11,6 +11,7 @@ from typing import Any
 import numpy as np
 import spacy
 import srsly
+from packaging.version import Version
 from spacy.language import Language
 from spacy.strings import hash_string
 from spacy.util import load_config, registry
@@ -21,6 +22,7 @@ from ..evaluation.parsed_dev_set import ParsedDevSet
 from ..grammar.scheme import Scheme
 from ..lang import Conventions, conventions_for
 from ..models import static
+from ..models.quantized import torch_modules
 from ..morphology.multiword_splits import Splits
 from ..pipeline.base import Network
 from ..pipeline.encoder import Encoder
@@ -116,7 +118,7 @@ def learn_multiwords(
     if conventions.expand is not Conventions.expand:
         return
     if conventions.cutting and text:
-        counts = {word: n for word, n in word_counts(text, None).items() if word.islower()}
+        counts = {word: n for word, n in word_counts(text).items() if word.islower()}
         splits = Splits({}, {}, {}, sorted(set(conventions.cutting.hosts(counts))))
     else:
         splits = Splits.learn(sentences)
@@ -208,9 +210,16 @@ def assemble(
     return nlp
 
 
+def plugin_requirement(nlp: Language) -> str:
+    """Require this version of spacy-lexaff, or a later one of the same minor series."""
+    version = Version(metadata.version("spacy-lexaff"))
+    extra = "[transformers]" if torch_modules(nlp.components) else ""
+    return f"spacy-lexaff{extra}>={version},<{version.major}.{version.minor + 1}.0"
+
+
 def describe(nlp: Language, dev_scores: Mapping[str, Any], fields: Path | None) -> None:
     """Fill in the meta: the plugin as a requirement, dev scores, and any fields from a file."""
-    nlp.meta["requirements"] = [f"spacy-lexaff>={metadata.version('spacy-lexaff')}"]
+    nlp.meta["requirements"] = [plugin_requirement(nlp)]
     nlp.meta["performance"] = {
         f"dev_{key}": round(dev_scores[key] / 100, 4) for key in ("las", "sas")
     }

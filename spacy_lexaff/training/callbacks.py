@@ -61,34 +61,37 @@ def grow_encoder(spare_rows: int = 0, table: str | None = None) -> Callable[[Lan
     return partial(_grow, spare_rows, table)
 
 
-def _run_digest(nlp: Language) -> str:
+def _run_stamp(nlp: Language) -> list[str]:
     """Digest the run's config, and the files that its paths name."""
     config = nlp.config.interpolate()
     paths = [value for key, value in config["paths"].items() if value and key != CHECKPOINT]
     names = [name for path in paths for name in (path if isinstance(path, list) else [path])]
     files = list_files(Path(name) for name in names if Path(name).exists())
     content = json.dumps([config, *map(checksum, files)], sort_keys=True)
-    return hashlib.sha256(content.encode()).hexdigest()
+    return [hashlib.sha256(content.encode()).hexdigest()]
 
 
 class Checkpoints:
-    """Saves the weights every so many steps, and resumes a run with the same `stamp` from them.
+    """Saves the weights every so many steps, and resumes the same run from them.
 
     spaCy always counts from step 0. So the steps that were done are passed over with the
     components disabled, which also brings the data and the learning rate to where they were.
     The optimizer's moments start afresh.
     """
 
-    def __init__(self, path: str | None, every: int, stamp: list | None) -> None:
-        self.path, self.every, self.stamp = path, every, stamp
+    def __init__(self, path: str | None, every: int) -> None:
+        self.path = path
+        self.every = every
         self.saved: dict[str, Any] = {"step": 0, "pipes": {}}
         self.paused: Any = None
 
     def _start(self, nlp: Language, path: Path) -> None:
         self.settings = nlp.config.interpolate()["training"]
-        self.stamp = self.stamp or [_run_digest(nlp)]
-        if path.exists() and (saved := storage.load(path, CHECKPOINT))["stamp"] == self.stamp:
-            self.saved = saved
+        self.stamp = _run_stamp(nlp)
+        if path.exists():
+            saved = storage.load(path, CHECKPOINT)
+            if saved["stamp"] == self.stamp:
+                self.saved = saved
 
     def _restore(self, nlp: Language) -> None:
         for name, state in self.saved["pipes"].items():
@@ -125,8 +128,8 @@ class Checkpoints:
             self.paused = nlp.select_pipes(disable=nlp.pipe_names)
 
 
-def checkpoints(path: str | None, every: int = 250, stamp: list | None = None) -> Callable:
-    """For `before_update`. Without a `stamp`, a run resumes if its config and data are the same."""
+def checkpoints(path: str | None, every: int = 250) -> Callable:
+    """Make a `before_update` callback that resumes a run with the same config and data."""
     if every < 1:
         raise ValueError(f"`every` must be at least 1, not {every}.")
-    return Checkpoints(path, every, stamp)
+    return Checkpoints(path, every)

@@ -6,7 +6,6 @@ from typing import Any
 
 from spacy.cli.train import train
 from spacy.util import load_config
-from thinc.api import Config
 
 from ..corpus.gold import read_gold
 from ..evaluation.parsed_dev_set import ParsedDevSet
@@ -15,19 +14,19 @@ from ..lang import Conventions, conventions_for
 from ..pipeline.loading import load_model
 from ..pipeline.parser import DECODERS
 from ..treebank.conllu import read_conllu
-from ..treebank.entities import read_entities
 from ..trees.lifting import nonprojective
 from ..util.errors import one_of
-from ..util.files import list_files
-from .silver import read_all
 
 AUTO = "auto"
+PROJECTIVE, CROSSING = DECODERS
+ENCODER = "components.transformer.model"
+SHARED_SECTIONS = "paths.", "nlp.", "system."
 WORTH_TRYING = 0.1  # the share of sentences with crossing arcs, from which `auto` trains both
 
 
 def _settings(decoder: str) -> dict[str, Any]:
     settings: dict[str, Any] = {"components.parser.decoder": decoder}
-    if decoder == DECODERS[1]:
+    if decoder == CROSSING:
         settings["components.parser.model.sibling_width"] = 0
     return settings
 
@@ -37,42 +36,56 @@ def _crossing_share(path: Path) -> float:
     return sum(found) / max(len(found), 1)
 
 
-def _without_idle_recognizer(config: Config) -> dict[str, Any]:
-    """Give the override that leaves a recognizer out if the dev trees mark no entities."""
-    names = config["nlp"]["pipeline"]
-    others = [name for name in names if config["components"][name].get("factory") != "lexaff_ner"]
-    if others in (names, []):
-        return {}
-    sentences = read_all(list_files([Path(config["paths"]["dev"])]))
-    return {} if any(read_entities(s.words)[1] for s in sentences) else {"nlp.pipeline": others}
+def on_transformer(overrides: dict[str, Any], name: str, steps: int) -> dict[str, Any]:
+    """Turn the overrides of `parser.cfg` into those of `transformer.cfg`, for this encoder.
+
+    The encoder's lower layers learn in full, so the pipeline holds all that it needs.
+    """
+    shared = {key: value for key, value in overrides.items() if key.startswith(SHARED_SECTIONS)}
+    return shared | {
+        f"{ENCODER}.@architectures": "spacy-lexaff.Transformer.v1",
+        f"{ENCODER}.name": name,
+        f"{ENCODER}.rate_share": 0.067,
+        f"{ENCODER}.masking": 0.04,
+        "corpora.train.retyped": 0.0,
+        "training.optimizer.learn_rate.hold": 0.4,
+        "training.max_steps": steps,
+    }
+
+
+def _keep_the_better(output: Path, other: Path, dev: Path) -> None:
+    """Leave in `output` the parser that scores higher, and the other one in a folder of it."""
+    trees = read_gold(dev)
+    projective, crossing = (
+        ParsedDevSet.parse(load_model(folder / "model-last"), trees, load_scheme()).las
+        for folder in (output, other)
+    )
+    print(f"Dev LAS: {projective:.2f} projective, {crossing:.2f} crossing.")
+    if crossing <= projective:
+        return
+    kept = output / PROJECTIVE
+    shutil.rmtree(kept, ignore_errors=True)
+    kept.mkdir()
+    for model in list(other.glob("model-*")):
+        (output / model.name).rename(kept / model.name)
+        model.rename(output / model.name)
+    other.rmdir()
 
 
 def train_parser(
-    config: Path, output: Path, overrides: dict[str, Any], decoder: str, gpu: int
+    config: Path, output: Path, overrides: dict[str, Any], decoder: str = "", gpu: int = -1
 ) -> None:
-    """`spacy train`. Without a `decoder`, the config's own is used."""
+    """Run `spacy train`. Without a `decoder`, the config's own is used."""
     loaded = load_config(config, overrides, interpolate=True)
-    if conventions_for(loaded["nlp"]["lang"]).expand is Conventions.expand:
-        if "contracted" in loaded["corpora"]["train"]:  # its tokenizer will cut multiword tokens
-            overrides = {"corpora.train.contracted": 0.0, **overrides}
-    overrides = _without_idle_recognizer(loaded) | overrides
+    cuts_multiwords = conventions_for(loaded["nlp"]["lang"]).expand is Conventions.expand
+    if cuts_multiwords and "contracted" in loaded["corpora"]["train"]:
+        overrides = {"corpora.train.contracted": 0.0, **overrides}
     if decoder and one_of("decoder", decoder, (*DECODERS, AUTO)) != AUTO:
         overrides = overrides | _settings(decoder)
     factories = {block.get("factory") for block in loaded["components"].values()}
-    gpu = gpu if "tok2vec" in factories else -1  # our own encoder runs only on the CPU
+    if "tok2vec" not in factories:
+        gpu = -1  # Our own encoder runs only on the CPU.
     train(config, output, use_gpu=gpu, overrides=overrides)
     if decoder == AUTO and _crossing_share(Path(loaded["paths"]["train"])) >= WORTH_TRYING:
-        other, dev = output / DECODERS[1], read_gold(Path(loaded["paths"]["dev"]))
-        train(config, other, use_gpu=gpu, overrides=overrides | _settings(DECODERS[1]))
-        scores = [
-            ParsedDevSet.parse(load_model(f / "model-last"), dev, load_scheme()).las
-            for f in (output, other)
-        ]
-        print(f"Dev LAS: {scores[0]:.2f} projective, {scores[1]:.2f} crossing.")
-        if scores[1] > scores[0]:
-            shutil.rmtree(kept := output / DECODERS[0], ignore_errors=True)
-            kept.mkdir()
-            for model in list(other.glob("model-*")):
-                (output / model.name).rename(kept / model.name)
-                model.rename(output / model.name)
-            other.rmdir()
+        train(config, output / CROSSING, use_gpu=gpu, overrides=overrides | _settings(CROSSING))
+        _keep_the_better(output, output / CROSSING, Path(loaded["paths"]["dev"]))

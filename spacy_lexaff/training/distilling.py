@@ -1,4 +1,4 @@
-"""Continuing a pipeline on model-labelled sentences, by `configs/distil.cfg`."""
+"""Continuing a pipeline on model-labelled sentences, by `configs/existing_pipeline.cfg`."""
 
 from collections.abc import Mapping, Sequence
 from pathlib import Path
@@ -8,7 +8,6 @@ from spacy.language import Language
 
 from ..pipeline.loading import locate
 from ..pipeline.order import remove_pipes
-from ..released.checkpoint_stamp import checkpoint_stamp
 from .continuing import RECOGNIZER, add_recognizer, continue_training, network_names, read_config
 
 
@@ -17,21 +16,21 @@ def distil(
     source: str | Path,
     labels: Sequence[Path],
     overrides: Mapping[str, Any],
-    key: str,
     recognizer_width: int = 0,
 ) -> None:
     """Train the networks of a pipeline that was loaded from `source` on the files of `labels`.
 
-    A checkpoint with the same `key` and settings is resumed. With a `recognizer_width`, a new
-    recognizer learns the labels' entities, together with the encoder.
+    With a `recognizer_width`, a new recognizer learns the labels' entities, together with the
+    encoder.
     """
     if not labels:
         raise ValueError("There is no sentence to train on.")
     paths = {"paths.source": str(locate(source)), "paths.train": list(map(str, labels))}
-    config = read_config("distil.cfg", {**paths, **overrides})
-    config["training"]["before_update"]["stamp"] = checkpoint_stamp(key, config)
+    config = read_config("existing_pipeline.cfg", {**paths, **overrides})
     if recognizer_width:
         remove_pipes(nlp, ["lexaff_ner"])
         add_recognizer(config, nlp, recognizer_width, rows=0)
     trained = network_names(nlp)
-    continue_training(nlp, config, [*trained, RECOGNIZER] if recognizer_width else trained)
+    if recognizer_width:
+        trained.append(RECOGNIZER)
+    continue_training(nlp, config, trained)

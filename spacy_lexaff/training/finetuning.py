@@ -1,4 +1,4 @@
-"""Continuing a trained pipeline on a user's trees, by `configs/continue.cfg`."""
+"""Continuing a trained pipeline on a user's trees, by `configs/existing_pipeline.cfg`."""
 
 import random
 import tempfile
@@ -6,17 +6,18 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from pathlib import Path
+from typing import Any
 
 from spacy.language import Language
 from spacy.tokens import Doc
 
+from ..annotations.lookup import parsed_sentences
 from ..corpus.docs import bare_doc, entity_layers, from_span
 from ..evaluation.evaluate import scheme_for
 from ..evaluation.parsed_dev_set import ParsedDevSet
 from ..pipeline.imposing import impose
 from ..pipeline.loading import load_model, locate
 from ..pipeline.order import pipe_names_by_factory, revising_names
-from ..pipeline.sentences.lookup import parsed_sentences
 from ..treebank.conllu import write_conllu
 from ..treebank.entities import read_entities, with_entities
 from ..treebank.given import Given, checked_fields, combined
@@ -28,6 +29,13 @@ from .continuing import continue_training, network_names, read_config
 HELD_OUT = 8  # without dev trees, one in so many stays out of training
 MIN_STEPS = 10
 SURE = 0.8
+SETTINGS: dict[str, Any] = {
+    "corpora.dev.limit": 0,
+    "training.dropout": 0.25,
+    "training.batcher.size": 500,
+    "training.optimizer.learn_rate.hold": 0.3,
+    "training.optimizer.learn_rate.warmup": 10,
+}
 BLANK = dict.fromkeys(["label", "upos", "xpos", "lemma"], "_")
 
 
@@ -129,7 +137,7 @@ def finetune(
         write_conllu(paths["dev"], dev or [from_span(nlp(bare_doc(nlp.vocab, trees[:1]))[:])])
         overrides = {f"paths.{split}": str(path) for split, path in paths.items()}
         overrides["paths.source"] = str(locate(model))
-        config = read_config("continue.cfg", overrides)
+        config = read_config("existing_pipeline.cfg", SETTINGS | overrides)
         words, training = sum(len(tree.words) for tree in trees), config["training"]
         training["max_steps"] = max(epochs * words // training["batcher"]["size"], MIN_STEPS)
         training["optimizer"]["learn_rate"]["rate"] = rate

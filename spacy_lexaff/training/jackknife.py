@@ -14,6 +14,7 @@ from ..treebank.conllu import read_conllu, write_conllu
 from ..util.files import checksum, write_whole
 
 DONE = "trained.json"
+FOLDS = "folds.json"
 
 
 def train_once(config: Path, output: Path, overrides: dict[str, Any]) -> Path:
@@ -39,12 +40,12 @@ def train_folds(config: Path, output: Path, folds: int, overrides: dict[str, Any
         kept = (sentence for i, sentence in enumerate(sentences) if i % folds != fold)
         write_conllu(folder / "train.conllu", kept)
         train_once(config, folder, {**overrides, "paths.train": str(folder / "train.conllu")})
-    write_whole(output / "folds.json", json.dumps({"folds": folds}))
+    write_whole(output / FOLDS, json.dumps({"folds": folds}))
 
 
 def held_out_parses(folder: Path, scheme: Scheme, reader: Any = None) -> ParsedDevSet | None:
     """Parse each fold's held-out part with its calibrated parser. None means no folds."""
-    folds = json.loads((folder / "folds.json").read_bytes())["folds"]
+    folds = json.loads((folder / FOLDS).read_bytes())["folds"]
     dev_set = ParsedDevSet([], [])
     for fold in range(folds):
         nlp = load_model(folder / f"fold-{fold}" / "model-last")

@@ -12,6 +12,9 @@ from spacy.cli.package import generate_readme
 from spacy.cli.package import package as spacy_package
 from spacy.util import load_meta
 
+from ..util.errors import one_of
+from ..util.messages import say
+
 BUILDS = "wheel", "sdist", "none"
 # In place of spaCy's own loader, so that `enable`, `disable` and `exclude` know our components.
 LOADER = '''"""A spaCy pipeline of spacy_lexaff's. `spacy.load` calls `load`."""
@@ -23,16 +26,17 @@ from spacy.util import get_model_meta
 import spacy_lexaff
 
 FOLDER = Path(__file__).parent
-META = get_model_meta(FOLDER)
-__version__ = META["version"]
+__version__ = get_model_meta(FOLDER)["version"]
 
 
 def load(**overrides):
-    return spacy_lexaff.load(FOLDER / f"{META['lang']}_{META['name']}-{__version__}", **overrides)
+    (config,) = FOLDER.glob("*/config.cfg")
+    return spacy_lexaff.load(config.parent, **overrides)
 '''
 
 
 def model_card(meta: Mapping[str, Any]) -> str:
+    """Write the README of a pipeline, as spaCy does for its own."""
     return generate_readme(dict(meta)) + "\n"
 
 
@@ -47,21 +51,33 @@ def sources_text(meta: Mapping[str, Any]) -> str:
     return "\n".join(entries)
 
 
-def make_package(model: Path, output: Path, name: str, version: str, build: str) -> None:
-    """Run `spacy package` into a folder that need not exist, and build it with our loader."""
+def _build(folder: Path, kind: str) -> None:
+    """Build a wheel or an sdist, and show the builder's log only if it fails."""
+    command = [sys.executable, "-m", "build", f"--{kind}"]
+    run = subprocess.run(command, cwd=folder, stdout=subprocess.PIPE, stderr=subprocess.STDOUT)
+    if run.returncode:
+        sys.stderr.buffer.write(run.stdout)
+        raise OSError(f"The {kind} of {folder} could not be built. It needs the `train` extra.")
+    for built in (folder / "dist").iterdir():
+        say(f"Built {built}.")
+
+
+def make_package(model: Path, output: Path, name: str, version: str, build: str) -> Path:
+    """Run `spacy package`, build the package with our loader, and give its folder."""
+    one_of("build", build, BUILDS)
     output.mkdir(parents=True, exist_ok=True)
     with tempfile.TemporaryDirectory() as temporary:
         copy = shutil.copytree(model, Path(temporary, "pipeline"))
         meta = load_meta(copy / "meta.json") | {"name": name, "version": version}
         (copy / "README.md").write_text(model_card(meta), "utf-8")
-        if sources := sources_text(meta):
+        sources = sources_text(meta)
+        if sources:
             (copy / "LICENSES_SOURCES").write_text(sources, "utf-8")
         spacy_package(copy, output, name=name, version=version, create_sdist=False, force=True)
-    package = name if name.startswith(f"{meta['lang']}_") else f"{meta['lang']}_{name}"
+    prefix = f"{meta['lang']}_"
+    package = prefix + name.removeprefix(prefix)
     folder = output / f"{package}-{version}"
     (folder / package / "__init__.py").write_text(LOADER, "utf-8")
     if build != "none":
-        if subprocess.call([sys.executable, "-m", "build", f"--{build}"], cwd=folder):
-            raise OSError(
-                f"The {build} of {folder} could not be built. It needs the `train` extra."
-            )
+        _build(folder, build)
+    return folder

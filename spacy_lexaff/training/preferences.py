@@ -84,7 +84,7 @@ def train_preferences(
 ) -> Preferences:
     """Train on all the counted pairs, singletons too, with a folder of word tables as input."""
     if not (paths := sorted(tables.glob("*.table"))):
-        raise ValueError(f"{tables} holds no word table. Run `workflow word-tables`.")
+        raise ValueError(f"{tables} holds no word table.")
     data = _pair_data(pairs, [storage.load(path, static.KIND) for path in paths])
     if len(data["weights"]) < 2:
         raise ValueError("The harvest has too few pairs to learn preferences from.")

@@ -6,9 +6,8 @@ from pathlib import Path
 import numpy as np
 from spacy.language import Language
 
-from ..pipeline.loading import fingerprint
+from ..annotations.lookup import parsed_sentences
 from ..pipeline.order import lexical_names, pipe_names_by_factory
-from ..pipeline.sentences.lookup import parsed_sentences
 from ..trees.forest import Forest
 from .assembly import round_weights
 from .distilling import distil
@@ -49,7 +48,7 @@ def self_train(
         "training.max_steps": max(min(PASSES * words, MAX_WORDS) // BATCH_WORDS, 1),
         "paths.checkpoint": str(saved.with_name("checkpoint.bin")),
     }
-    distil(nlp, saved, silver, SETTINGS | run, fingerprint(saved))
+    distil(nlp, saved, silver, SETTINGS | run)
     round_weights(nlp)
     forests = _forests(nlp, sample)
     temperature = min(TEMPERATURES, key=lambda factor: abs(_confidence(forests, factor) - before))

@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 from spacy.language import Language
 
 from ..evaluation.parsed_dev_set import ParsedDevSet
-from ..lexicon.lexicon import DICTIONARY, RESOURCES, Lexicon
+from ..lexicon.lexicon import RESOURCES, VALENCY, Lexicon
 from ..pipeline.order import (
     LEXICAL,
     RERANKER,
@@ -199,7 +199,7 @@ def tune_subcat(
     """The attempts of each method. The first only removes doubled subjects and objects."""
     known = [name for name in RESOURCES if name in subcat.lexicon.frames.relation_ids]
     orders = ["".join(order) for size in (1, 2, 3) for order in permutations(known, size)]
-    orders = [order for order in orders if DICTIONARY not in order[:-1]]
+    orders = [order for order in orders if VALENCY not in order[:-1]]
     off = Attempt(replace(subcat.settings, method="none"), None, dev)
     methods = [
         [off._replace(dev_set=revise_with(subcat, off, dev))],

@@ -108,6 +108,12 @@ def read_conllu(path: Path, encoding: str | None = None) -> Iterator[Sentence]:
     return parse_lines(read_lines(path, encoding), display_name(path))
 
 
+def read_all(paths: Iterable[Path]) -> Iterator[Sentence]:
+    """Read the sentences of several files, one file after another."""
+    for path in paths:
+        yield from read_conllu(path)
+
+
 def write_conllu(path: Path, sentences: Iterable[Sentence]) -> int:
     """Write the sentences, and return how many there were."""
     path.parent.mkdir(parents=True, exist_ok=True)

@@ -11,7 +11,7 @@ import unicodedata
 import pytest
 
 from spacy_lexaff.cli import common
-from spacy_lexaff.corpus.expressions import read_list
+from spacy_lexaff.papers.expressions.reading import read_list
 from spacy_lexaff.treebank.conllu import parse_lines
 
 from ..commands import assert_valid, run, sentences
@@ -37,10 +37,9 @@ def contents(folder):
         "lookup chat --examples in --html in/a.txt",
         "extend model/own.tsv --output model",
         "finetune model/own.tsv --output model",
-        "workflow sample in/a.txt --output in/a.txt",
         "workflow morphemes dev.conllu dev.conllu",
         "workflow convert in in",
-        "workflow retrain model dev.conllu model",
+        "workflow entities model dev.conllu model",
         "workflow lexicon dev.conllu --treebank dev.conllu",
     ],
 )

@@ -107,9 +107,8 @@ def test_a_folder_of_mixed_files(tmp_path):
     assert "Counted 9 words" in run(*harvest).stderr
 
 
-@pytest.mark.parametrize("command", ["sample", "mix"])
-def test_advice_names_only_options_that_exist(tmp_path, command):
+def test_advice_names_only_options_that_exist(tmp_path):
     (tmp_path / "f").write_bytes("Привет мир".encode("cp1251"))
-    given = [tmp_path / "f", "--output"] if command == "sample" else ["--own", tmp_path / "f"]
-    said = run("workflow", command, *given, tmp_path / "out", code=1).stderr
-    assert ("--encoding" in said) == ("--encoding" in run("workflow", command, "--help").stdout)
+    assert "--encoding" in run("parse", tmp_path / "f", code=1).stderr
+    said = run("workflow", "morphemes", tmp_path / "f", tmp_path / "out", code=1).stderr
+    assert "UTF-8" in said and "--encoding" not in said

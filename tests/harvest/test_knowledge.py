@@ -104,5 +104,5 @@ def test_the_export_runs_no_formula_and_reads_back(nlp, tmp_path):
 
 def test_a_derived_pipeline_has_its_own_name_version_and_card(extended, tmp_path):
     meta = load_model(extended).meta
-    assert meta["name"] == "lexaff_model" and meta["version"].startswith("0.1.0+")
-    assert not meta["performance"] and "fr_lexaff_md 0.1.0" in (extended / "README.md").read_text()
+    assert meta["name"] == "lexaff_model" and meta["version"].startswith("0.2.0+")
+    assert not meta["performance"] and "fr_lexaff_md 0.2.0" in (extended / "README.md").read_text()

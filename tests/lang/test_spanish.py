@@ -16,7 +16,7 @@ from spacy_lexaff.training.assembly import learn_multiwords
 from spacy_lexaff.training.data.defaults import neutral_scheme
 from spacy_lexaff.training.data.lemma_lookups import lemma_entries
 from spacy_lexaff.training.data.word_tables import encoder_words
-from spacy_lexaff.training.teaching import convert_labels
+from spacy_lexaff.training.labelling.odds import convert_labels
 from spacy_lexaff.treebank.sentence import HEAD_ONLY, Sentence, Word
 
 RAW = "contar contado contando partir partido partiendo " + "cuenta cuenta cuentan " * 3

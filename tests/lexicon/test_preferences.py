@@ -7,6 +7,7 @@ import numpy as np
 import pytest
 from spacy.strings import hash_string
 
+from spacy_lexaff.annotations.terms import analyse
 from spacy_lexaff.grammar.scheme import load_scheme
 from spacy_lexaff.grammar.tally import AFFINITY, FRAME, UNAMBIGUOUS, tally
 from spacy_lexaff.grammar.terms import Occurrence, Unit
@@ -15,7 +16,6 @@ from spacy_lexaff.lexicon.counts import Counts
 from spacy_lexaff.lexicon.lexicon import Lexicon
 from spacy_lexaff.models import static
 from spacy_lexaff.models.preferences import PairBatch, build_preference_network
-from spacy_lexaff.pipeline.terms import analyse
 from spacy_lexaff.rerank.affinities import Affinities
 from spacy_lexaff.training.preferences import train_preferences
 from spacy_lexaff.util import storage

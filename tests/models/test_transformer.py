@@ -10,7 +10,8 @@ import spacy_lexaff
 from spacy_lexaff.corpus.docs import bare_doc, gold_doc
 from spacy_lexaff.models.layout import Layout
 from spacy_lexaff.models.transformer import _pieces_to_words, similar_lengths
-from spacy_lexaff.training.teaching import speed_up
+from spacy_lexaff.training.decoders import on_transformer
+from spacy_lexaff.training.labelling.odds import speed_up
 from spacy_lexaff.treebank.conllu import read_conllu
 
 from ..conftest import ROOT, TRAIN, copy_project, run_project
@@ -26,7 +27,8 @@ def test_only_the_upper_layers_learn_and_at_their_own_rate(tiny_encoder):
     model = "components.transformer.model"
     settings = {"name": tiny_encoder, "layers": 2, "frozen": 1, "width": 16, "rate_share": 0.01}
     overrides = {f"{model}.{key}": value for key, value in settings.items()}
-    overrides |= {"paths.train": str(TRAIN), "paths.dev": str(TRAIN)}
+    paths = {"paths.train": str(TRAIN), "paths.dev": str(TRAIN)}
+    overrides = on_transformer(paths, "", 10) | overrides
     config = spacy.util.load_config(ROOT / "configs/transformer.cfg", overrides)
     nlp = spacy.util.load_model_from_config(config, auto_fill=True)
     sentences = list(read_conllu(TRAIN))[:8]
@@ -118,7 +120,7 @@ def test_words_past_the_encoders_limit_are_read(tiny_encoder):
 def adapted_pipeline(name):
     overrides = {"paths.train": str(TRAIN), "components.transformer.model.name": name}
     overrides["components.transformer.model.width"] = 16
-    config = spacy.util.load_config(ROOT / "configs/teacher.cfg", overrides)
+    config = spacy.util.load_config(ROOT / "configs/transformer.cfg", overrides)
     nlp = spacy.util.load_model_from_config(config, auto_fill=True)
     sentences = list(read_conllu(TRAIN))[:8]
     examples = [Example(bare_doc(nlp.vocab, [s]), gold_doc(nlp.vocab, [s])) for s in sentences]

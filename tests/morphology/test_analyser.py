@@ -9,7 +9,7 @@ from spacy_lexaff.lang.fr.morphology import read_lefff_forms
 from spacy_lexaff.morphology.analyser import MorphAnalyser
 from spacy_lexaff.morphology.lemma_choice import LemmaChoice, evidence
 from spacy_lexaff.morphology.spelling import clean
-from spacy_lexaff.training.data.dictionaries import build_dictionary, build_spellings, usual_genders
+from spacy_lexaff.training.data.dictionary import build_dictionary, build_spellings, usual_genders
 from spacy_lexaff.treebank.conllu import read_conllu
 from spacy_lexaff.util import storage
 

@@ -8,9 +8,9 @@ import pytest
 import spacy
 from spacy.tokens import Doc
 
+from spacy_lexaff.annotations import terms
 from spacy_lexaff.models import features
 from spacy_lexaff.models.layout import as_one_sentence
-from spacy_lexaff.pipeline import terms
 from spacy_lexaff.util import _cache
 
 from ..conftest import SAMPLE, TINY

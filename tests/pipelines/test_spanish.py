@@ -8,7 +8,7 @@ import pytest
 import spacy_lexaff
 from spacy_lexaff.corpus.sources import text_lines
 from spacy_lexaff.evaluation.evaluate import stages
-from spacy_lexaff.training.data.gold_files import GoldData
+from spacy_lexaff.training.recipe.gold import GoldData
 
 from ..commands import invalid_share, run
 from ..conftest import ROOT, SPANISH

@@ -11,11 +11,11 @@ import spacy
 from spacy.tokens import Doc, DocBin, Span
 
 import spacy_lexaff
+from spacy_lexaff.annotations.lookup import parsed_sentences
 from spacy_lexaff.grammar.enhanced import EnhancedGraph
 from spacy_lexaff.grammar.scheme import load_scheme
 from spacy_lexaff.grammar.universal import universal_tree
 from spacy_lexaff.lang import conventions_for
-from spacy_lexaff.pipeline.sentences.lookup import parsed_sentences
 from spacy_lexaff.propositions.confidence import Rule, chance
 from spacy_lexaff.propositions.extraction import tree_facts
 from spacy_lexaff.treebank.sentence import Word

@@ -21,6 +21,7 @@ from spacy_lexaff.lexicon.lexicon import Lexicon
 from spacy_lexaff.models import static
 from spacy_lexaff.models.cut_tokens import multiwords
 from spacy_lexaff.pipeline.multiwords import MultiwordTokenizer
+from spacy_lexaff.training import callbacks
 from spacy_lexaff.training.distilling import distil
 from spacy_lexaff.util import storage
 
@@ -104,13 +105,15 @@ def test_a_stored_harvest_resumes(tmp_path, monkeypatch):
     assert counts(folder) == counts(V1 / "harvest")
 
 
-def test_a_stored_checkpoint_resumes(tmp_path):
+def test_a_stored_checkpoint_resumes(tmp_path, monkeypatch):
+    stored = storage.load(V1 / "training.checkpoint", "checkpoint")
+    monkeypatch.setattr(callbacks, "_run_stamp", lambda nlp: stored["stamp"])
     nlp, path = spacy.load(V1 / "pipeline"), Path(shutil.copy(V1 / "training.checkpoint", tmp_path))
     before = nlp.get_pipe("lexaff_parser").to_bytes()
     settings = {"paths.checkpoint": str(path), "training.max_steps": 2}
     settings |= {"training.optimizer.learn_rate.rate": 0.01, "training.batcher.size": 100}
-    distil(nlp, V1 / "pipeline", [DEV], settings, "sample")
-    saved = storage.load(V1 / "training.checkpoint", "checkpoint")["pipes"]["lexaff_parser"]
+    distil(nlp, V1 / "pipeline", [DEV], settings)
+    saved = stored["pipes"]["lexaff_parser"]
     assert before != nlp.get_pipe("lexaff_parser").to_bytes() == storage.pack("parser", saved)
 
 

@@ -9,12 +9,15 @@ from spacy.training import Example
 
 from spacy_lexaff.corpus.docs import gold_doc
 from spacy_lexaff.models import static
+from spacy_lexaff.pipeline.loading import load_model
 from spacy_lexaff.pipeline.order import pipes_by_factory
 from spacy_lexaff.pipeline.parser import Parser
 from spacy_lexaff.training import callbacks
 from spacy_lexaff.training.continuing import CONFIGS
 from spacy_lexaff.training.data.augment import retype_augmenter
 from spacy_lexaff.training.data.reader import blend_reader, treebank_reader
+from spacy_lexaff.training.distilling import distil
+from spacy_lexaff.training.saving import save_pipeline
 from spacy_lexaff.treebank.conllu import read_conllu
 from spacy_lexaff.treebank.sentence import Sentence, Word
 from spacy_lexaff.util import storage
@@ -27,24 +30,29 @@ pytestmark = pytest.mark.filterwarnings("ignore:.*W113")
 RENAMED = {"lexaff_encoder": "tok2vec", "lexaff_tagger": "morphologizer", "lexaff_parser": "parser"}
 
 
-def train(name, output, *options):
+def train(output, *options):
     source = spacy.load(TINY)
     source.config = source.config.interpolate()
     for old, new in RENAMED.items():
         source.rename_pipe(old, new)
     source.to_disk(output / "source")
     paths = "--paths.source", output / "source", "--paths.train", TRAIN, "--paths.dev", DEV
-    run_spacy("train", CONFIGS / name, "--output", output, *paths, *options)
+    run_spacy("train", CONFIGS / "existing_pipeline.cfg", "--output", output, *paths, *options)
     return spacy.load(output / "model-last")
+
+
+def retrain(source, output, settings):
+    nlp = load_model(source)
+    distil(nlp, source, [TRAIN], settings)
+    save_pipeline(nlp, output)
 
 
 def weights(nlp, factory="lexaff_parser"):
     return pipes_by_factory(nlp, factory)[0].to_bytes()
 
 
-@pytest.mark.parametrize("name", ["continue.cfg", "distil.cfg"])
-def test_a_config_continues_a_pipeline(name, tmp_path):
-    nlp = train(name, tmp_path, "--training.max_steps", 2)
+def test_a_config_continues_a_pipeline(tmp_path):
+    nlp = train(tmp_path, "--training.max_steps", 2)
     assert weights(nlp) != weights(spacy.load(TINY))
     assert nlp("Marie ouvre la porte.")[0].dep_ == "nsubj"
 
@@ -61,21 +69,22 @@ def test_an_interrupted_run_resumes_unless_its_settings_change(tmp_path, monkeyp
 
     monkeypatch.setattr(Parser, "learn", counted)
     with pytest.raises(ZeroDivisionError):
-        train("distil.cfg", tmp_path, *options, "--training.max_steps", 9)
+        train(tmp_path, *options, "--training.max_steps", 9)
     assert storage.load(tmp_path / "checkpoint", "checkpoint")["step"] == 6
-    whole = train("distil.cfg", tmp_path, *options, "--training.max_steps", 9)
+    whole = train(tmp_path, *options, "--training.max_steps", 9)
     assert len(updates) == 8 + len([0, 6, 7, 8, 9])  # step 0 is evaluated, so it always runs
-    again = train("distil.cfg", tmp_path, *options, "--training.max_steps", 9)
+    again = train(tmp_path, *options, "--training.max_steps", 9)
     assert weights(again) == weights(whole)
     before = len(updates)
-    train("distil.cfg", tmp_path, *options, "--training.max_steps", 4)
+    train(tmp_path, *options, "--training.max_steps", 4)
     assert len(updates) == before + 5
 
 
 def test_the_saved_config_tells_every_run(tmp_path):
-    run("workflow", "retrain", TINY, TRAIN, tmp_path / "a", "--steps", 3, "--rate", 0.0123)
+    settings = {"training.max_steps": 3, "training.optimizer.learn_rate.rate": 0.0123}
+    retrain(TINY, tmp_path / "a", settings)
     entities = write_entities(tmp_path / "entities.jsonl")
-    run("workflow", "entities", tmp_path / "a", entities, tmp_path / "b", "--finish", 1)
+    run("workflow", "entities", tmp_path / "a", entities, tmp_path / "b", "--finish-epochs", 1)
     nlp = spacy.load(tmp_path / "b")
     first, distilled, recognizer = nlp.config["earlier_training"].values()
     assert distilled["training.optimizer.learn_rate.rate"] == 0.0123
@@ -108,8 +117,8 @@ def test_an_added_table_changes_nothing_until_it_is_trained(tmp_path):
     nlp.config["training"]["frozen_components"] = ["senter"]
     callbacks.grow_encoder(table=str(tmp_path / "table"))(nlp)
     assert nlp(text).tensor == pytest.approx(before, abs=0.1)
-    options = "--steps", 2, "--table", tmp_path / "table"
-    run("workflow", "retrain", "fr", TRAIN, tmp_path / "model", *options)
+    settings = {"training.max_steps": 2, "paths.table": str(tmp_path / "table")}
+    retrain("fr", tmp_path / "model", settings)
     embedding = spacy.load(tmp_path / "model").get_pipe("tok2vec").model.get_ref("embed")
     assert embedding.layers[0].get_param("W")[:, -4:].any()
 

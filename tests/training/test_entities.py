@@ -7,7 +7,7 @@ from hypothesis import given
 
 from spacy_lexaff.corpus.entities import AnnotatedText, read_annotated
 from spacy_lexaff.models._spans import best_spans, span_loss
-from spacy_lexaff.training.data.own_entities import own_entities
+from spacy_lexaff.training.labelling.own_entities import own_entities
 from spacy_lexaff.treebank.entities import read_entities, with_entities
 from spacy_lexaff.treebank.sentence import Word
 

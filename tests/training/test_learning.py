@@ -1,4 +1,3 @@
-import numpy as np
 import pytest
 import spacy
 from spacy.tokens import Doc, DocBin
@@ -8,13 +7,11 @@ from thinc.api import Adam, Config, fix_random_seed
 from spacy_lexaff.corpus.docs import gold_doc
 from spacy_lexaff.pipeline.gold import gold_layout, gold_trees
 from spacy_lexaff.pipeline.loading import BUNDLED
-from spacy_lexaff.training.narrowing import _first_layer, narrowed
 from spacy_lexaff.treebank.conllu import read_conllu
 
 from ..commands import run_spacy
-from ..conftest import ROOT, SAMPLE, TINY
+from ..conftest import ROOT, SAMPLE
 from ..helpers import lexicon
-from ..parses import MARIE
 from ..samples import thesaurus
 
 WORDS = ["il", "en", "voit", "la", "fin"]
@@ -184,22 +181,3 @@ def test_assemble_train_frozen_and_evaluate(nlp, tmp_path):
     )
     scores = spacy.util.srsly.read_json(tmp_path / "scores.json")
     assert scores["dep_las"] > 0.7 and scores["sas"] > 0.5
-
-
-def test_narrowing_drops_the_units_that_nothing_reads():
-    nlp = spacy.load(TINY)
-    encoder = nlp.get_pipe("lexaff_encoder")
-    width, depth = encoder.model.get_dim("nO"), encoder.model.get_dim("depth")
-    stack, unused = encoder.model.layers[1 : depth + 1], [1, 4, width - 3, width - 2]
-    models = [nlp.get_pipe(name).model for name in encoder.listening_components]
-    for reader in [*map(_first_layer, models), *(lstm.layers[0] for lstm in stack[1:])]:
-        reader.set_param("W", reader.get_param("W") * ~np.isin(np.arange(width), unused))
-    for lstm in stack:
-        for name, units in (("forward", [1, 4]), ("backward", [width // 2 - 3, width // 2 - 2])):
-            lstm.set_param(name, lstm.get_param(name) * ~np.isin(np.arange(width // 2), units))
-    before = nlp(MARIE)
-    after = narrowed(nlp, width - 4)(MARIE)
-    assert after.tensor == pytest.approx(np.delete(before.tensor, unused, axis=1), abs=0.05)
-    assert [token.pos_ for token in after] == [token.pos_ for token in before]
-    with pytest.raises(ValueError, match="must be even"):
-        narrowed(spacy.load(TINY), width + 2)

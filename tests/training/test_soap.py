@@ -4,9 +4,10 @@ import numpy as np
 import spacy
 from thinc.api import Adam
 
+from spacy_lexaff.training.distilling import distil
+from spacy_lexaff.training.recipe.students import OPTIMIZERS
 from spacy_lexaff.training.soap import MAX_ROWS, soap
 
-from ..commands import run
 from ..conftest import TINY, TRAIN
 
 
@@ -38,8 +39,8 @@ def test_a_table_of_embeddings_gets_adams_own_steps():
     assert ours.any() and np.array_equal(ours, theirs)
 
 
-def test_retrain_takes_it_by_name(tmp_path):
-    run("workflow", "retrain", TINY, TRAIN, tmp_path / "new", "--steps", 22, "--optimizer", "soap")
-    nlp = spacy.load(tmp_path / "new")
+def test_a_recipe_takes_it_by_name():
+    nlp = spacy.load(TINY)
+    distil(nlp, TINY, [TRAIN], OPTIMIZERS["soap"] | {"training.max_steps": 22})
     assert nlp.config["training"]["optimizer"]["@optimizers"] == "spacy-lexaff.Soap.v1"
     assert nlp("Marie dort.")[0].head.text == "dort"

@@ -8,7 +8,7 @@ from spacy_lexaff.models.features import N_FEATURES, word_features
 from spacy_lexaff.pipeline.loading import load_model
 from spacy_lexaff.training.assembly import share_vectors
 from spacy_lexaff.training.data.contexts import context_table
-from spacy_lexaff.training.ensemble import mean_forest, parse_together
+from spacy_lexaff.training.labelling.ensemble import mean_forest
 
 from ..helpers import rerank_input
 
@@ -49,11 +49,3 @@ def test_an_ensemble_averages_probabilities():
     joint = mean_forest([rerank_input(CUT, (3, 0, "obl:mod", score)).forest for score in odds])
     assert joint.best.heads[3] == 0
     assert joint.alternatives(3)[0][2] == pytest.approx((0.25 + 0.9) / 2)
-
-
-def test_an_ensemble_of_equals_parses_as_one(nlp, small_model):
-    texts = ["Marie parle du projet à son voisin.  Il dort.", " ", ""]
-    for joint, alone in zip(parse_together(nlp, [nlp], texts), nlp.pipe(texts), strict=True):
-        assert [token.head.i for token in joint] == [token.head.i for token in alone]
-    mixed = next(parse_together(nlp, [load_model(small_model)], texts))
-    assert sum(prob for _, _, prob in mixed[0]._.alternatives) == pytest.approx(1, abs=1e-4)

@@ -9,17 +9,18 @@ from spacy_lexaff.corpus.docs import bare_doc
 from spacy_lexaff.lang.fr.retyping import retype
 from spacy_lexaff.pipeline.loading import load_model
 from spacy_lexaff.pipeline.order import LEXICAL
-from spacy_lexaff.training import silver
 from spacy_lexaff.training.data.reader import make_examples
 from spacy_lexaff.training.data.treebanks import mend_closers
-from spacy_lexaff.training.teaching import teach, unsure_sentences
-from spacy_lexaff.treebank.conllu import parse_lines, read_conllu, write_conllu
+from spacy_lexaff.training.entities import read_sentences
+from spacy_lexaff.training.labelling.labellers import TeachersOdds, label_sentences, label_text
+from spacy_lexaff.training.labelling.odds import teach, unsure_sentences
+from spacy_lexaff.training.steps.assembling import assemble
+from spacy_lexaff.treebank.conllu import parse_lines, read_all, read_conllu
 from spacy_lexaff.treebank.entities import read_entities, with_entities
 from spacy_lexaff.treebank.odds import ARCS, read_odds, with_odds
 from spacy_lexaff.treebank.sentence import Sentence
 from spacy_lexaff.trees.lifting import is_tree
 
-from ..commands import run
 from ..conftest import DEV, SAMPLE, SPANISH, TRAIN
 
 
@@ -32,18 +33,16 @@ def sentence(*words):
 
 def test_the_student_learns_the_odds_and_not_just_the_best_tree(small_model):
     nlp = load_model(small_model, exclude=LEXICAL)
-    nlp.get_pipe("lexaff_parser").cfg["temperature"] = 1.0
+    nlp.get_pipe("parser").cfg["temperature"] = 1.0
     taught = sentence("Coupe VERB 0 root", "pain NOUN 1 obj", "avec ADP 4 case", "sel NOUN 2 nmod")
     odds = [(-2, "nmod", 0.7), (-3, "obl:mod", 0.3)], [("NOUN", 0.6), ("ADJ", 0.4)]
     taught.words[3].misc = with_odds("_", *odds)
     optimizer = Adam(0.01)
     for step in range(150):
         optimizer.learn_rate = 0.01 * (1 - step / 150)
-        nlp.update(
-            list(make_examples(nlp, [taught] * 4, 4)), sgd=optimizer, exclude=["lexaff_senter"]
-        )
+        nlp.update(list(make_examples(nlp, [taught] * 4, 4)), sgd=optimizer, exclude=["senter"])
     doc = nlp(bare_doc(nlp.vocab, [taught]))
-    tags, (probs,) = nlp.get_pipe("lexaff_tagger").pos_odds([doc])
+    tags, (probs,) = nlp.get_pipe("morphologizer").pos_odds([doc])
     assert doc[3].head.i == 1 and doc[3]._.head_prob == pytest.approx(0.7, abs=0.12)
     assert probs[3, tags.index("ADJ")] == pytest.approx(0.4, abs=0.12)
 
@@ -57,7 +56,7 @@ def test_the_teacher_labels_what_the_student_doubts(nlp, small_model):
 
     some, every = (unsure_sentences(student, lines, keep) for keep in (0.2, 1.0))
     assert 0.1 < len(some) / len(every) < 0.3 and sureness(some) < sureness(every)
-    labelled = list(teach(nlp, student, some, 0.25))
+    labelled = list(teach([nlp], student, some))
     assert all(is_tree([word.head for word in s.words]) for s in labelled)
     totals = [sum(float(c[-1]) for c in read_odds(w.misc, ARCS)) for s in labelled for w in s.words]
     assert any(totals) and all(0.8 < total < 1.01 for total in totals if total)
@@ -86,11 +85,10 @@ def test_annotated_sentences_get_trees_and_keep_their_own_entities(small_model, 
     marked = {"text": "Paul habite à Lyon.", "spans": [[0, 4, "ORG"]]}
     (annotated := tmp_path / "marked.jsonl").write_text(json.dumps(marked))
     (raw := tmp_path / "raw.txt").write_text("Marie dort dans son lit.")
-    command = "workflow", "label", small_model, raw, tmp_path / "out", "--annotated", annotated
-    assert "needs a --teacher" in run(*command, code=1).stderr
-    for _ in range(2):
-        run(*command, "--teacher", "fr")
-    found = [s for file in (tmp_path / "out").iterdir() for s in read_conllu(file)]
+    labeller, output = TeachersOdds(small_model, ["fr"]), tmp_path / "out"
+    files = label_text(labeller, [raw], output)
+    files += label_sentences(labeller, read_sentences(load_model(small_model), annotated), output)
+    found = list(read_all(files))
     assert sorted((s.words[0].form, read_entities(s.words)[1]["ents"]) for s in found) == [
         ("Marie", [(0, 1, "PER")]),
         ("Paul", [(0, 1, "ORG")]),
@@ -103,45 +101,16 @@ def test_a_treebank_with_entities_keeps_its_trees(small_model, tmp_path):
     marked = Sentence(
         with_entities(odd.words, {"ents": [(0, 1, "PER")]}), comments=["# sent_id = 1"]
     )
-    write_conllu(annotated := tmp_path / "marked.conllu", [marked])
-    rest = "--annotated", annotated, "--teacher", "fr"
-    run("workflow", "label", small_model, "", tmp_path / "out", *rest)
-    assert list(map(str, read_conllu(*(tmp_path / "out").iterdir()))) == [str(marked)]
-
-
-def test_teachers_can_take_turns(small_model, tmp_path, monkeypatch):
-    """Only the bundle has a recognizer, which shows who labelled a sentence."""
-    monkeypatch.setattr(silver, "CHUNK", 25)
-    (raw := tmp_path / "raw.txt").write_text("Marie dort ici.\n\nPaul mange du pain.\n\n")
-    command = "workflow", "label", small_model, raw, tmp_path / "out", "--keep", 1, "--turns"
-    assert "--turns needs a --teacher" in run(*command, code=1).stderr
-    run(*command, "--teacher", "fr", "--helper", small_model)
-    found = [s for file in (tmp_path / "out").iterdir() for s in read_conllu(file)]
-    marked = sorted((s.words[0].form, bool(read_entities(s.words)[0])) for s in found)
-    assert marked == [("Marie", True), ("Paul", False)]
-
-
-def test_without_a_text_no_labels_are_left(small_model, tmp_path):
-    (tmp_path / f"{'a' * 20}{silver.SUFFIX}").touch()
-    run("workflow", "label", small_model, "", tmp_path, "--teacher", small_model)
-    assert not list(tmp_path.iterdir())
-
-
-def test_a_finished_teacher_is_taken_with_its_recognizer(nlp, tmp_path):
-    command = "workflow", "train-teacher", "unused", tmp_path, tmp_path / "teacher", "--trained"
-    assert "language 'en', not 'fr'" in run(*command, "en", code=1).stderr
-    run(*command, "fr")
-    teacher, whole = tmp_path / "teacher/model-last", tmp_path / "whole"
-    run("workflow", "entities", "fr", "unused.jsonl", whole, "--teacher", teacher, "--reuse")
-    assert load_model(whole).get_pipe("ner").to_bytes() == nlp.get_pipe("ner").to_bytes()
+    files = label_sentences(TeachersOdds(small_model, ["fr"]), [marked], tmp_path)
+    assert list(map(str, read_all(files))) == [str(marked)]
 
 
 def test_a_pipeline_takes_the_lemmatizer_of_another(small_model, tmp_path):
-    command = "workflow", "assemble", small_model, DEV, tmp_path / "out", "--lemmatizer"
-    run(*command, SPANISH)
+    assemble(small_model, DEV, tmp_path / "out", lemmatizer=str(SPANISH))
     own, taken, other = (
-        load_model(model).get_pipe("lexaff_lemmatizer").to_bytes()
+        load_model(model).get_pipe("lemmatizer").to_bytes()
         for model in (small_model, tmp_path / "out", SPANISH)
     )
     assert own != taken == other
-    assert "of the same kind" in run(*command, "fr", code=1).stderr
+    with pytest.raises(ValueError, match="of the same kind"):
+        assemble(small_model, DEV, tmp_path / "out", lemmatizer="fr")

@@ -7,7 +7,7 @@ from spacy_lexaff.lexicon.lexicon import Lexicon
 from spacy_lexaff.pipeline.loading import fingerprint, load_model
 
 from ..commands import run
-from ..conftest import DEV, ROOT, SAMPLE, TEST, TRAIN, run_project
+from ..conftest import DEV, ROOT, TEST, TRAIN, run_project
 
 
 def test_the_whole_workflow(project, small_model):
@@ -77,49 +77,12 @@ def test_adapt(small_model, tmp_path, flags):
         old, new = load_model(small_model), load_model(tmp_path / "new")
         assert new.get_pipe("lexaff_reranker").lexicon.affinities.get("#N", "pipette") == 30
     assert "pipette" in printed and "parse changed in" in printed
-    assert (
-        old.get_pipe("lexaff_parser").to_bytes() != new.get_pipe("lexaff_parser").to_bytes()
-    ) == bool(flags)
+    assert (old.get_pipe("parser").to_bytes() != new.get_pipe("parser").to_bytes()) == bool(flags)
     assert "would overwrite" in run(*command, "--output", small_model, code=1).stderr
     assert fingerprint(small_model) == before
 
 
-def test_the_steps_of_the_french_model(small_model, tmp_path):
-    words = ROOT / "assets/french-words.yml"
-    run(
-        "workflow",
-        "mix",
-        tmp_path / "mixed.conllu",
-        "--own",
-        TRAIN,
-        "--other",
-        DEV,
-        "--words",
-        words,
-        "--sentences",
-        9,
-    )
-    run(
-        "workflow",
-        "sample",
-        SAMPLE / "raw.txt",
-        "--output",
-        tmp_path / "sample.txt",
-        "--words",
-        300,
-    )
-    run("workflow", "label", small_model, tmp_path / "sample.txt", tmp_path / "silver")
-    run(
-        "workflow",
-        "retrain",
-        small_model,
-        tmp_path / "silver",
-        tmp_path / "m",
-        "--steps",
-        2,
-        "--blend",
-        tmp_path / "mixed.conllu",
-    )
-    assert (tmp_path / "mixed.conllu").read_text("utf-8").count("# sent_id") == 120 + 25 + 9
-    assert 300 <= len((tmp_path / "sample.txt").read_text("utf-8").split()) < 350
-    assert load_model(tmp_path / "m")("Ferme la porte.")[2].dep_ == "obj"
+def test_a_run_ends_with_its_scores(project):
+    result = run_project(project, "lexical", raw="assets/sample/raw.txt", build="none")
+    assert result.returncode == 0, result.stdout + result.stderr
+    assert "LAS" in result.stdout.rpartition("Running command")[2]

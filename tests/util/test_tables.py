@@ -5,9 +5,9 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from spacy_lexaff.corpus.expressions import read_list
 from spacy_lexaff.corpus.records import Fields
 from spacy_lexaff.corpus.sources import Source
+from spacy_lexaff.papers.expressions.reading import read_list
 from spacy_lexaff.util.errors import InputError
 from spacy_lexaff.util.tables import escaped, read_table, unescaped
 

@@ -1,4 +1,4 @@
-# Written by projects/control.py, from raw text.
+# Written by training/word_lists/control.py, from raw text.
 persons: >
   accountant activist actor administration admirer advertiser adviser advocate agent analyst
   archaeologist atheist attorney auditor author authority band banker biographer bishop board boss

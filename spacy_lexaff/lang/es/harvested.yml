@@ -1,4 +1,4 @@
-# Written by projects/control.py, from raw text.
+# Written by training/word_lists/control.py, from raw text.
 persons: >
   abogado aerolínea amo anciano arzobispo autor autoridad ayuntamiento banda califa canciller
   capitán chico club comandante comité cura diablo dios director discográfica doctor don duque

@@ -19,13 +19,13 @@ def french() -> Conventions:
     from . import (
         chunks,
         contractions,
-        dictionaries,
         frames,
         moods,
         morphology,
         patterns,
         retyping,
         treebanks,
+        valency_files,
         words,
     )
 
@@ -51,7 +51,7 @@ def french() -> Conventions:
         auxiliaries=("être", "avoir"),
         harmonize=treebanks.harmonize,
         patterns=patterns.generate,
-        valency=dictionaries.valency_frames,
+        valency=valency_files.valency_frames,
         morphology=morphology.read_lefff_forms,
         reinflect=moods.mark_subjunctives,
     )

@@ -1,4 +1,4 @@
-# Written by projects/control.py, from raw text.
+# Written by training/word_lists/control.py, from raw text.
 persons: >
   acheteur allemand américain assemblée assureur astronome autorité avocat bailleur britannique
   capitaine centaine chambre chanteur charte chef chercheur collège comité commission communiqué

@@ -1,4 +1,4 @@
-# Written by projects/subject_control.py, from Dicovalence and Sequoia's deep annotation.
+# Written by training/word_lists/subject_control.py, from Dicovalence and Deep Sequoia.
 subject_control: >
   abhorrer affectionner affirmer appliquer assurer attacher avoir avouer buter cacher certifier
   choisir communiquer confirmer consacrer craindre damner douter délaisser démentir déranger désirer

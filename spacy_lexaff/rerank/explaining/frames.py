@@ -5,10 +5,10 @@ from collections.abc import Callable, Mapping
 from typing import Any
 
 from ...grammar.frames import arguments_of, format_frame, functions_of
-from ...lexicon.lexicon import DICTIONARY, HARVEST, TREEBANK, Lexicon
+from ...lexicon.lexicon import HARVEST, TREEBANK, VALENCY, Lexicon
 from .reasons import NO_LEXICAL, Reason, leading, percents, ranked, seen, times
 
-KINDS = {TREEBANK: "treebank_frames", HARVEST: "frames", DICTIONARY: "dictionary"}
+KINDS = {TREEBANK: "treebank_frames", HARVEST: "frames", VALENCY: "dictionary"}
 SOURCES = {TREEBANK: "the treebank", HARVEST: "raw text"}
 ENOUGH, CLEARLY = 10, 1.5  # uses of a verb, and the ratio between two shares, that are worth citing
 Wording = Callable[[str, str], str | None]  # a verb in a frame, as a dictionary writes it
@@ -37,7 +37,7 @@ def _counts_words(
                 counts[wanted] += count * (_pattern(lexicon, wording, verb, frame, rival) == wanted)
     if counts[now] <= counts[was]:
         return None
-    if resource == DICTIONARY:
+    if resource == VALENCY:
         return None if counts[was] else f"The dictionary lists {now}, and not {was}."
     return f"In {SOURCES[resource]}, {now} {seen(counts[now])}, and {was} {times(counts[was])}."
 

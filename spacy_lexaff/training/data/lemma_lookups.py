@@ -1,4 +1,4 @@
-"""A dictionary for the lemmatizer, from the tables of the package spacy-lookups-data."""
+"""A list of lemmas for the lemmatizer, from the tables of the package spacy-lookups-data."""
 
 from collections import Counter
 from collections.abc import Iterator, Mapping
@@ -40,8 +40,8 @@ def lemma_entries(counts: Mapping[str, int], tag: str, tables: Mapping) -> Itera
             yield word, tag, max(lemmas, key=lambda lemma: counts.get(lemma, 0))
 
 
-def lookups_dictionary(lang: str, counts: Counter[str]) -> Iterator[Entry]:
-    """`counts` has a text's words in lower case."""
+def lookups_entries(lang: str, counts: Counter[str]) -> Iterator[Entry]:
+    """Give (form, tag, lemma) entries for a text, whose lower-case words are in `counts`."""
     lookups = load_lookups(lang, TABLES)
     tables: dict[str, Any] = {name: lookups.get_table(name) for name in TABLES}
     if path := registry.lookups.get(lang).get(FORMS):  # a Table would hide the forms as hashes

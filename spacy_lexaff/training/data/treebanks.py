@@ -1,14 +1,12 @@
-"""Preparing treebanks: checking them, choosing sentences, and mixing several into one."""
+"""Preparing treebanks: checking them, choosing sentences, and bringing them to one convention."""
 
-import random
 import re
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from pathlib import Path
 
 from ...lang import conventions_for
 from ...lang.text_words import CLOSERS
-from ...treebank.conllu import read_conllu
 from ...treebank.misc import has_space_after
 from ...treebank.sentence import Sentence
 from ...trees.lifting import UNKNOWN
@@ -65,11 +63,3 @@ def harmonized(sentences: Iterable[Sentence], lang: str) -> list[Sentence]:
     """
     fluent = (s for s in sentences if all(word.label != "reparandum" for word in s.words))
     return list(map(conventions_for(lang).harmonize, fluent))
-
-
-def mix(own: Sequence[Path], others: Sequence[Path], lang: str) -> list[Sentence]:
-    """The files' sentences shuffled together; a file named twice counts twice."""
-    sentences = [sentence for path in own for sentence in mend_closers(read_conllu(path))]
-    sentences += [sentence for path in others for sentence in harmonized(read_conllu(path), lang)]
-    random.Random(0).shuffle(sentences)
-    return sentences

@@ -1,8 +1,9 @@
-"""Word tables for the encoder, from a spaCy pipeline's vectors, raw text or a dictionary."""
+"""Word tables for the encoder, from a spaCy pipeline's vectors, raw text or the Lefff."""
 
 import re
 import tempfile
 from collections import Counter
+from collections.abc import Iterator
 from importlib import metadata
 from pathlib import Path
 
@@ -11,7 +12,7 @@ import spacy
 from spacy.strings import hash_string
 from spacy.symbols import IDS
 
-from ...corpus.dictionaries import read_morphology
+from ...corpus.resources import read_morphology
 from ...corpus.sources import text_lines
 from ...lang import conventions_for
 from ...models import static
@@ -22,7 +23,7 @@ from ...util.errors import InputError
 from ...util.files import list_files, write_whole
 from .contexts import context_table
 from .curated_encoders import encoder_source
-from .lemma_lookups import lookups_dictionary
+from .lemma_lookups import lookups_entries
 
 TEXT_WORDS, TEXT_WIDTH = 65_000, 64
 ENCODER_WORDS, ENCODER_WIDTH = 75_000, 112
@@ -48,30 +49,35 @@ def vector_table(pipeline: str, output: Path, keep_scale: bool = False) -> None:
     storage.save(output, static.KIND, table)
 
 
-def text_table(
-    raw: Path, lang: str, output: Path, encoding: str | None = None, words: int = 0
-) -> None:
+def _lines(raw: Path | None) -> Iterator[str]:
+    if raw:
+        for path in list_files([raw]):
+            yield from text_lines(path)
+
+
+def text_table(raw: Path, lang: str, output: Path, words: int = 0) -> None:
     """Save vectors for the commonest words of a text, or of a folder of texts."""
     tokenizer = conventions_for(lang).make_tokenizer(spacy.blank(lang))
-    lines = (line for path in list_files([raw]) for line in text_lines(path, encoding))
-    table = context_table(
-        lines, lambda s: [t.text for t in tokenizer(s)], words or TEXT_WORDS, TEXT_WIDTH
-    )
+
+    def tokenize(text: str) -> list[str]:
+        return [token.text for token in tokenizer(text)]
+
+    table = context_table(_lines(raw), tokenize, words or TEXT_WORDS, TEXT_WIDTH)
     storage.save(output, static.KIND, table)
 
 
-def word_counts(raw: Path | None, encoding: str | None) -> Counter[str]:
+def word_counts(raw: Path | None) -> Counter[str]:
+    """Count the runs of letters in a text, or in a folder of texts."""
     counts: Counter[str] = Counter()
-    for path in list_files([raw]) if raw else ():
-        for line in text_lines(path, encoding):
-            counts.update(WORD.findall(line))
+    for line in _lines(raw):
+        counts.update(WORD.findall(line))
     return counts
 
 
-def lookups_lemmas(raw: Path | None, lang: str, output: Path, encoding: str | None) -> None:
-    """Save a dictionary of lemmas for a text's words, from spacy-lookups-data."""
-    counts = Counter({word: n for word, n in word_counts(raw, encoding).items() if word.islower()})
-    entries = lookups_dictionary(lang, counts)
+def lookups_lemmas(raw: Path | None, lang: str, output: Path) -> None:
+    """Save a list of lemmas for a text's words, from spacy-lookups-data."""
+    counts = Counter({word: n for word, n in word_counts(raw).items() if word.islower()})
+    entries = lookups_entries(lang, counts)
     write_whole(output, "".join("\t".join(entry) + "\n" for entry in entries))
 
 
@@ -85,9 +91,7 @@ def encoder_words(pieces: list[str], counts: Counter[str], size: int) -> list[st
     return list(dict.fromkeys([*pieces, *(word for word, _ in counts.most_common())]))[:size]
 
 
-def encoder_table(
-    name: str, raw: Path | None, output: Path, encoding: str | None = None, size: int = 0
-) -> None:
+def encoder_table(name: str, raw: Path | None, output: Path, size: int = 0) -> None:
     """Save the chief components of a Hugging Face encoder's input vectors.
 
     They cover the words that are one piece for it, and the commonest words of any text.
@@ -101,7 +105,7 @@ def encoder_table(
             AutoModel.from_pretrained(source, revision=revision_of(source)),
         )
         inputs = encoder.get_input_embeddings().weight.detach().numpy().copy()
-    counts = word_counts(raw, encoding)
+    counts = word_counts(raw)
     pieces = (
         piece.strip() for piece in tokenizer.batch_decode([[i] for i in range(len(tokenizer))])
     )
@@ -116,8 +120,8 @@ def encoder_table(
     storage.save(output, static.KIND, static.make_table(keys, vectors))
 
 
-def find_dictionary(name: str) -> Path:
-    """A .mlex file, given by its path or by the installed distribution that holds it."""
+def find_lefff(name: str) -> Path:
+    """Find the Lefff's .mlex file, by its path or by the installed distribution that holds it."""
     if Path(name).is_file():
         return Path(name)
     try:
@@ -130,9 +134,9 @@ def find_dictionary(name: str) -> Path:
         ) from None
 
 
-def dictionary_tables(path: Path, lang: str, table: Path, dictionary: Path) -> None:
-    """Save each form's possible categories and inflections, and a dictionary of lemmas."""
-    properties, entries, *_ = read_morphology(path, lang)
+def lefff_tables(path: Path, table: Path, lemmas: Path) -> None:
+    """Save each form's possible categories and inflections, and a list of lemmas."""
+    properties, entries, *_ = read_morphology(path, "fr")
     for key, found in properties.items():  # a capitalized word may also be the common one
         found |= properties.get(key.lower(), set())
     sets = {key: frozenset(found) for key, found in properties.items()}
@@ -142,4 +146,4 @@ def dictionary_tables(path: Path, lang: str, table: Path, dictionary: Path) -> N
     vectors = np.array([[3.0 if name in found else 0.0 for name in names] for found in rows])
     key_rows = {hash_string(key): rows[found] for key, found in sets.items()}
     storage.save(table, static.KIND, static.make_table(key_rows, vectors))
-    write_whole(dictionary, "".join("\t".join(entry) + "\n" for entry in entries))
+    write_whole(lemmas, "".join("\t".join(entry) + "\n" for entry in entries))

@@ -1,0 +1,25 @@
+# The recipe of en_lexaff_web_md, which imitates en_core_web_trf. docs/training.md lists what it needs.
+lang: en
+scheme: spacy-en
+text:
+  raw: corpora/raw-en
+  taught_words: 2400000
+  held_words: 120000
+  harvest_words: 15000000
+  weights: &weights
+    {forum*: 5, forum_stackexchange_2*: 2.5, magazine*: 8, news*: 8, wiki*: 1.5, blog*: 0.8, travel*: 0.8,
+     government*: 0.7, science*: 0.8, parliament*: 0.8, LICENSE*: 0, SOURCE*: 0}
+  harvest_weights: *weights
+  # benchmarks/agreement.py reads the text that is set aside from these.
+  test_files: [forum_stackexchange.txt.xz, magazine_oanc_slate.txt.xz, news_onestop.txt.xz, wiki_en_1.txt.xz,
+               travel_oanc.txt.xz, science_oanc.txt.xz, government_oanc.txt.xz, parliament_europarl.txt.xz]
+words: {vectors: en_core_web_md, encoder: FacebookAI/roberta-base, size: 52000}
+teacher: {pipeline: en_core_web_trf}
+labels: {chunks: 170, choosers: [en_core_web_md, en_core_web_sm], choice_words: 1700000, keep: 0.35}
+student: {width: 400, steps: 10000}
+lexicon: {preference_steps: 0}
+package:
+  name: lexaff_web_md
+  version: 0.2.0
+  meta: assets/english-web-meta.yml
+  licences: [CC-BY-SA-4.0.txt, WordNet-3.0.txt]

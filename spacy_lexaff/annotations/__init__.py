@@ -1,0 +1,1 @@
+"""What a Doc stores, and the `._` extensions that read it."""

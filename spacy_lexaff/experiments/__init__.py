@@ -1,1 +1,0 @@
-"""The papers' comparisons. Nothing but the commands needs them."""

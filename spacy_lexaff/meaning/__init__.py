@@ -1,1 +1,0 @@
-"""What parsed text and counts say about meaning: expressions, roles, frames and senses."""

@@ -1,0 +1,1 @@
+"""The papers' methods that no shipped pipeline runs by default, and their comparisons."""

@@ -1,0 +1,1 @@
+"""Multiword expressions, after Hawwari, Bar and Diab (2012)."""

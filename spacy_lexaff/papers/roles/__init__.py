@@ -1,0 +1,1 @@
+"""Roles and verb classes, after Lorenzo and Cerisara (2012)."""

@@ -1,1 +1,0 @@
-"""The optional components that read meaning off a parse."""

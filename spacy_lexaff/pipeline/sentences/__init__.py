@@ -1,1 +1,0 @@
-"""A Doc's parsed sentences: their live state, finding it, and writing trees."""

@@ -1,1 +1,0 @@
-"""Code that is kept only so that released names go on working."""

@@ -1,1 +1,0 @@
-"""Distilling any spaCy pipeline into one of ours, from raw text alone."""

@@ -1,0 +1,1 @@
+"""Model-labelled sentences from raw text, for a student to learn from."""

@@ -1,0 +1,111 @@
+"""A recipe's treebanks, mixed into the files of gold trees that its steps read.
+
+`teacher`, `student` and `senter` have each one's training sentences, repeated as the recipe says.
+`labels` has every training sentence once, `main` those in the main treebank's conventions, and
+`written` those that the senter learns, unchanged. `dev` calibrates, and `tuning` adds to it the
+other treebanks' `held` sentences.
+"""
+
+import random
+from copy import deepcopy
+from dataclasses import replace
+from pathlib import Path
+
+from weasel.util import download_file
+
+from ...lang import conventions_for
+from ...treebank.conllu import read_all
+from ...treebank.sentence import HEAD_ONLY, Sentence
+from ...util.errors import InputError
+from ...util.files import checksum
+from ...util.messages import say
+from ..data.treebanks import harmonized, mend_closers, select
+from .settings import Gold, Treebank
+
+UD = "https://raw.githubusercontent.com/UniversalDependencies"
+NAMES = "teacher student senter labels main written patterns dev held test".split()
+Mixes = dict[str, list[Sentence]]
+
+
+def fetch(gold: Gold) -> None:
+    """Download the listed files that are missing, and name any that has another checksum."""
+    for address, expected in gold.downloads.items():
+        repository, *_, name = address.split("/")
+        path = Path(gold.folder, repository, name)
+        if not list(path.parent.glob(f"{name}*")):  # it may be there, compressed
+            path.parent.mkdir(parents=True, exist_ok=True)
+            partial = path.with_name(f".{name}")
+            download_file(f"{UD}/{address}", partial, force=True)
+            partial.rename(path)
+        if expected and path.exists() and checksum(path) != expected:
+            say(f"Warning: {path} lacks the recipe's checksum. It is damaged, or another version.")
+
+
+def _matches(gold: Gold, pattern: str) -> list[Path]:
+    files = sorted(Path(gold.folder).glob(pattern))
+    if not files:
+        raise InputError(f"{gold.folder} holds no {pattern}. Check the recipe's `gold.folder`.")
+    return files
+
+
+def gold_sources(gold: Gold) -> list[Path]:
+    """List the files that the pipeline learns from or is tuned on."""
+    patterns = [gold.dev]
+    for treebank in gold.treebanks:
+        patterns += [treebank.files, treebank.dev]
+    return [file for pattern in patterns if pattern for file in _matches(gold, pattern)]
+
+
+def _read(gold: Gold, pattern: str, ids: str = "") -> list[Sentence]:
+    if not pattern:
+        return []
+    sentences = list(select(read_all(_matches(gold, pattern)), ids, keep=True))
+    if not sentences:
+        raise InputError(f"{pattern} has no sentence whose id starts with {ids!r}.")
+    if not gold.fine_tags:
+        for sentence in sentences:
+            for word in sentence.words:
+                word.xpos = "_"
+    return sentences
+
+
+def _with_known_labels(sentence: Sentence) -> Sentence:
+    words = [replace(w, label="_") if w.label == HEAD_ONLY else w for w in sentence.words]
+    return replace(sentence, words=words)
+
+
+def _add_treebank(mixes: Mixes, gold: Gold, treebank: Treebank, lang: str) -> None:
+    sentences = _read(gold, treebank.files, treebank.ids)
+    if treebank.hold_out:
+        held = slice(treebank.hold_out - 1, None, treebank.hold_out)
+        mixes["held" if treebank.harmonize else "dev"] += sentences[held]
+        del sentences[held]
+    mixes["held"] += _read(gold, treebank.dev, treebank.ids)
+    if treebank.senter:
+        mixes["senter"] += sentences * treebank.senter
+        mixes["written"] += sentences
+    if treebank.harmonize:
+        ready = harmonized(deepcopy(sentences), lang)
+    else:
+        mixes["main"] += sentences
+        ready = mend_closers(deepcopy(sentences))
+    mixes["teacher"] += ready * treebank.teacher
+    mixes["student"] += ready * treebank.student
+    mixes["labels"] += map(_with_known_labels, ready)
+
+
+def gold_mixes(gold: Gold, lang: str) -> Mixes:
+    """Give the sentences of each file, by its name."""
+    mixes: Mixes = {name: [] for name in NAMES}
+    mixes["dev"] = _read(gold, gold.dev)
+    mixes["test"] = _read(gold, gold.test)
+    for treebank in gold.treebanks:
+        _add_treebank(mixes, gold, treebank, lang)
+    if gold.patterns:
+        make_sentences = conventions_for(lang).need("patterns")
+        mixes["patterns"] += make_sentences(Path(gold.patterns), gold.pattern_sentences)
+    for name in ("teacher", "student", "labels"):
+        mixes[name] += mixes["patterns"]
+        random.Random(0).shuffle(mixes[name])
+    mixes["tuning"] = mixes["dev"] + mixes["held"]
+    return mixes
