@@ -32,7 +32,7 @@ Raw = Annotated[
 ]
 Wrapped = Annotated[
     bool,
-    typer.Option("--wrapped", help="Only blank lines end paragraphs. Default: every line does."),
+    typer.Option("--wrapped", help="Only blank lines end paragraphs."),
 ]
 TextField = Annotated[
     str | None, typer.Option(help="The field of JSON lines or CSV with the text. Default: text.")

@@ -14,7 +14,7 @@ from ..treebank.sentence import Sentence
 from ..treebank.writing import has_enhanced
 from ..util.blocks import STDIN, display_name, is_waiting
 from ..util.control_characters import without_controls
-from ..util.cutting import chunks
+from ..util.cutting import chunks, is_unfinished
 from ..util.errors import InputError
 from ..util.tables import NO_DELIMITER
 from ..util.text import TO_TEXT, exact_blocks, split_lines
@@ -29,6 +29,7 @@ class InputFormat(StrEnum):
     csv = "csv"
 
 
+WRAPPED_PAUSE = 5.0  # seconds to wait for the rest of a sentence from a slow program
 SUFFIXES = {
     **dict.fromkeys([".conllu", ".conll", ".conllx", ".conllup", ".cupt"], InputFormat.conllu),
     **dict.fromkeys([".jsonl", ".ndjson", ".json"], InputFormat.jsonl),
@@ -60,7 +61,7 @@ class Source:
         self.name, self.fields = display_name(path), fields or Fields()
         blocks = exact_blocks(path, encoding)
         first = next(blocks, "")
-        self._ended = False
+        self._last_line = ""
         self._unread: deque[str] | None = deque() if path == STDIN else None
         self._exact = self._in_lines(chain([first], blocks))
         self.blocks = map(without_controls, self._exact)
@@ -79,13 +80,17 @@ class Source:
         for block in blocks:
             self._unread.extend(LINE.findall(block))
             while self._unread:
-                self._ended = (line := self._unread.popleft()).endswith("\n")
-                yield line
+                self._last_line = self._unread.popleft()
+                yield self._last_line
 
     def is_waiting(self) -> bool:
         """Whether all that has come so far has been read, and should be answered now."""
-        unread = self._unread
-        return unread is not None and not unread and self._ended and is_waiting(sys.stdin.buffer)
+        if self._unread is None or self._unread or not self._last_line.endswith("\n"):
+            return False
+        is_running_text = self.format == InputFormat.text and not sys.stdin.isatty()
+        if is_running_text and is_unfinished(self._last_line):
+            return is_waiting(sys.stdin.buffer, WRAPPED_PAUSE)
+        return is_waiting(sys.stdin.buffer)
 
     def lines(self) -> Iterator[str]:
         return split_lines(self.blocks, self.name)

@@ -1,12 +1,12 @@
 """Lines of keywords in context, for the terminal and as HTML."""
 
 from collections.abc import Iterable, Iterator, Mapping
-from html import escape
 from pathlib import PurePath
 from typing import Any
 
 from ..util.control_characters import one_line
 from .examples import marked
+from .html import Page, fill
 
 MAX_PLACE = 22  # characters
 
@@ -22,8 +22,8 @@ def _place(hit: Mapping[str, Any]) -> str:
     return f"{PurePath(hit['source']).name}:{hit['sentence'] if hit['id'] is None else hit['id']}"
 
 
-def _joined(parts: Iterable[tuple[str, bool]], opening: str, closing: str) -> str:
-    return "".join(f"{opening}{text}{closing}" if is_hit else text for text, is_hit in parts)
+def _bracketed(parts: Iterable[tuple[str, bool]]) -> str:
+    return "".join(f"[{text}]" if is_hit else text for text, is_hit in parts)
 
 
 def concordance_lines(concordance: Mapping[str, Any], width: int) -> Iterator[str]:
@@ -34,14 +34,20 @@ def concordance_lines(concordance: Mapping[str, Any], width: int) -> Iterator[st
     left = max((width - margin) * 2 // 5, 10)
     for place, hit in zip(places, concordance["hits"]):
         (before, _), *rest = marked(hit)
-        line = f"{place:<{margin}}  {before[-left:]:>{left}}{_joined(rest, '[', ']')}"
+        line = f"{place:<{margin}}  {before[-left:]:>{left}}{_bracketed(rest)}"
         yield line[: max(width, margin + 2 * left)]
 
 
-def concordance_table(concordance: Mapping[str, Any]) -> str:
+def concordance_rows(concordance: Mapping[str, Any]) -> dict[str, Any]:
+    """Give what a template needs: each hit's place, its left context, and the rest in pieces."""
     rows = []
     for hit in concordance["hits"]:
-        (before, _), *rest = ((escape(text), is_hit) for text, is_hit in marked(hit))
-        rows.append(f"<tr><td>{escape(_place(hit))}<td>{before}<td>{_joined(rest, '<b>', '</b>')}")
-    caption = f"<caption>{escape(heading(concordance))}</caption>"
-    return f'<table class="lines">{caption}{"".join(rows)}</table>'
+        (before, _), *rest = marked(hit)
+        rows.append((_place(hit), before, rest))
+    return {"heading": heading(concordance), "rows": rows}
+
+
+def concordance_page(concordance: Mapping[str, Any]) -> Page:
+    """Give a self-contained page."""
+    table = concordance_rows(concordance)
+    return Page(fill("concordance.html", query=concordance["query"], table=table))

@@ -1,8 +1,7 @@
 """Parses as one self-contained HTML page: trees, the n best, and the corrections."""
 
 from collections.abc import Iterable, Iterator
-from html import escape
-from pathlib import Path
+from typing import NamedTuple
 
 from spacy.tokens import Doc, Span
 
@@ -18,127 +17,124 @@ from ..grammar.universal import has_universal_labels
 from ..models.layout import has_words
 from ..propositions.status import ASSERTED
 from ..trees.forest import check_k
-from .tree import STYLE, ArcStyle, draw
+from .html import Page, fill
+from .tree import ArcStyle, draw
 
-TEMPLATE = Path(__file__).with_name("page.html")
+Chances = dict[int, dict[int, float]]  # for each token, the probability of each head
 
 
-class Page(str):
-    """HTML text that a notebook shows in a frame of its own."""
+class NamedWord(NamedTuple):
+    """A word that its sentence repeats has a `place` among its twins, counted from 1."""
 
-    def _repr_html_(self) -> str:
-        return f'<iframe srcdoc="{escape(self)}" style="width:100%;height:34em;border:0"></iframe>'
+    text: str
+    place: int = 0
+
+
+class NamedArc(NamedTuple):
+    """The root's arc has no `head`."""
+
+    word: NamedWord
+    label: str
+    head: NamedWord | None
+
+
+class Figure(NamedTuple):
+    """One of the n best trees, with the arcs in which it differs from the best."""
+
+    prob: float
+    changes: list[NamedArc]
+    tree: str
 
 
 def template_parts() -> list[str]:
-    """The page before and after its sentences."""
-    page = TEMPLATE.read_text("utf-8").replace("/* tree */", STYLE.read_text("utf-8"))
-    return page.split("<!-- sentences -->")
+    """Give the page before and after its sentences."""
+    return fill("parses.html").split("<!-- sentences -->")
 
 
-def _tree(
-    span: Span, parse: Parse, best: Parse, chances: dict[int, dict], kinds: dict[int, str]
-) -> str:
-    styles = []
-    for token, arc, first in zip(span, zip(*parse[:2]), zip(*best[:2])):
-        if not token.is_space:
-            kind = "differs" if arc != first else kinds.get(token.i, "")
-            styles.append(ArcStyle(kind, chances[token.i].get(arc[0], 0.0)))
-    return draw(from_span(span, parse), styles)
-
-
-def _word(span: Span, i: int) -> str:
-    """A word that the sentence repeats is told apart by its place."""
+def _word(span: Span, i: int) -> NamedWord:
     text = span.doc[i].text
     twins = [token.i for token in span if token.text == text]
-    place = f" (no. {twins.index(i) + 1})" if len(twins) > 1 and i in twins else ""
-    return f"<q>{escape(text)}</q>{place}"
+    if len(twins) > 1 and i in twins:
+        return NamedWord(text, twins.index(i) + 1)
+    return NamedWord(text)
 
 
-def _arc(span: Span, token: int, arc: tuple[int, str]) -> str:
-    return "the root" if arc[0] == token else f"{escape(arc[1])} of {_word(span, arc[0])}"
+def _arc(span: Span, token: int, arc: tuple[int, str]) -> NamedArc:
+    head, label = arc
+    return NamedArc(_word(span, token), label, None if head == token else _word(span, head))
 
 
-def _figure(span: Span, rank: int, parse: Parse, best: Parse, tree: str, total: int) -> str:
-    chance = f"{parse.prob:.1%}" if parse.prob >= 0.001 else "under 0.1%"
-    changes = [
-        f"{_word(span, i)} is {_arc(span, i, arc)}"
-        for i, arc, first in zip(range(span.start, span.end), zip(*parse[:2]), zip(*best[:2]))
-        if arc != first
-    ]
-    differences = f' <span class="differs">Here {"; ".join(changes)}.</span>' if changes else ""
-    return (
-        f"<figure{' hidden' if rank > 1 else ''}>"
-        f"<figcaption>Parse {rank} of {total}, probability "
-        f"{chance}.{differences}</figcaption>{tree}</figure>"
-    )
+def _parses(span: Span, k: int) -> tuple[list[Parse], Chances]:
+    """Give the k best parses or, without a Forest, the Doc's tree alone."""
+    if not has_forests(span.doc):
+        parse = Parse([t.head.i for t in span], [t.dep_ for t in span], 0.0, 1.0)
+        return [parse], {token.i: {token.head.i: 1.0} for token in span}
+    chances: Chances = {}
+    for token in span:
+        heads = chances[token.i] = {}
+        for head, _, prob in extensions.alternatives(token):
+            heads[head] = min(heads.get(head, 0.0) + prob, 1.0)
+    return extensions.nbest(span, k), chances
 
 
-def _fact_row(fact: Fact) -> str:
-    notes = [] if fact.status == ASSERTED else [fact.status]
-    notes += [f"by {fact.source.text}"] if fact.source else []
-    subject, relation, *others = map(escape, fact.parts)
-    chance = "" if fact.prob is None else f"{fact.prob:.0%}"
-    cells = chance, subject, f"<b>{relation}</b>", " · ".join(others), escape(" ".join(notes))
-    return f"<tr><td>{'<td>'.join(cells)}"
+def _figure(
+    span: Span, parse: Parse, best: Parse, chances: Chances, kinds: dict[int, str]
+) -> Figure:
+    styles, changes = [], []
+    for token, arc, best_arc in zip(span, zip(*parse[:2]), zip(*best[:2])):
+        kind = kinds.get(token.i, "")
+        if arc != best_arc:
+            kind = "differs"
+            changes.append(_arc(span, token.i, arc))
+        if not token.is_space:
+            styles.append(ArcStyle(kind, chances[token.i].get(arc[0], 0.0)))
+    return Figure(parse.prob, changes, draw(from_span(span, parse), styles))
 
 
-def _fact_table(span: Span) -> str:
+def _facts(span: Span) -> Iterator[tuple[Fact, str]]:
+    """Give each fact, with a note on its status and its source."""
     if not span.doc.has_annotation("DEP") or not has_universal_labels(scheme_of(span.doc)):
-        return ""
-    rows = "".join(map(_fact_row, facts(span)))
-    return f'<table class="facts"><caption>Facts</caption>{rows}</table>' if rows else ""
+        return
+    for fact in facts(span):
+        notes = []
+        if fact.status != ASSERTED:
+            notes.append(fact.status)
+        if fact.source:
+            notes.append(f"by {fact.source.text}")
+        yield fact, " ".join(notes)
 
 
 def section(
     span: Span, k: int, corrections: Iterable[Correction], doubts: Doubts | None = None
 ) -> str:
-    """One sentence's part of the page. Without a Forest, it has the Doc's tree alone."""
-    doc, own = span.doc, [c for c in corrections if span.start <= c.token < span.end]
-    chances: dict[int, dict[int, float]] = {token.i: {} for token in span}
-    if has_forests(doc):
-        parses = extensions.nbest(span, k)
-        for token in span:
-            for head, _, prob in extensions.alternatives(token):
-                chances[token.i][head] = min(chances[token.i].get(head, 0.0) + prob, 1.0)
-    else:
-        parses = [Parse([t.head.i for t in span], [t.dep_ for t in span], 0.0, 1.0)]
-        chances = {token.i: {token.head.i: 1.0} for token in span}
-    kinds, note = {correction.token: "corrected" for correction in own}, ""
+    """Give one sentence's part of the page."""
+    own = [change for change in corrections if span.start <= change.token < span.end]
+    kinds = {change.token: "corrected" for change in own}
+    doubtful = None
     if doubts:
-        words = [token for token in span if not token.is_space]
-        kinds |= {words[word].i: "doubtful" for word in doubts.arcs}
-        named = (f"{_word(span, words[word].i)} {p:.0%}" for word, p in doubts.arcs.items())
-        note = f"Chance of an error: {doubts.error_prob:.0%}. Doubtful arcs: {', '.join(named)}."
-        note = f'<p class="doubtful">{note}</p>'
-    figures = [
-        _figure(span, rank, p, parses[0], _tree(span, p, parses[0], chances, kinds), len(parses))
-        for rank, p in enumerate(parses, 1)
-    ]
-    items = [
-        f"<li><b>{escape(c.component)}</b> made {_word(span, c.token)} "
-        f"{_arc(span, c.token, c.new)}, instead of {_arc(span, c.token, c.old)}. "
-        f"{escape(c.evidence['text'])}</li>"
-        for c in own
-    ]
-    buttons = (
-        '<button data-step="-1" disabled>← likelier</button> <button data-step="1">next →</button>'
+        words = [token.i for token in span if not token.is_space]
+        kinds |= {words[word]: "doubtful" for word in doubts.arcs}
+        doubtful = [(_word(span, words[word]), prob) for word, prob in doubts.arcs.items()]
+    parses, chances = _parses(span, k)
+    return fill(
+        "sentence.html",
+        text=span.text.strip(),
+        doubtful=doubtful,
+        error_prob=doubts and doubts.error_prob,
+        figures=[_figure(span, parse, parses[0], chances, kinds) for parse in parses],
+        corrections=[(c, _arc(span, c.token, c.old), _arc(span, c.token, c.new)) for c in own],
+        facts=list(_facts(span)),
     )
-    return (
-        f'<section tabindex="0"><h2>{escape(span.text.strip())}</h2>{note}'
-        f"{buttons if len(parses) > 1 else ''}"
-        f"{''.join(figures)}<ul>{''.join(items)}</ul>{_fact_table(span)}</section>\n"
-    )
-
-
-def sections(item: Doc | Span, k: int) -> Iterator[str]:
-    corrections = extensions.corrections(item.doc)
-    return (section(span, k, corrections) for span in item.sents if has_words(span))
 
 
 def render(docs: Doc | Span | Iterable[Doc | Span], nbest: int = 5) -> Page:
-    """The page for parsed Docs or sentences. It is a string, and a notebook displays it."""
+    """Give the page for parsed Docs or sentences. It is a string, and a notebook displays it."""
     check_k(nbest)
-    items = [docs] if isinstance(docs, Doc | Span) else docs
+    if isinstance(docs, Doc | Span):
+        docs = [docs]
+    sections = []
+    for item in docs:
+        corrections = extensions.corrections(item.doc)
+        sections += [section(span, nbest, corrections) for span in item.sents if has_words(span)]
     before, after = template_parts()
-    return Page(before + "".join(part for item in items for part in sections(item, nbest)) + after)
+    return Page(before + "".join(sections) + after)

@@ -13,7 +13,7 @@ from ..pipeline.loading import load
 from ..pipeline.order import lexical_pipes
 from ..rerank.explaining.reasons import times
 from .examples import add_examples
-from .page import Page
+from .html import Page
 from .query import (
     WORD,
     Lemmatizer,
@@ -38,7 +38,7 @@ class Sketch(dict):
 
     def html(self) -> str:
         """A self-contained page."""
-        return Page(sketch_page(self))
+        return sketch_page(self)
 
     def _repr_html_(self) -> str:
         return Page(self.html())._repr_html_()

@@ -74,7 +74,10 @@ def add_in_order(nlp: Language, factory: str, name: str | None = None, **setting
     """
     later = ORDER[ORDER.index(factory) + 1 :]
     following = (own for own in nlp.component_names if factory_of(nlp, own) in later)
-    return nlp.add_pipe(factory, name, before=next(following, None), **settings)
+    wanted = factory
+    if "source" in settings:  # spaCy then takes the component's name there
+        (wanted,) = pipe_names_by_factory(settings["source"], factory)
+    return nlp.add_pipe(wanted, name, before=next(following, None), **settings)
 
 
 class Siblings:

@@ -8,9 +8,8 @@ from functools import cached_property
 from itertools import groupby, islice
 from typing import Any, NamedTuple
 
-from ..display.concordance import concordance_lines, concordance_table
-from ..display.page import Page
-from ..display.sketch_page import whole_page
+from ..display.concordance import concordance_lines, concordance_page
+from ..display.html import Page
 from ..lang import conventions_for
 from ..treebank.misc import with_fields
 from ..treebank.sentence import Sentence
@@ -80,7 +79,7 @@ class Concordance:
 
     def html(self, limit: int | None = None) -> str:
         """Give a self-contained page."""
-        return Page(whole_page(f"{self._title}: concordance", concordance_table(self.data(limit))))
+        return concordance_page(self.data(limit))
 
     def _repr_html_(self) -> str:
         return Page(self.html(SHOWN))._repr_html_()

@@ -12,7 +12,6 @@ import spacy
 from spacy.language import Language
 
 from ..corpus.sources import InputFormat, ReadingOptions
-from ..display.page import Page
 from ..display.query import WORD, typed_form
 from ..display.sketch import Sketch, SketchMaker, sketcher_of
 from ..display.sketch_page import sketch_page
@@ -57,7 +56,7 @@ class CorpusSketch(Sketch):
                     row["concordance"] = hits.data(PAGE_HITS)
             for row in entry["frames"]:
                 row["concordance"] = search(lemma, frame=row["frame"]).data(PAGE_HITS)
-        return Page(sketch_page(found))
+        return sketch_page(found)
 
 
 class Corpus:

@@ -56,10 +56,10 @@ def _expanded(raw: Any, opener: Callable, name: str) -> Iterator[bytes]:
     yield from ahead
 
 
-def is_waiting(stream: Any) -> bool:
-    """Whether a pipe or a terminal has nothing more for the moment."""
+def is_waiting(stream: Any, seconds: float = PAUSE) -> bool:
+    """Tell whether a pipe or a terminal gives nothing more for so long."""
     try:
-        return not select.select([stream], [], [], PAUSE)[0]
+        return not select.select([stream], [], [], seconds)[0]
     except (OSError, ValueError):  # not a real file, or Windows
         return False
 

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable, Iterable, Iterator
+from itertools import pairwise
 
 
 def _cut_point(text: str, size: int) -> int:
@@ -42,12 +43,35 @@ def chunks(
 
 
 MAX_PARAGRAPH = 20_000  # characters
+WRAP_WIDTHS = range(40, 133)  # the widths at which editors and mail programs wrap lines
+FINISHED = re.compile(r"[.!?…][\W_]*$")
 
 
-def paragraphs(text: str, wrapped: bool) -> Iterator[str]:
-    """The lines or, in `wrapped` text, what blank lines separate; cut to a bounded size."""
-    for paragraph in re.split(r"\n\s*\n", text) if wrapped else text.split("\n"):
-        *pieces, last = cut(paragraph, MAX_PARAGRAPH)
-        yield from pieces
-        if last.strip():
-            yield last
+def is_unfinished(line: str) -> bool:
+    """Tell whether a line may have been wrapped in the middle of a sentence."""
+    text = line.strip()
+    return len(text) in WRAP_WIDTHS and not FINISHED.search(text)
+
+
+def _joined_lines(block: str) -> list[str]:
+    """Give the lines, each with those that finish its sentence if the block may be wrapped."""
+    lines = block.split("\n")
+    if max(map(len, lines)) >= WRAP_WIDTHS.stop:
+        return lines
+    groups = [[lines[0]]]
+    for previous, line in pairwise(lines):
+        if is_unfinished(previous):
+            groups[-1].append(line)
+        else:
+            groups.append([line])
+    return ["\n".join(group) for group in groups]
+
+
+def paragraphs(text: str, wrapped: bool = False) -> Iterator[str]:
+    """Give the lines or, with `wrapped`, what blank lines separate. A long one is cut."""
+    for block in re.split(r"\n\s*\n", text):
+        for paragraph in [block] if wrapped else _joined_lines(block):
+            *pieces, last = cut(paragraph, MAX_PARAGRAPH)
+            yield from pieces
+            if last.strip():
+                yield last

@@ -100,6 +100,20 @@ def test_input_that_is_waiting_is_read_as_a_file_is():
 
 
 @pytest.mark.slow
+def test_a_slow_program_s_wrapped_sentence_stays_whole():
+    command = [sys.executable, "-m", "spacy_lexaff", "parse", "--format", "jsonl", "--model", TINY]
+    lines = [b"Il dort.\n", b"Marie parle depuis ce matin de son grand projet\n", b"de maison.\n"]
+    with subprocess.Popen(
+        command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, bufsize=0
+    ) as child:
+        child.stdin.write(lines[0])
+        assert b"Il dort." in child.stdout.readline()
+        child.stdin.write(lines[1])
+        assert not select.select([child.stdout], [], [], 0.5)[0]
+        assert b"projet de maison." in child.communicate(lines[2])[0].replace(b"\\n", b" ")
+
+
+@pytest.mark.slow
 def test_a_scheduler_that_is_not_there(tmp_path):
     pytest.importorskip("distributed")
     with socket.socket() as unused:

@@ -8,7 +8,8 @@ import pytest
 import spacy_lexaff
 from spacy_lexaff.corpus.sources import text_lines
 from spacy_lexaff.evaluation.evaluate import stages
-from spacy_lexaff.training.recipe.gold import GoldData
+from spacy_lexaff.training.recipe.gold import gold_mixes
+from spacy_lexaff.training.recipe.settings import read_recipe
 
 from ..commands import invalid_share, run
 from ..conftest import ROOT, SPANISH
@@ -72,8 +73,9 @@ def test_a_sketch_shows_the_personal_a():
 
 
 def test_dev_las(spanish, shared):
-    data = GoldData(ROOT / "projects/spanish/data.yml", shared / "data/treebanks", "es")
-    *_, final = stages(spanish, data.mixes(0)["dev"], raw=False).values()
+    gold = read_recipe(ROOT / "assets/spanish.yml").gold
+    gold.folder = str(shared / "data/treebanks")
+    *_, final = stages(spanish, gold_mixes(gold, "es")["dev"], raw=False).values()
     published = 100 * spanish.meta["performance"]["dev_las"]
     assert final.scores["las"] == pytest.approx(published, abs=0.3)
     assert f"dev LAS is {published:.1f}" in (ROOT / "docs/results.md").read_text("utf-8")

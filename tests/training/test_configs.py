@@ -27,17 +27,20 @@ from ..conftest import DEV, TINY, TRAIN
 from ..samples import write_entities
 
 pytestmark = pytest.mark.filterwarnings("ignore:.*W113")
-RENAMED = {"lexaff_encoder": "tok2vec", "lexaff_tagger": "morphologizer", "lexaff_parser": "parser"}
 
 
 def train(output, *options):
-    source = spacy.load(TINY)
-    source.config = source.config.interpolate()
-    for old, new in RENAMED.items():
-        source.rename_pipe(old, new)
-    source.to_disk(output / "source")
-    paths = "--paths.source", output / "source", "--paths.train", TRAIN, "--paths.dev", DEV
-    run_spacy("train", CONFIGS / "existing_pipeline.cfg", "--output", output, *paths, *options)
+    """Run the config on the tiny pipeline, whose components have their factories' names."""
+    config = (CONFIGS / "existing_pipeline.cfg").read_text("utf-8")
+    for name, factory in {
+        "tok2vec": "encoder",
+        "morphologizer": "tagger",
+        "parser": "parser",
+    }.items():
+        config = config.replace(name, f"lexaff_{factory}")
+    (output / "config.cfg").write_text(config, "utf-8")
+    paths = "--paths.source", TINY, "--paths.train", TRAIN, "--paths.dev", DEV
+    run_spacy("train", output / "config.cfg", "--output", output, *paths, *options)
     return spacy.load(output / "model-last")
 
 

@@ -71,3 +71,26 @@ def test_the_round(browser, start, tmp_path):
     assert "only the 1 checked arcs" in said
     tuned = spacy.load(tmp_path / "tuned", disable=["lexaff_reranker", "lexaff_subcat"])
     assert tuned(TEXT.splitlines()[0])[6].head.text == "projet"
+
+
+@pytest.mark.slow
+def test_the_page_asks_before_it_saves_an_odd_label(browser, start):
+    from playwright.sync_api import expect
+
+    tab, questions = browser.new_page(), []
+
+    def answer(dialog):
+        questions.append(dialog.message)
+        dialog.accept() if len(questions) == 2 else dialog.dismiss()
+
+    tab.on("dialog", answer)
+    tab.goto(start()[1])
+    label = tab.locator('.word[data-word="0"] .label')
+    tab.click('.word[data-word="0"] bdi', timeout=60_000)
+    before = label.inner_text()
+    tab.keyboard.type("dnsbuj\n")
+    expect(tab.locator("#note")).to_contain_text("not saved")
+    expect(label).to_have_text(before)
+    tab.keyboard.type("dnsbuj\n")
+    expect(label).to_have_text("nsbuj")
+    assert len(questions) == 2 and "but it has “nsubj”" in questions[0]

@@ -8,9 +8,9 @@ from itertools import accumulate
 from pathlib import Path
 
 from ...corpus.gold import read_gold
+from ...display.chart import chart
 from ...display.text_table import Table
 from ...evaluation.evaluate import gains, mended_phrases, stages
-from ...evaluation.report import chart
 from ...harvest.sampling import sample
 from ...pipeline.loading import language_of, load_model
 from ...pipeline.order import SUBCAT

@@ -7,7 +7,7 @@ from math import log
 
 from ...grammar.frames import arguments_of, format_frame
 from ...lexicon.counts import ANY
-from ...lexicon.lexicon import VALENCY, HARVEST, Lexicon
+from ...lexicon.lexicon import HARVEST, VALENCY, Lexicon
 from .. import linear
 
 MIN_VERBS = 0.01  # the share of the dictionary's verbs that a type must have

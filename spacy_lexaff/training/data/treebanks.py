@@ -17,8 +17,9 @@ SPLITS = ("train", "dev", "test")
 
 
 def find_split(folder: Path, split: str) -> Path:
-    """A treebank folder's one file for this split."""
-    found = sorted(folder.glob(f"*{split}.conllu"))
+    """Find a treebank folder's one file for this split, plain or compressed."""
+    suffixes = "", ".gz", ".xz"
+    found = [path for suffix in suffixes for path in folder.glob(f"*{split}.conllu{suffix}")]
     if len(found) != 1:
         raise InputError(
             f"{folder} should hold one file named *{split}.conllu, and has {len(found)}. Run "

@@ -134,9 +134,9 @@ def find_lefff(name: str) -> Path:
         ) from None
 
 
-def lefff_tables(path: Path, table: Path, lemmas: Path) -> None:
+def lefff_tables(path: Path, lang: str, table: Path, lemmas: Path) -> None:
     """Save each form's possible categories and inflections, and a list of lemmas."""
-    properties, entries, *_ = read_morphology(path, "fr")
+    properties, entries, *_ = read_morphology(path, lang)
     for key, found in properties.items():  # a capitalized word may also be the common one
         found |= properties.get(key.lower(), set())
     sets = {key: frozenset(found) for key, found in properties.items()}

@@ -44,7 +44,7 @@ def usefulness(sentence: Span, own: dict[int, tuple], other: dict[int, tuple]) -
 
 def _choose_in_chunk(models: tuple[str, str], keep: float, text: str) -> bytes:
     rng, scored = random.Random(0), []
-    texts = [single_spaced(paragraph) for paragraph in paragraphs(text, False)]
+    texts = [single_spaced(paragraph) for paragraph in paragraphs(text)]
     first, second = (
         cached_pipeline(model, partial(load_model, model, exclude=["lemmatizer"]))
         for model in models

@@ -42,7 +42,7 @@ def word_tables(
     if vectors:
         tables.vector_table(vectors, output / "vectors.table", keep_scale)
     if lefff:
-        tables.lefff_tables(tables.find_lefff(lefff), output / "lefff.table", lemmas)
+        tables.lefff_tables(tables.find_lefff(lefff), lang, output / "lefff.table", lemmas)
     elif lookups:
         tables.lookups_lemmas(raw, lang, lemmas)
     if raw:

@@ -1,30 +1,3 @@
-<!DOCTYPE html>
-<html lang="en">
-<head>
-<meta charset="utf-8">
-<meta name="viewport" content="width=device-width, initial-scale=1">
-<title>spacy_lexaff parses</title>
-<style>
-body { font: 15px/1.45 system-ui, sans-serif; margin: 1em 1.5em; color: #111; background: #fff; overflow-wrap: anywhere; }
-section { border-top: 1px solid #ccc; padding: 0 .4em .5em; content-visibility: auto; contain-intrinsic-size: auto 24em; }
-section:focus-visible { outline: 2px solid #0b63c5; outline-offset: -2px; }
-h2 { font-size: 1.15em; }
-figure { margin: .5em 0; }
-ul { max-width: 64em; }
-.facts caption { text-align: left; color: #555; }
-.facts td { padding: .1em 1em .1em 0; vertical-align: top; overflow-wrap: normal; }
-.facts td:first-child, .facts td:last-child { color: #555; }
-li b { color: #0b63c5; }
-/* tree */
-</style>
-</head>
-<body>
-<p>Fainter arcs are less certain: point at one's end for its probability.
-<span class="corrected">Blue arcs were corrected.</span>
-<span class="differs">Orange arcs differ from the best parse.</span>
-Keys: ↓ and ↑ go from sentence to sentence, → and ← through its parses.</p>
-<!-- sentences -->
-<script>
 function step(section, by) {
   const figures = [...section.querySelectorAll("figure")];
   const now = figures.findIndex((figure) => !figure.hidden), next = now + by;
@@ -53,6 +26,3 @@ document.addEventListener("keydown", (event) => {
   if (next !== held) next.focus();
   if (across) step(next, across);
 });
-</script>
-</body>
-</html>
