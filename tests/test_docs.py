@@ -6,13 +6,16 @@ import shlex
 import shutil
 
 import pytest
+import srsly
 
 import spacy_lexaff
+from spacy_lexaff.training.recipe.settings import Recipe
 
 from .commands import run
 from .conftest import ROOT, SAMPLE, WEB
 
-PAGES = [ROOT / "README.md", ROOT / "CONTRIBUTING.md", *sorted((ROOT / "docs").glob("*.md"))]
+PAGES = [ROOT / name for name in ("README.md", "CONTRIBUTING.md", "CHANGELOG.md")]
+PAGES += sorted(ROOT.glob("docs/*.md"))
 PAGES += sorted(ROOT.glob("projects/*/README.md"))
 
 
@@ -71,4 +74,14 @@ def test_links(page):
 def test_the_api_reference_has_each_signature(name):
     signature = inspect.signature(getattr(spacy_lexaff, name))
     plain = [value.replace(annotation=value.empty) for value in signature.parameters.values()]
-    assert f"### `{name}{inspect.Signature(plain)}`" in (ROOT / "docs/api.md").read_text("utf-8")
+    assert f"### `{name}{inspect.Signature(plain)}`" in (ROOT / "docs/reference.md").read_text(
+        "utf-8"
+    )
+
+
+def test_the_reference_has_each_variable_and_each_field_of_a_recipe():
+    sections = Recipe.model_json_schema()["$defs"].values()
+    names = {field for section in sections for field in section["properties"]}
+    names |= srsly.read_yaml(ROOT / "project.yml")["vars"].keys()
+    listed = re.findall(r"[`.](\w+)`", (ROOT / "docs/reference.md").read_text("utf-8"))
+    assert not names - set(listed)

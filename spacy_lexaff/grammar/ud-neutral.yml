@@ -1,5 +1,5 @@
 # Universal Dependencies in any language. Training adds to the frames the prepositions that its
-# treebank has. docs/schemes.md explains the fields.
+# treebank has. docs/reference.md explains the fields.
 version: 1
 name: ud-neutral
 categories:

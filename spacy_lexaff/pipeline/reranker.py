@@ -29,7 +29,7 @@ BINNINGS = ("equal-width", "equal-frequency")
 
 @dataclass(frozen=True)
 class RerankerSettings:
-    """docs/components.md describes these."""
+    """docs/reference.md describes these."""
 
     method: str
     integration: str

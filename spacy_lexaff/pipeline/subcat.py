@@ -25,7 +25,7 @@ METHODS = (*frames.SELECTIONS, "learned", "none")
 
 @dataclass(frozen=True)
 class SubcatSettings:
-    """docs/components.md describes these."""
+    """docs/reference.md describes these."""
 
     method: str
     integration: str

@@ -7,7 +7,8 @@ from spacy_lexaff.lexicon.lexicon import Lexicon
 from spacy_lexaff.pipeline.loading import fingerprint, load_model
 
 from ..commands import run
-from ..conftest import DEV, ROOT, TEST, TRAIN, run_project
+from ..conftest import DEV, ROOT, TEST, TRAIN, copy_project, run_project
+from ..samples import write_entities
 
 
 def test_the_whole_workflow(project, small_model):
@@ -82,7 +83,17 @@ def test_adapt(small_model, tmp_path, flags):
     assert fingerprint(small_model) == before
 
 
-def test_a_run_ends_with_its_scores(project):
-    result = run_project(project, "lexical", raw="assets/sample/raw.txt", build="none")
+@pytest.mark.slow
+def test_spacys_own_pipeline_gets_a_lexicon_and_the_run_ends_with_scores(peer, tmp_path):
+    variables = {"model": "fr_core_news_md", "raw": "assets/sample/raw.txt", "build": "none"}
+    result = run_project(copy_project(tmp_path), "lexical", **variables)
     assert result.returncode == 0, result.stdout + result.stderr
     assert "LAS" in result.stdout.rpartition("Running command")[2]
+    assert load_model(tmp_path / "output/sample/pipeline")("Il dort.")[:]._.nbest(2)
+
+
+def test_a_pipeline_gets_a_new_recognizer(project, small_model, tmp_path):
+    annotated = write_entities(tmp_path / "annotated.jsonl")
+    result = run_project(project, "entities", model=small_model, entities=annotated, out=tmp_path)
+    assert result.returncode == 0, result.stdout + result.stderr
+    assert set(load_model(tmp_path / "with-entities").get_pipe("ner").labels) == {"PER", "LOC"}

@@ -21,7 +21,7 @@ RUN_ON_WORDS, MARKED_RUN_ON = 20, 0.15
 
 @dataclass
 class Retyper:
-    """Each setting is a share of the sentences. docs/components.md describes them."""
+    """Each setting is a share of the sentences. docs/reference.md describes them."""
 
     lower: float = 0.0
     upper: float = 0.0

@@ -99,7 +99,7 @@ def treebank_reader(
     augmenter: Callable | None = None,
     limit: int = 0,
 ) -> Corpus:
-    """Read CoNLL-U files, or folders of them. docs/components.md describes the settings."""
+    """Read CoNLL-U files, or folders of them. docs/reference.md describes the settings."""
     if run < 1:
         raise ValueError(f"`run` must be at least 1, not {run}.")
     if augmenter and (augment or retyped):

@@ -1,5 +1,5 @@
 # The labels of spaCy's English pipelines, in which a preposition is the head of its object.
-# docs/schemes.md explains the fields.
+# docs/reference.md explains the fields.
 version: 1
 name: spacy-en
 categories:

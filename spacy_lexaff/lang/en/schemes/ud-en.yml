@@ -1,5 +1,5 @@
 # English Universal Dependencies, which do not tell a verb's complements from its adjuncts.
-# docs/schemes.md explains the fields.
+# docs/reference.md explains the fields.
 version: 1
 name: ud-en
 categories:

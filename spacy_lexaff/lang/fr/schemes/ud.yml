@@ -1,4 +1,4 @@
-# French Universal Dependencies: content words are heads. docs/schemes.md explains the fields.
+# French Universal Dependencies: content words are heads. docs/reference.md explains the fields.
 version: 1
 name: ud
 categories:
