@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from contextlib import contextmanager, nullcontext
-from itertools import repeat
+from itertools import chain, repeat
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -45,6 +45,7 @@ def _sentence(doc: Doc, token: int, user: str) -> Iterator[ParsedSentence | None
 
 @contextmanager
 def whole_sentence(span: Span, user: str) -> Iterator[ParsedSentence | None]:
+    """Give the parsed sentence that a span is, and refuse a span that is no whole sentence."""
     with _sentence(span.doc, span.start, user) if len(span) else nullcontext() as found:
         if (found.start, found.end) != (span.start, span.end) if found else has_words(span):
             raise ValueError(f"{user} needs one whole sentence, as in `doc.sents`.")
@@ -52,6 +53,7 @@ def whole_sentence(span: Span, user: str) -> Iterator[ParsedSentence | None]:
 
 
 def best_parses(sentence: ParsedSentence, k: int) -> list[Parse]:
+    """Give a sentence's k best trees, in the Doc's indices."""
     start, end, words, _ = sentence
     spaced = len(words) < end - start
     heads, labels, scores, _ = sentence.forest.kbest_columns(k, 0 if spaced else start)
@@ -65,6 +67,7 @@ def best_parses(sentence: ParsedSentence, k: int) -> list[Parse]:
 
 
 def current_parse(span: Span) -> Parse:
+    """Give the tree that a span has now, as a certain one."""
     return Parse([token.head.i for token in span], [token.dep_ for token in span], 0.0, 1.0)
 
 
@@ -107,19 +110,17 @@ def corrections(doc: Doc) -> list[Correction]:
     """List what the reranker and the corrector changed, in order."""
     if not has_corrections(doc):
         return []
-    found = [
-        (turn, shifted(fields, sentence.start))
-        for sentence in sentences_with_state(doc, doc.to_array(COLUMNS))
-        for turn, changes in enumerate(sentence.state.corrections)
-        for fields in changes
-    ]
+    found = []
+    for sentence in sentences_with_state(doc, doc.to_array(COLUMNS)):
+        for turn, changes in enumerate(sentence.state.corrections):
+            found += [(turn, shifted(fields, sentence.start)) for fields in changes]
     return [correction for _, correction in sorted(found, key=lambda pair: pair[0])]
 
 
 def members(span: Span) -> list[Token]:
     """The tokens of an expression, without those in its gaps. For any other span, all of them."""
     groups = (group for key, group in span.doc.spans.items() if key.endswith(MEMBERS))
-    own = (part for group in groups for part in group if span.id and part.id == span.id)
+    own = (part for part in chain(*groups) if span.id and part.id == span.id)
     places = sorted({part.start for part in own if span.start <= part.start < span.end})
     return [span.doc[i] for i in places] or list(span)
 
@@ -133,6 +134,7 @@ def add_extension(owner: type, name: str, **definition: Any) -> None:
 
 
 def register() -> None:
+    """Add the extensions for alternatives, frames and corrections."""
     add_extension(Span, "nbest", method=nbest)
     add_extension(Token, "alternatives", getter=alternatives)
     add_extension(Token, "head_prob", getter=head_prob)

@@ -251,5 +251,6 @@ def enhanced(token: Token) -> list[tuple[int, str]]:
 
 
 def register() -> None:
+    """Add the extensions for facts and enhanced dependencies."""
     add_extension(Doc, "facts", getter=facts)
     add_extension(Token, "enhanced", getter=enhanced)

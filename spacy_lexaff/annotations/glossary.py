@@ -40,5 +40,6 @@ LABELS = {
 
 
 def register() -> None:
+    """Add our labels to spaCy's glossary."""
     for label, meaning in LABELS.items():
         GLOSSARY.setdefault(label, meaning)

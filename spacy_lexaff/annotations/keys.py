@@ -17,12 +17,14 @@ START_CHAR, END_CHAR = 2, 3  # the places in a key of its sentence's offsets
 
 
 def loaded_state(doc: Doc, key: tuple) -> SentenceState:
+    """Give the state under a key, and bring it back to life if it is plain data."""
     if not isinstance(state := doc.user_data[key], SentenceState):
         state = doc.user_data[key] = SentenceState.from_stored(state)
     return state
 
 
 def migrate(doc: Doc) -> None:
+    """Convert a Doc that was stored at version 1."""
     if version1.KEY in doc.user_data:
         table = doc.to_array(COLUMNS)
         for start, end, state in list(version1.states(doc)):

@@ -46,11 +46,13 @@ def any_state(doc: Doc) -> SentenceState | None:
 
 
 def has_forests(doc: Doc) -> bool:
+    """Tell whether the Doc's sentences have their alternatives."""
     state = any_state(doc)
     return bool(state and state.forest)
 
 
 def has_corrections(doc: Doc) -> bool:
+    """Tell whether a component has changed any arc of the Doc."""
     migrate(doc)
     return any(any(loaded_state(doc, key).corrections) for key in state_keys(doc))
 
@@ -75,9 +77,8 @@ def _check(sentence: ParsedSentence, rows: np.ndarray, user: str) -> None:
 def _matched(doc: Doc, table: np.ndarray) -> tuple[list[ParsedSentence], int]:
     """The sentences that have a SentenceState, and the number of words outside them."""
     migrate(doc)
-    found, n_keys, missing = match(
-        table, keys := sorted(state_keys(doc)), partial(loaded_state, doc)
-    )
+    keys = sorted(state_keys(doc))
+    found, n_keys, missing = match(table, keys, partial(loaded_state, doc))
     if missing and keys:
         realign(doc, table)
         found, n_keys, missing = match(table, sorted(state_keys(doc)), partial(loaded_state, doc))

@@ -121,9 +121,8 @@ def _corrections(span: Span, olds: list[tuple[EarlierParse, dict[int, int]]]) ->
 
 
 def _fits(doc: Doc, rows: np.ndarray) -> bool:
-    return (key := key_of(rows)) in doc.user_data and loaded_state(
-        doc, key
-    ).spelling == spelling_sum(rows)
+    key = key_of(rows)
+    return key in doc.user_data and loaded_state(doc, key).spelling == spelling_sum(rows)
 
 
 def realign(doc: Doc, table: np.ndarray) -> None:

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, replace
+from itertools import chain
 from operator import index
 from typing import Any
 
@@ -49,11 +50,13 @@ class SentenceState:
         self.crossing, self.former_tags = (), ()
 
     def release(self) -> None:
+        """Free the charts, which can be built again."""
         for forest in (self.forest, self.original):
             if forest:
                 forest.release()
 
     def stored(self) -> dict[str, Any]:
+        """Give the state as plain data."""
         forest = self.original or self.forest
         return {
             "version": VERSION,
@@ -72,6 +75,7 @@ class SentenceState:
 
     @classmethod
     def from_stored(cls, data: Mapping[str, Any]) -> "SentenceState":
+        """Read the plain data of this version or of an earlier one."""
         with reporting_damage(NAME):
             check_version(data.get("version"), VERSION, NAME)
             size, spelling, tree = (index(data[key]) for key in ("size", "spelling", "tree"))
@@ -93,8 +97,10 @@ class SentenceState:
 
     def check(self) -> None:
         """Refuse parts that do not fit together."""
-        changes = [shifted(fields, 0) for turn in self.corrections for fields in turn]
-        places = [i for change in changes for i in (change.token, change.old[0], change.new[0])]
+        places = []
+        for fields in chain(*self.corrections):
+            change = shifted(fields, 0)
+            places += [change.token, change.old[0], change.new[0]]
         if self.size < 1 or not all(0 <= index(i) < self.size for i in places):
             raise ValueError("a correction lies outside its sentence")
         expect(self.former_tags, [(int, str, str, str, str)])
@@ -166,6 +172,7 @@ class ChartCache:
         return ChartCache, ()
 
     def replace_batch(self, states: Iterable[SentenceState]) -> None:
+        """Keep the charts of these sentences, and free those of the batch before."""
         earlier, self.states = self.states, list(states)
         current = set(self.states)
         for state in earlier:

@@ -45,6 +45,7 @@ def terms_in(tokens: Doc | Span, table: np.ndarray, scheme: Scheme) -> list[Term
 
 
 def terms_of(tokens: Doc | Span, scheme: Scheme) -> list[Term]:
+    """Give each token's lemma and category under a scheme."""
     return terms_in(tokens, columns_of(tokens, COLUMNS), scheme)
 
 

@@ -23,7 +23,9 @@ class Table(NamedTuple):
         return [heading, *([_cell(key, row.get(key)) for key in self.columns] for row in self.rows)]
 
     def __str__(self) -> str:
-        aligns = ["l" if isinstance(self.rows[0].get(key), str) else "r" for key in self.columns]
+        aligns: list[Any] = [
+            "l" if isinstance(self.rows[0].get(key), str) else "r" for key in self.columns
+        ]
         table = wasabi.table(self.cells(), max_col=sys.maxsize, spacing=2, aligns=aligns)
         lines = [line.rstrip() for line in table.strip("\n").split("\n")]
         return "\n".join([self.title, "-" * len(self.title), *lines, ""])

@@ -85,15 +85,21 @@ def contexts_of(sentences: Iterable[Sentence], scheme: Scheme) -> compounds.Cont
 
 
 def read_noun_verbs(path: Path) -> list[tuple[str, str, str]]:
-    """(noun, verb, relation), from a YAML file that lists each noun's verbs by relation."""
+    """Read (noun, verb, relation) from a YAML file that lists each noun's verbs by relation."""
     names, text = [*RELATIONS, OTHER], "\n".join(map(str.rstrip, read_lines(path)))
     try:
-        storage.expect(data := srsly.yaml_loads(text), {str: {str: [str]}})
-        if odd := {name for own in data.values() for name in own}.difference(names):
+        data: Any = srsly.yaml_loads(text)
+        storage.expect(data, {str: {str: [str]}})
+        odd = set().union(*data.values()).difference(names)
+        if odd:
             raise ValueError(f"{min(odd)!r} is none of them")
     except ValueError as error:
         raise InputError(f"{path}: expected nouns with lists {names} ({error}).") from None
-    return [(n, v, name) for n, own in data.items() for name, verbs in own.items() for v in verbs]
+    pairs = []
+    for noun, relations in data.items():
+        for relation, verbs in relations.items():
+            pairs += [(noun, verb, relation) for verb in verbs]
+    return pairs
 
 
 def learn_roles(nlp: Language, parsed: Iterable[Sentence]) -> None:

@@ -24,6 +24,7 @@ class BackupEncoder:
         self.is_shared = False
 
     def link(self, model: Model, is_shared: bool) -> None:
+        """Take the encoder of the pipeline that the recognizer is in."""
         self.model, self.in_pipeline, self.is_shared = model, True, is_shared
 
     @contextmanager
@@ -39,10 +40,12 @@ class BackupEncoder:
                 doc.tensor = tensor
 
     def get_state(self) -> dict[str, Any] | None:
+        """Give the encoder's settings and weights, unless the pipeline saves them itself."""
         if self.in_pipeline or not self.model or not (settings := bilstm_settings(self.model)):
             return None
         return {"settings": settings, "model": self.model.to_dict()}
 
     def set_state(self, state: dict[str, Any]) -> None:
+        """Build the encoder from what `get_state` gave."""
         self.model = build_bilstm(**state["settings"])
         load_weights(self.model, state["model"])

@@ -56,6 +56,7 @@ def collection_paused(method: Callable[[Any, list[Doc]], None]) -> Callable[[Any
 
 
 def listeners_of(model: Model) -> list[Tok2VecListener]:
+    """List the layers by which a model reads a shared encoder."""
     return [node for node in model.get_ref("tok2vec").walk() if isinstance(node, Tok2VecListener)]
 
 
@@ -68,12 +69,15 @@ class Component:
     get_error_handler: Callable
 
     def annotate(self, docs: list[Doc]) -> None:
+        """Set the component's annotation on a batch of Docs."""
         raise NotImplementedError
 
     def get_state(self) -> dict[str, Any]:
+        """Give what the component has learned, as plain data."""
         raise NotImplementedError
 
     def set_state(self, state: dict[str, Any]) -> None:
+        """Take back what `get_state` gave."""
         raise NotImplementedError
 
     def upgrade(self, state: dict[str, Any], version: int) -> dict[str, Any]:
@@ -85,6 +89,7 @@ class Component:
         return doc
 
     def pipe(self, stream: Iterable[Doc], *, batch_size: int = 256) -> Iterator[Doc]:
+        """Annotate a stream of Docs in batches. A Doc that fails does not stop the others."""
         for docs in batches(stream, batch_size):
             yield from self._annotate_isolating_errors(docs)
 
@@ -103,9 +108,11 @@ class Component:
             yield from self._annotate_isolating_errors([doc])
 
     def to_bytes(self, *, exclude: Iterable[str] = ()) -> bytes:
+        """Give the component's state, with its format's version."""
         return storage.pack(self.kind, self.get_state())
 
     def from_bytes(self, data: bytes, *, exclude: Iterable[str] = ()) -> Any:
+        """Load a state of this version or of an earlier one."""
         return self._read(data, f"The data of '{self.name}'")
 
     def _read(self, data: bytes, name: str) -> Any:
@@ -117,10 +124,12 @@ class Component:
         return self
 
     def to_disk(self, path: str | Path, *, exclude: Iterable[str] = ()) -> None:
+        """Save the component's state in a folder."""
         Path(path).mkdir(parents=True, exist_ok=True)
         storage.save(Path(path) / "state.bin", self.kind, self.get_state())
 
     def from_disk(self, path: str | Path, *, exclude: Iterable[str] = ()) -> Any:
+        """Load the component's state from a folder."""
         file = Path(path) / "state.bin"
         return self._read(file.read_bytes(), str(file))
 
@@ -166,9 +175,11 @@ class Network(Component, TrainablePipe):
         return None
 
     def can_read(self, doc: Doc) -> bool:
+        """Tell whether the Doc has the tensor that the network listens to, if it needs one."""
         return self._listener_without_tensor([doc]) is None
 
     def initialize_model(self, get_examples: GetExamples, outputs: int) -> None:
+        """Give the model its first weights, with so many outputs."""
         output = self.model.get_ref("output")
         for name in output.param_names:  # of a trained component, whose labels may now be others
             output.set_param(name, None)
@@ -176,6 +187,7 @@ class Network(Component, TrainablePipe):
         self.model.initialize(X=[example.predicted for example in islice(get_examples(), 10)])
 
     def training_layout(self, examples: Sequence[Example]) -> Layout:
+        """Say which rows of a training batch are words, and where its sentences start."""
         return Layout([example.predicted for example in examples])
 
     def learn(
@@ -192,6 +204,7 @@ class Network(Component, TrainablePipe):
         sgd: Optimizer | None = None,
         losses: dict[str, float] | None = None,
     ) -> dict[str, float]:
+        """Learn from a batch of examples, as spaCy's trainable components do."""
         losses = {} if losses is None else losses
         losses.setdefault(self.name, 0.0)
         examples = list(examples)

@@ -61,6 +61,7 @@ class Beam(Component, Pipe):
 
     @property
     def parser(self) -> Any:
+        """The parser of spaCy's whose beam is read."""
         if not hasattr(parser := self.siblings.named(self.parser_name), "beam_parse"):
             raise ValueError(
                 f"'{self.name}' needs spaCy's parser before it, under the name "
@@ -126,6 +127,7 @@ class Beam(Component, Pipe):
         return arcs, sentences
 
     def annotate(self, docs: list[Doc]) -> None:
+        """Give each sentence a Forest, from the trees in the parser's beam."""
         if not all(doc.has_annotation("DEP") for doc in docs):
             raise ValueError(f"'{self.name}' needs a parsed Doc: enable '{self.parser.name}'.")
         names = [ROOT, SPACE_LABEL, *map(plain, self.parser.labels)]

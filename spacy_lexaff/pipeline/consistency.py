@@ -75,6 +75,7 @@ class Consistency(Component, Pipe):
         nlp: Language | None = None,
         corpus: Callable | None = None,
     ) -> None:
+        """Learn which features each tag can have."""
         examples = corpus(nlp) if corpus else get_examples()
         self.learn((t.lemma_, t.pos_, str(t.morph)) for e in examples for t in e.reference)
 
@@ -236,6 +237,7 @@ class Consistency(Component, Pipe):
 
     @collection_paused
     def annotate(self, docs: list[Doc]) -> None:
+        """Mend each sentence that breaks a rule of UD, by another tree or other tags."""
         retags = not self.siblings.keep_tags
         for owner, faults in self._possible_faults(docs).items() if docs else ():
             doc = docs[owner]

@@ -76,6 +76,7 @@ class DictionaryPipe(Component, Pipe):
 
     @property
     def dictionary(self) -> MorphAnalyser:
+        """The analyser of forms, which the component must have been given."""
         if self._dictionary is None:
             raise ValueError(f"'{self.name}' has no dictionary: initialize it with `path`.")
         return self._dictionary
@@ -144,6 +145,7 @@ class DictionaryPipe(Component, Pipe):
 
     @collection_paused
     def annotate(self, docs: list[Doc]) -> None:
+        """Give each word a lemma, and a tag and features that the dictionary allows."""
         if not (docs := [doc for doc in docs if len(doc)]):
             return
         (table, offsets), strings = token_columns(docs, COLUMNS), docs[0].vocab.strings

@@ -50,6 +50,7 @@ class EmbeddedPipeline(Component, Pipe):
 
     @property
     def parts(self) -> list[tuple[str, dict, Any]]:
+        """The name, config and object of each inner component. They load on first use."""
         with _loading:
             if not self._parts:
                 folder = locate(self.model_name or self.vocab.lang)
@@ -66,6 +67,7 @@ class EmbeddedPipeline(Component, Pipe):
 
     @property
     def labels(self) -> tuple[str, ...]:
+        """The inner parser's labels."""
         parsers = (pipe for _, block, pipe in self._parts if block["factory"] == "lexaff_parser")
         return next((parser.labels for parser in parsers), ())
 
@@ -81,6 +83,7 @@ class EmbeddedPipeline(Component, Pipe):
         return copy.from_array([SENT_START], marks.astype(np.uint64))
 
     def annotate(self, docs: list[Doc]) -> None:
+        """Parse copies of the Docs, and bring their sentences and trees back."""
         docs = [doc for doc in docs if len(doc)]
         copies = parsed = list(map(self._copy, docs))
         for _, _, pipe in self.parts:

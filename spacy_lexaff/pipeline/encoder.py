@@ -44,6 +44,7 @@ class Encoder(Component, Tok2Vec):
         self.words = ""  # one a line: those whose vectors the vocabulary gets, rarest first
 
     def find_listeners(self, component: Any) -> None:
+        """Link a component that reads this encoder, and lend it the word tables."""
         super().find_listeners(component)
         if self.listener_map.get(getattr(component, "name", None)):
             lend_tables(self.model, component.model)
@@ -113,6 +114,7 @@ class Encoder(Component, Tok2Vec):
         super().initialize(get_examples, nlp=nlp)
 
     def predict(self, docs: Any) -> Sequence[Any]:
+        """Give each Doc's rows, one for each token."""
         if any(
             node.has_param(name) is None
             for node in self.model.layers[:1]
@@ -122,6 +124,7 @@ class Encoder(Component, Tok2Vec):
         return super().predict(docs)
 
     def annotate(self, docs: list[Doc]) -> None:
+        """Set each Doc's tensor."""
         for doc, rows in zip(docs, self.predict(docs)):
             doc.tensor = rows.copy() if len(docs) > 1 else rows  # a view keeps its batch alive
 

@@ -93,6 +93,7 @@ class Recognizer(Network):
 
     @property
     def labels(self) -> tuple[str, ...]:
+        """The labels of `doc.ents`."""
         return tuple(dict(self.cfg.get("layers", ())).get(ENTS, ()))
 
     @property
@@ -168,6 +169,7 @@ class Recognizer(Network):
         self.initialize_model(get_examples, sum(2 * len(x) + 1 for _, x in self.cfg["layers"]))
 
     def predict(self, docs: Sequence[Doc]) -> list[SpansByLayer]:
+        """Find each Doc's best spans in every layer."""
         layout = Layout(docs)
         layers = [layer for layer, _ in self.cfg.get("layers", ()) if layer in (ENTS, *self.spans)]
         found: list[SpansByLayer] = [{layer: [] for layer in layers} for _ in docs]
@@ -194,6 +196,7 @@ class Recognizer(Network):
         return found
 
     def set_annotations(self, docs: Sequence[Doc], found: Sequence[SpansByLayer]) -> None:
+        """Add the spans to the Docs. Entities that were already there stay."""
         marks, offsets = token_columns(docs, [ENT_IOB, ENT_TYPE])
         iob, _ = marks.T
         iob[iob == MISSING] = OUTSIDE
@@ -240,6 +243,7 @@ class Recognizer(Network):
     def learn(
         self, examples: Sequence[Example], layout: Layout, output: np.ndarray
     ) -> tuple[float, np.ndarray]:
+        """Give the CRF's loss over all layers, and its gradient."""
         total, gradient = 0.0, np.empty_like(output)
         for layer, labels, first in self._layers():
             targets = layout.gather([_targets(example, layer, labels) for example in examples])

@@ -69,9 +69,11 @@ class Lemmatizer(Component, Pipe):
         self._cache = RowCache()
 
     def lemma(self, form: str, pos: str, tag: str) -> str:
+        """Give the lemma of a form that has these tags."""
         return self.rules.apply(form, self._category(pos, tag))
 
     def annotate(self, docs: list[Doc]) -> None:
+        """Give each word the lemma that its form and its tag call for."""
         if not docs:
             return
         (table, offsets), strings = token_columns(docs, COLUMNS), docs[0].vocab.strings

@@ -68,6 +68,7 @@ def _side_effect(
 def corrections_of(
     component: str, doc: Doc, sentence: ParsedSentence, revision: Revision
 ) -> list[tuple]:
+    """List the arcs that a revision changes, each with what its evidence needs."""
     old, new = sentence.forest.best, revision.forest.best
     if old.heads == new.heads and old.labels == new.labels:
         return []
@@ -100,6 +101,7 @@ class LexicalPipe(Component, Pipe):
 
     @property
     def lexicon(self) -> Lexicon:
+        """The component's counts, which it must have been given."""
         if self._lexicon is None:
             raise ValueError(
                 f"'{self.name}' has no lexicon. Source it from a pipeline that has one, or "
@@ -108,12 +110,15 @@ class LexicalPipe(Component, Pipe):
         return self._lexicon
 
     def set_lexicon(self, lexicon: Lexicon) -> None:
+        """Keep the part of a lexicon that this component reads."""
         self._lexicon = self.own_part(lexicon)
 
     def own_part(self, lexicon: Lexicon) -> Lexicon:
+        """Give a lexicon without the tables that this component never reads."""
         raise NotImplementedError
 
     def revise(self, inputs: Sequence[RerankInput]) -> list[Revision | None]:
+        """Give a revision for each sentence, or None where nothing changes."""
         raise NotImplementedError
 
     def initialize(
@@ -141,6 +146,7 @@ class LexicalPipe(Component, Pipe):
             self.set_lexicon(Lexicon.from_dict(state["lexicon"]))
 
     def inputs(self, doc: Doc) -> list[tuple[ParsedSentence, RerankInput]]:
+        """Pair each of a Doc's sentences with what the lexical methods need of it."""
         found = rerank_inputs(doc, self.lexicon.scheme, f"'{self.name}'")
         if len(doc) and not (doc[0].pos or doc.has_annotation("POS") or doc.has_annotation("TAG")):
             raise ValueError(f"'{self.name}' needs parts of speech: put a tagger before it.")
@@ -169,6 +175,7 @@ class LexicalPipe(Component, Pipe):
 
     @collection_paused
     def annotate(self, docs: list[Doc]) -> None:
+        """Revise the Docs' trees, and record the corrections."""
         docs = [doc for doc in docs if not self._input_is_off(doc)]
         found = [self.inputs(doc) for doc in docs]
         inputs = [parsed for pairs in found for _, parsed in pairs]

@@ -85,6 +85,7 @@ def lasting_name(model: str) -> str:
 
 
 def language_of(model: str | Path | None) -> str:
+    """Read a pipeline's language without loading it."""
     return load_config(locate(model) / "config.cfg")["nlp"]["lang"]
 
 
@@ -95,6 +96,7 @@ def load_model(model: str | Path | None, forests: bool = False, **overrides: Any
 
 
 def with_forests(nlp: Language, model: str | Path | None) -> Language:
+    """Give a pipeline that has only spaCy's parser a `lexaff_beam`."""
     if not pipe_names_by_factory(nlp, "lexaff_parser", "lexaff_beam"):
         if not (stock := pipe_names_by_factory(nlp, "parser")):
             raise ValueError(f"The model {model or 'bundled'} has no enabled dependency parser.")

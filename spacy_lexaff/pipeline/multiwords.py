@@ -25,6 +25,8 @@ MAX_CACHED = 200_000  # spellings
 
 
 class MultiwordTokenizer:
+    """Runs a base tokenizer, and then cuts the tokens that stand for several words."""
+
     def __init__(self, base: Any) -> None:
         self.base, self.vocab = base, base.vocab
         self.set_splits(Splits({}, {}, {}))
@@ -32,6 +34,7 @@ class MultiwordTokenizer:
             self.vocab.get_noun_chunks = conventions.noun_chunks  # spaCy's expect whole tokens
 
     def set_splits(self, splits: Splits) -> None:
+        """Take the rules that say which tokens to cut."""
         self.splits, self._hosts = splits, frozenset(splits.hosts)
         self._cuts: dict[int, tuple[tuple[str, ...], list[str]] | None] = {}
 
@@ -63,15 +66,18 @@ class MultiwordTokenizer:
         return doc
 
     def pipe(self, texts: Iterable[str], batch_size: int = 1000) -> Iterator[Doc]:
+        """Tokenize a stream of texts."""
         return map(self, texts)
 
     def to_bytes(self, **options: Any) -> bytes:
+        """Give the base tokenizer's data and the rules, with their format's version."""
         state = {"base": self.base.to_bytes(exclude=["vocab"]), "splits": vars(self.splits)}
         return storage.pack(KIND, state)
 
     def from_bytes(
         self, data: bytes, name: str = "The tokenizer's data", **options: Any
     ) -> "MultiwordTokenizer":
+        """Load what `to_bytes` gave. Messages call the data by its `name`."""
         with reporting_damage(name):
             state = storage.unpack(KIND, data, name)
             self.base.from_bytes(state["base"], exclude=["vocab"])
@@ -79,9 +85,11 @@ class MultiwordTokenizer:
         return self
 
     def to_disk(self, path: str | Path, **options: Any) -> None:
+        """Save the tokenizer in one file."""
         write_whole(Path(path), self.to_bytes())
 
     def from_disk(self, path: str | Path, **options: Any) -> "MultiwordTokenizer":
+        """Load the tokenizer from its file."""
         return self.from_bytes(Path(path).read_bytes(), str(path))
 
 

@@ -29,6 +29,7 @@ ORDER = (
 
 
 def factory_of(nlp: Language, name: str) -> str:
+    """Name the factory that made a component."""
     return nlp.get_pipe_meta(name).factory
 
 
@@ -43,14 +44,17 @@ def pipes_by_factory(nlp: Language, factory: str) -> list[Any]:
 
 
 def encoder_names(nlp: Language) -> list[str]:
+    """Name the components that set the tensor."""
     return pipe_names_by_factory(nlp, *ENCODERS)
 
 
 def lexical_names(nlp: Language) -> list[str]:
+    """Name the reranker and the corrector."""
     return pipe_names_by_factory(nlp, *LEXICAL)
 
 
 def revising_names(nlp: Language) -> list[str]:
+    """Name the components that change the parser's tree."""
     return pipe_names_by_factory(nlp, *REVISING)
 
 
@@ -62,6 +66,7 @@ def lexical_pipes(nlp: Language) -> list[Any]:
 
 
 def remove_pipes(nlp: Language, factories: Iterable[str]) -> None:
+    """Remove the components that these factories made."""
     for name in pipe_names_by_factory(nlp, *factories):
         nlp.remove_pipe(name)
 
@@ -98,6 +103,7 @@ class Siblings:
         self.nlp.vocab.cfg.setdefault(VOCAB_KEY, self)
 
     def named(self, name: str) -> Any:
+        """Give the component of this name, or None."""
         return self.nlp.get_pipe(name) if name in self.nlp.component_names else None
 
     @property

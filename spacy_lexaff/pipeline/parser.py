@@ -80,10 +80,12 @@ class Parser(Network):
 
     @property
     def labels(self) -> tuple[str, ...]:
+        """The dependency labels, without the marks of lifted arcs."""
         return tuple(sorted({plain(label) for label in self.cfg["labels"]}))
 
     @property
     def label_data(self) -> list[str]:
+        """The labels as the network has them, for `spacy init labels`."""
         return self.cfg["labels"]
 
     def set_state(self, state: dict) -> None:
@@ -93,6 +95,7 @@ class Parser(Network):
             raise ValueError("its labels or its temperature do not fit its weights")
 
     def add_label(self, label: str) -> int:
+        """Add a label before training, and give 1 if it is new."""
         if label in self.cfg["labels"]:
             return 0
         if self.model.get_ref("output").has_param("W"):
@@ -194,6 +197,7 @@ class Parser(Network):
         return found
 
     def set_annotations(self, docs: Sequence[Doc], found: Sequence[list[ParsedSentence]]) -> None:
+        """Write each sentence's best tree, and keep its Forest on the Doc."""
         replace_parse(docs, found)
         states = [sentence.state for sentences in found for sentence in sentences]
         for state in () if self.keep_forest else states:
@@ -208,6 +212,7 @@ class Parser(Network):
     def learn(
         self, examples: Sequence[Example], layout: Layout, output: np.ndarray
     ) -> tuple[float, np.ndarray]:
+        """Give the loss against the examples' trees, and its gradient."""
         heads, names = gold_trees(examples, layout, self.crossing)
         ids = {label: i for i, label in enumerate(self.cfg["labels"]) if i}
         labels = np.array([ids.get(name) or ids.get(plain(name), -1) for name in names])

@@ -23,6 +23,7 @@ class PreferenceTrainer(TrainablePipe):
         self.cfg: dict[str, Any] = {}
 
     def initialize(self, get_examples: Any, *, nlp: Language | None = None) -> None:
+        """Give the network the sizes of the first batch of pairs."""
         carried = next(iter(get_examples())).reference.user_data
         self.model.set_dim("r", carried[RELATION_COUNT])
         self.model.set_dim("nI", carried[BATCH].vectors.shape[1])
@@ -42,6 +43,7 @@ class PreferenceTrainer(TrainablePipe):
         sgd: Optimizer | None = None,
         losses: dict[str, float] | None = None,
     ) -> dict[str, float]:
+        """Learn from the batches of pairs that the examples carry."""
         losses = {} if losses is None else losses
         for example in examples:
             loss, backprop = self.model.begin_update(example.reference.user_data[BATCH])

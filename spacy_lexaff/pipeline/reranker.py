@@ -88,6 +88,7 @@ class Reranker(LexicalPipe):
         }
 
     def upgrade(self, state: dict[str, Any], version: int) -> dict[str, Any]:
+        """Convert a state of an earlier version."""
         return version1.upgrade(state) if version == 1 else state
 
     def set_state(self, state: dict[str, Any]) -> None:
@@ -96,6 +97,7 @@ class Reranker(LexicalPipe):
         self.binned = {name: BinnedModel(**fields) for name, fields in state["binned"].items()}
 
     def inputs(self, doc: Doc) -> list[tuple[ParsedSentence, RerankInput]]:
+        """Add any voters' arcs to the sentences' inputs."""
         pairs = super().inputs(doc)
         if self.voters and pairs:
             ballots = [{dep: arc for dep, *arc in voter(doc)} for voter in self.voters]
@@ -127,6 +129,7 @@ class Reranker(LexicalPipe):
         )
 
     def revise(self, inputs: Sequence[RerankInput]) -> list[Revision | None]:
+        """Apply the user's own pairs, and then the chosen method."""
         if not self.assertions.governors:
             return self._by_method(inputs)
         asserted = [self.assertions.revise(parsed) for parsed in inputs]

@@ -40,6 +40,7 @@ def _tags(token: Token, sentence: Span) -> TokenTags:
 
 
 def restore_tags(sentence: Span, former: Iterable[Sequence]) -> None:
+    """Give tokens back the tags, features and lemmas that they had before `reparse`."""
     for place, pos, tag, features, lemma in former:
         token = sentence[place]
         token.pos_, token.tag_, token.lemma_ = pos, tag, lemma

@@ -26,4 +26,5 @@ def score_parser(examples: Iterable[Example], **kwargs: Any) -> dict[str, Any]:
 
 
 def make_parser_scorer() -> Callable:
+    """Give the scorer that adds `sas` to spaCy's dependency scores."""
     return score_parser

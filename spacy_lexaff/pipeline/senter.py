@@ -96,17 +96,20 @@ class Senter(Network):
         return layout.split(marks)
 
     def set_annotations(self, docs: Sequence[Doc], marks: Sequence[np.ndarray]) -> None:
+        """Mark where the Docs' sentences start."""
         for doc, values in zip(docs, marks):
             if len(doc):
                 values[0] = 1
                 doc.from_array([SENT_START], values.astype(np.uint64))
 
     def initialize(self, get_examples: GetExamples, *, nlp: Language | None = None) -> None:
+        """Give the network its first weights."""
         self.initialize_model(get_examples, 2)
 
     def learn(
         self, examples: Sequence[Example], layout: Layout, output: np.ndarray
     ) -> tuple[float, np.ndarray]:
+        """Give the loss against the examples' sentence starts, and its gradient."""
         marks = layout.gather([sentence_marks(example) for example in examples])
         targets = np.where((marks == 0) | layout.after_blank, -1, marks == 1)
         loss, gradient = cross_entropy(output, targets)

@@ -41,6 +41,7 @@ class Speller(Component, Pipe):
         return None if norm == usual else norm
 
     def annotate(self, docs: list[Doc]) -> None:
+        """Set the `norm_` of each token that is not spelt in the standard way."""
         for doc in docs:
             norms = self._cache.values(doc.to_array([ORTH]), partial(self._new_norm, doc.vocab))
             for i, norm in not_none(norms):

@@ -103,6 +103,7 @@ class Subcat(LexicalPipe):
         return frames.propose(parsed, frames.frame_options(parsed, settings.n_best), known, *rule)
 
     def revise(self, inputs: Sequence[RerankInput]) -> list[Revision | None]:
+        """Choose each verb's frame, and let no head keep two subjects or two objects."""
         integration = self.settings.integration
         revisions = [
             integrate(

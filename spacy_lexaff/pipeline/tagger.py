@@ -137,6 +137,7 @@ class Tagger(Network):
         return [dict(zip(values, row)) for row in probs.tolist()]
 
     def set_annotations(self, docs: Sequence[Doc], values: Sequence[np.ndarray]) -> None:
+        """Set the tokens' tags and features. Without `overwrite`, given ones stay."""
         analyses = Memo(partial(MorphAnalysis.from_id, docs[0].vocab)) if docs else {}
         for doc, new in zip(docs, values):
             if not self.overwrite or np.count_nonzero(new) < new.size:
@@ -162,6 +163,7 @@ class Tagger(Network):
     def learn(
         self, examples: Sequence[Example], layout: Layout, output: np.ndarray
     ) -> tuple[float, np.ndarray]:
+        """Give the loss against the examples' tags and features, and its gradient."""
         keys = layout.gather([aligned(example, COLUMNS) for example in examples]).tolist()
         targets = np.array([self._target(tuple(key)) for key in keys])
         total, gradient = 0.0, np.empty_like(output)

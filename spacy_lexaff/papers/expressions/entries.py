@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Collection, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
+from itertools import product
 
 from ...morphology.spelling import fold
 from ..word_trees import WordTree
@@ -37,7 +38,7 @@ def key_for(tree: WordTree, members: Iterable[int]) -> Key:
 
 
 def shape_of(tree: WordTree, members: Members) -> str:
-    pairs = ((head, dep) for head in members for dep in members if (head, dep) in tree.arcs)
+    pairs = (pair for pair in product(members, members) if pair in tree.arcs)
     return " ".join(sorted(f"{tree.keys[h]}>{tree.arcs[h, d]}>{tree.keys[d]}" for h, d in pairs))
 
 
@@ -135,11 +136,11 @@ class Expressions:
 
 
 def _allows(entry: Expression, tree: WordTree, members: Members) -> bool:
-    filled = (
-        [tree.keys[head], label]
-        for head in (members if entry.slots else ())
-        for dep in tree.neighbours[head]
-        if dep not in members and (label := tree.arcs.get((head, dep)))
-    )
+    filled = []
+    for head in members if entry.slots else ():
+        for dep in tree.neighbours[head]:
+            label = tree.arcs.get((head, dep))
+            if label and dep not in members:
+                filled.append([tree.keys[head], label])
     lacking = set(map(tuple, entry.slots)).difference(map(tuple, filled))
     return not lacking and {fold(tree.words[i].form) for i in members}.issuperset(entry.frozen)

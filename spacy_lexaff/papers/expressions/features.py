@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterator
+from itertools import chain, product
 from math import log
 
 from ...lexicon.counts import ANY, Counts
@@ -29,11 +30,15 @@ def _surroundings(tree: WordTree, members: Members) -> Iterator[str]:
 
 def listed_features(tree: WordTree, members: Members, entry: Expression) -> Features:
     gap, words = members[-1] - members[0] + 1 - len(members), tree.words
-    arcs = sum((head, dep) in tree.arcs for head in members for dep in members)
+    arcs = sum(pair in tree.arcs for pair in product(members, members))
     shape, form = shape_of(tree, members) in entry.shapes, spelling_of(tree, members) in entry.forms
     verbal = any(words[i].upos == "VERB" for i in members)
     closed = all(words[i].upos not in ("NOUN", "VERB", "ADJ") for i in members)
-    group = "verbal" if verbal else "closed" if closed else "nominal"
+    group = "nominal"
+    if verbal:
+        group = "verbal"
+    elif closed:
+        group = "closed"
     fixed = any(words[i].label == "fixed" and words[i].head in members for i in members)
     names = [
         "listed",
@@ -82,10 +87,10 @@ class CandidateEvidence:
 
     def __init__(self, expressions: Expressions, counts: Counts | None) -> None:
         self.counts = counts
-        self.parts = Counter(
-            (lemma, entry.category) for key, entry in expressions.entries.items() for lemma in key
-        )
-        self.overall = Counter(lemma for key in expressions.entries for lemma in key)
+        self.parts: Counter[tuple[str, str]] = Counter()
+        for key, entry in expressions.entries.items():
+            self.parts.update((lemma, entry.category) for lemma in key)
+        self.overall = Counter(chain(*expressions.entries))
         self.relations = {name.casefold(): name for name in counts.relations} if counts else {}
 
     def _affinity(self, relation: str, governor: str, dependent: str) -> Features:

@@ -26,7 +26,8 @@ def grow_text(folder: Path, raw: Path, sizes: list[int]) -> Iterator[int]:
     """Give each size in turn, after adding a file to `parts` that brings the text up to it."""
     lines, start = sample([raw], sizes[-1]), 0
     totals = [0, *accumulate(line.count(" ") + 1 for line in lines)]
-    shutil.rmtree(parts := folder / "parts", ignore_errors=True)
+    parts = folder / "parts"
+    shutil.rmtree(parts, ignore_errors=True)
     parts.mkdir()
     for words in sizes:
         end = bisect_left(totals, words)

@@ -30,14 +30,17 @@ class VerbUse(NamedTuple):
 
 def uses_in(tree: WordTree, analysis: Analysis) -> Iterator[VerbUse]:
     for verb in analysis.verbs():
-        arguments = tuple(
-            (dep, slot.partition(":")[0] + by, analysis.terms[dep].lemma, word.upos)
-            for dep, slot in analysis.arguments(verb).items()
-            if (word := tree.words[dep]).upos != "AUX" and not is_reflexive(word)
-            for by in ["/agent" if word.label == "obl:agent" else ""]
-        )
+        arguments = []
+        for dep, slot in analysis.arguments(verb).items():
+            word = tree.words[dep]
+            if word.upos == "AUX" or is_reflexive(word):
+                continue
+            function = slot.partition(":")[0]
+            if word.label == "obl:agent":
+                function += "/agent"
+            arguments.append((dep, function, analysis.terms[dep].lemma, word.upos))
         if arguments:
-            yield VerbUse(analysis.terms[verb].lemma, tree.voice(verb), arguments)
+            yield VerbUse(analysis.terms[verb].lemma, tree.voice(verb), tuple(arguments))
 
 
 def normalized(table: np.ndarray, axis: int) -> np.ndarray:

@@ -30,7 +30,8 @@ class Views(Component, Pipe):
 
     def _view(self, name: str, shape: Any) -> Any:
         with reporting_damage(f"The data of '{self.name}'"):
-            storage.expect(data := json.loads(self.views.get(name, "{}")), shape)
+            data = json.loads(self.views.get(name, "{}"))
+            storage.expect(data, shape)
         return data
 
     def verb_types(self) -> VerbTypes:

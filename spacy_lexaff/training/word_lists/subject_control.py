@@ -14,14 +14,15 @@ from collections.abc import Iterator
 from pathlib import Path
 
 Vote = tuple[str, bool]  # a verb, and whether its subject controls
-SUBJECTS, OBJECTS = {"nsubj", "suj"}, {"obj", "iobj", "a_obj"}
+KINDS = {"nsubj": "subject", "suj": "subject", "obj": "object", "iobj": "object", "a_obj": "object"}
 
 
 def dictionary_votes(text: str) -> Iterator[Vote]:
     pivots, with_object = defaultdict(set), set()
     for entry in re.split(r"\n\s*\n", text):
         if verb := re.search(r"^VERB\$\t.*/(\S+)", entry, re.M):
-            pivots[verb[1]].update(own := re.findall(r"^PIVOT\$\t(\S+)/P0", entry, re.M))
+            own = re.findall(r"^PIVOT\$\t(\S+)/P0", entry, re.M)
+            pivots[verb[1]].update(own)
             if own and re.search(r"^FRAME\$.*obj[^,]*:\[hum", entry, re.M):
                 with_object.add(verb[1])
     return ((verb, pivots[verb] == {"P0"}) for verb in with_object)
@@ -47,7 +48,7 @@ def treebank_votes(text: str, deep: bool) -> Iterator[Vote]:
         rows, under = {row[0]: row for row in cells if row[0].isdigit()}, defaultdict(set)
         for number, row in rows.items():
             for head, label in _arcs(row, deep):
-                kind = "subject" if label in SUBJECTS else "object" if label in OBJECTS else label
+                kind = KINDS.get(label, label)
                 is_infinitive = "VerbForm=Inf" in row[5] or row[4] == "VINF"
                 if is_infinitive and label in ("xcomp", "obj", "de_obj", "a_obj"):
                     kind = "infinitive"

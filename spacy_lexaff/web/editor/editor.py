@@ -75,7 +75,11 @@ class Editor:
         for i, (word, options) in enumerate(zip(sentence.words, self.mender.options(sentence))):
             checked = checked_names(word)
             prob = 1.0 if checked >= {"head", "label"} else arc_prob(options, word)
-            kind = "checked" if "head" in checked else "doubtful" if 1 - prob >= DOUBTFUL else ""
+            kind = ""
+            if "head" in checked:
+                kind = "checked"
+            elif 1 - prob >= DOUBTFUL:
+                kind = "doubtful"
             styles.append(ArcStyle("moved" if moved and i in moved else kind, prob))
             offered = [
                 {"head": head, "label": "root" if head == i else label, "prob": chance}

@@ -41,7 +41,8 @@ def _given_sentence(doc: Doc, sentence: Sentence) -> tuple[Sentence, float]:
     """Keep a whole tree as it is, and fill in the blanks of any other."""
     forest = parsed_sentences(doc, "The editor")[0].forest
     if any(word.head == UNKNOWN or word.label == "_" for word in sentence.words):
-        impose(doc[:], given := filled_fields(sentence))
+        given = filled_fields(sentence)
+        impose(doc[:], given)
         sentence = with_given(with_source(from_span(doc[:]), sentence), given)
     best, sure = forest.best, forest.arc_confidence()
     for i, word in enumerate(sentence.words):

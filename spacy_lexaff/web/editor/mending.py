@@ -155,7 +155,8 @@ class Mender:
 
     def options(self, sentence: Sentence) -> list[list[Option]]:
         """List each word's likely arcs, given the checked ones. A checked word has the parser's."""
-        free = _forest(doc := self._parse(sentence))
+        doc = self._parse(sentence)
+        free = _forest(doc)
         checked = [
             {name: own[name] for name in own.keys() & {"head", "label"}}
             for own in checked_fields(sentence)

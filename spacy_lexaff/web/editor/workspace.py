@@ -51,7 +51,8 @@ def _set_aside(store: Store, output: Path) -> str:
     if not output.exists() or checksum(output) in store.get("results", []):
         return ""
     names = (output.with_name(f"{output.stem}.changed-{n}{output.suffix}") for n in count(1))
-    output.rename(aside := next(name for name in names if not name.exists()))
+    aside = next(name for name in names if not name.exists())
+    output.rename(aside)
     return f"{output.name} was changed outside the editor. That version is now {aside.name}."
 
 
