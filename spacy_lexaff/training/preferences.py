@@ -23,6 +23,7 @@ from ..models import static
 from ..models.preferences import PairBatch, word_codes
 from ..pipeline.preferences import BATCH, RELATION_COUNT
 from ..util import storage
+from ..util.messages import say
 from .continuing import CONFIGS
 from .data.reader import Corpus
 
@@ -81,13 +82,14 @@ def pairs_reader(path: str, size: int = 1024, held_out: bool = False) -> Corpus:
 
 def train_preferences(
     pairs: Iterable[Row], tables: Path, steps: int, checkpoint: Path
-) -> Preferences:
+) -> Preferences | None:
     """Train on all the counted pairs, singletons too, with a folder of word tables as input."""
     if not (paths := sorted(tables.glob("*.table"))):
         raise ValueError(f"{tables} holds no word table.")
     data = _pair_data(pairs, [storage.load(path, static.KIND) for path in paths])
     if len(data["weights"]) < 2:
-        raise ValueError("The harvest has too few pairs to learn preferences from.")
+        say("The harvest has too few pairs to learn preferences from, so the lexicon has none.")
+        return None
     storage.save(pair_file := checkpoint.with_suffix(".pairs"), KIND, data)
     overrides = {
         "paths.train": str(pair_file),

@@ -98,7 +98,8 @@ def test_errors_take_one_line(tmp_path, monkeypatch, args, given, message):
 @pytest.mark.parametrize("event, code", [("close", 141), ("interrupt", 130)])
 @pytest.mark.slow
 def test_a_closed_pipe_and_ctrl_c(event, code):
-    command = [sys.executable, "-m", "spacy_lexaff", "parse", *[SAMPLE / "raw.txt"] * 50]
+    command = [sys.executable, "-m", "spacy_lexaff", "parse", "--model", "fr"]
+    command += [SAMPLE / "raw.txt"] * 50
     pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE}
     with subprocess.Popen(
         command, preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL), **pipes

@@ -50,7 +50,10 @@ def test_counts_and_the_ambiguity_threshold(raw, small_model, tmp_path, n_best):
 
 
 def test_a_killed_worker_loses_nothing(raw, small_model, tmp_path, expected, monkeypatch):
-    pending = after_first_shard(monkeypatch, lambda: multiprocessing.active_children()[0].kill())
+    def kill_a_worker():
+        os.kill(multiprocessing.active_children()[0].pid, signal.SIGKILL)
+
+    pending = after_first_shard(monkeypatch, kill_a_worker)
     harvest(raw, tmp_path / "out", small_model, workers=2)
     assert not pending and counts(tmp_path / "out") == expected
 

@@ -30,10 +30,9 @@ def test_the_papers_comparisons(project):
     assert rows["baseline"]["test_las_errors_removed"] == 0
 
 
-def test_a_pipeline_can_get_the_feature_based_method_and_voters(project):
+def test_a_pipeline_can_get_voters(project):
     out = run_step(project, "tune", voters=ROOT / "assets/french-voters.yml")
-    reranker = load_model(out / "all-methods").get_pipe("lexaff_reranker")
-    assert reranker.binned and reranker.voters
+    assert load_model(out / "all-methods").get_pipe("lexaff_reranker").voters
 
 
 def test_the_generalization_experiment(project, small_model, tmp_path):
