@@ -13,6 +13,9 @@ from playwright.sync_api import Browser, sync_playwright
 from spacy.tokens import Doc
 
 import spacy_lexaff
+from spacy_lexaff.web.explorer.pages import explorer_pages
+from spacy_lexaff.web.explorer.question import Question
+from spacy_lexaff.web.server import serve
 
 # The first of these that is corrected by the counts is shown.
 CORRECTED = [
@@ -23,6 +26,7 @@ CORRECTED = [
     "Elle consacre un livre à la guerre.",
 ]
 AMBIGUOUS = "Il voit un homme avec des jumelles."
+REQUEST = 'pattern { V -[xcomp]-> I; I -[mark]-> M; M [lemma="de"] }'
 EDITED = (
     "Le conseil municipal a adopté mardi le budget des écoles, malgré les critiques de "
     "l'opposition sur le coût des travaux au centre de la ville."
@@ -36,7 +40,7 @@ def editor_picture(browser: Browser, path: Path) -> None:
         command = [sys.executable, "-m", "spacy_lexaff", "annotate", str(text), "--no-browser"]
         server = subprocess.Popen(command, stdout=subprocess.PIPE, text=True)
         try:
-            tab = browser.new_page(viewport={"width": 1000, "height": 800})
+            tab = browser.new_page(viewport={"width": 1366, "height": 740})
             tab.goto(server.stdout.readline())
             tab.locator(".word bdi", has_text="budget").click()
             tab.keyboard.type("1w")
@@ -44,6 +48,18 @@ def editor_picture(browser: Browser, path: Path) -> None:
             tab.locator("body").screenshot(path=path)
         finally:
             server.kill()
+
+
+def explorer_picture(browser: Browser, path: Path) -> None:
+    """Show the counts of a request on the sample's texts, with one hit's tree."""
+    with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as folder:
+        texts = Path(__file__).parents[1] / "assets/sample/texts.csv"
+        corpus = spacy_lexaff.index(texts, Path(folder, "corpus.db"))
+        tab = browser.new_page(viewport={"width": 1100, "height": 800})
+        question = Question(q=REQUEST, by=("V.lemma",), min_count=2)
+        tab.goto(question.address(serve(explorer_pages(corpus), 0)))
+        tab.locator(".hit summary").nth(1).click()
+        tab.screenshot(path=path)
 
 
 def by_counts(doc: Doc) -> bool:
@@ -68,6 +84,7 @@ def main() -> None:
                 button.click()
             tab.screenshot(path=folder / name, full_page=True)
         editor_picture(browser, folder / "editor.png")
+        explorer_picture(browser, folder / "explorer.png")
 
 
 if __name__ == "__main__":

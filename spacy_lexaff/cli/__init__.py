@@ -12,6 +12,7 @@ from . import (
     annotate,
     compare,
     evaluate,
+    explore,
     export,
     extend,
     facts,
@@ -23,6 +24,7 @@ from . import (
     mwe,
     parse,
     search,
+    words,
     workflow,
 )
 from .common import arguments, with_error_messages
@@ -40,7 +42,7 @@ def _group(help: str, commands: list[Callable]) -> typer.Typer:
         rich_markup_mode=None,
     )
     for command in commands:
-        settings = PASS_ON if "context" in command.__annotations__ else {}
+        settings = PASS_ON if typer.Context in command.__annotations__.values() else {}
         group.command(context_settings=settings)(with_error_messages(command))
     return group
 
@@ -58,7 +60,9 @@ app = _group(
         lookup.lookup,
         index.index,
         search.search,
+        words.words,
         compare.compare,
+        explore.explore,
         extend.extend,
         mwe.mwe,
         export.export,

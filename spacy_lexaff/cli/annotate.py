@@ -3,7 +3,8 @@
 import gc
 import time
 import webbrowser
-from contextlib import suppress
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import Annotated
 
@@ -23,6 +24,17 @@ from .common import Encoding, Model, TextField
 from .parse import IdField, Kind
 
 PAUSE = 2.0  # seconds between two looks at whether the result must be written again
+Port = Annotated[int, typer.Option(min=0, max=65535, help="Default: any free one.")]
+Browser = Annotated[bool, typer.Option(help="Open the page in a browser.")]
+
+
+@contextmanager
+def needing_the_server() -> Iterator[None]:
+    """Name the extra if the web server's packages are missing."""
+    try:
+        yield
+    except ModuleNotFoundError as error:
+        raise ValueError(f"{error}. This page needs: pip install '.[annotate]'.") from None
 
 
 def _load(editor: Editor, source: Input, model: str | None) -> None:
@@ -63,8 +75,8 @@ def annotate(
         Path | None, typer.Option(help="The CoNLL-U result. Default: NAME.annotated.conllu.")
     ] = None,
     model: Model = None,
-    port: Annotated[int, typer.Option(min=0, max=65535, help="Default: any free one.")] = 0,
-    browser: Annotated[bool, typer.Option(help="Open the page in a browser.")] = True,
+    port: Port = 0,
+    browser: Browser = True,
     export: Annotated[
         bool, typer.Option("--export", help="Only write the result of the edits so far.")
     ] = False,
@@ -74,10 +86,9 @@ def annotate(
     id_field: IdField = None,
 ) -> None:
     """Correct trees in the browser, while the parser mends the rest."""
-    try:
+    with needing_the_server():
+        from ..web.editor.pages import editor_pages
         from ..web.server import serve
-    except ModuleNotFoundError as error:
-        raise ValueError(f"{error}. The editor needs: pip install '.[annotate]'.") from None
     if not file.is_file():
         raise ValueError(f"{file} is no file. The editor needs one that it can read again.")
     source = Input(Source(file, encoding, Fields(text_field, id_field), input_format))
@@ -90,7 +101,8 @@ def annotate(
         gc.freeze()  # or a collection would walk the whole input during an edit
         with suppress(KeyboardInterrupt):
             if not export:
-                print(address := serve(editor, port), flush=True)
+                address = serve(editor_pages(editor), port)
+                print(address, flush=True)
                 say(f"Edits are saved as you make them, and go to {output}. Stop with Ctrl+C.")
                 if browser:
                     webbrowser.open(address)

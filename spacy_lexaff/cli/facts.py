@@ -1,15 +1,29 @@
 """`spacy-lexaff facts`."""
 
+from collections.abc import Iterator
+from itertools import chain, islice
 from typing import Annotated
 
 import typer
 
+from ..corpus.inputs import InputItem
 from ..corpus.sources import ReadingOptions
-from ..corpus.stream import ParseRequest, parse_sources
-from ..display.fact_rows import FactFormat, FactWriter
+from ..corpus.stream import ParseRequest, file_tasks, parse_in_any_language
+from ..display.fact_rows import FactFormat, FactWriter, field_names
 from ..util.messages import say
 from .common import Encoding, Model, TextField, destination
-from .parse import Files, IdField, Kind, Output, Workers, input_paths
+from .parse import Files, IdField, Kind, MetadataTable, Output, Workers, input_paths
+
+
+def _warning_of_new_fields(
+    tasks: Iterator[list[InputItem]], columns: tuple[str, ...]
+) -> Iterator[list[InputItem]]:
+    known = set(columns)
+    for task in tasks:
+        for name in sorted(set(field_names([task])) - known):
+            say(f"The field {name!r} came too late for the header. --format jsonl has every field.")
+            known.add(name)
+        yield task
 
 
 def facts(
@@ -26,16 +40,26 @@ def facts(
     encoding: Encoding = None,
     text_field: TextField = None,
     id_field: IdField = None,
+    metadata: MetadataTable = None,
 ) -> None:
     """Say who did what to whom, and how sure that is."""
-    writer = FactWriter(format, min_prob)
     options = ReadingOptions(input_format, encoding, text_field, id_field)
-    sources = map(options.open, input_paths(files))
+    paths = input_paths(files, metadata)
+    tasks = file_tasks(paths, options, metadata, say)
+    columns: tuple[str, ...] = ()
+    if format == FactFormat.tsv:
+        # The header comes first, so files are read twice. Of a pipe, only the start is known.
+        start = list(islice(tasks, 1))
+        tasks, known = chain(start, tasks), iter(start)
+        if all(path.is_file() for path in paths):
+            known = file_tasks(paths, options, metadata, lambda message: None)
+        columns = field_names(known)
+        tasks = _warning_of_new_fields(tasks, columns)
+    writer = FactWriter(format, min_prob, columns)
+    request = ParseRequest(model, (), True, writer.render)
     with destination(output) as stream:
         header = writer.header()
-        for lines in parse_sources(
-            sources, ParseRequest(model, (), True, writer.render), workers, say
-        ):
+        for lines in parse_in_any_language(tasks, request, workers, say):
             stream.write("".join([header, *lines]).encode())
             stream.flush()
             header = ""

@@ -11,7 +11,7 @@ from ..search.indexing import index_files
 from ..util.messages import say
 from ..util.threads import available_cores
 from .common import Encoding, Model, TextField, Workers
-from .parse import Files, IdField, Kind, input_paths
+from .parse import Files, IdField, Kind, MetadataTable, input_paths
 
 
 def index(
@@ -23,8 +23,12 @@ def index(
     encoding: Encoding = None,
     text_field: TextField = None,
     id_field: IdField = None,
+    metadata: MetadataTable = None,
 ) -> None:
     """Parse text into a corpus to sketch and search. An interrupted run resumes."""
     options = ReadingOptions(input_format, encoding, text_field, id_field)
-    index_files(input_paths(files), output, model, workers or available_cores(), options, say)
-    say(f"{output} holds {Corpus(output).lexicon.words:,} words.")
+    # With a table alone, the corpus's own files get its fields.
+    paths = input_paths(files, metadata) if files or not metadata else []
+    index_files(paths, output, model, workers or available_cores(), options, say, metadata)
+    corpus = Corpus(output)
+    say(f"{output} holds {corpus.part.words:,} words, with the fields {', '.join(corpus.fields)}.")

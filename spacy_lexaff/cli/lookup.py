@@ -19,6 +19,7 @@ from ..search.corpus import Corpus
 from ..util.cutting import paragraphs
 from ..util.files import list_files, write_whole
 from .common import Encoding, TextField, Wrapped, model_for
+from .search import Where
 
 
 def _bare_lexicon(model: str | None) -> Lexicon | None:
@@ -49,6 +50,10 @@ def lookup(
     corpora: Annotated[
         list[Path] | None, typer.Option("--corpus", help="Sketch this file of `index` alone.")
     ] = None,
+    where: Where = None,
+    min_count: Annotated[
+        int | None, typer.Option(min=1, help="The least count of a collocate. Default: 1 to 3.")
+    ] = None,
 ) -> None:
     """Show a word's sketch: its collocates, frames and similar words."""
     if more and not examples:
@@ -59,6 +64,8 @@ def lookup(
     files = list_files([*(examples or ()), *(more or ())])
     chunks = (chunk for file in files for chunk in read_chunks(file, CHUNK, encoding, text_field))
     texts = (text for chunk in chunks for text in paragraphs(chunk, wrapped))
+    if where and not corpus:
+        raise ValueError("--where needs a --corpus, whose texts have fields.")
     if corpus and model:
         raise ValueError("Give --corpus or --model, not both.")
     lexicon = _bare_lexicon(model)
@@ -67,12 +74,13 @@ def lookup(
             "--examples needs a pipeline. A corpus has its own, in --html and `search`."
         )
     if corpus:
-        found, lexicons = (own := Corpus(corpus)).sketch(lemma, limit, versus), [own.lexicon]
+        own = Corpus(corpus).where(*where or ())
+        found, lexicons = own.sketch(lemma, limit, versus, min_count), [own.lexicon]
     elif lexicon:
-        found, lexicons = lexicon_maker(lexicon).sketch(lemma, limit, versus), [lexicon]
+        found, lexicons = lexicon_maker(lexicon).sketch(lemma, limit, versus, min_count), [lexicon]
     else:
         nlp = load_model(model_for(model, files, encoding, text_field) if files else model)
-        found = sketch(nlp, lemma, limit, versus, texts if examples else None)
+        found = sketch(nlp, lemma, limit, versus, texts if examples else None, min_count)
         lexicons = [pipe.lexicon for pipe in lexical_pipes(nlp)]
     if html:
         write_whole(html, found.html())

@@ -13,7 +13,8 @@ from ..util.files import is_clutter
 # By the commands' parameters: those that name what is written, and those that are never paths.
 OUTPUTS = {"output", "json_file", "report", "html", "labels"}
 NOT_PATHS = {"lemma", "versus", "name", "lang", "encoding", "text_field", "id_field", "disable"}
-NOT_PATHS |= {"collocate", "relation", "frame"}
+NOT_PATHS |= {"collocate", "relation", "frame", "role", "where", "against", "count_by", "sort"}
+NOT_PATHS |= {"word", "upos"}
 
 
 def _paths(arguments: Mapping[str, Any], names: set[str]) -> Iterator[Path]:

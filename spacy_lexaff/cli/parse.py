@@ -7,7 +7,7 @@ from typing import Annotated
 import typer
 
 from ..corpus.sources import InputFormat, ReadingOptions, any_enhanced
-from ..corpus.stream import ParseRequest, parse_sources
+from ..corpus.stream import ParseRequest, file_tasks, parse_in_any_language
 from ..display.formats import Format, Writer
 from ..trees.forest import check_k
 from ..util.blocks import STDIN
@@ -30,13 +30,17 @@ Workers = Annotated[int, typer.Option(min=1, help="Processes.")]
 IdField = Annotated[
     str | None, typer.Option(help="The field with a record's id. Default: id, if it has one.")
 ]
+MetadataTable = Annotated[
+    Path | None, typer.Option(help="A table of fields, with a column `file` for the files' names.")
+]
 
 
-def input_paths(files: list[Path] | None) -> list[Path]:
-    """List the files in any folders. Without files, the input is the standard one."""
-    return [
-        p for file in files or [STDIN] for p in ([file] if file == STDIN else list_files([file]))
-    ]
+def input_paths(files: list[Path] | None, metadata: Path | None = None) -> list[Path]:
+    """List the files in any folders, except the table of `metadata`. The default is the pipe."""
+    paths = []
+    for file in files or [STDIN]:
+        paths += [file] if file == STDIN else list_files([file])
+    return [path for path in paths if not metadata or path.resolve() != metadata.resolve()]
 
 
 def parse(
@@ -59,6 +63,7 @@ def parse(
     encoding: Encoding = None,
     text_field: TextField = None,
     id_field: IdField = None,
+    metadata: MetadataTable = None,
     enhanced: Annotated[bool, typer.Option(help="Also give Enhanced UD, in DEPS or JSON.")] = False,
     all_markers: Annotated[
         bool,
@@ -78,13 +83,13 @@ def parse(
         raise ValueError("--per-word needs --doubts.")
     if all_markers and not enhanced:
         raise ValueError("--all-markers needs --enhanced.")
-    paths = input_paths(files)
+    paths = input_paths(files, metadata)
     writer = Writer(format, nbest, doubts, enhanced, keep, per_word, all_markers)
     request = ParseRequest(
         model, tuple(disable or ()), bool(nbest or doubts or keep), writer.render, entities=False
     )
     options = ReadingOptions(input_format, encoding, text_field, id_field)
-    sources = map(options.open, paths)
+    tasks = file_tasks(paths, options, metadata, say)
     has_deps = format == Format.conllu and any_enhanced(paths, options)
     with destination(output) as stream:
 
@@ -93,5 +98,6 @@ def parse(
                 yield batch
                 stream.flush()
 
-        for text in writer.join(answered(parse_sources(sources, request, workers, say)), has_deps):
+        batches = parse_in_any_language(tasks, request, workers, say)
+        for text in writer.join(answered(batches), has_deps):
             stream.write(text.encode())

@@ -1,9 +1,11 @@
 """Gold sentences: checking that they are trees, and reading them under a scheme."""
 
 from collections.abc import Iterable
+from functools import lru_cache
 from pathlib import Path
 
 from ..grammar._analysis import Analysis
+from ..grammar._terms import Term
 from ..grammar.scheme import Scheme
 from ..grammar.terms import make_term
 from ..morphology.spelling import normalize
@@ -14,11 +16,16 @@ from ..util.errors import InputError
 from ..util.files import list_files
 
 
+@lru_cache(maxsize=1 << 16)
+def _term(scheme: Scheme, lemma: str, *tags: str) -> Term:
+    return make_term(scheme, normalize(lemma), *tags)
+
+
 def gold_analysis(sentence: Sentence, scheme: Scheme) -> Analysis:
+    """Read a sentence's own tree under a scheme."""
     words = sentence.words
     terms = [
-        make_term(scheme, normalize(w.form if w.lemma == "_" else w.lemma), w.upos, w.xpos, w.feats)
-        for w in words
+        _term(scheme, w.form if w.lemma == "_" else w.lemma, w.upos, w.xpos, w.feats) for w in words
     ]
     labels = [ROOT if word.head == i else word.label for i, word in enumerate(words)]
     return Analysis(scheme, terms, [word.head for word in words], labels)

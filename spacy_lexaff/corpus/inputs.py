@@ -15,6 +15,7 @@ from ..util.control_characters import Gaps
 from ..util.cutting import chunks, cut
 from ..util.errors import InputError
 from .docs import bare_doc
+from .metadata import Metadata, with_document_fields
 from .sources import InputFormat, Source
 
 CHUNK = 50_000  # characters of running text in a task
@@ -33,6 +34,9 @@ class InputItem(NamedTuple):
     number: int = 0  # among the items of its file, for a reader that counts them
     gaps: Gaps = Gaps()  # of its record's text
     model: str | None = None  # the pipeline for its language, where the user has named none
+    document: int = 0  # the number of its record or its `newdoc`, in its file
+    fields: Metadata | None = None  # those of its document
+    uncontracted: Sentence | None = None  # the content as it was read, for a reader that changes it
 
     @property
     def text(self) -> str:
@@ -63,21 +67,37 @@ def _groups(items: Iterable[InputItem | None], source: Source) -> Iterator[list[
 
 
 def _record_items(source: Source) -> Iterator[InputItem]:
-    for place, key, text, gaps in source.records():
+    for number, (place, key, text, gaps, fields) in enumerate(source.records(), 1):
         end = 0
         for piece in filter(None, map(str.strip, cut(text.strip(), CHUNK))):
             start = text.index(piece, end)
-            yield InputItem(
-                place, piece, record=key, opens_record=end == 0, offset=start, gaps=gaps
-            )
+            item = InputItem(place, piece, record=key, opens_record=end == 0, offset=start)
+            yield item._replace(gaps=gaps, document=number, fields=fields)
             end = start + len(piece)
+
+
+def _sentence_items(source: Source) -> Iterator[InputItem]:
+    for sentence, number, fields in with_document_fields(source.sentences()):
+        yield InputItem(sentence.origin, sentence, True, document=number, fields=fields)
+
+
+def with_file_fields(
+    tasks: Iterable[list[InputItem]], fields: Metadata
+) -> Iterator[list[InputItem]]:
+    """Add a file's fields to those of its items. Its first item opens a document."""
+    is_first = True
+    for task in tasks:
+        items = [item._replace(fields=fields | (item.fields or {})) for item in task]
+        if items and is_first:
+            items[0], is_first = items[0]._replace(opens_record=True), False
+        yield items
 
 
 def read_tasks(source: Source) -> Iterator[list[InputItem]]:
     """An empty task says that the source is waiting for the answers so far."""
     name = source.name
     if source.format == InputFormat.conllu:
-        yield from _groups((InputItem(s.origin, s, True) for s in source.sentences()), source)
+        yield from _groups(_sentence_items(source), source)
     elif source.format == InputFormat.lines:
         lines = enumerate(map(str.strip, source.lines()), 1)
         items = (InputItem(f"{name}, line {n}", line, True) if line else None for n, line in lines)

@@ -1,4 +1,4 @@
-"""Telling what a file holds: text, CoNLL-U, JSON lines or CSV. Markup is refused."""
+"""Telling what a file holds: text, CoNLL-U, or records in JSON or a table."""
 
 import re
 import sys
@@ -18,7 +18,8 @@ from ..util.cutting import chunks, is_unfinished
 from ..util.errors import InputError
 from ..util.tables import NO_DELIMITER
 from ..util.text import TO_TEXT, exact_blocks, split_lines
-from .records import Fields, Record, csv_records, json_records, starts_as_table
+from . import documents, records
+from .records import Fields, Record, starts_as_table
 
 
 class InputFormat(StrEnum):
@@ -39,6 +40,8 @@ CONLL = re.compile(r"(?:#.*\n\s*)*(?:# ?global\.columns ?=|# ?sent_id ?=|1(?:-\d
 JSON = re.compile(r'(?:\[\s*)?\{\s*"[^"\n]*"\s*:')
 LINE = re.compile(r"[^\n]*\n|[^\n]+")
 PAGE = re.compile(r"(?i)<(?:!doctype|html|head|body|\?xml)\b")
+HTML = re.compile(r"(?i)<(?:!doctype )?html\b")
+TABLES = documents.WORKBOOK, documents.PARQUET
 TAG = re.compile(r"(?i)</(?:p|div|li|h[1-6]|td|span|a|section|article|title)>")
 
 
@@ -58,19 +61,38 @@ class Source:
         fields: Fields | None = None,
         input_format: InputFormat | None = None,
     ) -> None:
-        self.name, self.fields = display_name(path), fields or Fields()
-        blocks = exact_blocks(path, encoding)
+        self.path, self.name, self.fields = path, display_name(path), fields or Fields()
+        self._kind = None if path == STDIN else documents.document_kind(path)
+        blocks: Iterator[str] = iter(())
+        if self._kind is None:
+            blocks = exact_blocks(path, encoding)
+        elif self._kind not in TABLES:
+            blocks = iter([documents.document_text(path, self._kind)])
         first = next(blocks, "")
         self._last_line = ""
         self._unread: deque[str] | None = deque() if path == STDIN else None
         self._exact = self._in_lines(chain([first], blocks))
-        self.blocks = map(without_controls, self._exact)
+        self.blocks: Iterator[str] = map(without_controls, self._exact)
         head = without_controls(first).lstrip()
         suffix = Path(re.sub(r"\.(gz|xz)$", "", path.name.lower())).suffix
-        if _is_markup(head, suffix):
+        self._is_array = head.startswith("[")
+        if self._kind is None and _is_markup(head, suffix):
+            self._kind = documents.HTML
+            self.blocks = iter([without_controls(self._page_text(head, suffix))])
+        if self._kind in TABLES:
+            self.format = InputFormat.csv
+        elif self._kind:
+            self.format = InputFormat.lines if input_format == "lines" else InputFormat.text
+        else:
+            self.format = input_format or self._detect(head, suffix)
+
+    def _page_text(self, head: str, suffix: str) -> str:
+        """Read HTML. Other XML is refused, since nothing says which elements are its text."""
+        is_xml = suffix == ".xml" or head.startswith("<?xml")
+        if is_xml and not HTML.search(head):
             advice = TO_TEXT.format("pandoc -f html -t plain --wrap=none FILE")
-            raise InputError(f"{self.name} is HTML or XML, not plain text. {advice}")
-        self.format = input_format or self._detect(head, suffix)
+            raise InputError(f"{self.name} is XML, not plain text. {advice}")
+        return documents.page_text("".join(self.blocks), self.name)
 
     def _in_lines(self, blocks: Iterator[str]) -> Iterator[str]:
         """Standard input comes a line at a time, so that `is_waiting` is right after each."""
@@ -110,13 +132,24 @@ class Source:
         return parse_lines(self.lines(), self.name)
 
     def records(self) -> Iterator[Record]:
-        read = json_records if self.format == InputFormat.jsonl else csv_records
+        """Read the records of JSON or of a table."""
+        if self._kind == documents.WORKBOOK:
+            return records.workbook_records(documents.sheets(self.path), self.fields)
+        if self._kind == documents.PARQUET:
+            rows = enumerate(documents.parquet_rows(self.path), 1)
+            placed = ((f"{self.name}, row {number}", row) for number, row in rows)
+            return records.object_records(placed, self.fields)
+        if self.format == InputFormat.jsonl and self._is_array:
+            values = records.array_objects("".join(self.blocks), self.name)
+            return records.object_records(values, self.fields)
         # A cell keeps all its characters, so that offsets count them.
         lines = (
             line.lstrip("\ufeff").replace(NO_DELIMITER, " ")
             for line in split_lines(self._exact, self.name)
         )
-        return read(lines, self.name, self.fields)
+        if self.format == InputFormat.jsonl:
+            return records.object_records(records.json_objects(lines, self.name), self.fields)
+        return records.csv_records(lines, self.name, self.fields)
 
     def text(self) -> Iterator[str]:
         """Yield the text in blocks. A sentence of CoNLL-U, or a record, is a paragraph."""
@@ -154,6 +187,7 @@ def text_lines(path: Path, encoding: str | None = None) -> Iterator[str]:
 
 def any_enhanced(paths: Iterable[Path], options: ReadingOptions) -> bool:
     """Whether a sentence of these files has DEPS. Pipes are left out, as they can be read once."""
-    sources = map(options.open, filter(Path.is_file, paths))
+    files = [path for path in paths if path.is_file() and not documents.document_kind(path)]
+    sources = map(options.open, files)
     treebanks = (source for source in sources if source.format == InputFormat.conllu)
     return any(has_enhanced(sentence) for source in treebanks for sentence in source.sentences())

@@ -1,7 +1,8 @@
 """Parsing files as a stream, in one process or several."""
 
-from collections.abc import Callable, Iterable, Iterator
-from itertools import chain, groupby
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from itertools import groupby
+from pathlib import Path
 from typing import Any, NamedTuple
 
 from spacy.language import Language
@@ -11,9 +12,10 @@ from ..pipeline.loading import load, locate, with_forests
 from ..pipeline.order import factory_of, pipe_names_by_factory
 from ..util.errors import InputError
 from ..util.parallel import ordered_map
-from .inputs import InputItem, read_tasks
+from .inputs import InputItem, read_tasks, with_file_fields
 from .languages import LanguageFinder, Notify
-from .sources import Source
+from .metadata import FileTable, Metadata
+from .sources import ReadingOptions
 from .worker_pipelines import cached_pipeline
 
 
@@ -82,11 +84,24 @@ def parse_tasks(
     return ordered_map(_parse_task, ((request, own) if own else None for own in tasks), workers)
 
 
-def parse_sources(
-    sources: Iterable[Source], request: ParseRequest, workers: int, notify: Notify
+def file_tasks(
+    paths: Sequence[Path], options: ReadingOptions, metadata: Path | None, notify: Notify
+) -> Iterator[list[InputItem]]:
+    """Yield the tasks of some files, with their fields from any table of `metadata`."""
+    rows: list[Metadata | None] = [None] * len(paths)
+    if metadata:
+        rows, warning = FileTable(metadata).match([path.resolve() for path in paths])
+        if warning:
+            notify(warning)
+    for path, fields in zip(paths, rows):
+        tasks = read_tasks(options.open(path))
+        yield from with_file_fields(tasks, fields) if fields else tasks
+
+
+def parse_in_any_language(
+    tasks: Iterable[list[InputItem]], request: ParseRequest, workers: int, notify: Notify
 ) -> Iterator[list[Any]]:
     """Yield each task's results. Without a model, each passage gets the one for its language."""
-    tasks: Iterable = chain.from_iterable(map(read_tasks, sources))
     if request.model is None:
         tasks = LanguageFinder(notify).routed(tasks)
     return parse_tasks(tasks, request, workers)

@@ -1,5 +1,6 @@
 """Lines of keywords in context, for the terminal and as HTML."""
 
+import textwrap
 from collections.abc import Iterable, Iterator, Mapping
 from pathlib import PurePath
 from typing import Any
@@ -13,7 +14,9 @@ MAX_PLACE = 22  # characters
 
 def heading(concordance: Mapping[str, Any]) -> str:
     count, shown = concordance["count"], len(concordance["hits"])
-    rest = f", of which the first {shown:,}" if shown < count else ""
+    rest = f", with a random sample of {concordance['sample']:,}" if "sample" in concordance else ""
+    if shown < concordance.get("sample", count):
+        rest += f", of which the first {shown:,}"
     note = f". {concordance['note']}" if concordance["note"] else ""
     return one_line(f"{concordance['query']}: {count:,} hit{'s' * (count != 1)}{rest}{note}")
 
@@ -35,7 +38,12 @@ def concordance_lines(concordance: Mapping[str, Any], width: int) -> Iterator[st
     for place, hit in zip(places, concordance["hits"]):
         (before, _), *rest = marked(hit)
         line = f"{place:<{margin}}  {before[-left:]:>{left}}{_bracketed(rest)}"
-        yield line[: max(width, margin + 2 * left)]
+        if hit["before"] or hit["after"]:
+            text = " ".join([hit["before"], _bracketed(marked(hit)), hit["after"]]).strip()
+            yield ""
+            yield from textwrap.wrap(f"{place}  {text}", width, subsequent_indent="  ")
+        else:
+            yield line[: max(width, margin + 2 * left)]
 
 
 def concordance_rows(concordance: Mapping[str, Any]) -> dict[str, Any]:
@@ -43,7 +51,9 @@ def concordance_rows(concordance: Mapping[str, Any]) -> dict[str, Any]:
     rows = []
     for hit in concordance["hits"]:
         (before, _), *rest = marked(hit)
-        rows.append((_place(hit), before, rest))
+        rows.append(
+            (_place(hit), f"{hit['before']} {before}", [*rest, (f" {hit['after']}", False)])
+        )
     return {"heading": heading(concordance), "rows": rows}
 
 

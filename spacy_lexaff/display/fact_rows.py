@@ -1,14 +1,16 @@
 """The output of `facts`: a JSON line or a row of TSV for each fact."""
 
 import json
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from enum import StrEnum
+from itertools import chain
 from typing import Any, NamedTuple
 
 from spacy.tokens import Doc, Span
 
 from ..annotations.facts import Fact, facts
 from ..corpus.inputs import InputItem, keep_annotation
+from ..corpus.metadata import field_cell, with_field_columns
 from ..util.tables import table_line
 
 COLUMNS = (
@@ -44,10 +46,18 @@ def _record(fact: Fact, item: InputItem) -> dict[str, Any]:
         "status": fact.status,
         "source": fact.source and _located(fact.source, item, origin),
         "prob": fact.prob and round(fact.prob, 4),
-    }
+    } | ({"fields": item.fields} if item.fields else {})
 
 
-def _row(record: dict[str, Any]) -> str:
+def field_names(tasks: Iterable[list[InputItem]]) -> tuple[str, ...]:
+    """Name the fields that any of these items has, in the order in which they appear."""
+    names: dict[str, Any] = {}
+    for item in chain.from_iterable(tasks):
+        names.update(item.fields or {})
+    return tuple(names)
+
+
+def _row(record: dict[str, Any], field_columns: tuple[str, ...]) -> str:
     cells = record | record["predicate"] | {"fact": "; ".join(record["parts"])}
     if not isinstance(cells["id"], int | None):
         cells["id"] = str(cells["id"])
@@ -59,20 +69,24 @@ def _row(record: dict[str, Any]) -> str:
         else:
             groups["others"].append(f"{argument['role']}: {argument['text']}")
     cells |= {name: " | ".join(texts) for name, texts in groups.items()}
-    return table_line(cells[name] for name in COLUMNS)
+    fields = [field_cell(record.get("fields", {}).get(name)) for name in field_columns]
+    return table_line([*(cells[name] for name in COLUMNS), *fields])
 
 
 class FactWriter(NamedTuple):
     format: FactFormat
     min_prob: float | None
+    field_columns: tuple[str, ...] = ()
 
     def header(self) -> str:
-        return table_line(COLUMNS) if self.format == FactFormat.tsv else ""
+        if self.format != FactFormat.tsv:
+            return ""
+        return table_line(with_field_columns(COLUMNS, self.field_columns))
 
     def render(self, doc: Doc, item: InputItem) -> Iterator[str]:
         keep_annotation(doc, item)
         for record in (_record(fact, item) for fact in facts(doc, self.min_prob)):
             if self.format == FactFormat.tsv:
-                yield _row(record)
+                yield _row(record, self.field_columns)
             else:
                 yield json.dumps(record, ensure_ascii=False) + "\n"

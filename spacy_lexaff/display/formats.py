@@ -16,6 +16,7 @@ from ..annotations.corrections import Correction
 from ..annotations.doubts import Doubts, doubts_of
 from ..annotations.facts import enhanced
 from ..corpus.inputs import InputItem, keep_annotation
+from ..corpus.metadata import META, field_comments
 from ..corpus.output import conllu_blocks, json_record, with_enhanced
 from ..models.layout import has_words
 from ..treebank.given import filled_fields, with_given
@@ -77,8 +78,15 @@ class Writer(NamedTuple):
             key = one_line(item.record) or "_"
             for block in blocks:
                 block.comments.insert(0, f"# record_id = {key}")
-            if item.opens_record and span.start == 0 and not doubts:
-                blocks[0].comments.insert(0, f"# newdoc id = {key}")
+        opens = item.opens_record and span.start == 0
+        if (opens or doubts) and item.fields:
+            # CoNLL-U input has some of them among its own comments.
+            written = blocks[0].comment
+            fields = {n: v for n, v in item.fields.items() if not (written(n) or written(META + n))}
+            blocks[0].comments += field_comments(fields)
+        if opens and not doubts and not source:
+            name = "" if item.record is None else f" id = {one_line(item.record) or '_'}"
+            blocks[0].comments.insert(0, f"# newdoc{name}")
         if doubts:
             _mark(blocks[0], doubts, source is None)
         return blocks
@@ -89,6 +97,8 @@ class Writer(NamedTuple):
         name = item.content.comment("sent_id") if isinstance(item.content, Sentence) else None
         ids = {"sent_id": name or None, "id": item.record}
         record = {key: value for key, value in ids.items() if value is not None}
+        if item.fields:
+            record["fields"] = item.fields
         record |= json_record(span, self.nbest, corrections)
         if self.enhanced:
             place = {token.i: i for i, token in enumerate(t for t in span if not t.is_space)}

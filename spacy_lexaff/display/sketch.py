@@ -67,7 +67,7 @@ class SketchMaker(NamedTuple):
         verbs = [key for key in found if key[1] == "V"]
         return [max(verbs, key=lambda key: self.sketcher.frequency("V", key[0]))] if verbs else []
 
-    def _versus(self, words: tuple[str, str], limit: int) -> Sketch:
+    def _versus(self, words: tuple[str, str], limit: int, min_count: int | None) -> Sketch:
         found = list(map(self.keys, words))
         for word, lemmas in zip(words, found):
             if not lemmas:
@@ -78,16 +78,18 @@ class SketchMaker(NamedTuple):
         pairs = [(a, b) for a in found[0] for b in found[1] if a[1] == b[1]]
         if not pairs:
             raise ValueError(f"{words[0]!r} and {words[1]!r} are not of one part of speech.")
-        first, second = (self.sketcher.entry(*key, None) for key in pairs[0])
+        first, second = (self.sketcher.entry(*key, None, min_count) for key in pairs[0])
         return Sketch(
             word=words[0], entries=[], suggestions=[], versus=difference(first, second, limit)
         )
 
-    def sketch(self, word: str, limit: int, versus: str | None) -> Sketch:
+    def sketch(
+        self, word: str, limit: int, versus: str | None, min_count: int | None = None
+    ) -> Sketch:
         if limit < 1:
             raise ValueError("`limit` must be at least 1.")
         if versus is not None:
-            return self._versus((word, versus), limit)
+            return self._versus((word, versus), limit, min_count)
         keys, note = self.keys(word), NO_NAMES if word.strip().istitle() else ""
         if (
             not keys
@@ -97,7 +99,7 @@ class SketchMaker(NamedTuple):
             keys = self.keys(pair[1])[:1]
         elif not keys and not len(self.sketcher.headwords) and (keys := self._verb_keys(word)):
             note = f"This lexicon counts {word!r} with the other uses of {keys[0][0]!r}."
-        entries = [self.sketcher.entry(*key, limit) for key in keys]
+        entries = [self.sketcher.entry(*key, limit, min_count) for key in keys]
         near = [] if entries else self.sketcher.near(fold(word))
         return Sketch(word=word, entries=entries, suggestions=near, note=note)
 
@@ -118,6 +120,7 @@ def sketch(
     limit: int = 10,
     versus: str | None = None,
     examples: Iterable[str] | None = None,
+    min_count: int | None = None,
 ) -> Sketch:
     """A word's sketch, with up to `limit` collocates in each relation.
 
@@ -128,7 +131,7 @@ def sketch(
         raise ValueError("Examples are found for one word, not for a comparison.")
     sketcher = sketcher_of(nlp)
     found = SketchMaker(sketcher, pipeline_lemmatizer(nlp, sketcher), nlp.lang).sketch(
-        word, limit, versus
+        word, limit, versus, min_count
     )
     for entry in found["entries"]:
         add_views(nlp, sketcher, entry)

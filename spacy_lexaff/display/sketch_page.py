@@ -4,9 +4,11 @@ from collections.abc import Mapping
 from typing import Any
 from uuid import uuid4
 
+from markupsafe import Markup
+
 from .concordance import concordance_rows
 from .examples import marked
-from .html import Page, fill
+from .html import Page, fill, fragment
 from .sketch_text import LEGEND, VERSUS_LEGEND, nothing_found, sides
 from .sketch_views import notes
 
@@ -18,8 +20,8 @@ def _new_id() -> str:
     return f"c{uuid4().hex}"
 
 
-def sketch_page(sketch: Mapping[str, Any]) -> Page:
-    """Give the page for one word's sketch, or for two words against each other."""
+def sketch_cards(sketch: Mapping[str, Any]) -> Markup:
+    """Give the cards for one word's sketch, or for two words against each other."""
     if "versus" in sketch:
         legend = VERSUS_LEGEND
     elif sketch["entries"]:
@@ -32,4 +34,9 @@ def sketch_page(sketch: Mapping[str, Any]) -> Page:
         "new_id": _new_id,
     }
     functions |= {"notes": notes, "sides": sides}
-    return Page(fill("sketch.html", sketch=dict(sketch), legend=legend, best=BEST, **functions))
+    return fragment("sketch_cards.html", sketch=dict(sketch), legend=legend, best=BEST, **functions)
+
+
+def sketch_page(sketch: Mapping[str, Any]) -> Page:
+    """Give a sketch as a page of its own."""
+    return Page(fill("sketch.html", word=sketch["word"], cards=sketch_cards(sketch)))

@@ -38,4 +38,6 @@ def _cell(column: str, value: Any) -> str:
         return str(value)
     if column in ("p", "affinity") or column.endswith("_p"):
         return f"{value:.3f}"
+    if column in ("expected", "per_million"):
+        return f"{value:.1f}"
     return f"{value:.2f}"

@@ -65,6 +65,16 @@ class Box:
     height: int = 0
     pieces: list[Piece] = field(default_factory=list)
 
+    @property
+    def feature_lines(self) -> list[str]:
+        """The fine tag and the features' values, in two lines. "Poss=Yes" is shown by its name."""
+        values = [] if self.word.xpos == "_" else [self.word.xpos]
+        for name, _, value in (feature.partition("=") for feature in self.word.feats.split("|")):
+            if value:
+                values.append({"Yes": name, "No": f"¬{name}"}.get(value, value))
+        middle = (len(values) + 1) // 2
+        return [" ".join(values[:middle]), " ".join(values[middle:])]
+
 
 def _piece(word: int, arc: Arc) -> Piece:
     top = -arc.rise
@@ -81,8 +91,11 @@ def _piece(word: int, arc: Arc) -> Piece:
     return Piece(arc, True, lines)
 
 
-def draw(sentence: Sentence, styles: Sequence[ArcStyle]) -> Markup:
-    """Draw a whole tree. A multiword token stands as it was written, with its words under it."""
+def draw(sentence: Sentence, styles: Sequence[ArcStyle], details: bool = False) -> Markup:
+    """Draw a whole tree. A multiword token stands as it was written, with its words under it.
+
+    With `details`, each word also has its lemma, its fine tag and its features' values.
+    """
     words = sentence.words
     heads = [word.head if word.head >= 0 else i for i, word in enumerate(words)]
     boxes = [Box(i, word, styles[i].kind) for i, word in enumerate(words)]
@@ -94,4 +107,4 @@ def draw(sentence: Sentence, styles: Sequence[ArcStyle]) -> Markup:
         for box in boxes[min(dep, head) : max(dep, head) + 1]:
             box.pieces.append(_piece(box.index, arc))
             box.height = max(box.height, arc.rise + 2)
-    return fragment("tree.html", tokens=sentence.tokens(), boxes=boxes)
+    return fragment("tree.html", tokens=sentence.tokens(), boxes=boxes, details=details)

@@ -18,7 +18,8 @@ Part = dict[str, Any]
 LEADING = ("SBJ", "OBJ", "ADJ")  # these columns come first
 MAX_MARKED = 8  # columns for prepositions
 MIN_SHARE = 0.005  # of the word's uses, for a column or a frame
-MIN_COUNT, COMMON = 3, 300  # a collocate of a word this common must be seen this often
+# By default, a collocate must be seen twice if the word has this many uses, and then three times.
+COMMON, VERY_COMMON = 30, 300
 MAX_FRAMES = 8
 ALIKE = 1.5  # in logDice, for a collocate that two words share
 
@@ -83,7 +84,16 @@ class Sketcher:
                         total = pairs.get(name, *ends)
                         yield relation.heading(lemma, governs), name, total, other, theirs, count
 
-    def columns(self, lemma: str, group: str, limit: int | None) -> list[Part]:
+    def collocate_counts(self, lemma: str, group: str) -> Counter[tuple[str, str]]:
+        """Count a word's collocates, each under the heading of its relation."""
+        counts = Counter[tuple[str, str]]()
+        for heading, _, _, other, _, count in self._rows(lemma, group):
+            counts[heading, other] += count
+        return counts
+
+    def columns(
+        self, lemma: str, group: str, limit: int | None, min_count: int | None = None
+    ) -> list[Part]:
         """Named relations, then prepositions; within each, the commonest first."""
         found: dict[tuple[str, str], tuple[str, set[int], Counter]] = {}
         for heading, name, total, other, theirs, count in self._rows(lemma, group):
@@ -91,6 +101,7 @@ class Sketcher:
             totals.add(total)
             counts[other] += count
         uses, columns = self.frequency(group, lemma), list[Part]()
+        least = min_count or 1 + (uses >= COMMON) + (uses >= VERY_COMMON)
         for (heading, name), (theirs, totals, counts) in found.items():
             rows: list[Part] = [
                 {
@@ -101,7 +112,7 @@ class Sketcher:
                     ),
                 }
                 for other, count in counts.items()
-                if count >= MIN_COUNT or uses < COMMON
+                if count >= least
             ]
             rows = [row for row in rows if row["logdice"] > 0]
             rows.sort(key=lambda row: (-row["logdice"], row["lemma"]))
@@ -141,14 +152,16 @@ class Sketcher:
             if count >= MIN_SHARE * counts.total()
         ]
 
-    def entry(self, lemma: str, group: str, limit: int | None) -> Part:
+    def entry(
+        self, lemma: str, group: str, limit: int | None, min_count: int | None = None
+    ) -> Part:
         """The sketch of a lemma as one part of speech."""
         near = self.sections[group].nearest(lemma) if group in self.sections else []
         return {
             "lemma": lemma,
             "pos": GROUPS.get(group, group),
             "count": self.groups(lemma).get(group, 0),
-            "relations": self.columns(lemma, group, limit),
+            "relations": self.columns(lemma, group, limit, min_count),
             "frames": self.frame_shares(lemma) if group == self.scheme.frames["heads"] else [],
             "similar": [{"lemma": w, "similarity": round(s, 4)} for w, s in near if w[0] != "<"],
         }

@@ -12,11 +12,13 @@ from typing import Any
 
 import numpy as np
 from spacy.attrs import DEP, LEMMA, MORPH, ORTH, POS, SPACY, TAG
-from spacy.tokens import Doc
+from spacy.tokens import Doc, Span
 from tqdm import tqdm
 
+from ..corpus.docs import treebank_form
 from ..corpus.inputs import InputItem, keep_annotation, read_tasks
 from ..corpus.languages import LanguageFinder, Notify
+from ..corpus.metadata import FileTable, as_text
 from ..corpus.sources import ReadingOptions
 from ..corpus.stream import ParseRequest, parse_tasks
 from ..evaluation.evaluate import scheme_for
@@ -28,19 +30,25 @@ from ..lang import DEFAULT, conventions_for
 from ..lexicon import lexicon as lexicons
 from ..lexicon.building import affinity_rows, frame_rows, headword_counts, least_count
 from ..lexicon.counts import Counts
+from ..models.cut_tokens import multiwords
 from ..morphology.contractions import contract
 from ..morphology.spelling import normalize
 from ..pipeline.lexical import rerank_inputs
 from ..pipeline.loading import lasting_name, load_model
+from ..treebank.given import filled_fields
 from ..treebank.sentence import Sentence
 from ..util import storage
 from ..util._cache import RowCache
+from ..util.errors import InputError
 from ..util.locking import Locked, file_lock
 from .database import CorpusFile, Entry, SourceRow
-from .entries import PERCENT, frequency_keys, pack, token_of, tree_keys, word_keys
-from .sources import is_pipe, register, remove_abandoned
+from .entries import PERCENT, frequency_keys, pack, pack_words, token_of, tree_keys, word_keys
+from .part import Part
+from .sources import is_pipe, register, remove_abandoned, set_fields
+from .word_table import complete_word_table
 
 MIN_USES = 2  # of a headword
+WHOLE = {"head", "label", "upos", "lemma"}  # the fields of a word that a treebank has annotated
 Tasks = Iterator[list[InputItem]]
 _words = RowCache()
 
@@ -65,8 +73,27 @@ def _spelt(doc: Doc, *row: int) -> tuple[str, str]:
     )
 
 
+def _stored_fields(item: InputItem) -> str:
+    fields = dict(item.fields or {})
+    if item.record is not None:
+        fields.setdefault("id", item.record)
+    return json.dumps({name: as_text(value) for name, value in fields.items()})
+
+
+def _treebank_words(span: Span, item: InputItem) -> bytes | None:
+    """Pack a sentence's words, if they come from a treebank or from tokens that were cut."""
+    given, expand = item.uncontracted, conventions_for(span.doc.lang_).expand
+    if given and all(WHOLE <= fields.keys() for fields in filled_fields(given)):
+        return pack_words(given) if given.multiwords or expand(given).multiwords else None
+    if any(multiwords(span)):
+        return pack_words(treebank_form(span))
+    return None
+
+
 def entries_of(scheme: Scheme, doc: Doc, item: InputItem) -> Iterator[Entry]:
+    """Give what the corpus stores of each sentence of a parsed Doc."""
     keep_annotation(doc, item)
+    fields = _stored_fields(item)
     name = item.content.comment("sent_id") if isinstance(item.content, Sentence) else item.record
     table, lists = (
         doc.to_array([SPACY, ORTH, LEMMA, POS, TAG, MORPH, DEP]),
@@ -80,16 +107,16 @@ def entries_of(scheme: Scheme, doc: Doc, item: InputItem) -> Iterator[Entry]:
         percents = (PERCENT * parsed.forest.arc_confidence() + 0.5).astype(int).tolist()
         keys = [*frequency_keys(analysis), *[key for key, _ in tree_keys(analysis, lists)]]
         tree = pack(columns, analysis.heads, spaces.astype(int).tolist(), percents)
-        yield Entry(record, len(places), tree, " ".join([*tokens, *map(token_of, keys)]))
+        treebank = _treebank_words(doc[sentence.start : sentence.end], item)
+        spelt_keys = " ".join([*tokens, *map(token_of, keys)])
+        yield Entry(record, len(places), tree, treebank, spelt_keys, item.document, fields)
 
 
 def _as_written(item: InputItem) -> InputItem:
     """Give a treebank's sentence its contractions back."""
-    return (
-        item._replace(content=contract(item.content))
-        if isinstance(item.content, Sentence)
-        else item
-    )
+    if isinstance(item.content, Sentence):
+        return item._replace(content=contract(item.content), uncontracted=item.content)
+    return item
 
 
 class _Progress:
@@ -118,25 +145,25 @@ class _Progress:
                 return
 
 
-def count_lexicon(file: CorpusFile, scheme: Scheme) -> lexicons.Lexicon:
-    """Build the corpus's lexicon from its index."""
-    words = file.select("SELECT coalesce(sum(words), 0) FROM sentences")[0][0]
+def count_lexicon(part: Part, scheme: Scheme) -> lexicons.Lexicon:
+    """Build the lexicon of a corpus, or of a part of it, from its index."""
+    words = part.words
     least = 1
     if words > 2 * MAX_PAIRS:
-        least = least_count((count for *_, count in file.rows(AFFINITY)), MAX_PAIRS)
-    frames = (("", verb, plain_frame(own), count) for _, verb, own, count in file.rows(PATTERN))
+        least = least_count((count for *_, count in part.rows(AFFINITY)), MAX_PAIRS)
+    frames = (("", verb, plain_frame(own), count) for _, verb, own, count in part.rows(PATTERN))
     return lexicons.Lexicon(
         scheme,
-        Counts.from_rows(affinity_rows(file.rows(AFFINITY), file.rows(FREQUENCY), least)),
+        Counts.from_rows(affinity_rows(part.rows(AFFINITY), part.rows(FREQUENCY), least)),
         Counts.from_rows(frame_rows(lexicons.HARVEST, frames)),
         words=words,
-        headwords=headword_counts(file.rows, MIN_USES, least),
+        headwords=headword_counts(part.rows, MIN_USES, least),
     )
 
 
 def _store_lexicon(file: CorpusFile, scheme: Scheme) -> None:
     if file.select("SELECT sentences FROM lexicon") != [(size := file.size(),)]:
-        data = storage.pack(lexicons.KIND, count_lexicon(file, scheme).to_dict())
+        data = storage.pack(lexicons.KIND, count_lexicon(Part(file), scheme).to_dict())
         with file.reporting(), file.database as database:
             database.execute("DELETE FROM lexicon")
             database.execute("INSERT INTO lexicon VALUES (?, ?)", (size, data))
@@ -204,6 +231,7 @@ def _parse_into(
             bar.update(sum(entry.words for entry in entries))
     progress.store([])
     _store_lexicon(file, scheme)
+    complete_word_table(file)
 
 
 def index_files(
@@ -213,12 +241,19 @@ def index_files(
     workers: int,
     options: ReadingOptions,
     notify: Notify,
+    metadata: Path | None = None,
 ) -> None:
     """Add what the corpus lacks of these files, and replace those that have changed.
 
     Without a `model`, a corpus keeps its own, and a new one takes that of the text's language.
+    The table of `metadata` gives fields to all the corpus's files, old and new.
     """
     known = _settings(output)
+    if not paths and not known:
+        raise InputError("There is no file to index.")
+    table = FileTable(metadata) if metadata else None
+    if table and not known:
+        table.match([path.resolve() for path in paths])  # which fails before the long work
     finder = None if model else LanguageFinder.for_one(notify, known.get("lang"))
     inputs = _Inputs(paths, options, finder)
     if finder and not known:
@@ -232,5 +267,7 @@ def index_files(
                 _parse_into(file, register(file, paths, options, notify), inputs, model, workers)
             finally:
                 remove_abandoned(file)
+            if table:
+                set_fields(file, table, notify)
     except Locked:
         raise OSError(f"Another process is adding text to {output}.") from None

@@ -1,6 +1,6 @@
 """The keywords, collocations and frames that set one lexicon's text apart from another's."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from functools import partial
 from heapq import nlargest
 from math import log, log2
@@ -17,6 +17,7 @@ from ..util.caching import Memo
 
 MIN_COUNT = 3
 SIGNIFICANT = 10.83  # the log-likelihood ratio for p < 0.001
+SIGNIFICANT_FOR_A_WORD = 3.84  # p < 0.05, as one word has far fewer items
 MIN_RATIO = 1.0  # in doublings
 PARTS = "keywords", "collocations", "frames"
 Item = tuple[str, int, float, int, float]  # its words, then each side's count and what it is out of
@@ -30,21 +31,23 @@ def log_likelihood(count: float, total: float, other: float, other_total: float)
     )
 
 
-def _strongest(items: Iterable[Item], limit: int) -> list[dict[str, Any]]:
-    """Rank the items that are at least twice as common in the first text, and not by chance."""
-    rows = (
-        {
-            "item": words,
-            "count": a,
-            "other_count": b,
-            "log_ratio": round(ratio, 2),
-            "keyness": round(score, 1),
-        }
-        for words, a, total, b, other_total in items
-        if other_total
-        and (ratio := log2(a / total / (max(b, 0.5) / other_total))) >= MIN_RATIO
-        and (score := log_likelihood(a, total, b, other_total)) >= SIGNIFICANT
-    )
+def _strongest(
+    items: Iterable[Item], limit: int, least: float, unseen: int = 0
+) -> list[dict[str, Any]]:
+    """Rank the items that are at least twice as common in the first text, and not by chance.
+
+    An item that the other side lacks may have been dropped there with a count of up to `unseen`.
+    """
+    rows: list[dict[str, Any]] = []
+    for words, count, total, other_count, other_total in items:
+        if not other_total:
+            continue
+        most = other_count or unseen
+        ratio = log2(count / total / (max(most, 0.5) / other_total))
+        score = log_likelihood(count, total, most, other_total)
+        if ratio >= MIN_RATIO and score >= least:
+            row = {"item": words, "count": count, "other_count": other_count}
+            rows.append(row | {"log_ratio": round(ratio, 2), "keyness": round(score, 1)})
     return nlargest(limit, rows, key=lambda row: row["keyness"])
 
 
@@ -78,10 +81,26 @@ def _collocations(own: Sketcher, other: Sketcher) -> Iterator[Item]:
             yield words, int(pairs.values[i]), sizes[0], other.pairs.get(name, *ends), sizes[1]
 
 
-def _frames(own: Sketcher, other: Sketcher) -> Iterator[Item]:
+def _collocates(headword: tuple[str, str], own: Sketcher, other: Sketcher) -> Iterator[Item]:
+    """One word's collocates count against its uses, so that only its company is compared."""
+    lemma, group = headword
+    sizes = own.frequency(group, lemma), other.frequency(group, lemma)
+    counts, other_counts = own.collocate_counts(lemma, group), other.collocate_counts(lemma, group)
+    for (heading, collocate), count in counts.items():
+        if count >= MIN_COUNT:
+            yield (
+                f"{heading}: {collocate}",
+                count,
+                sizes[0],
+                other_counts[heading, collocate],
+                sizes[1],
+            )
+
+
+def _frames(own: Sketcher, other: Sketcher, verbs: list[str] | None = None) -> Iterator[Item]:
     """A frame counts against its verb's uses, so that a common verb does not lead by itself."""
-    for verb in filter(None, own.frames.firsts(HARVEST)):
-        if own.frames.get(HARVEST, verb) >= MIN_COUNT:
+    for verb in filter(None, own.frames.firsts(HARVEST)) if verbs is None else verbs:
+        if verbs or own.frames.get(HARVEST, verb) >= MIN_COUNT:
             first, second = own.worded_frames(verb), other.worded_frames(verb)
             for words, count in first.items():
                 if count >= MIN_COUNT:
@@ -92,8 +111,9 @@ class Keyness(dict):
     """Plain data, which prints as tables."""
 
     def __str__(self) -> str:
+        word = f" of {self['word']}" if "word" in self else ""
         tables = (
-            Table(f"{part.capitalize()} that are commoner in {name}", self[part][side])
+            Table(f"{part.capitalize()}{word} that are commoner in {name}", self[part][side])
             for part in PARTS
             for side, name in zip(("first", "second"), self["names"])
         )
@@ -102,17 +122,33 @@ class Keyness(dict):
         )
 
 
-def compare_lexicons(sketchers: list[tuple[str, Sketcher]], limit: int) -> Keyness:
-    """Compare two lexicons, each given with its name."""
+def _most_dropped(sketcher: Sketcher) -> int:
+    """Give the highest count that a lexicon has left out: a pipeline's has no pair seen once."""
+    return int(len(sketcher.pairs) > 0 and sketcher.pairs.values.min() > 1)
+
+
+def compare_lexicons(
+    sketchers: list[tuple[str, Sketcher]], limit: int, headword: tuple[str, str] | None = None
+) -> Keyness:
+    """Compare two lexicons, each given with its name: for all words, or one lemma of a group."""
     (name, own), (other_name, other) = sketchers
     if limit < 1:
         raise ValueError("`limit` must be at least 1.")
     if own.scheme.name != other.scheme.name:
         raise ValueError(f"{name} and {other_name} were parsed in different languages or schemes.")
     found = Keyness(names=[name, other_name])
-    for part, items in zip(PARTS, (_keywords, _collocations, _frames)):
+    finders: list[Callable] = [_keywords, _collocations, _frames]
+    least = SIGNIFICANT
+    if headword:
+        for side_name, sketcher in sketchers:
+            if not sketcher.frequency(headword[1], headword[0]):
+                raise ValueError(f"{headword[0]!r} does not occur in {side_name}.")
+        verbs = [headword[0]] if headword[1] == own.scheme.frames["heads"] else []
+        finders = [lambda *sides: (), partial(_collocates, headword), partial(_frames, verbs=verbs)]
+        found["word"], least = headword[0], SIGNIFICANT_FOR_A_WORD
+    for part, items in zip(PARTS, finders):
         found[part] = {
-            "first": _strongest(items(own, other), limit),
-            "second": _strongest(items(other, own), limit),
+            "first": _strongest(items(own, other), limit, least, _most_dropped(other)),
+            "second": _strongest(items(other, own), limit, least, _most_dropped(own)),
         }
     return found

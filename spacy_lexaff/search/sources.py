@@ -7,6 +7,7 @@ from pathlib import Path
 from uuid import uuid4
 
 from ..corpus.languages import Notify
+from ..corpus.metadata import FileTable
 from ..corpus.sources import ReadingOptions
 from ..util.blocks import STDIN, display_name
 from ..util.errors import InputError
@@ -73,20 +74,33 @@ def register(
     given = [_described(path, options) for path in paths]
     stored = _with_paths(file.sources(), given, file.path)
     present = {row.path: _content(row) for row in given if row.path}
-    changed = [row for row in stored if present.get(row.path or "", _content(row)) != _content(row)]
+    again = [row for row in stored if row.path in present]
+    changed = [row for row in again if present[row.path or ""] != _content(row) or row.lacks_fields]
     for row in changed:
         notify(f"{row.name} has changed, or is read in another way, so its old text is replaced.")
     gone = {row.id: row for row in (*changed, *filter(_is_abandoned, stored))}
     file.remove_sources(gone.values())
 
+    fields_by_path = {row.path: row.fields for row in changed}
     kept = {_content(row): row for row in stored if row.id not in gone}
     ids = count(max((row.id for row in stored), default=0) + 1)
     awaited: dict[int, tuple[Path, SourceRow]] = {}
     for path, new in zip(paths, given):
-        row = kept.setdefault(_content(new), new._replace(id=next(ids)))
+        new = new._replace(id=next(ids), fields=fields_by_path.get(new.path))
+        row = kept.setdefault(_content(new), new)
         if row.done or row.id in awaited:
             notify(f"The text of {new.name} is in the corpus already.")
         else:
             awaited[row.id] = path, row
     file.put_sources(kept.values())
     return dict(awaited.values())
+
+
+def set_fields(file: CorpusFile, table: FileTable, notify: Notify) -> None:
+    """Give each of the corpus's files that has a row in the table the fields of that row."""
+    sources = file.sources()
+    rows, warning = table.match([source.path or source.name for source in sources])
+    matched = [(source, row) for source, row in zip(sources, rows) if row is not None]
+    file.put_sources(source._replace(fields=json.dumps(row)) for source, row in matched)
+    if warning:
+        notify(warning)

@@ -8,7 +8,8 @@ from .sentence import Sentence, Word
 from .writing import ONCE, with_comment, without_enhanced
 
 
-def _open(word: Word) -> Word:
+def open_word(word: Word) -> Word:
+    """Take a word's arc away, with the mark that it was checked."""
     word = with_checks(word, checked_names(word) - {"head", "label"})
     return replace(word, head=UNKNOWN, label="_")
 
@@ -16,7 +17,7 @@ def _open(word: Word) -> Word:
 def _part(sentence: Sentence, start: int, end: int, shift: int) -> Sentence:
     """Give some words with their numbers shifted, and without arcs to any others."""
     words = [
-        replace(word, head=word.head + shift) if start <= word.head < end else _open(word)
+        replace(word, head=word.head + shift) if start <= word.head < end else open_word(word)
         for word in sentence.words[start:end]
     ]
     inside = (token for token in sentence.multiwords if start <= token.start < end)
@@ -46,7 +47,7 @@ def join(first: Sentence, second: Sentence) -> Sentence:
     if any(line.startswith(ONCE[0]) for line in second.comments):
         raise ValueError("The next sentence opens another document, so it cannot be joined.")
     moved = _part(second, 0, len(second.words), len(first.words))
-    words = [_open(w) if w.head == i else w for i, w in enumerate(first.words + moved.words)]
+    words = [open_word(w) if w.head == i else w for i, w in enumerate(first.words + moved.words)]
     others = [line for line in second.comments if line not in first.comments]
     others = [f"# joined_{line[1:].strip()}" for line in others if not line.startswith("# text =")]
     return _with_text(Sentence(words, first.multiwords + moved.multiwords), first.comments + others)

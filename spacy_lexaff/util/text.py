@@ -24,10 +24,10 @@ WINDOWS_LEAD, LEAST_CONFIDENCE = 0.015, 0.002
 CONTROL_BYTES = bytes(range(1, 9)) + b"\x1b"  # which chardet would take for binary data
 TO_TEXT = "Convert it first, as with `{}`."
 DOCUMENTS = {
-    b"%PDF-": "a PDF: a binary file, not text. " + TO_TEXT.format("pdftotext FILE.pdf"),
-    b"PK\x03\x04": "a Word or other office document, or a zip archive: a binary file, not text. "
-    + TO_TEXT.format("pandoc -t plain --wrap=none FILE.docx")
-    + " Save a spreadsheet as CSV.",
+    b"%PDF-": "a PDF: a binary file, not text. Parse it as a file, neither piped nor compressed.",
+    b"PK\x03\x04": "an office document or a zip archive: a binary file, not text. Word files and "
+    "workbooks are read by their names, such as .docx and .xlsx. "
+    + TO_TEXT.format("pandoc -t plain --wrap=none FILE.odt"),
     b"\xd0\xcf\x11\xe0": "an old Word or Excel document: a binary file, not text. "
     + TO_TEXT.format("soffice --convert-to txt FILE.doc"),
     b"{\\rtf": "an RTF document. " + TO_TEXT.format("pandoc -t plain --wrap=none FILE.rtf"),

@@ -1,6 +1,6 @@
 """The formats in `v4`: a corpus, the editor's edits, and a lexicon's and a tokenizer's new parts.
 
-`v5` has the corpus at version 2. All come from model-written text.
+`v5` has the corpus at version 2, and `v6` at version 3. All come from model-written text.
 Never write them again.
 """
 
@@ -26,15 +26,22 @@ def folder(tmp_path):
     return shutil.copytree(V4, tmp_path / "v4")
 
 
-@pytest.mark.parametrize("release", ["v4", "v5"])
+@pytest.mark.parametrize("release", ["v4", "v5", "v6"])
 def test_a_stored_corpus_answers_and_grows(release, tmp_path):
     folder = shutil.copytree(V4.with_name(release), tmp_path / release)
     corpus = Corpus(folder / "corpus.db")
     assert [hit.text for hit in corpus.search("manger", "soupe")] == ["Le chat mange la soupe."]
     assert corpus.search("pomme de terre").count == 1 and corpus.sketch("se souvenir")["entries"]
+    assert corpus.search('pattern { V -[obj]-> O; O [lemma="soupe"] }').count_by("file").total == 1
     (folder / "more.txt").write_text("Le chien mange la soupe.")
     run("index", folder / "more.txt", "--output", folder / "corpus.db", "--workers", 1)
     assert Corpus(folder / "corpus.db").search("manger", "soupe").count == 2
+
+
+def test_a_stored_corpus_keeps_its_fields_and_its_treebanks_words(tmp_path):
+    corpus = Corpus(shutil.copy(V4.with_name("v6") / "corpus.db", tmp_path))
+    rows = corpus.search('pattern { D [form="le"] }').count_by("genre", "year", min_count=1).rows
+    assert [(row["genre"], row["year"]) for row in rows] == [("note", "2000"), ("order", "_")]
 
 
 def test_stored_edits_are_exported(folder):

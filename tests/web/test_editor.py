@@ -50,6 +50,10 @@ class Desk:
         self.view = self.editor.edit(action, *place, word, fields, confirmed)
         return self.view
 
+    def token(self, action, form, text=None):
+        place = self.view["id"], self.view["revision"]
+        self.view = self.editor.edit(action, *place, self.column("form").index(form), text)
+
     def column(self, name):
         return [word[name] for word in self.view["words"]]
 
@@ -192,8 +196,9 @@ def test_other_files_are_not_overwritten_or_misread(tmp_path):
 
 def test_the_server_answers_only_its_own_page(desk):
     server = pytest.importorskip("spacy_lexaff.web.server")
+    pages = pytest.importorskip("spacy_lexaff.web.editor.pages")
     with desk() as own:
-        client = server.make_app(own.editor, "secret").test_client()
+        client = server.make_app(pages.editor_pages(own.editor), "secret").test_client()
         assert client.post("/secret/go", json={}, headers={"Origin": "http://localhost"}).json[
             "words"
         ]
@@ -234,3 +239,41 @@ def test_the_editor_remembers_its_model(tmp_path):
     (file := tmp_path / "a.txt").write_text("OK.", "utf-8")
     run("annotate", file, "--export", "--model", "en")
     assert "with en" in run("annotate", file, "--export").stderr
+
+
+def test_tokens_are_split_merged_and_respelt_and_contractions_edited(desk):
+    text = "Chuis pas allé au marché parcequ'il pleuvait."
+    with desk(f"{text}\n\nIl dort.") as own:
+        own.edit("set", own.column("form").index("marché"), head=2, label="obl:mod")
+        own.token("words", "Chuis", "Je suis")
+        glued = next(form for form in own.column("form") if form.startswith("parce"))
+        own.token("written", glued, glued.replace("parce", "parce ").replace("'il", "' il"))
+        assert own.column("form")[:10] == "Je suis pas allé à le marché parce qu' il".split()
+        assert own.view["text"] == text and own.column("label")[0] == "nsubj"
+        market = own.view["words"][6]
+        assert (market["head"], market["label"], market["checked"]) == (
+            3,
+            "obl:mod",
+            ["head", "label"],
+        )
+        own.token("words", "à", "au")
+        own.token("merge", "parce")
+        own.token("written", "pleuvait", "pleut")
+        assert own.column("form")[4:9] == ["au", "marché", "parcequ'", "il", "pleut"]
+        own.edit("split", 6)
+        assert (
+            own.go("next")["text"] == "parcequ'il pleut." and own.go("next")["text"] == "Il dort."
+        )
+        assert f"# text_original = {text}" in own.result() and "1-2\tChuis" in own.result()
+        assert_valid(own.output)
+        own.go("number", number=1)
+        for _ in range(7):
+            own.edit("undo")
+        assert own.view["text"] == text and own.column("form")[0] == "Chuis"
+
+
+def test_the_sentences_are_listed_and_searched(desk):
+    with desk() as own:
+        assert own.editor.listed()["count"] == 3
+        (found,) = own.editor.listed("A SON")["sentences"]
+        assert (found["number"], found["text"]) == (1, "Marie parle du projet à son voisin.")

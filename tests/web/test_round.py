@@ -10,17 +10,19 @@ from spacy_lexaff.treebank.conllu import read_conllu
 
 from ..commands import assert_valid, run
 
+LONG = "Le chat de la voisine regarde " + "les oiseaux du jardin, " * 13 + "et les passants."
 TEXT = "Marie parle du projet à son voisin.\nIl écrit <img src=x onerror=alert(1)> à Marie.\n"
 
 
 @pytest.fixture
 def start(tmp_path):
     pytest.importorskip("flask")
-    (file := tmp_path / "notes.txt").write_text(TEXT, "utf-8")
+    file = tmp_path / "notes.txt"
     command = [sys.executable, "-m", "spacy_lexaff", "annotate", file, "--no-browser"]
     started = []
 
-    def server():
+    def server(text=TEXT):
+        file.write_text(text, "utf-8")
         started.append(subprocess.Popen([*command, "--input-format=lines"], stdout=subprocess.PIPE))
         return started[-1], started[-1].stdout.readline().decode().strip()
 
@@ -94,3 +96,28 @@ def test_the_page_asks_before_it_saves_an_odd_label(browser, start):
     tab.keyboard.type("dnsbuj\n")
     expect(label).to_have_text("nsbuj")
     assert len(questions) == 2 and "but it has “nsubj”" in questions[0]
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("width, height", [(1366, 768), (360, 640)])
+def test_the_panel_hides_nothing_and_tokens_are_edited(browser, start, width, height):
+    from playwright.sync_api import expect
+
+    tab = browser.new_page(viewport={"width": width, "height": height})
+    tab.goto(start(f"Chuis là.\n{LONG}\n")[1])
+    expect(tab.locator("#text")).not_to_be_empty(timeout=60_000)
+    tab.keyboard.press("/")
+    tab.get_by_label("Search the sentences").fill("OISEAUX")
+    expect(tab.locator("#found")).to_have_text("1 sentence")
+    tab.keyboard.press("Enter")
+    expect(tab.locator("#text")).to_have_text(LONG)
+    tab.locator(".word bdi").last.click()
+    word, panel = tab.locator(".word").last.bounding_box(), tab.locator("#panel").bounding_box()
+    assert word["y"] + word["height"] <= panel["y"] + 1
+    for field in tab.locator("#fields input").all():
+        expect(field).to_be_in_viewport(ratio=1)
+    tab.keyboard.type("g1\n")
+    tab.locator(".word bdi", has_text="Chuis").click()
+    tab.keyboard.type("cJe suis\n")
+    expect(tab.locator(".token b")).to_have_text("Chuis")
+    expect(tab.locator('.word[data-word="1"] .lemma')).to_have_text("être")

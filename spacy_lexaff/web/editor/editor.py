@@ -2,6 +2,7 @@
 
 import json
 import threading
+import unicodedata
 from collections.abc import Sequence
 from typing import Any
 
@@ -9,7 +10,8 @@ from spacy.language import Language
 
 from ...annotations.doubts import DOUBTFUL
 from ...display.tree import ArcStyle, draw
-from ...treebank import splitting
+from ...morphology.spelling import fold, unaccented
+from ...treebank import splitting, tokens
 from ...treebank.conllu import parse_lines
 from ...treebank.given import FIELDS, checked_names
 from ...treebank.sentence import Sentence
@@ -22,6 +24,8 @@ from .store import Row, Store
 
 BY_DOUBT, IN_ORDER = ORDERS = "doubt", "file"
 OPTIONS, LEAST_PROB = 9, 0.005  # the arcs that are offered for a word
+TOKEN_EDITS = "written", "words", "merge"
+LISTED = 100  # sentences at a time
 
 
 class Conflict(Exception):
@@ -35,11 +39,20 @@ def _draft(row: Row) -> Draft:
     return Draft(next(parse_lines(row.conllu.split("\n"), "The saved edits")), json.loads(row.own))
 
 
-def _rows(drafts: Sequence[Draft], first: Row) -> list[Row]:
+def _rows(drafts: Sequence[Draft], old: Sequence[Row]) -> list[Row]:
+    """Give one or two sentences the ids of the `old` ones. Two share them by their lengths."""
+    first, ids = old[0], sum(row.size for row in old)
+    sizes = [ids]
+    if len(drafts) > 1:
+        if ids < 2:
+            raise ValueError("Join this sentence with a neighbour first, and then split that.")
+        before, after = (len(draft.sentence.words) for draft in drafts)
+        size = min(max(ids * before // (before + after), 1), ids - 1)
+        sizes = [size, ids - size]
     rows, start = list[Row](), first.id
-    for sentence, own in drafts:
+    for (sentence, own), size in zip(drafts, sizes):
         whole = all(checked_names(word) >= FIELDS.keys() for word in sentence.words)
-        size, seen = len(sentence.words), 0 if rows else first.seen
+        seen = 0 if rows else first.seen
         rows.append(Row(start, size, str(sentence), json.dumps(own), first.doubt, whole, 0, seen))
         start += size
     return rows
@@ -87,6 +100,9 @@ class Editor:
                 if chance >= LEAST_PROB
             ]
             fields = {name: getattr(word, name) for name in ("form", *FIELDS)}
+            token = tokens.token_at(sentence, i)
+            parts = " ".join(part.form for part in sentence.words[token.start : token.end])
+            fields |= {"written": token.form, "words": parts}
             words.append({**fields, "checked": sorted(checked), "prob": prob, "options": offered})
         return {
             "id": row.id,
@@ -94,7 +110,7 @@ class Editor:
             "number": self.store.count("id <= ?", row.id),
             "name": sentence.comment("sent_id"),
             "text": sentence.text,
-            "tree": draw(sentence, styles),
+            "tree": draw(sentence, styles, details=True),
             "words": words,
             "isAccepted": bool(row.accepted),
             "order": self.store.get("order", BY_DOUBT),
@@ -143,7 +159,7 @@ class Editor:
     def _regroup(self, row: Row, action: str, word: int) -> None:
         old, sentence = [row], _draft(row).sentence
         if action == "split":
-            name = f"{sentence.comment('sent_id')}-w{row.id + word + 1}"
+            name = f"{sentence.comment('sent_id')}-w{row.id + min(word, row.size - 1) + 1}"
             parts = list(splitting.split(sentence, word, name))
         elif following := self.store.find("id = ?", row.id + row.size):
             old, parts = [row, following], [splitting.join(sentence, _draft(following).sentence)]
@@ -152,7 +168,35 @@ class Editor:
         drafts = list(map(self.mender.fill, parts))
         if has_enhanced(sentence):
             drafts = [Draft(with_basic_deps(part), own) for part, own in drafts]
-        self.store.replace(old, _rows(drafts, row))
+        self.store.replace(old, _rows(drafts, old))
+
+    def _retokenize(self, row: Row, action: str, word: int, text: Any) -> None:
+        draft = _draft(row)
+        if action == "merge":
+            change = tokens.merge(draft.sentence, word)
+        elif not isinstance(text, str):
+            raise ValueError("A token's spelling must be text.")
+        else:
+            edit = tokens.respell if action == "written" else tokens.set_words
+            change = edit(draft.sentence, word, unicodedata.normalize("NFC", text))
+        sentence, own = self.mender.retokenize(draft, change)
+        if has_enhanced(draft.sentence):
+            sentence = with_basic_deps(sentence)
+        self.store.replace([row], _rows([Draft(sentence, own)], [row]))
+
+    def listed(self, text: Any = "", skip: Any = 0) -> dict[str, Any]:
+        """List some of the sentences whose text or name holds this `text`, and count them all."""
+        if not isinstance(text, str) or type(skip) is not int or skip < 0:
+            raise ValueError("The search is malformed.")
+        wanted, found = unaccented(fold(text)), []
+        with self.lock:
+            rows = self.store.headings()
+        for number, (id, heading, is_accepted) in enumerate(rows, 1):
+            comments = Sentence(comments=heading.split("\n"))
+            own, name = comments.comment("text") or "", comments.comment("sent_id")
+            if not wanted or text.strip() == name or wanted in unaccented(fold(own)):
+                found.append({"id": id, "number": number, "text": own, "isAccepted": is_accepted})
+        return {"count": len(found), "sentences": found[skip : skip + LISTED]}
 
     def edit(
         self,
@@ -167,22 +211,24 @@ class Editor:
 
         An odd edit raises OddEdit, unless it is `confirmed`.
         """
-        one_of("action", action, ("set", "unpin", "accept", "split", "join", "undo"))
+        one_of("action", action, ("set", "unpin", "accept", "split", "join", "undo", *TOKEN_EDITS))
         with self.lock:
             if not (row := self._at(id)):
                 raise ValueError(f"There is no sentence with the id {id}.")
             if (row.id, row.revision) != (id, revision):
                 note = "This sentence was changed in another tab, so your edit was not made."
                 raise Conflict(self._view(row, note=note))
-            if type(word) is not int or not 0 <= word < row.size:
-                raise ValueError(f"The sentence has no word {word!r}.")
             draft, moved, note = _draft(row), set[int](), ""
+            if type(word) is not int or not 0 <= word < len(draft.sentence.words):
+                raise ValueError(f"The sentence has no word {word!r}.")
             if action == "undo":
                 id = self.store.undo(row)
             elif action in ("split", "join"):
                 self._regroup(row, action, word)
+            elif action in TOKEN_EDITS:
+                self._retokenize(row, action, word, fields)
             elif action == "accept":
-                self.store.replace([row], _rows([accepted(draft)], row))
+                self.store.replace([row], _rows([accepted(draft)], [row]))
             elif action == "set" and not (fields and isinstance(fields, dict)):
                 raise ValueError("There is no field to set.")
             else:
@@ -190,6 +236,6 @@ class Editor:
                 if action == "set" and confirmed is not True:
                     self.inventory.check(draft.sentence, mended.sentence, word)
                 self.inventory.learn(mended.sentence.words)
-                self.store.replace([row], _rows([mended], row))
+                self.store.replace([row], _rows([mended], [row]))
                 moved, note = _changes(draft.sentence, mended.sentence, word)
             return self._view(self._at(id) or row, moved, note)

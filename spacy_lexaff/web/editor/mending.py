@@ -22,8 +22,10 @@ from ...treebank.given import (
     with_given,
 )
 from ...treebank.sentence import Sentence, Word
+from ...treebank.tokens import Retokenized
 from ...treebank.validity import TAGS, universal
 from ...trees.forest import Forest
+from ...trees.lifting import UNKNOWN
 
 Option = tuple[int, str, float]  # a head, a label, and their probability
 # What a person may type in each field, and how to say so.
@@ -151,6 +153,22 @@ class Mender:
     def fill(self, sentence: Sentence) -> Draft:
         """Attach the words that a split or a join has left open."""
         own = self._own(Draft(sentence))
+        return Draft(self._completed(sentence, combined([checked_fields(sentence), own])), own)
+
+    def retokenize(self, draft: Draft, change: Retokenized) -> Draft:
+        """Parse a sentence whose tokens have changed. What was checked or its own stays."""
+        sentence, places = change
+        own: Given = [{} for _ in sentence.words]
+        for place, fields, old in zip(places, self._own(draft), draft.sentence.words):
+            if place == UNKNOWN or sentence.words[place].form != old.form:
+                continue
+            own[place] = dict(fields)
+            if "head" in fields:
+                own[place]["head"] = places[fields["head"]]
+                if own[place]["head"] == UNKNOWN:
+                    own[place] = {
+                        n: value for n, value in fields.items() if n not in ("head", "label")
+                    }
         return Draft(self._completed(sentence, combined([checked_fields(sentence), own])), own)
 
     def options(self, sentence: Sentence) -> list[list[Option]]:

@@ -23,7 +23,9 @@ CREATE TABLE history (
 
 
 class Row(NamedTuple):
-    """A sentence. Its `id` counts the words before it, so splits and joins leave other ids alone.
+    """A sentence. Its `id` counts the input's words before it, and its `size` those that it had.
+
+    So splits, joins and new tokens leave the other sentences' ids alone.
 
     `own` is the JSON of its Draft's. `seen` is its place among those shown so far, or 0.
     """
@@ -113,6 +115,12 @@ class Store:
             self._swap(after, before)
             self.database.execute("DELETE FROM history WHERE step = ?", found[:1])
         return before[0].id
+
+    def headings(self) -> list[tuple[int, str, bool]]:
+        """Give each sentence's id, its comments and whether it is accepted, in their order."""
+        comments = "substr(conllu, 1, instr(conllu, char(10) || '1'))"
+        query = f"SELECT id, {comments}, accepted FROM sentences ORDER BY id"
+        return self.database.execute(query).fetchall()
 
     def texts(self) -> Iterator[str]:
         return (

@@ -1,5 +1,6 @@
 // The editor's page. The server draws the tree and keeps all state; this chooses words and sends edits.
-const FIELDS = { d: "label", t: "upos", y: "xpos", l: "lemma", f: "feats" };
+const FIELDS = { d: "label", t: "upos", y: "xpos", l: "lemma", f: "feats", e: "written", c: "words" };
+const TOKEN_FIELDS = ["written", "words"];
 const byId = (id) => document.getElementById(id);
 
 let view = null; // the sentence on show, as the server last described it
@@ -64,9 +65,9 @@ function leastSure() {
 }
 
 function show(next) {
-  const isAnother = next.id !== view?.id || next.words.length !== view.words.length;
+  const isAnother = next.id !== view?.id;
   view = next;
-  word = isAnother ? leastSure() : word;
+  word = isAnother ? leastSure() : Math.min(word, view.words.length - 1);
   head = null;
   document.querySelector("main").hidden = false;
   byId("text").textContent = view.text;
@@ -120,6 +121,40 @@ function choose(index) {
   showWord();
 }
 
+// Lists the sentences that hold the searched text. With `more`, it adds to those that are shown.
+async function list(more = false) {
+  const text = byId("search").value, skip = more ? byId("sentences").children.length : 0;
+  const { answer } = await post("listed", { text, skip });
+  if (text !== byId("search").value) return; // a later search is under way
+  const items = answer.sentences.map((sentence) => {
+    const button = element("button", sentence.text, sentence.isAccepted ? "accepted" : "");
+    button.dir = "auto";
+    button.onclick = () => { byId("list").close(); enqueue(() => go({ id: sentence.id })); };
+    const item = Object.assign(element("li", ""), { value: sentence.number });
+    item.append(button);
+    return item;
+  });
+  byId("sentences")[more ? "append" : "replaceChildren"](...items);
+  byId("found").textContent = `${answer.count} ${answer.count === 1 ? "sentence" : "sentences"}`;
+  byId("more").hidden = skip + items.length >= answer.count;
+}
+
+function openList() {
+  byId("list").showModal();
+  byId("search").select();
+  return list();
+}
+
+byId("search").oninput = () => list();
+byId("more").onclick = () => list(true);
+byId("close").onclick = () => byId("list").close();
+byId("list").onclose = () => document.activeElement.blur();
+byId("list").onsubmit = async (event) => { // Enter opens the first sentence that was found
+  event.preventDefault();
+  await list();
+  byId("sentences").querySelector("button")?.click();
+};
+
 const ACTIONS = {
   n: () => go({ move: "next" }),
   p: () => go({ move: "previous" }),
@@ -128,6 +163,8 @@ const ACTIONS = {
   u: () => edit("undo"),
   j: () => edit("join"),
   s: () => edit("split"),
+  m: () => edit("merge"),
+  "/": openList,
   x: () => edit("unpin"),
   r: () => edit("set", { head: word }),
   w: () => { word = leastSure(); showWord(); },
@@ -153,12 +190,14 @@ function leave(input) {
   const { id, value } = input;
   if (id === "number") {
     if (value !== String(view?.number)) enqueue(() => go({ move: "number", number: Number(value) }));
+  } else if (TOKEN_FIELDS.includes(id)) {
+    if (value !== view.words[word][id]) enqueue(() => edit(id, value));
   } else if (value !== view.words[word][id]) {
     enqueue(() => edit("set", { [id]: id === "upos" ? value.toUpperCase() : value }));
   }
 }
 
-document.addEventListener("focusout", ({ target }) => target.matches("input") && leave(target));
+document.addEventListener("focusout", ({ target }) => target.matches("input:not(#search)") && leave(target));
 document.addEventListener("click", ({ target }) => {
   const button = target.closest("[data-key]"), chosen = target.closest("[data-word]");
   button?.blur();
@@ -167,7 +206,7 @@ document.addEventListener("click", ({ target }) => {
 });
 document.addEventListener("keydown", (event) => {
   const { key, target } = event;
-  if (!view || event.altKey || event.ctrlKey || event.metaKey) return;
+  if (!view || byId("list").open || event.altKey || event.ctrlKey || event.metaKey) return;
   if (target.matches("input")) {
     if (key === "Escape") target.value = target.id === "number" ? view.number : view.words[word][target.id];
     if (key === "Escape" || key === "Enter") target.blur();

@@ -1,0 +1,1 @@
+"""Requests in the language of Grew (https://grew.fr/doc/request), and their matches."""

@@ -1,0 +1,1 @@
+"""The page on which a corpus is searched, counted and sketched."""
