@@ -180,6 +180,11 @@ commands:
     script:
       - python -m spacy_lexaff workflow entities "${vars.model}" "${vars.entities}" "${vars.out}/with-entities"
 
+  - name: references
+    help: "Give a pipeline a new resolver, from the texts that a recipe names"
+    script:
+      - python -m spacy_lexaff workflow references "${vars.model}" "${vars.recipe}" "${vars.out}/references"
+
   - name: prepare
     help: "Mix a recipe's treebanks, sample its raw text, and train a first parser"
     script:

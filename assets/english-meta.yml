@@ -22,3 +22,6 @@ sources:
   - {name: Europarl, author: "European Parliament; Philipp Koehn", license: European Parliament reuse notice}
   - {name: OneStopEnglish, author: "Sowmya Vajjala, Ivana Lučić", license: CC BY-SA 4.0}
   - {name: The 18F blog, author: US General Services Administration, license: CC0}
+  - {name: LitBank, author: "David Bamman, Olivia Lewke, Anya Mansoor", license: CC BY 4.0}
+  - {name: GAP, author: "Kellie Webster, Marta Recasens, Vera Axelrod, Jason Baldridge", license: Apache 2.0}
+  - {name: "Fichier des prénoms, for genders", author: INSEE, license: Licence Ouverte}

@@ -18,6 +18,15 @@ teacher: {pipeline: en_core_web_trf}
 labels: {chunks: 170, choosers: [en_core_web_md, en_core_web_sm], choice_words: 1700000, keep: 0.35}
 student: {width: 400, steps: 10000}
 lexicon: {preference_steps: 0}
+references:
+  sources:
+    - {file: corpora/treebanks/UD_English-GUM-open/en_gum_open-ud-train.conllu, weight: 3}
+    - {file: corpora/coreference/LitBank/train.jsonl.xz, partial: true}
+    - {file: corpora/coreference/GAP/train.jsonl.xz, weight: 2}
+  dev: corpora/treebanks/UD_English-GUM-open/en_gum_open-ud-dev.conllu
+  first_names: corpora/first-names.tsv
+  silver_words: 2500000
+  silver_weights: {"*": 0, wiki*: 2, magazine*: 2, news*: 2, government*: 0.5}
 package:
   name: lexaff_web_md
   version: 0.2.0

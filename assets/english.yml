@@ -31,6 +31,15 @@ teacher: {encoder: FacebookAI/roberta-base, entity_epochs: 5}
 labels: {later_words: 4000000, everyday: assets/english-everyday.txt}
 student: {draft_steps: 2500, steps: 15000, spare_rows: 10000}
 recognizer: {finish_epochs: 2}
+references:
+  sources:
+    - {file: corpora/treebanks/UD_English-GUM-open/en_gum_open-ud-train.conllu, weight: 3}
+    - {file: corpora/coreference/LitBank/train.jsonl.xz, partial: true}
+    - {file: corpora/coreference/GAP/train.jsonl.xz, weight: 2}
+  dev: corpora/treebanks/UD_English-GUM-open/en_gum_open-ud-dev.conllu
+  first_names: corpora/first-names.tsv
+  silver_words: 2500000
+  silver_weights: {"*": 0, wiki*: 2, magazine*: 2, news*: 2, government*: 0.5}
 package:
   version: 0.2.0
   meta: assets/english-meta.yml

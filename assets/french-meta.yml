@@ -35,3 +35,5 @@ sources:
   - {name: OPUS EMEA, author: "European Medicines Agency; Jörg Tiedemann", license: EMA legal notice}
   - {name: MORFITT, author: "Yanis Labrak, Mickaël Rouvier, Richard Dufour", license: CC BY-SA 4.0}
   - {name: TICO-19, author: Anastasopoulos et al., license: CC0}
+  - {name: "Democrat (dev), in the copy by Bruno Oberle", author: Frédéric Landragin and the Democrat project, license: CC BY-SA 4.0}
+  - {name: fr-litbank, author: the Lattice laboratory, license: CC BY-SA}

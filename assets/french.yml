@@ -47,6 +47,14 @@ meaning:
   noun_verbs: assets/french-noun-verbs.yml
   weights: {wiki*: 9, fiction*: 6, general_tatoeba*: 4, news*: 9, parliament_europarl*: 2, parliament_an*: 0.6,
             legal*: 0.6, general_mdn*: 0.4, medical*: 0.4}
+references:
+  sources:
+    - {file: corpora/coreference/Democrat/dev.jsonl.xz, weight: 5, hold_out: 3}
+    - {file: corpora/coreference/fr-litbank/train.jsonl.xz, partial: true}
+  first_names: corpora/first-names.tsv
+  steps: 800
+  silver_words: 2500000
+  silver_weights: {"*": 0, wiki_frwiki_articles*: 3, wiki_vikidia*: 1, news_wikinews*: 3}
 package:
   version: 0.2.0
   meta: assets/french-meta.yml

@@ -6,9 +6,11 @@ from . import lang as _lang  # noqa: F401
 from .annotations import extensions as _extensions
 from .annotations import facts as _facts
 from .annotations import glossary as _glossary
+from .annotations import references as _references
 from .annotations.corrections import Correction
 from .annotations.extensions import Parse
-from .annotations.facts import Argument, Fact, facts
+from .annotations.fact_types import Argument, Fact
+from .annotations.facts import facts
 from .display.page import render
 from .display.sketch import sketch
 from .pipeline.loading import load
@@ -35,4 +37,5 @@ __all__ = [
 
 _extensions.register()
 _facts.register()
+_references.register()
 _glossary.register()

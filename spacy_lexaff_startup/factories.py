@@ -184,6 +184,20 @@ def make_recognizer(
 
 
 @Language.factory(
+    "lexaff_references",
+    requires=["token.head", "token.dep", "token.pos", "token.lemma"],
+    assigns=["doc.spans"],
+    default_config={"model": {"@architectures": "spacy-lexaff.LinkScorer.v1"}, "threshold": None},
+    default_score_weights={"references_acc": 1.0},
+)
+def make_resolver(nlp: Language, name: str, model: Model, threshold: float | None) -> Any:
+    from spacy_lexaff.pipeline.references import ReferenceResolver
+
+    _siblings(nlp).sign_vocab()
+    return ReferenceResolver(nlp.vocab, model, name, threshold, _siblings(nlp))
+
+
+@Language.factory(
     "lexaff_consistency",
     requires=["token.head", "token.dep", "token.pos", "token.lemma"],
     assigns=["token.head", "token.dep", "token.pos", "token.morph", "token.lemma"],

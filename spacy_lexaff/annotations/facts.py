@@ -1,122 +1,42 @@
 """A Doc's facts and enhanced dependencies, worked out from its trees when they are asked for."""
 
 from collections import defaultdict
-from collections.abc import Container, Sequence
-from typing import Any, NamedTuple
+from collections.abc import Sequence
 
-import numpy as np
-from spacy.attrs import DEP, ENT_IOB, HEAD, IS_SPACE, LEMMA, MORPH, ORTH, POS, SPACY, TAG
+from spacy.attrs import HEAD
 from spacy.tokens import Doc, Span, Token
 
 from ..grammar.clauses import ClauseTree
 from ..grammar.enhanced import EnhancedGraph
-from ..grammar.universal import universal_tree
-from ..lang import conventions_for
-from ..lang.conventions import scheme_of_labels
 from ..models.layout import columns_of
 from ..propositions.confidence import chance
 from ..propositions.extraction import TreeFact, tree_facts
-from ..propositions.phrases import Extent
-from ..treebank.sentence import Word
+from ..propositions.phrases import Extent, Phrase
 from ..trees.forest import Forest, Tree
-from ..util._cache import RowCache
 from .extensions import add_extension, whole_sentence
+from .fact_types import Argument, Fact
 from .lookup import has_forests
-from .quotations import quoted_tokens
+from .references import References, references_of
 from .terms import scheme_of
+from .trees import NAMED, SentenceReader, read_sentences
 
-INSIDE, BEGIN = 1, 3  # of spaCy's values for ENT_IOB
 OTHER_READINGS = 32  # the trees of each sentence in which `facts` looks for further ones
-NAMED = [ORTH, LEMMA, POS, TAG, MORPH, DEP]
-_spellings = RowCache()
 
 
-class Argument(NamedTuple):
-    """A fact's participant. Its `span` leaves out any preposition, which is then its `role`."""
+class _FactMaker:
+    """Turns the facts of one sentence's trees into Facts of its Doc."""
 
-    role: str
-    span: Span
-    head: Token
-
-
-class Fact(NamedTuple):
-    """What one verb, copula or apposition says. docs/facts.md describes the fields."""
-
-    lemma: str
-    arguments: tuple[Argument, ...]
-    parts: tuple[str, ...]
-    negated: bool
-    status: str
-    source: Span | None
-    prob: float | None
-    predicate: Token
-
-    def __str__(self) -> str:
-        return f"({'; '.join(self.parts)})"
-
-
-def clause_tree(words: Sequence[Word], doc: Doc) -> ClauseTree:
-    """Give a tree of one of the Doc's sentences in UD, whatever its scheme."""
-    scheme = scheme_of_labels(doc.lang_, (word.label for word in words), scheme_of(doc))
-    conventions = conventions_for(doc.lang_)
-    return universal_tree(conventions.refine(words), scheme, conventions.clause_words)
-
-
-class _SentenceReader:
-    """Reads a sentence's trees. Its words are its tokens without whitespace, at these `places`.
-
-    `quoted` has the Doc's tokens that stand between quotation marks.
-    """
-
-    def __init__(self, sentence: Span, quoted: Container[int] = ()) -> None:
-        self.doc = doc = sentence.doc
-        strings = doc.vocab.strings
-        table = columns_of(sentence, [HEAD, IS_SPACE, SPACY, ENT_IOB, *NAMED])
-
-        def spelt(*keys: int) -> Any:
-            *names, feats, label = (strings[key] for key in keys)
-            return *names, "" if feats == "_" else feats, label
-
-        spellings = _spellings.values(table, spelt, 4)
-        distances, is_space, has_space, entity_tags = table[:, :4].astype(np.int64).T.tolist()
-        tokens = [token for token in range(len(sentence)) if not is_space[token]]
-        place = {token: i for i, token in enumerate(tokens)}
-        self.places = [sentence.start + token for token in tokens]
-        self.quoted = {i for i, token in enumerate(self.places) if token in quoted}
-        self.words: list[Word] = []
-        self.texts: list[str] = []
-        self.names: list[Extent] = []
-        for i, token in enumerate(tokens):
-            form, lemma, upos, xpos, feats, label = spellings[token]
-            head = place.get(token + distances[token], i)
-            self.words.append(Word(form, lemma, upos, xpos, feats, head, label))
-            is_spaced = has_space[token] or token + 1 not in place
-            self.texts.append(form + " " * is_spaced)
-            if entity_tags[token] == INSIDE and self.names:
-                self.names[-1] = self.names[-1][0], i + 1
-            elif entity_tags[token] == BEGIN:
-                self.names.append((i, i + 1))
-
-    def tree(self, other: Tree | None = None) -> ClauseTree:
-        """Give the Doc's tree in UD, or another of the Forest's with the Doc's tags."""
-        words = self.words
-        if other:
-            words = [word.copy() for word in words]
-            for word, head, label in zip(words, other.heads, other.labels):
-                word.head, word.label = head, label
-        for i, word in enumerate(words):
-            if word.head == i:
-                word.label = "root"
-        return clause_tree(words, self.doc)
-
-    def tree_facts(self, tree: ClauseTree) -> list[TreeFact]:
-        return list(tree_facts(tree, self.names, self.quoted))
+    def __init__(self, reader: SentenceReader, references: References | None) -> None:
+        self.reader, self.references = reader, references
+        self.doc, self.places = reader.doc, reader.places
 
     def _is_cut_article(self, i: int) -> bool:
         """Tell the "l" that is left of Spanish "del" or "al"."""
-        return i > 0 and self.words[i].upos == "DET" and self.texts[i - 1].isalpha()
+        return i > 0 and self.reader.words[i].upos == "DET" and self.reader.texts[i - 1].isalpha()
 
-    def _span(self, extent: Extent) -> Span:
+    def _span(self, extent: Extent | None) -> Span | None:
+        if extent is None:
+            return None
         start, end = extent
         if self._is_cut_article(start) and start + 1 < end:
             start += 1
@@ -124,31 +44,56 @@ class _SentenceReader:
 
     def _written(self, start: int, end: int) -> str:
         """Give some words as the text has them, but spell out an article that is cut off."""
-        texts = self.texts[start:end]
-        if self._is_cut_article(start) and len(self.words[start].form) == 1:
-            texts[0] = self.words[start].lemma + " "
+        texts, first = self.reader.texts[start:end], self.reader.words[start]
+        if self._is_cut_article(start) and len(first.form) == 1:
+            texts[0] = first.lemma + " "
         return "".join(texts).rstrip()
 
     def _text(self, extents: Sequence[Extent]) -> str:
         return " ".join([self._written(start, end) for start, end in extents])
 
+    def _argument(self, role: str, span: Span, head: int, clause: int | None = None) -> Argument:
+        """Make an argument. With a `clause`, it is that clause's dropped subject."""
+        argument = Argument(role, span, self.doc[self.places[head]])
+        if self.references:
+            token = self.places[head if clause is None else clause]
+            argument.referent = self.references.referent(token, clause is not None)
+        named = argument.referent.root if argument.referent is not None else None
+        label = argument.head.ent_type_ if clause is None else ""
+        if not label and named is not None and named.ent_type:
+            label = named.ent_type_
+        argument.label = label or None
+        return argument
+
+    def _arguments(self, found: TreeFact) -> list[Argument]:
+        phrases: list[Phrase] = found.arguments
+        arguments = [self._argument(role, self._span(at), i) for role, i, at in phrases]
+        if dropped := found.dropped:
+            place = self.places[dropped.verb]
+            empty = Span(self.doc, place, place)
+            arguments.insert(
+                0, self._argument(dropped.role, empty, dropped.verb, dropped.predicate)
+            )
+        return arguments
+
     def fact(self, found: TreeFact, prob: float | None) -> Fact:
-        doc, places, parts = self.doc, self.places, list(map(self._text, found.parts))
-        parts[1] = parts[1] or conventions_for(doc.lang_).clause_words.copula[1]
-        arguments = [
-            Argument(role, self._span(at), doc[places[i]]) for role, i, at in found.arguments
-        ]
-        source = self._span(found.source) if found.source else None
-        return Fact(
+        parts = list(map(self._text, found.parts))
+        parts[1] = parts[1] or self.reader.tree.lists.copula[1]
+        fact = Fact(
             found.lemma,
-            tuple(arguments),
+            tuple(self._arguments(found)),
             tuple(parts),
             found.negated,
             found.status,
-            source,
+            self._span(found.source),
             prob,
-            doc[places[found.predicate]],
+            self.doc[self.places[found.predicate]],
         )
+        fact.kind, (fact.tense, fact.modal) = found.kind, found.tense
+        fact.time, fact.place, fact.amount = map(
+            self._span, (found.time, found.place, found.amount)
+        )
+        return fact
 
 
 def _with_probs(
@@ -164,7 +109,7 @@ def _with_probs(
 
 
 def _other_readings(
-    reader: _SentenceReader, forest: Forest, known: list[TreeFact]
+    reader: SentenceReader, forest: Forest, known: list[TreeFact]
 ) -> list[tuple[TreeFact, float]]:
     """Find the facts of the next best trees that say something new."""
     seen = defaultdict(list)
@@ -172,8 +117,8 @@ def _other_readings(
         seen[fact.predicate].append(fact.roles)
     scored = []
     for other in forest.kbest(OTHER_READINGS)[1:]:
-        tree, new = reader.tree(other), []
-        for fact in reader.tree_facts(tree):
+        tree, new = reader.other_tree(other), []
+        for fact in tree_facts(tree, reader.entities, reader.quoted):
             # A fact that only lacks some arguments of another says nothing new.
             roles = fact.roles
             if not any(roles <= earlier for earlier in seen[fact.predicate]):
@@ -183,21 +128,21 @@ def _other_readings(
     return scored
 
 
-def _facts(sentence: Span, min_prob: float | None, quoted: Container[int]) -> list[Fact]:
-    reader = _SentenceReader(sentence, quoted)
-    if min_prob is None and not has_forests(sentence.doc):
-        return [reader.fact(found, None) for found in reader.tree_facts(reader.tree())]
-    with whole_sentence(sentence, "facts") as parsed:
+def _scored_facts(
+    reader: SentenceReader, min_prob: float | None, is_scored: bool
+) -> Sequence[tuple[TreeFact, float | None]]:
+    best = tree_facts(reader.tree, reader.entities, reader.quoted)
+    if min_prob is None and not (is_scored and best):
+        return [(found, None) for found in best]
+    with whole_sentence(reader.sentence, "facts") as parsed:
         if not parsed:
             return []
-        forest, tree = parsed.forest, reader.tree()
-        best = reader.tree_facts(tree)
-        scored = _with_probs(best, tree, forest, forest.best)
+        scored = _with_probs(best, reader.tree, parsed.forest, parsed.forest.best)
         if min_prob is not None:
-            scored += _other_readings(reader, forest, best)
+            scored += _other_readings(reader, parsed.forest, best)
             scored = [(found, prob) for found, prob in scored if prob >= min_prob]
             scored.sort(key=lambda pair: (pair[0].predicate, -pair[1]))
-    return [reader.fact(found, prob) for found, prob in scored]
+    return scored
 
 
 def facts(doc: Doc | Span, min_prob: float | None = None) -> list[Fact]:
@@ -209,10 +154,13 @@ def facts(doc: Doc | Span, min_prob: float | None = None) -> list[Fact]:
         raise ValueError(f"`min_prob` must lie between 0 and 1, not {min_prob}.")
     if len(doc) and not doc.doc.has_annotation("DEP"):
         raise ValueError("Facts need a parsed Doc.")
-    found: list[Fact] = []
-    quoted = quoted_tokens(doc)
-    for sentence in doc.sents if len(doc) else ():
-        found += _facts(sentence, min_prob, quoted)
+    if not (readers := read_sentences(doc)):
+        return []
+    references = references_of(doc, None if isinstance(doc, Span) else readers)
+    is_scored, found = has_forests(doc.doc), list[Fact]()
+    for reader in readers:
+        maker = _FactMaker(reader, references)
+        found += (maker.fact(*pair) for pair in _scored_facts(reader, min_prob, is_scored))
     if isinstance(doc, Span):
         return [fact for fact in found if doc.start <= fact.predicate.i < doc.end]
     return found
@@ -229,9 +177,9 @@ class _LatestSentence:
         content = columns_of(sentence, [*NAMED, HEAD]).tobytes()
         key, kept = (sentence.doc.lang_, scheme_of(sentence.doc), content), self.kept
         if key != kept[0]:
-            reader = _SentenceReader(sentence)
+            reader = SentenceReader(sentence)
             places = [i - sentence.start for i in reader.places]
-            arcs = zip(places, EnhancedGraph(reader.tree()).arcs())
+            arcs = zip(places, EnhancedGraph(reader.tree).arcs())
             self.kept = kept = key, {i: [(places[h], d) for h, d in own] for i, own in arcs}
         return kept[1]
 
@@ -253,4 +201,5 @@ def enhanced(token: Token) -> list[tuple[int, str]]:
 def register() -> None:
     """Add the extensions for facts and enhanced dependencies."""
     add_extension(Doc, "facts", getter=facts)
+    add_extension(Span, "facts", getter=facts)
     add_extension(Token, "enhanced", getter=enhanced)

@@ -6,9 +6,11 @@ from typing import Annotated
 
 import typer
 
+from ..annotations.values import check_extra, read_date
 from ..corpus.inputs import InputItem
 from ..corpus.sources import ReadingOptions
 from ..corpus.stream import ParseRequest, file_tasks, parse_in_any_language
+from ..display.fact_graph import graphml_lines
 from ..display.fact_rows import FactFormat, FactWriter, field_names
 from ..util.messages import say
 from .common import Encoding, Model, TextField, destination
@@ -41,8 +43,19 @@ def facts(
     text_field: TextField = None,
     id_field: IdField = None,
     metadata: MetadataTable = None,
+    date: Annotated[
+        str | None,
+        typer.Option(help="The texts' date, as 2024-05-31. Times and amounts then get values."),
+    ] = None,
+    date_field: Annotated[
+        str | None, typer.Option(help="The field that has each record's own date.")
+    ] = None,
 ) -> None:
-    """Say who did what to whom, and how sure that is."""
+    """Say who did what to whom, when and where, and how sure that is."""
+    if date:
+        read_date(date)
+    if date or date_field:
+        check_extra()
     options = ReadingOptions(input_format, encoding, text_field, id_field)
     paths = input_paths(files, metadata)
     tasks = file_tasks(paths, options, metadata, say)
@@ -55,11 +68,14 @@ def facts(
             known = file_tasks(paths, options, metadata, lambda message: None)
         columns = field_names(known)
         tasks = _warning_of_new_fields(tasks, columns)
-    writer = FactWriter(format, min_prob, columns)
-    request = ParseRequest(model, (), True, writer.render)
+    writer = FactWriter(format, min_prob, columns, date, date_field)
+    request = ParseRequest(model, (), True, writer.render, whole_texts=True)
     with destination(output) as stream:
         header = writer.header()
-        for lines in parse_in_any_language(tasks, request, workers, say):
+        batches = parse_in_any_language(tasks, request, workers, say)
+        if format == FactFormat.graphml:
+            batches = ([line] for line in graphml_lines(chain.from_iterable(batches)))
+        for lines in batches:
             stream.write("".join([header, *lines]).encode())
             stream.flush()
             header = ""

@@ -85,9 +85,8 @@ def parse(
         raise ValueError("--all-markers needs --enhanced.")
     paths = input_paths(files, metadata)
     writer = Writer(format, nbest, doubts, enhanced, keep, per_word, all_markers)
-    request = ParseRequest(
-        model, tuple(disable or ()), bool(nbest or doubts or keep), writer.render, entities=False
-    )
+    forests, entities = bool(nbest or doubts or keep), format != Format.conllu
+    request = ParseRequest(model, tuple(disable or ()), forests, writer.render, entities)
     options = ReadingOptions(input_format, encoding, text_field, id_field)
     tasks = file_tasks(paths, options, metadata, say)
     has_deps = format == Format.conllu and any_enhanced(paths, options)

@@ -12,6 +12,7 @@ from ..papers.lexical_methods.harvest_sizes import harvest_sizes
 from ..training import jackknife
 from ..training.decoders import on_transformer, train_parser
 from ..training.packaging import make_package
+from ..training.recipe.resolving import references
 from ..training.recipe.running import teach
 from ..training.steps import assembling, lexical, tables, treebank
 
@@ -57,6 +58,7 @@ COMMANDS: list[Callable] = [
     lexical.tune,
     package,
     assembling.entities,
+    references,
     teach,
     papers.reproduce,
     papers.generalize,

@@ -1,16 +1,19 @@
 """A parsed sentence as CoNLL-U blocks or as a JSON record."""
 
+from bisect import bisect_left
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from operator import attrgetter
 from typing import Any
 
 from spacy.tokens import Doc, Span
 
 from ..annotations.corrections import Correction
 from ..annotations.extensions import Parse, frame, head_prob, nbest
-from ..annotations.facts import clause_tree
 from ..annotations.lookup import has_forests
+from ..annotations.trees import clause_tree
 from ..grammar.enhanced import EnhancedGraph
+from ..treebank.entities import AMOUNTS, TIMES
 from ..treebank.sentence import Sentence
 from ..treebank.writing import ONCE
 from .docs import from_span, treebank_form
@@ -44,6 +47,17 @@ def conllu_blocks(span: Span, k: int | None, source: Sentence | None) -> Iterato
         yield block
 
 
+def _entities(span: Span) -> list[Span]:
+    """List a sentence's entities, and its dates and amounts if the Doc keeps those apart."""
+    doc, found = span.doc, list(span.ents)
+    for layer in (TIMES, AMOUNTS):
+        group = doc.spans.get(layer, ())
+        first = bisect_left(group, span.start, key=attrgetter("start"))
+        last = bisect_left(group, span.end, key=attrgetter("start"))
+        found += (group[i] for i in range(first, last))
+    return sorted(found, key=attrgetter("start"))
+
+
 def json_record(span: Span, k: int | None, corrections: Sequence[Correction]) -> dict[str, Any]:
     """Indices count the sentence's words from 0, and offsets its `text`. A root heads itself."""
     doc, tokens = span.doc, [token for token in span if not token.is_space]
@@ -67,6 +81,15 @@ def json_record(span: Span, k: int | None, corrections: Sequence[Correction]) ->
                 "frame": frame(token),
             }
             for i, token in enumerate(tokens)
+        ],
+        "entities": [
+            {
+                "text": entity.text,
+                "label": entity.label_,
+                "start": entity.start_char - first,
+                "end": entity.end_char - first,
+            }
+            for entity in _entities(span)
         ],
         "corrections": [
             {

@@ -23,6 +23,7 @@ class ParseRequest(NamedTuple):
     """`render` turns a parsed Doc and its item into a result for each sentence, in the worker.
 
     If it reads no `entities`, our recognizer is skipped where no other component follows it.
+    With `whole_texts`, the paragraphs of running text are parsed together, as one Doc.
     """
 
     model: str | None
@@ -30,6 +31,7 @@ class ParseRequest(NamedTuple):
     forests: bool
     render: Callable[[Doc, InputItem], Iterable[Any]]
     entities: bool = True
+    whole_texts: bool = False
 
 
 def _load(model: str | None, disable: tuple[str, ...], forests: bool, entities: bool) -> Language:
@@ -47,11 +49,21 @@ def _pipeline(request: ParseRequest, model: str | None) -> Language:
     return cached_pipeline(key, lambda: _load(*key))
 
 
+def _joined(items: list[InputItem]) -> list[InputItem]:
+    """Join a task's paragraphs, unless they are sentences or records."""
+    if any(item.preset or item.document for item in items):
+        return items
+    return [items[0]._replace(content="\n\n".join(item.text for item in items))]
+
+
 def _parse_task(task: tuple[ParseRequest, list[InputItem]]) -> list[Any]:
     request, items = task
     results = []
     for model, run in groupby(items, lambda item: item.model or request.model):
-        results += parse_items(_pipeline(request, model), list(run), request.render)
+        own = list(run)
+        if request.whole_texts:
+            own = _joined(own)
+        results += parse_items(_pipeline(request, model), own, request.render)
     return results
 
 

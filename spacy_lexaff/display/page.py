@@ -9,7 +9,8 @@ from ..annotations import extensions
 from ..annotations.corrections import Correction
 from ..annotations.doubts import Doubts
 from ..annotations.extensions import Parse
-from ..annotations.facts import Fact, facts
+from ..annotations.fact_types import Fact
+from ..annotations.facts import facts
 from ..annotations.lookup import has_forests
 from ..annotations.terms import scheme_of
 from ..corpus.docs import from_span

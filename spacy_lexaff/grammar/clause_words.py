@@ -123,9 +123,62 @@ class ClauseWords:
     circumstances: Lemmas = frozenset()  # others that stand for an adverb: "the way she left"
     addresses: Lemmas = frozenset()  # nouns that label a place or a passage: "street", "page"
     name_endings: Lemmas = frozenset()  # such as "Inc." and "Jr."
+    name_tails: Lemmas = frozenset()  # other words that a firm's name can lose, such as "Holdings"
+    men: Lemmas = frozenset()  # nouns and titles that only men have
+    women: Lemmas = frozenset()  # and those that only women have
+    organizations: Lemmas = frozenset()  # nouns such as "airline" and "ministry"
+    institutions: Lemmas = frozenset()  # those that need no name, such as "court"
+    places: Lemmas = frozenset()  # nouns such as "airport" and "village"
+    offices: Lemmas = frozenset()  # titles that say what someone is, such as "CEO"
+
+    # References.
+    # The personal pronouns and possessives, under their person, number and gender, as "3 Sing ?".
+    pronouns: Mapping[str, str] = field(default_factory=dict)
+    impersonal: Lemmas = frozenset()  # verbs whose subject is a dummy, such as "rain"
+    dummy: str = ""  # the pronoun that they have
+    extraposing: Lemmas = frozenset()  # predicates whose subject is one if a clause follows
+    # The words that can take a name's place, for a singular of each gender or type of entity.
+    stand_ins: Mapping[str, str] = field(default_factory=dict)
+
+    # When, where and how much.
+    future: Lemmas = frozenset()  # auxiliaries of the future, such as "will"
+    going: Lemmas = frozenset()  # verbs that make a future of an infinitive, such as "aller"
+    perfect: Lemmas = frozenset()  # auxiliaries that make a past of a participle
+    modal_verbs: Lemmas = frozenset()  # those that govern an infinitive, such as "pouvoir"
+    dates: Lemmas = frozenset()  # the `times` that name a day, a month or an hour by themselves
+    time_parts: Lemmas = frozenset()  # such as the "end" of "the end of May"
+    not_times: Lemmas = frozenset()  # words that never say when, such as "age" and "every"
+    hours: Lemmas = frozenset()  # the `dates` that name no day, such as "noon"
+    parts_of_day: Lemmas = frozenset()  # such as "morning"
+    last_or_next: Mapping[str, int] = field(default_factory=dict)  # -1 for "last", 1 for "next"
+    this: Lemmas = frozenset()  # the determiners of "this year"
+    ago: Lemmas = frozenset()  # words that count a time back from now
+    at_times: Lemmas = frozenset()  # prepositions of a point in time
+    at_hours: Lemmas = frozenset()  # those before an hour
+    until_times: Lemmas = frozenset()  # those of a limit in time, such as "since"
+    at_places: Lemmas = frozenset()  # prepositions of where something happens
+    inside: Lemmas = frozenset()  # those after which any unknown name is a place
+    currencies: Mapping[str, str] = field(default_factory=dict)  # their words, by ISO code or "%"
+    decimal_mark: str = ","
+    scales: Mapping[str, int] = field(default_factory=dict)  # the power of ten of "million"
+
+    # Nouns that name an event.
+    transitive_events: Lemmas = frozenset()  # "of" marks their object, as with "purchase"
+    intransitive_events: Lemmas = frozenset()  # it marks their subject, as with "arrival"
+    ambiguous_events: Lemmas = frozenset()  # it can mark either, as with "approval of the board"
+    by_phrases: Lemmas = frozenset()  # other ways to mark their agent
+    not_events: Lemmas = frozenset()  # nouns that only look so
+    planned: Lemmas = frozenset()  # adjectives that leave open whether one happens
+    witnessing: Lemmas = frozenset()  # verbs and openers after which one has happened: "welcome"
+    thwarting: Lemmas = frozenset()  # predicates whose subject may never happen, such as "fail"
 
     # The ceiling and the power of a fact's `prob`. benchmarks/meaning/facts.py fits them.
     calibration: tuple[float, float] = (1.0, 1.0)
+
+    @classmethod
+    def of_folder(cls, folder: Path) -> "ClauseWords":
+        """Read all the lists in a language's folder."""
+        return cls.read(*sorted(folder.glob("*.yml")))
 
     @classmethod
     def read(cls, *paths: Path) -> "ClauseWords":
@@ -164,6 +217,30 @@ class ClauseWords:
         return _indexed(
             self.negating, self.not_negating, self.doubting, self.hearsay, self.sourcing
         )
+
+    @cached_property
+    def agreements(self) -> dict[str, list[str]]:
+        """For each personal pronoun, its person, number and gender. An unknown one is empty."""
+        found = {}
+        for agreement, forms in self.pronouns.items():
+            values = [value.strip("?") for value in agreement.split()]
+            found.update(dict.fromkeys(forms.split(), values))
+        return found
+
+    @cached_property
+    def bodies(self) -> Lemmas:
+        """The nouns for bodies of people, with or without a name."""
+        return self.organizations | self.institutions
+
+    @cached_property
+    def has_neuter(self) -> bool:
+        """Whether things have a pronoun of their own, as with "it"."""
+        return any(agreement.endswith("Neut") for agreement in self.pronouns)
+
+    @cached_property
+    def currency_codes(self) -> dict[str, str]:
+        """For each word or sign of a currency, its ISO code: "?" if unsure, or "%"."""
+        return {word: code for code, words in self.currencies.items() for word in lemma_set(words)}
 
     @cached_property
     def registered(self) -> set[tuple[str, str]]:

@@ -108,6 +108,12 @@ class Conventions:
     refine: Callable[[Sequence[Word]], Sequence[Word]] = list
     # Mends the features that depend on the trees of a batch of Docs.
     reinflect: Callable[[list[Doc]], None] | None = None
+    # Rewrites, in place, the analyses that its main treebank has from an earlier version of UD.
+    modernize: Callable[[list[Word]], None] | None = None
+    # Converts an archive of constituent trees.
+    constituents: Callable[[Path], Iterator[Sentence]] | None = None
+    # Makes a dictionary of forms with the help of raw text, where none can be shipped.
+    induce_morphology: Callable[[Iterable[str]], Morphology] | None = None
 
     def frame_pattern(self, verb: str, frame: str) -> str | None:
         """Write a frame for an explanation, with the language's own words for what fills it."""

@@ -27,13 +27,14 @@ def removed(words: list[Word], places: Container[int]) -> list[Word]:
     return [replace(words[i], head=heads[words[i].head]) for i in kept]
 
 
-def _root(words: list[Word]) -> int:
+def root_of(words: list[Word]) -> int:
+    """Give the place of the root, or UNKNOWN."""
     return next((i for i, word in enumerate(words) if word.head == i), UNKNOWN)
 
 
 def _with_picture(words: list[Word], rng: Random) -> list[Word]:
     nouns = [i for i, word in enumerate(words) if word.upos == "NOUN"]
-    place, head = rng.choice([0, len(words), len(words), len(words) - 1]), _root(words)
+    place, head = rng.choice([0, len(words), len(words), len(words) - 1]), root_of(words)
     if place == len(words) - 1 and words[-1].upos != "PUNCT":
         place += 1
     if nouns and rng.random() < 0.3:
@@ -44,7 +45,7 @@ def _with_picture(words: list[Word], rng: Random) -> list[Word]:
 
 
 def _as_item(words: list[Word], rng: Random) -> list[Word]:
-    root = _root(words)
+    root = root_of(words)
     if rng.random() < 0.4 or root == UNKNOWN:
         return inserted(words, 0, Word(rng.choice("•*–"), upos="PUNCT", head=root, label="punct"))
     number = rng.choice([*"123456789abc", "10", "12"])
@@ -68,7 +69,7 @@ def without_final_mark(words: list[Word], marks: Container[str]) -> list[Word]:
 def run_together(first: list[Word], second: list[Word]) -> list[Word]:
     """Make one sentence of two, as UD does: the second's root is a `parataxis` of the first's."""
     moved = [
-        replace(word, head=_root(first), label="parataxis")
+        replace(word, head=root_of(first), label="parataxis")
         if word.head == i
         else replace(word, head=UNKNOWN if word.head == UNKNOWN else word.head + len(first))
         for i, word in enumerate(second)

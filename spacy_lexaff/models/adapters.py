@@ -16,6 +16,7 @@ from spacy_transformers.layers.transformer_model import huggingface_from_pretrai
 from transformers import AutoModel
 from transformers.utils import logging
 
+from ..kernels._dense import AMX, FLOAT, current_path
 from ..util import storage
 from .frozen import freeze_linear_layers
 from .quantized import has_bfloat16
@@ -73,13 +74,15 @@ class AdaptedEncoder(HFShim):
         encoder = loaded.transformer
         if getattr(encoder, "pooler", None) is not None and encoder.config.model_type != "albert":
             encoder.pooler = None
-        if self.bfloat16 and not has_bfloat16():
+        # Without AMX, our 8-bit products are twice as fast as PyTorch's in 16 bits.
+        in_16_bits = self.bfloat16 and has_bfloat16() and current_path() in (AMX, FLOAT)
+        if self.bfloat16 and not in_16_bits:
             freeze_linear_layers(encoder)
         linear = {n: m for n, m in encoder.named_modules() if isinstance(m, torch.nn.Linear)}
         self.signature = [float(layer.weight.detach().std()) for layer in linear.values()]
         config = LoraConfig(r=self.rank, lora_alpha=self.rank, target_modules=list(linear))
         inject_adapter_in_model(config, encoder)
-        if self.bfloat16 and has_bfloat16() and encoder.device.type == "cpu":
+        if in_16_bits and encoder.device.type == "cpu":
             for layer in linear.values():
                 layer.to(torch.bfloat16)
         mix = torch.zeros(encoder.config.num_hidden_layers, device=encoder.device)

@@ -17,7 +17,7 @@ MAX_THREADS = 2  # our products use one, so PyTorch's own are faster with more t
 
 
 def _rows(x: torch.Tensor) -> np.ndarray:
-    return x.detach().reshape(-1, x.shape[-1]).numpy()
+    return x.detach().reshape(-1, x.shape[-1]).float().numpy()
 
 
 class _Training(torch.autograd.Function):

@@ -57,6 +57,8 @@ def _agreed(allowed: str, guessed: str, same_pos: bool) -> str:
     known, tagged = _parse(allowed), _parse(guessed)
     fresh = not same_pos or known.get("VerbForm") != tagged.get("VerbForm")
     feats = {} if fresh else dict(tagged)
+    if "Mood" in known and "Tense" not in known:
+        feats.pop("Tense", None)  # the dictionary gives this mood no tense
     for name, values in known.items():
         # Treebanks leave out the agreement of a participle that cannot agree.
         optional = known.get("VerbForm") == "Part" and not fresh and values in ("Masc", "Sing")

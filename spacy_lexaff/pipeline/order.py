@@ -5,10 +5,11 @@ from typing import Any
 
 from spacy.language import Language
 
+from ..annotations.references import VOCAB_KEY
+
 RERANKER, SUBCAT = LEXICAL = "lexaff_reranker", "lexaff_subcat"
 ENCODERS = "lexaff_encoder", "tok2vec"  # a transformer pipeline's encoder is spaCy's own component
 REVISING = *LEXICAL, "lexaff_consistency"  # these change the parser's tree
-VOCAB_KEY = "spacy_lexaff_pipeline"  # in `vocab.cfg`, which is never stored
 # Factories, in the order in which their components run.
 ORDER = (
     "lexaff_speller",
@@ -22,6 +23,7 @@ ORDER = (
     "lexaff_dictionary",
     *REVISING,
     "lexaff_ner",
+    "lexaff_references",
     "lexaff_mwe",
     "lexaff_roles",
     "lexaff_views",

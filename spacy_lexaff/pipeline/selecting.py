@@ -7,7 +7,7 @@ from .order import ENCODERS, LEXICAL, REVISING
 
 TAGGER, PARSER, SENTER = "lexaff_tagger", "lexaff_parser", "lexaff_senter"
 LEMMATIZERS = "lexaff_lemmatizer", "lexaff_dictionary"
-TREE_READERS = *REVISING, "lexaff_mwe", "lexaff_roles"
+TREE_READERS = *REVISING, "lexaff_mwe", "lexaff_roles", "lexaff_references"
 # For some names that other pipelines have, the factories of ours that do that work.
 SAME_WORK = {
     **dict.fromkeys(["tok2vec", "transformer", "lexaff_encoder"], ENCODERS),

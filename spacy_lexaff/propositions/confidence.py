@@ -16,6 +16,8 @@ class Rule(Enum):
     HEADLINE = "a verb with a subject and no auxiliary is read as a passive"
     NAMED = "an apposition pairs a name with a description"
     DESCRIBED = "an apposition pairs two descriptions"
+    TITLE = "a title stands before a person's name"
+    EVENT = "a noun's possessor or agent does, or undergoes, the event that it names"
 
     def reliability(self) -> float:
         """Estimate how often the rule is right, by Laplace's rule of succession."""
@@ -37,6 +39,8 @@ READINGS = {
     Rule.HEADLINE: (3, 7),
     Rule.NAMED: (29, 30),
     Rule.DESCRIBED: (16, 16),
+    Rule.TITLE: (20, 22),
+    Rule.EVENT: (45, 52),
 }
 
 

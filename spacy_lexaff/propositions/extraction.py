@@ -1,17 +1,22 @@
 """Who did what to whom: the facts of one tree, over the indices of its words."""
 
-from collections.abc import Container, Iterator, Sequence
+from collections.abc import Container, Sequence
 from typing import NamedTuple
 
 from ..grammar.clauses import ClauseTree
 from ..grammar.enhanced import EnhancedGraph
+from ..references.mentions import Entity, drops_subject, finite_verb
 from .appositions import describing_rule
 from .arguments import ATTRIBUTE, OBJECT, SUBJECT, Arguments, Filler
+from .circumstances import Circumstances
 from .confidence import Rule
+from .control import reads_as_passive
 from .cues import Cues
 from .negation import Negation
+from .nouns import event_fillers, event_stance, is_event, titles
 from .phrases import Extent, Group, Phrase, Phrases
 from .status import ASSERTED, Stance, Stances
+from .tense import Tense, tense_of
 
 # Verbs under these relations are function words or plain adjectives.
 NO_PREDICATES = "aux", "cop", "case", "mark", "fixed", "amod", "compound", "flat", "reparandum"
@@ -19,6 +24,15 @@ PARTICLE = "compound:prt"
 CORE = "cop", "obj", "iobj"  # their parts come first
 DASHES = "—", "–", "--", "-"
 LONGEST_DATELINE = 12  # in words
+VERB, COPULA, APPOSITION, NOUN = "verb", "copula", "apposition", "noun"  # the kinds of fact
+
+
+class DroppedSubject(NamedTuple):
+    """A subject that only an ending shows: its role, its clause's predicate and its finite verb."""
+
+    role: str
+    predicate: int
+    verb: int
 
 
 class TreeFact(NamedTuple):
@@ -34,6 +48,12 @@ class TreeFact(NamedTuple):
     parts: list[list[Extent]]
     path: frozenset[int]
     rule: Rule
+    kind: str = VERB
+    tense: Tense = Tense()
+    time: Extent | None = None
+    place: Extent | None = None
+    amount: Extent | None = None
+    dropped: DroppedSubject | None = None
 
     @property
     def roles(self) -> frozenset[tuple[str, int]]:
@@ -69,14 +89,17 @@ def _dateline_end(tree: ClauseTree) -> int:
 class _Extraction:
     """Puts together what the other modules find in one tree."""
 
-    def __init__(self, tree: ClauseTree, names: Sequence[Extent], quoted: Container[int]) -> None:
+    def __init__(
+        self, tree: ClauseTree, entities: Sequence[Entity], quoted: Container[int]
+    ) -> None:
         self.tree = tree
         self.graph = EnhancedGraph(tree)
         self.cues = Cues(tree)
         self.negation = Negation(self.graph, self.cues)
         self.arguments = Arguments(self.graph)
         self.stances = Stances(self.arguments, self.cues, self.negation, quoted)
-        self.phrases = Phrases(tree, self.negation, names)
+        self.phrases = Phrases(tree, self.negation, entities)
+        self.circumstances = Circumstances(tree, self.phrases, entities)
         self.dateline_end = _dateline_end(tree)
 
     def is_predicate(self, i: int) -> bool:
@@ -84,6 +107,8 @@ class _Extraction:
         if tree.under(i, "cop"):
             return True
         if tree.words[i].upos not in ("VERB", "AUX") or tree.relations[i] in NO_PREDICATES:
+            return False
+        if self.circumstances.counts_back(i):
             return False
         if tree.under(i, "nsubj"):
             return True
@@ -191,8 +216,31 @@ class _Extraction:
             phrases,
             parts,
             frozenset(path),
-            min((filler.rule for filler, _ in groups), key=Rule.reliability),
+            min((filler.rule for filler, _ in groups), key=Rule.reliability, default=Rule.TREE),
         )
+
+    def _situated(self, fact: TreeFact, kind: str) -> TreeFact:
+        """Give a fact its kind, and its time, place and amount."""
+        found, i = self.circumstances, fact.predicate
+        return fact._replace(
+            kind=kind, time=found.time(i), place=found.place(i), amount=found.amount(i)
+        )
+
+    def _dropped(self, predicate: int) -> DroppedSubject | None:
+        """Find a clause's dropped subject, which may be that of the verb whose complement it is."""
+        tree, clause = self.tree, predicate
+        if not tree.lists.drops_subjects:
+            return None
+        while tree.relations[clause] == "xcomp":
+            clause = tree.heads[clause]
+            is_controlled = tree.lemmas[clause] in tree.lists.object_control | tree.lists.causing
+            if is_controlled or tree.under(clause, "obj", "iobj"):
+                return None
+        if not drops_subject(tree, clause):
+            return None
+        is_passive = tree.words[predicate].upos == "VERB" and reads_as_passive(tree, predicate)
+        verb = finite_verb(tree, clause)
+        return DroppedSubject(OBJECT if is_passive else SUBJECT, clause, verb or clause)
 
     def _groups(
         self, fillers: list[Filler], predicate: int, is_negated: bool
@@ -203,11 +251,39 @@ class _Extraction:
     def clause_fact(self, predicate: int) -> TreeFact | None:
         is_negated = self.negation.negates(predicate)
         groups = self._groups(self._fillers(predicate), predicate, is_negated)
-        if not groups:
+        has_subject = any(filler.relation == "nsubj" for filler, _ in groups)
+        dropped = None if has_subject else self._dropped(predicate)
+        if not groups and not dropped:
             return None
         lemma, relation = self._relation(predicate)
         parts = self._parts(groups, relation)
-        return self._fact(predicate, lemma, self.stances.of(predicate), groups, parts)
+        fact = self._fact(predicate, lemma, self.stances.of(predicate), groups, parts)
+        fact = fact._replace(tense=tense_of(self.tree, predicate), dropped=dropped)
+        return self._situated(fact, COPULA if self._copulas(predicate) else VERB)
+
+    def event_fact(self, noun: int) -> TreeFact | None:
+        tree = self.tree
+        fillers, misplaced = event_fillers(tree, noun, self.circumstances)
+        groups = self._groups(fillers, noun, False)
+        if not groups or self.negation.is_ruled_out(noun):
+            return None
+        for number, (filler, group) in enumerate(groups):
+            groups[number] = filler, self.phrases.without(group, misplaced)
+        (first, actors), subject = groups[0], []
+        if first.role == SUBJECT:
+            subject = [(actors.phrases[0].extent[0], actors.phrases[-1].extent[1])]
+        others = [[group.extent] for filler, group in groups if filler.role != SUBJECT]
+        parts = [subject, [(noun, noun + 1)], *others]
+        stance = event_stance(tree, self.stances, noun)
+        return self._situated(self._fact(noun, tree.lemmas[noun], stance, groups, parts), NOUN)
+
+    def title_fact(self, name: Extent, title: Extent) -> TreeFact:
+        tree, office = self.tree, title[1] - 1
+        head = next((i for i in range(*name) if not name[0] <= tree.heads[i] < name[1]), name[0])
+        stance = self.stances.of(head).inner(ASSERTED)
+        fact = self._fact(office, tree.lists.copula[0], stance, [], [[name], [], [title]])
+        arguments = [Phrase(SUBJECT, head, name), Phrase(ATTRIBUTE, office, title)]
+        return fact._replace(arguments=arguments, rule=Rule.TITLE, kind=APPOSITION)
 
     def apposition_fact(self, i: int) -> TreeFact | None:
         head = self.tree.heads[i]
@@ -220,22 +296,28 @@ class _Extraction:
             return None
         parts = [[groups[0][1].extent], [], [groups[1][1].extent]]
         stance = self.stances.of(i).inner(ASSERTED)
-        return self._fact(i, self.tree.lists.copula[0], stance, groups, parts)
+        fact = self._fact(i, self.tree.lists.copula[0], stance, groups, parts)
+        return fact._replace(kind=APPOSITION)
 
 
 def tree_facts(
-    tree: ClauseTree, names: Sequence[Extent] = (), quoted: Container[int] = ()
-) -> Iterator[TreeFact]:
-    """Yield a fact for each verb, copula and apposition that has arguments, in the text's order.
+    tree: ClauseTree, entities: Sequence[Entity] = (), quoted: Container[int] = ()
+) -> list[TreeFact]:
+    """List the facts of the verbs, copulas, appositions, titles and event nouns, in their order.
 
-    `names` has the extents of the sentence's entities, and `quoted` its words in quotation marks.
+    `quoted` has the sentence's words in quotation marks.
     """
-    extraction = _Extraction(tree, names, quoted)
+    extraction, found = _Extraction(tree, entities, quoted), list[TreeFact | None]()
     for i, relation in enumerate(tree.relations):
-        fact = None
         if extraction.is_predicate(i):
-            fact = extraction.clause_fact(i)
+            found.append(extraction.clause_fact(i))
         elif relation == "appos":
-            fact = extraction.apposition_fact(i)
-        if fact:
-            yield fact
+            found.append(extraction.apposition_fact(i))
+        if is_event(tree, i):
+            found.append(extraction.event_fact(i))
+    facts = list(filter(None, found))
+    apposed = {phrase.head for f in facts if f.kind == APPOSITION for phrase in f.arguments}
+    for name, title in titles(tree, entities):
+        if title[1] - 1 not in apposed:
+            facts.append(extraction.title_fact(name, title))
+    return sorted(facts, key=lambda fact: fact.predicate)

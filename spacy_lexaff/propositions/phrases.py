@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from ..grammar.clauses import SUBJECTS, ClauseTree
+from ..references.mentions import Entity, Extent
 from .appositions import continues_name
 from .arguments import CLAUSE, Filler
 from .negation import Negation
@@ -14,7 +15,6 @@ CLAUSE_LEVEL = (
     *("cop", "aux", "mark", "advcl", "expl", "obl", "discourse", "vocative", "ccomp", "xcomp"),
 )
 BRACKETS = {"(": ")", "[": "]", "“": "”", "«": "»", '"': '"'}
-Extent = tuple[int, int]  # a first word, and the one after the last
 
 
 class Phrase(NamedTuple):
@@ -33,13 +33,13 @@ class Group(NamedTuple):
 
 
 class Phrases:
-    """Cuts a tree into phrases. `names` has the extents of its entities, which stay whole."""
+    """Cuts a tree into phrases. Its `entities` stay whole."""
 
-    def __init__(self, tree: ClauseTree, negation: Negation, names: Sequence[Extent]) -> None:
+    def __init__(self, tree: ClauseTree, negation: Negation, entities: Sequence[Entity]) -> None:
         self.tree, self.negation = tree, negation
         self._name_at: dict[int, Extent] = {}
-        for name in names:
-            self._name_at.update(dict.fromkeys(range(*name), name))
+        for start, end, _ in entities:
+            self._name_at.update(dict.fromkeys(range(start, end), (start, end)))
         # For each word, the unbroken run of its subtree around it.
         self._runs = [(i, i + 1) for i in range(len(tree.words))]
         for i in reversed(tree.top_down):
@@ -58,7 +58,7 @@ class Phrases:
                 end = self._runs[i][1]
         return start, end
 
-    def _extent(self, head: int, without: set[int]) -> Extent:
+    def extent(self, head: int, without: set[int]) -> Extent:
         """Find the unbroken run of the head's subtree, less some branches and outer punctuation."""
         words = self.tree.words
         low, high = start, end = self._run(head, without) if without else self._runs[head]
@@ -82,7 +82,7 @@ class Phrases:
                     start -= 1
         return start, end
 
-    def _with_whole_name(self, extent: Extent, head: int, predicate: int) -> Extent:
+    def with_whole_name(self, extent: Extent, head: int, predicate: int) -> Extent:
         """Widen an extent that would cut the name or the date to which its head belongs."""
         start, end = self._name_at.get(head, extent)
         if start <= predicate < end:
@@ -157,8 +157,8 @@ class Phrases:
         if tree.is_clause(head) and not is_own_clause:
             marks = {*tree.under(head, "mark", "case"), *tree.opener(head).words}
             without = set() if filler.role == CLAUSE else marks
-            phrase = Phrase(filler.role, head, self._extent(head, without))
-            return Group([phrase], self._extent(head, set()))
+            phrase = Phrase(filler.role, head, self.extent(head, without))
+            return Group([phrase], self.extent(head, set()))
         outside = around | (self._clause_level(head) if is_own_clause else set())
         later = [i for i in tree.under(head, "conj") if i not in outside]
         conjuncts: list[int] = []
@@ -184,7 +184,7 @@ class Phrases:
             return Group(phrases, (start, end))
         without = outside | self._asides(head)
         if len(members) > 1 and not left_out:
-            end = max(end, self._extent(head, without)[1])
+            end = max(end, self.extent(head, without)[1])
         # A surface subject never has a preposition: any that it has belongs to another clause.
         if filler.relation != "nsubj":
             start = min(start, self._start_with_preposition(filler, without, predicate))
@@ -192,20 +192,31 @@ class Phrases:
             start = min([start, *tree.under(head, "cc")])  # "neither Ann nor Bob"
         return Group(phrases, (start, end))
 
+    def without(self, group: Group, misplaced: set[int]) -> Group:
+        """End a group before any phrase in it that belongs to its governor."""
+        start, end = group.extent
+        first = self.tree.edges[0]
+        cut = min((first[i] for i in misplaced if start < first[i] < end), default=end)
+        if cut <= group.phrases[0].head:
+            return group
+        phrases = [own for own in group.phrases if own.head < cut]
+        phrases = [p._replace(extent=(p.extent[0], min(p.extent[1], cut))) for p in phrases]
+        return Group(phrases, (start, cut))
+
     def _start_with_preposition(self, filler: Filler, without: set[int], predicate: int) -> int:
         tree, head = self.tree, filler.head
         above = tree.heads[head]
         if above != predicate and tree.relations[above] == "advmod" and above in filler.path:
             head = above  # with the preposition's first words
-        return self._extent(head, without)[0]
+        return self.extent(head, without)[0]
 
     def _phrase(
         self, role: str, head: int, outside: set[int], conjuncts: list[int], predicate: int
     ) -> Phrase:
         tree = self.tree
-        without = self._asides(head) | {i for i in tree.under(head, "case") if i < head}
+        without = self._asides(head) | set(tree.under(head, "case"))
         without.update(i for i in tree.children[head] if i in outside)
         if tree.under(head, "conj"):
             without.update(conjuncts)
-        extent = self._with_whole_name(self._extent(head, without), head, predicate)
+        extent = self.with_whole_name(self.extent(head, without), head, predicate)
         return Phrase(role, head, extent)

@@ -32,7 +32,7 @@ from ..pipeline.order import add_in_order, pipe_names_by_factory, remove_pipes
 from ..treebank.sentence import Sentence
 from ..treebank.validity import RELATIONS, universal
 from ..util.errors import InputError
-from ..util.files import list_files
+from ..util.files import checksum, list_files
 from .data.word_tables import word_counts
 from .history import TRAINED, all_runs, earlier_runs, record_runs
 
@@ -89,15 +89,16 @@ def with_dictionary(model: str, folder: Path, exclude: Sequence[str] = ()) -> La
     """A parser with the speller first and the dictionary in its lemmatizer's place, after the
     tree. It gets its language's current tokenizer, reads norms, and fills in `tag_`."""
     config = load_config(locate(model) / "config.cfg")
-    settings: dict[str, Any] = {
-        "nlp.tokenizer.@tokenizers": conventions_for(config["nlp"]["lang"]).tokenizer
-    }
+    settings: dict[str, Any] = {}
+    replaced = ["lexaff_speller", "lemmatizer", *exclude]
+    if "base" not in config["nlp"]["tokenizer"]:  # one that cuts tokens keeps what it has learned
+        settings["nlp.tokenizer.@tokenizers"] = conventions_for(config["nlp"]["lang"]).tokenizer
+        replaced.append("tokenizer")
     for name, block in config["components"].items():
         if block.get("factory") == "lexaff_tagger":
             settings[f"components.{name}.pos_as_tag"] = True
         elif block.get("factory") == "lexaff_encoder":
             settings[f"components.{name}.model.norms"] = True
-    replaced = ["tokenizer", "lexaff_speller", "lemmatizer", *exclude]
     nlp = load_model(model, forests=True, exclude=replaced, config=settings)
     nlp.config["initialize"]["components"].pop("lemmatizer", None)
     pipes = [
@@ -215,6 +216,15 @@ def plugin_requirement(nlp: Language) -> str:
     version = Version(metadata.version("spacy-lexaff"))
     extra = "[transformers]" if torch_modules(nlp.components) else ""
     return f"spacy-lexaff{extra}>={version},<{version.major}.{version.minor + 1}.0"
+
+
+def checksums(files: Iterable[Path]) -> dict[str, str]:
+    """Give each input's checksum, under its name and, if another has that name, its folder's."""
+    found: dict[str, str] = {}
+    for file in files:
+        name = f"{file.parent.name}/{file.name}" if file.name in found else file.name
+        found[name] = checksum(file)
+    return found
 
 
 def describe(nlp: Language, dev_scores: Mapping[str, Any], fields: Path | None) -> None:

@@ -52,10 +52,12 @@ def add_recognizer(config: Config, nlp: Language, width: int, rows: int) -> None
     config["initialize"]["components"] = source["initialize"]["components"]
 
 
-def _source_components(config: Config, nlp: Language, trained: Sequence[str]) -> None:
+def _source_components(
+    config: Config, nlp: Language, trained: Sequence[str], frozen: Sequence[str]
+) -> None:
     """Make the config fit a pipeline: its language, its tokenizer and its components' names."""
     spellers = pipe_names_by_factory(nlp, "lexaff_speller")
-    frozen = [name for name in (*spellers, *encoder_names(nlp)) if name not in trained]
+    frozen = frozen or [name for name in (*spellers, *encoder_names(nlp)) if name not in trained]
     new = {
         name: block
         for name, block in config["components"].items()
@@ -66,7 +68,7 @@ def _source_components(config: Config, nlp: Language, trained: Sequence[str]) ->
     config["nlp"].update(
         lang=nlp.lang, tokenizer=nlp.config["nlp"]["tokenizer"], pipeline=[*sourced, *new]
     )
-    config["training"].update(frozen_components=frozen, annotating_components=spellers)
+    config["training"].update(frozen_components=list(frozen), annotating_components=spellers)
     if not new:
         config["initialize"]["components"] = {}
 
@@ -82,13 +84,16 @@ def _rare_collections() -> Iterator[None]:
         gc.set_threshold(*usual)
 
 
-def continue_training(nlp: Language, config: Config, trained: Sequence[str]) -> None:
+def continue_training(
+    nlp: Language, config: Config, trained: Sequence[str], frozen: Sequence[str] = ()
+) -> None:
     """Run `spacy train`, and give the pipeline the new weights and the run's settings.
 
     `nlp` was loaded from the config's `paths.source`. Any of the `trained` components that it
-    lacks is made by the config's own block.
+    lacks is made by the config's own block. The `frozen` ones are there to be read, and by default
+    they are the speller and the encoder.
     """
-    _source_components(config, nlp, trained)
+    _source_components(config, nlp, trained, frozen)
     runs = all_runs(nlp)
     with tempfile.TemporaryDirectory() as temporary, warnings.catch_warnings():
         warnings.filterwarnings("ignore", r"\[W113")  # the encoder carries its own vectors

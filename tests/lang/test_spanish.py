@@ -120,7 +120,7 @@ def test_another_treebanks_complements_keep_only_their_heads():
         ("Museo/_/PROPN/0/root de/de/ADP/2/case Lima/_/PROPN/0/nmod", 2, ("PROPN", 0, "flat")),
         ("Museo/_/PROPN/0/root en/en/ADP/2/case Lima/_/PROPN/0/nmod", 2, ("PROPN", 0, "nmod")),
         ("2/_/NUM/0/root mayo/_/PROPN/0/nmod 1808/_/NUM/1/nmod", 2, ("NUM", 0, "compound")),
-        ("pan/_/NOUN/0/root que/_/SCONJ/2/mark come/_/VERB/0/acl", 1, ("PRON", 2, HEAD_ONLY)),
+        ("pan/_/NOUN/0/root que/_/SCONJ/2/mark come/_/VERB/0/acl:relcl", 1, ("PRON", 2, HEAD_ONLY)),
         (
             "idea/_/NOUN/0/root de/_/ADP/3/mark que/_/SCONJ/3/mark come/_/VERB/0/acl",
             2,

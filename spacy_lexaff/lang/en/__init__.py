@@ -36,7 +36,7 @@ def english() -> Conventions:
         ),
         scheme="ud-en",
         spacy_scheme="spacy-en",
-        clause_words=ClauseWords.read(FOLDER / "clauses.yml", FOLDER / "harvested.yml"),
+        clause_words=ClauseWords.of_folder(FOLDER),
         retype=lambda sentence, rng: retype(sentence.words, rng.random(), rng),
         headline=headlines.headline,
         imperative=imperatives.imperative,

@@ -5,9 +5,9 @@ from collections.abc import Sequence
 
 from ...treebank.sentence import HEAD_ONLY, UNKNOWN_FEATS, Sentence, Word
 
-TO_ANCORA = {"acl:relcl": "acl", "aux:pass": "aux", "nsubj:pass": "nsubj", "csubj:pass": "csubj"}
-# AnCora has `obj` for most complements with a preposition, and three labels for "se".
-UNSETTLED = "obl:arg", "obl:agent", "expl:pv", "iobj", "dep"
+TO_ANCORA = {"csubj:pass": "csubj"}
+# GSD draws another line between complements and adjuncts, and has one label for "se".
+UNSETTLED = "obl:arg", "expl:pv", "iobj", "dep"
 MONTH = re.compile(r"enero|febrero|marzo|abril|mayo|ju[nl]io|agosto|\w+iembre|octubre")
 
 
@@ -28,7 +28,7 @@ def convert(words: Sequence[Word]) -> None:
             word.upos, word.label = "SCONJ", "mark"
         elif (form, *kind) == ("donde", "ADV", "advmod"):
             word.upos, word.feats, word.label = "PRON", "PronType=Ind", "obl"
-        elif (form, word.label, head.label) == ("que", "mark", "acl"):
+        elif (form, word.label, head.label) == ("que", "mark", "acl:relcl"):
             if words[i - 1].upos != "ADP":  # not in "la idea de que"
                 word.upos, word.feats, word.label = "PRON", "PronType=Int,Rel", HEAD_ONLY
 

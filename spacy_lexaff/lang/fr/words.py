@@ -90,6 +90,4 @@ bocou:beaucoup tjours:toujours mnt:maintenant mtnt:maintenant pbs:problèmes msg
 )
 
 FOLDER = Path(__file__).parent
-CLAUSE_WORDS = ClauseWords.read(
-    FOLDER / "clauses.yml", FOLDER / "harvested.yml", FOLDER / "subject_control.yml"
-)
+CLAUSE_WORDS = ClauseWords.of_folder(FOLDER)

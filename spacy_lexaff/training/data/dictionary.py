@@ -50,7 +50,8 @@ def build_spellings(
     return Spellings(dict(sorted(restored.items())), dict(shorthand), sorted(compounds))
 
 
-def usual_genders(names: Iterable[tuple[str, int, int]]) -> dict[str, str]:
+def usual_genders(names: Iterable[tuple[str, int, int]], fewest: int = MIN_NAMED) -> dict[str, str]:
+    """Give the gender of each first name that has so many bearers, most of them of one gender."""
     boys, girls = Counter[str](), Counter[str]()
     for name, male, female in names:
         boys[unaccented(fold(name))] += male
@@ -58,7 +59,7 @@ def usual_genders(names: Iterable[tuple[str, int, int]]) -> dict[str, str]:
     return {
         name: "Masc" if boys[name] > girls[name] else "Fem"
         for name, total in sorted((boys + girls).items())
-        if total >= MIN_NAMED and max(boys[name], girls[name]) >= USUAL * total
+        if total >= fewest and max(boys[name], girls[name]) >= USUAL * total
     }
 
 

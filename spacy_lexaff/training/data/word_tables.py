@@ -1,4 +1,4 @@
-"""Word tables for the encoder, from a spaCy pipeline's vectors, raw text or the Lefff."""
+"""Word tables for the encoder, from a spaCy pipeline's vectors, raw text or a dictionary."""
 
 import re
 import tempfile
@@ -15,6 +15,7 @@ from spacy.symbols import IDS
 from ...corpus.resources import read_morphology
 from ...corpus.sources import text_lines
 from ...lang import conventions_for
+from ...lang.conventions import Morphology
 from ...models import static
 from ...models.features import table_spelling
 from ...models.revisions import revision_of
@@ -28,6 +29,7 @@ from .lemma_lookups import lookups_entries
 TEXT_WORDS, TEXT_WIDTH = 65_000, 64
 ENCODER_WORDS, ENCODER_WIDTH = 75_000, 112
 WORD = re.compile(r"[^\W\d_]+")
+INDUCED = "induced"
 MIN_CLASSES = 3  # a property found in fewer classes of forms than this is left out
 
 
@@ -134,9 +136,16 @@ def find_lefff(name: str) -> Path:
         ) from None
 
 
-def lefff_tables(path: Path, lang: str, table: Path, lemmas: Path) -> None:
+def dictionary_of_forms(source: str, lang: str, raw: Path | None) -> Morphology:
+    """Read the Lefff, or with the source "induced" make the language's own from raw text."""
+    if source == INDUCED:
+        return conventions_for(lang).need("induce_morphology")(_lines(raw))
+    return read_morphology(find_lefff(source), lang)
+
+
+def form_tables(morphology: Morphology, table: Path, lemmas: Path) -> None:
     """Save each form's possible categories and inflections, and a list of lemmas."""
-    properties, entries, *_ = read_morphology(path, lang)
+    properties, entries, *_ = morphology
     for key, found in properties.items():  # a capitalized word may also be the common one
         found |= properties.get(key.lower(), set())
     sets = {key: frozenset(found) for key, found in properties.items()}

@@ -45,7 +45,8 @@ class Build:
     @property
     def has_entities(self) -> bool:
         """Whether the recipe has entities to learn, beside its treebanks."""
-        return bool(self.recipe.entities.annotated or self.recipe.entities.marker)
+        entities = self.recipe.entities
+        return bool(entities.annotated or entities.in_treebanks or entities.marker)
 
     def entity_source(self, name: str) -> list[Path]:
         """List the files of the `annotated`, `more` or `final` entities, after any marking."""
@@ -58,7 +59,7 @@ class Build:
             return [self.folder / "entities" / name]
         if name == "more":
             return list(map(Path, entities.more))
-        return [Path(getattr(entities, name))]
+        return [Path(getattr(entities, name) or self.gold("main"))]
 
     def sample(
         self,

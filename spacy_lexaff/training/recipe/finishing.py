@@ -15,9 +15,9 @@ from ...evaluation.report_tables import summary
 from ...lexicon.counts import Counts
 from ...pipeline.loading import load_model
 from ...pipeline.order import lexical_names
-from ...util.files import checksum, list_files, write_whole
+from ...util.files import list_files, write_whole
 from ...util.messages import say
-from ..assembly import describe
+from ..assembly import checksums, describe
 from ..labelling.labellers import OwnParses, label_text
 from ..packaging import make_package
 from ..saving import save_pipeline
@@ -25,6 +25,7 @@ from ..steps import lexical
 from .build import Build
 from .gold import gold_sources
 from .preparing import build_dictionary
+from .resolving import add_resolver
 from .settings import Meaning
 
 TAU = 1.0  # every arc is counted: the learned reranker does best so
@@ -87,6 +88,8 @@ def _inputs(build: Build) -> list[Path]:
     names += [lexicon.valency, lexicon.wordnet, lexicon.hypernyms]
     if recipe.meaning:
         names.append(recipe.meaning.expressions)
+    if recipe.references:
+        names += (source.file for source in recipe.references.sources)
     treebanks = gold_sources(recipe.gold) if recipe.gold else []
     return list_files([*treebanks, *(Path(name) for name in names if name)])
 
@@ -105,7 +108,7 @@ def _save_described(build: Build, model: str, name: str, meta: str, output: Path
     *_, last_stage = stages(nlp, read_gold(build.dev), raw=False).values()
     describe(nlp, last_stage.scores, Path(meta) if meta else None)
     nlp.meta.update(name=name, version=build.recipe.package.version, lexaff_commit=_commit())
-    nlp.meta["lexaff_inputs_md5"] = {file.name: checksum(file) for file in _inputs(build)}
+    nlp.meta["lexaff_inputs_md5"] = checksums(_inputs(build))
     save_pipeline(nlp, output)
     return nlp
 
@@ -126,6 +129,8 @@ def finish(build: Build) -> None:
     model = build.path("tuned")
     if recipe.meaning:
         model = _add_meaning(build, recipe.meaning, model)
+    if recipe.references:
+        model = add_resolver(model, recipe, build.folder / "references")
     pipeline = build.folder / "pipeline"
     nlp = _save_described(build, model, package.name, package.meta, pipeline)
     make_package(pipeline, build.folder / "packages", package.name, package.version, build.kind)

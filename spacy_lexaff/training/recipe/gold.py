@@ -7,14 +7,13 @@ other treebanks' `held` sentences.
 """
 
 import random
-from copy import deepcopy
 from dataclasses import replace
 from pathlib import Path
 
 from weasel.util import download_file
 
 from ...lang import conventions_for
-from ...treebank.conllu import read_all
+from ...treebank.conllu import read_conllu
 from ...treebank.sentence import HEAD_ONLY, Sentence
 from ...util.errors import InputError
 from ...util.files import checksum
@@ -56,16 +55,22 @@ def gold_sources(gold: Gold) -> list[Path]:
     return [file for pattern in patterns if pattern for file in _matches(gold, pattern)]
 
 
-def _read(gold: Gold, pattern: str, ids: str = "") -> list[Sentence]:
+def _read(gold: Gold, lang: str, pattern: str, ids: str = "") -> list[Sentence]:
     if not pattern:
         return []
-    sentences = list(select(read_all(_matches(gold, pattern)), ids, keep=True))
+    conventions, sentences = conventions_for(lang), list[Sentence]()
+    for path in _matches(gold, pattern):
+        read = conventions.need("constituents") if ".tar" in path.suffixes else read_conllu
+        sentences += select(read(path), ids, keep=True)
     if not sentences:
         raise InputError(f"{pattern} has no sentence whose id starts with {ids!r}.")
     if not gold.fine_tags:
         for sentence in sentences:
             for word in sentence.words:
                 word.xpos = "_"
+    if conventions.modernize:
+        for sentence in sentences:
+            conventions.modernize(sentence.words)
     return sentences
 
 
@@ -74,21 +79,28 @@ def _with_known_labels(sentence: Sentence) -> Sentence:
     return replace(sentence, words=words)
 
 
+def _copies(sentences: list[Sentence]) -> list[Sentence]:
+    return [
+        replace(s, words=[w.copy() for w in s.words], multiwords=list(map(replace, s.multiwords)))
+        for s in sentences
+    ]
+
+
 def _add_treebank(mixes: Mixes, gold: Gold, treebank: Treebank, lang: str) -> None:
-    sentences = _read(gold, treebank.files, treebank.ids)
+    sentences = _read(gold, lang, treebank.files, treebank.ids)
     if treebank.hold_out:
         held = slice(treebank.hold_out - 1, None, treebank.hold_out)
         mixes["held" if treebank.harmonize else "dev"] += sentences[held]
         del sentences[held]
-    mixes["held"] += _read(gold, treebank.dev, treebank.ids)
+    mixes["held"] += _read(gold, lang, treebank.dev, treebank.ids)
     if treebank.senter:
         mixes["senter"] += sentences * treebank.senter
         mixes["written"] += sentences
     if treebank.harmonize:
-        ready = harmonized(deepcopy(sentences), lang)
+        ready = harmonized(_copies(sentences), lang)
     else:
         mixes["main"] += sentences
-        ready = mend_closers(deepcopy(sentences))
+        ready = mend_closers(_copies(sentences))
     mixes["teacher"] += ready * treebank.teacher
     mixes["student"] += ready * treebank.student
     mixes["labels"] += map(_with_known_labels, ready)
@@ -97,8 +109,8 @@ def _add_treebank(mixes: Mixes, gold: Gold, treebank: Treebank, lang: str) -> No
 def gold_mixes(gold: Gold, lang: str) -> Mixes:
     """Give the sentences of each file, by its name."""
     mixes: Mixes = {name: [] for name in NAMES}
-    mixes["dev"] = _read(gold, gold.dev)
-    mixes["test"] = _read(gold, gold.test)
+    mixes["dev"] = _read(gold, lang, gold.dev)
+    mixes["test"] = _read(gold, lang, gold.test)
     for treebank in gold.treebanks:
         _add_treebank(mixes, gold, treebank, lang)
     if gold.patterns:

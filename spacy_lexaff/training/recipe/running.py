@@ -22,13 +22,13 @@ STEPS = {
     "teacher": (teachers.teacher, ["entities", "teacher"]),
     "label": (teachers.label, ["labels"]),
     "student": (students.student, ["student", "recognizer"]),
-    "finish": (finishing.finish, ["lexicon", "meaning", "package"]),
+    "finish": (finishing.finish, ["lexicon", "meaning", "references", "package"]),
 }
 PUBLISH = "publish"
 # These fields name an input file or folder, and so do the next ones unless they name a package.
 FILES = set(
     "raw without patterns first_names annotated more final everyday valency wordnet hypernyms "
-    "expressions noun_verbs meta teacher_meta".split()
+    "expressions noun_verbs meta teacher_meta file".split()
 )
 FILES_OR_NAMES = {"scheme", "forms", "pipeline"}
 
@@ -37,6 +37,8 @@ def _input_files(settings: dict[str, Any]) -> Iterator[Path]:
     for field, value in settings.items():
         if isinstance(value, dict):
             yield from _input_files(value)
+        elif field == "sources":
+            yield from (file for source in value for file in _input_files(source))
         elif value and (field in FILES or (field in FILES_OR_NAMES and Path(value).exists())):
             names = value if isinstance(value, list) else [value]
             yield from list_files(map(Path, names))

@@ -92,6 +92,7 @@ class FirstParser(Section):
 
 class Entities(Section):
     annotated: str = ""
+    in_treebanks: bool = False
     more: list[str] = []
     final: str = ""
     marker: str = ""
@@ -153,6 +154,23 @@ class Meaning(Section):
     noun_verbs: str = ""
 
 
+class ChainSource(Section):
+    file: str
+    weight: PositiveInt = 1
+    partial: bool = False
+    hold_out: NonNegativeInt = 0
+
+
+class References(Section):
+    sources: list[ChainSource] = Field(min_length=1)
+    dev: str = ""
+    first_names: str = ""
+    silver_words: NonNegativeInt = 0
+    silver_weights: Weights = {}
+    steps: PositiveInt = 1400
+    limit: NonNegativeInt = 0
+
+
 class Package(Section):
     name: str = "lexaff_md"
     version: str = "0.1.0"
@@ -178,6 +196,7 @@ class Recipe(Section):
     recognizer: Recognizer = Recognizer()
     lexicon: LexiconSources = LexiconSources()
     meaning: Meaning | None = None
+    references: References | None = None
     package: Package = Package()
 
     def as_trial(self) -> "Recipe":
@@ -187,6 +206,9 @@ class Recipe(Section):
             settings[section].update(changes)
         if self.meaning:
             settings["meaning"]["words"] = TRIAL["text"]["sample_words"]
+        if self.references:
+            silver_words = min(self.references.silver_words, TRIAL["text"]["sample_words"])
+            settings["references"].update(steps=5, limit=3, silver_words=silver_words)
         return Recipe(**settings)
 
 
@@ -213,4 +235,7 @@ def read_recipe(path: Path) -> Recipe:
     if recipe.gold and not recipe.gold.dev:
         if not any(entry.hold_out and not entry.harmonize for entry in recipe.gold.treebanks):
             raise InputError(f"{path} needs `gold.dev`, or a `hold_out` from its main treebank.")
+    if recipe.references and not recipe.references.dev:
+        if not any(source.hold_out for source in recipe.references.sources):
+            raise InputError(f"{path} needs `references.dev`, or a `hold_out` from a source.")
     return recipe

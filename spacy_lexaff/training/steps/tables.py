@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from pathlib import Path
 
-from ...corpus.resources import read_first_names, read_morphology
+from ...corpus.resources import read_first_names
 from ...corpus.sources import text_lines
 from ...lang import DEFAULT, conventions_for
 from ...pipeline.dictionary import DictionaryPipe
@@ -42,7 +42,9 @@ def word_tables(
     if vectors:
         tables.vector_table(vectors, output / "vectors.table", keep_scale)
     if lefff:
-        tables.lefff_tables(tables.find_lefff(lefff), lang, output / "lefff.table", lemmas)
+        tables.form_tables(
+            tables.dictionary_of_forms(lefff, lang, raw), output / "lefff.table", lemmas
+        )
     elif lookups:
         tables.lookups_lemmas(raw, lang, lemmas)
     if raw:
@@ -64,7 +66,7 @@ def dictionary(
 
     The `treebanks` and the `parsed` files teach it to choose between a form's lemmas.
     """
-    morphology = read_morphology(tables.find_lefff(forms), lang)
+    morphology = tables.dictionary_of_forms(forms, lang, text)
     genders = usual_genders(read_first_names(Path(first_names)) if first_names else ())
     gold = [list(read_conllu(path)) for path in treebanks]
     counts = count_words(text_lines(text))

@@ -135,12 +135,17 @@ def learn(code: str, path: str) -> None:
         "object_control": {name for name in names if has_object_control(counts[name])},
         "controlling_alone": {name for name in names if has_subject_control(counts[name])},
     }
-    lines = ["# Written by training/word_lists/control.py, from raw text."]
+    write_lists(LANGUAGES / code / "harvested.yml", lists, "control.py, from raw text")
+
+
+def write_lists(path: Path, lists: dict[str, set[str]], origin: str) -> None:
+    """Write lists of words as ClauseWords reads them, and say which script they come from."""
+    lines = [f"# Written by training/word_lists/{origin}."]
     for name, entries in lists.items():
         text = " ".join(sorted(entry.replace(" ", "_") for entry in entries))
         lines.append(f"{name}: >")
         lines += (f"  {line}" for line in textwrap.wrap(text, 98, break_on_hyphens=False))
-    (LANGUAGES / code / "harvested.yml").write_text("\n".join(lines) + "\n", "utf-8")
+    path.write_text("\n".join(lines) + "\n", "utf-8")
 
 
 if __name__ == "__main__":

@@ -1,0 +1,1 @@
+"""Converting AnCora's own XML, which has constituents and their functions, to UD trees."""

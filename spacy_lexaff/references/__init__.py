@@ -1,0 +1,1 @@
+"""Mentions, and the links between those that name the same thing. Nothing here knows spaCy."""
