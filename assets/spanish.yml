@@ -23,13 +23,13 @@ first_parser: {steps: 2500, width: 288}
 entities: {in_treebanks: true}
 # To skip its training, add `pipeline: es_lexaff_trf`.
 teacher: {encoder: FacebookAI/xlm-roberta-base, steps: 1200, entity_epochs: 3}
-labels: {keep: 0.7, everyday: assets/spanish-everyday.txt}
+labels: {keep: 0.7, chunks: 15, everyday: assets/spanish-everyday.txt}
 student:
   width: 288
   optimizer: soap
   draft_steps: 1200
   draft_rate: 0.003
-  steps: 4200
+  steps: 6800
   gold_share: 0.25
   spare_rows: 12000
   # XLM-R cuts many Spanish words into pieces, so `.vector` comes from the raw text's table.

@@ -55,7 +55,8 @@ def _cost(allowed: str, guessed: str) -> float:
 def _agreed(allowed: str, guessed: str, same_pos: bool) -> str:
     """The tagger's features where the reading allows them, and otherwise the reading's."""
     known, tagged = _parse(allowed), _parse(guessed)
-    fresh = not same_pos or known.get("VerbForm") != tagged.get("VerbForm")
+    is_participial = "VerbForm" not in known and tagged.get("VerbForm") == "Part"  # an adjective
+    fresh = not same_pos or (known.get("VerbForm") != tagged.get("VerbForm") and not is_participial)
     feats = {} if fresh else dict(tagged)
     if "Mood" in known and "Tense" not in known:
         feats.pop("Tense", None)  # the dictionary gives this mood no tense

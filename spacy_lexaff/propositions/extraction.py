@@ -5,7 +5,8 @@ from typing import NamedTuple
 
 from ..grammar.clauses import ClauseTree
 from ..grammar.enhanced import EnhancedGraph
-from ..references.mentions import Entity, drops_subject, finite_verb
+from ..grammar.finite_verbs import drops_subject, finite_verb
+from ..references.mentions import Entity
 from .appositions import describing_rule
 from .arguments import ATTRIBUTE, OBJECT, SUBJECT, Arguments, Filler
 from .circumstances import Circumstances

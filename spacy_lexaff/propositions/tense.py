@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from ..grammar.clauses import ClauseTree
-from ..references.mentions import features_of, finite_verb
+from ..grammar.finite_verbs import features_of, finite_verb
 from .control import is_past_participle
 
 PAST, PRESENT, FUTURE = "past", "present", "future"

@@ -14,6 +14,7 @@ FAINT = 0.02  # a less likely link or chain is left out
 LIKELY = 0.5  # from here on, a mention joins a chain
 SURE = 0.75  # and from here on, a name or a description passes its chain on
 THIRD_PERSON = 3
+READ = "kind", "gender", "role", "person", "head", "controller", "is_reflexive"
 
 
 class Resolution(NamedTuple):
@@ -23,6 +24,57 @@ class Resolution(NamedTuple):
     antecedents: list[list[tuple[int, float]]]
     chains: list[int]
     probs: list[float]
+
+
+class _Chains:
+    """The chains so far. `odds` has, for each mention, the chains that a link to it leads to."""
+
+    def __init__(self, rows: np.ndarray) -> None:
+        self.columns = {name: rows[name].tolist() for name in READ}
+        self.odds: list[dict[int, float]] = []
+        self.chains: list[int] = []
+        self.probs: list[float] = []
+        self.genders: dict[int, set[int]] = defaultdict(set)
+        self.named: set[int] = set()
+        self.by_head: dict[int, int] = {}
+
+    def _without_impossible(self, i: int, odds: dict[int, float]) -> dict[int, float]:
+        """Take out the chains that a pronoun cannot belong to."""
+        columns = self.columns
+        if gender := columns["gender"][i]:
+            # "She" is not the "Norvex" that has been called "the company".
+            odds = {c: prob for c, prob in odds.items() if gender in (self.genders[c] or [gender])}
+        is_object = columns["role"][i] == OBJECT and columns["person"][i] == THIRD_PERSON
+        subject = self.by_head.get(columns["controller"][i])
+        if is_object and not columns["is_reflexive"][i] and subject is not None:
+            odds.pop(self.chains[subject], None)  # in "Ann thanked her", she is not Ann
+        return odds
+
+    def add(self, links: list[tuple[int, float]], is_new_name: bool) -> None:
+        """Add the next mention, with its antecedents and their probabilities."""
+        i = len(self.chains)
+        kind, gender = self.columns["kind"][i], self.columns["gender"][i]
+        odds: dict[int, float] = defaultdict(float)
+        odds[i] = 1 - sum(prob for _, prob in links)
+        for candidate, prob in links:
+            for chain, share in self.odds[candidate].items():
+                odds[chain] += prob * share
+        if kind == Kind.PRONOUN:
+            odds = self._without_impossible(i, odds)
+        best = max(odds, key=odds.__getitem__)
+        self.chains.append(best)
+        self.probs.append(odds[best])
+        # A pronoun that follows one name must never be given another.
+        is_joined = odds[best] >= SURE and not (is_new_name and best in self.named)
+        home = best if is_joined else i
+        if is_new_name:
+            self.named.add(home)
+        if is_new_name or (kind >= Kind.NAME and not is_joined):
+            odds = {home: 1.0}  # what refers to it can be sure of that, whatever came before
+        self.odds.append({chain: prob for chain, prob in odds.items() if prob >= FAINT})
+        if gender:
+            self.genders[home].add(gender)
+        self.by_head[self.columns["head"][i]] = i
 
 
 def resolve(rows: np.ndarray, pairs: Pairs, link_probs: np.ndarray) -> Resolution:
@@ -35,45 +87,14 @@ def resolve(rows: np.ndarray, pairs: Pairs, link_probs: np.ndarray) -> Resolutio
     columns = pairs.anaphors[kept], pairs.candidates[kept], link_probs[kept]
     for anaphor, candidate, prob in zip(*(column.tolist() for column in columns)):
         antecedents[anaphor].append((candidate, prob))
-    latest: dict[int, int] = {}  # each name's latest mention
-    odds: list[dict[int, float]] = []
-    chain_genders: dict[int, set[int]] = defaultdict(set)
-    kinds, genders = rows["kind"].tolist(), rows["gender"].tolist()
-    is_object = (rows["kind"] == Kind.PRONOUN) & (rows["role"] == OBJECT)
-    is_disjoint = (
-        is_object & (rows["is_reflexive"] == 0) & (rows["person"] == THIRD_PERSON)
-    ).tolist()
-    heads, controllers = rows["head"].tolist(), rows["controller"].tolist()
-    subjects: dict[int, int] = {}  # the mentions so far, by their heads
-    chains: list[int] = []
-    probs = []
+    found, latest = _Chains(rows), dict[int, int]()  # each name's latest mention
     for i, bearer in enumerate(rows["bearer"].tolist()):
-        if bearer >= 0 and bearer in latest:
+        if bearer in latest:
             antecedents[i] = [(latest[bearer], 1.0)]
-        own: dict[int, float] = defaultdict(float)
-        own[i] = 1 - sum(prob for _, prob in antecedents[i])
-        for candidate, prob in antecedents[i]:
-            for chain, share in odds[candidate].items():
-                own[chain] += prob * share
-        if kinds[i] == Kind.PRONOUN and genders[i]:
-            # "She" is not the "Norvex" that has been called "the company".
-            own = {c: p for c, p in own.items() if genders[i] in (chain_genders[c] or [genders[i]])}
-        if is_disjoint[i] and (subject := subjects.get(controllers[i])) is not None:
-            own.pop(chains[subject], None)  # in "Ann thanked her", she is not Ann
-        best = max(own, key=own.__getitem__)
-        if genders[i]:
-            chain_genders[best if own[best] >= SURE else i].add(genders[i])
-        if kinds[i] >= Kind.NAME and own[best] < SURE:
-            # What refers to this one can be sure of that, whatever came before it.
-            odds.append({i: 1.0})
-        else:
-            odds.append({chain: prob for chain, prob in own.items() if prob >= FAINT})
-        if bearer >= 0 and bearer not in latest:
-            odds[i] = {best if own[best] >= SURE else i: 1.0}
-        latest[bearer] = subjects[heads[i]] = i
-        chains.append(best)
-        probs.append(own[best])
-    return Resolution(antecedents, chains, probs)
+        found.add(antecedents[i], is_new_name=bearer >= 0 and bearer not in latest)
+        if bearer >= 0:
+            latest[bearer] = i
+    return Resolution(antecedents, found.chains, found.probs)
 
 
 def clusters(resolution: Resolution) -> Iterator[list[int]]:
@@ -112,13 +133,16 @@ def referents(rows: np.ndarray, resolution: Resolution, threshold: float) -> lis
         is_sure = prob >= threshold and persons[i] in (0, THIRD_PERSON)
         if bearers[i] >= 0:
             found.append(fullest[bearers[i]])
-            name_of_chain.setdefault(chain if is_sure else i, found[-1])
+            name_of_chain[i] = found[-1]
+            if prob >= SURE:
+                name_of_chain.setdefault(chain, found[-1])
         elif not is_sure or chain == i:
             found.append(-1)
         elif kinds[i] < Kind.NAME:
             found.append(name_of_chain.get(chain, chain if is_noun[chain] else -1))
         else:
             naming = name_of_chain.get(chain, -1)
-            is_named = naming >= 0 and is_noun[i] and _can_describe(rows[i], rows[naming])
+            is_likely = naming >= 0 and is_noun[i] and prob >= SURE
+            is_named = is_likely and _can_describe(rows[i], rows[naming])
             found.append(naming if is_named else -1)
     return found

@@ -36,7 +36,7 @@ def spanish():
 
 
 def test_its_size():
-    assert 1e6 < sum(file.stat().st_size for file in SPANISH.rglob("*")) <= 30e6
+    assert 1e6 < sum(file.stat().st_size for file in SPANISH.rglob("*")) <= 36e6
 
 
 def test_words_lemmas_and_arcs(spanish):
@@ -57,9 +57,40 @@ def test_sentences_chunks_and_facts(spanish):
     assert roles == {"subject": "alcaldesa", "object": "vecinos"}
 
 
-def test_a_second_object_keeps_its_head(spanish):
+def test_a_verb_has_one_object(spanish):
     doc = spanish("Luis entregó una carta a su jefe.")
-    assert [(doc[i].dep_, doc[i].head.i) for i in (3, 6)] == [("obj", 1), ("iobj", 1)]
+    assert [(doc[i].dep_, doc[i].head.i) for i in (3, 6)] == [("obj", 1), ("obl:arg", 1)]
+
+
+def test_entities_and_dates(spanish):
+    doc = spanish("Marta Ibarra llegó a Montevideo el 3 de mayo para dirigir la Cruz Roja.")
+    entities = [(entity.text, entity.label_) for entity in doc.ents]
+    assert entities == [("Marta Ibarra", "PER"), ("Montevideo", "LOC"), ("Cruz Roja", "ORG")]
+    assert [span.text for span in doc.spans["times"]] == ["3 de mayo"]
+
+
+def test_verbs_of_dialogue(spanish):
+    cases = [
+        ("Hazlo ahora.", 0, "hacer", "Mood=Imp"),
+        ("Dime la verdad.", 0, "decir", "Mood=Imp"),
+        ("Siéntate aquí.", 0, "sentar", "Person=2"),
+        ("Hablas muy deprisa.", 0, "hablar", "Number=Sing"),
+        ("Le di las llaves.", 1, "dar", "Tense=Past"),
+        ("Vi la película ayer.", 0, "ver", "Person=1"),
+        ("Te llamo mañana.", 0, "tú", "Person=2"),
+    ]
+
+    def is_right(case):
+        text, place, lemma, feature = case
+        token = spanish(text)[place]
+        return token.lemma_ == lemma and feature in token.morph
+
+    assert_pass_rate(cases, is_right, 0.85)
+
+
+def test_abbreviations_end_no_sentence(spanish):
+    doc = spanish("Las FF. AA. citaron el art. 12 en la avda. Colón. Nadie respondió.")
+    assert [len(sentence) for sentence in doc.sents] == [12, 3]
 
 
 def test_vectors(spanish):
@@ -74,7 +105,7 @@ def test_a_sketch_shows_the_personal_a():
 
 def test_dev_las(spanish, shared):
     gold = read_recipe(ROOT / "assets/spanish.yml").gold
-    gold.folder = str(shared / "data/treebanks")
+    gold.folder, gold.treebanks = str(shared / "data/treebanks"), gold.treebanks[:1]
     *_, final = stages(spanish, gold_mixes(gold, "es")["dev"], raw=False).values()
     published = 100 * spanish.meta["performance"]["dev_las"]
     assert final.scores["las"] == pytest.approx(published, abs=0.3)

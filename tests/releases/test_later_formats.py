@@ -1,7 +1,7 @@
 """The formats in `v4`: a corpus, the editor's edits, and a lexicon's and a tokenizer's new parts.
 
-`v5` has the corpus at version 2, and `v6` at version 3. All come from model-written text.
-Never write them again.
+`v5` has the corpus at version 2. `v6` has it at version 3, a resolver and its links.
+All come from model-written text. Never write them again.
 """
 
 import shutil
@@ -10,6 +10,7 @@ from pathlib import Path
 import numpy as np
 import pytest
 import spacy
+from spacy.tokens import DocBin
 
 from spacy_lexaff import Corpus
 from spacy_lexaff.lexicon.lexicon import Lexicon
@@ -58,6 +59,17 @@ def test_a_lexicon_with_preferences_headwords_and_unambiguous_counts():
     water, car = lexicon.preferences.fit(np.full(2, drink), np.zeros(2, int), np.array(nouns))
     assert water > car + 1 and lexicon.unambiguous.get("VdeN", "drink") == 3
     assert "se souvenir" in lexicon.headwords.word_ids
+
+
+def test_stored_links_and_a_stored_resolver():
+    folder = V4.with_name("v6")
+    (doc,) = DocBin().from_disk(folder / "references.spacy").get_docs(spacy.blank("en").vocab)
+    assert doc._.facts[-1].arguments[0].referent.text == "Maren Okoye"
+    nlp = spacy.blank("en")
+    resolver = nlp.add_pipe("lexaff_references", config={"model": {"width": 16, "rows": 500}})
+    resolver.from_disk(folder / "resolver")
+    doc.spans.clear()
+    assert [span.text for span in resolver(doc).spans["coref_clusters_1"]] == ["Maren Okoye", "She"]
 
 
 def test_a_tokenizer_with_hosts():

@@ -36,6 +36,9 @@ def shipped_recipe(name, folder):
     recipe["gold"].update(downloads={}, pattern_sentences=20)
     recipe["text"]["raw"] = str(write_raw(folder / "raw.txt"))
     recipe["package"]["bundle"] = "bundle"
+    chains = {"text": "Marie dort. Elle rêve.", "mentions": [[0, 5, 1], [12, 16, 1]]}
+    srsly.write_jsonl(folder / "chains.jsonl", [chains] * 3)
+    recipe["references"] = {"sources": [{"file": "chains.jsonl", "hold_out": 3}]}
     return recipe
 
 
@@ -109,6 +112,7 @@ def test_the_english_recipe(tiny_encoder, tiny_recognizer, tmp_path):
     nlp = spacy.load(tmp_path / "output/recipe-trial/pipeline")
     assert nlp.pipe_names == shipped_components("en")
     assert {"raw.txt", "en_ewt-ud-train.conllu"} < set(nlp.meta["lexaff_inputs_md5"])
+    assert nlp.disabled == ["lexaff_references"]
     assert nlp("It works.").has_annotation("DEP")
     assert "too poor" in spacy_project("publish", tmp_path, TRIAL).stderr
 

@@ -10,7 +10,7 @@ pronouns:
 impersonal: rain snow hail drizzle thunder sleet
 dummy: it
 extraposing: >
-  seem appear happen matter turn early late soon time clear unclear obvious evident true false
+  seem appear happen matter early late soon time clear unclear obvious evident true false
   important necessary essential vital crucial possible impossible hard difficult easy good bad fair
   unfair wrong right nice great worth useful reasonable common rare unusual normal natural safe
   interesting surprising illegal legal wise pity shame know believe think estimate report

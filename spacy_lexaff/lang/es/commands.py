@@ -14,10 +14,12 @@ SINGULARS = "ven", "ten", "pon"
 
 def _mark_command(verb: Token) -> None:
     features, form = verb.morph.to_dict(), verb.norm_
-    if features.get("VerbForm") != "Fin" or features.get("Mood") == "Imp":
+    if features.get("VerbForm") != "Fin":
         return
+    if form == "di":  # not the past of "dar"
+        verb.lemma_ = "decir"
     ending = next(filter(form.endswith, PLURALS), "") if not form.endswith(SINGULARS) else ""
-    is_polite = form.endswith("e" if verb.lemma_.endswith("ar") else "a")
+    is_polite = form.endswith(("e", "é") if verb.lemma_.endswith("ar") else "a")
     person = PLURALS.get(ending) or ("3" if is_polite else "2")
     number = "Plur" if ending else "Sing"
     verb.set_morph({"Mood": "Imp", "Number": number, "Person": person, "VerbForm": "Fin"})

@@ -13,7 +13,7 @@ pronouns:
 impersonal: pleuvoir neiger grêler bruiner venter falloir
 dummy: il
 extraposing: >
-  sembler paraître arriver suffire convenir importer valoir agir rester tôt tard temps clair évident
+  sembler paraître arriver suffire convenir importer valoir agir rester exister tôt tard temps clair évident
   vrai faux important nécessaire essentiel indispensable possible impossible probable difficile
   facile bon utile inutile normal rare interdit interdire prévoir question
 stand_ins: {Masc: il, Fem: elle}

@@ -28,9 +28,7 @@ TYPES = {CODES[name]: name for name in ("PER", "ORG", "LOC")}
 PRONOUN_REACH, DESCRIPTION_REACH = 1, 3  # sentences
 SPEAKER = "speaker"  # in place of a type, for a person who becomes a body
 CONTEXT = 300  # characters, which are kept before the latest earlier mention
-RENAMED = 0.5  # the share of names that make way for an unknown one, as new firms' names are
-SYLLABLES = "al bre cor dan el fer gal hal ist kel lor mar nor os pra ris sel tor val ver".split()
-ENDINGS = "a ex on is el ar en o ia um ane ix".split()
+RENAMED = 0.6  # the share of names that make way for an unknown one, as new firms' names are
 REPEATED_NAME = re.compile(r"\b([A-Z]\w{3,})\b.{20,400}?[.,] (?:\w+[ '’]){0,3}\1 [a-zàé]")
 # A description reaches further back than a paragraph shows, so other sentences are put between.
 ASIDES, ASIDE_LENGTHS = (0, 0, 1, 1, 2), range(4, 25)
@@ -101,7 +99,7 @@ def _stand_ins(
     if key in lists.stand_ins and repeat.gap <= PRONOUN_REACH and not is_unknown_person:
         yield lists.stand_ins[key], True
     if repeat.entity in ("ORG", "LOC") and 0 < repeat.gap <= DESCRIPTION_REACH:
-        bodies = ["ORG", "ORG"] if repeat.entity == "ORG" else []  # news has most of these
+        bodies = ["ORG"] * 4 if repeat.entity == "ORG" else []  # news has most of these
         for noun_class in (repeat.entity, *bodies, rng.choice(["", "", "PER"])):
             choices = {text: n for text, n in descriptions[noun_class].items() if n >= MIN_USES}
             if choices:
@@ -120,15 +118,12 @@ def _asides(doc: Doc, rows: np.ndarray) -> Iterator[str]:
 
 
 def _rewritten(
-    repeat: Repeat, stand_in: str, is_same: bool, aside: str, rng: random.Random
+    repeat: Repeat, stand_in: str, is_same: bool, aside: str, invented: str
 ) -> ChainedText:
     """Give the text up to the end of the subject's sentence, with the stand-in in its place.
 
-    Any `aside` comes before that sentence, if the subject opens it.
+    Any `aside` comes before that sentence, and any `invented` name replaces the earlier mentions.
     """
-    invented = ""
-    if repeat.entity == SPEAKER or (repeat.entity == "ORG" and rng.random() < RENAMED):
-        invented = "".join([*rng.sample(SYLLABLES, 2), rng.choice(ENDINGS)]).title()
     stop = repeat.text.rfind(". ", 0, max(repeat.earlier[-1][0] - CONTEXT, 0))
     text, mentions, place = "", list[tuple[int, int, object]](), stop + 2 if stop > 0 else 0
     for start, end in [*repeat.earlier, repeat.subject]:
@@ -156,14 +151,21 @@ def silver_texts(
     """Yield model-labelled texts with one link each, from the paragraphs that repeat a name."""
     rng, lists = random.Random(0), conventions_for(nlp.lang).clause_words
     descriptions: Descriptions = defaultdict(Counter)
-    repeats, asides = list[Repeat](), list[str]()
+    repeats, asides, names = list[Repeat](), list[str](), list[str]()
     for doc in nlp.pipe(filter(REPEATED_NAME.search, paragraphs)):
         rows = mention_table(sentence_trees(read_sentences(doc)), genders).rows
-        repeats += list(_repeats(doc, rows, descriptions))[:2]
+        found = list(_repeats(doc, rows, descriptions))
+        repeats += [*found[:1], *(repeat for repeat in found[1:] if repeat.entity == "ORG")]
         repeats += _speakers(doc, rows, lists)
         asides += _asides(doc, rows)
+        names += (token.text for token in doc if token.pos_ == "PROPN" and token.is_title)
+    names = sorted(name for name in set(names) if name.isalpha() and len(name) > 4)
     for repeat in repeats:
         for stand_in, is_same in _stand_ins(repeat, lists, descriptions, rng):
             is_description = stand_in not in lists.stand_ins.values()
             count = rng.choice(ASIDES) if is_description and asides else 0
-            yield _rewritten(repeat, stand_in, is_same, " ".join(rng.choices(asides, k=count)), rng)
+            aside, invented = " ".join(rng.choices(asides, k=count)), ""
+            share = {SPEAKER: 1.0, "ORG": RENAMED}.get(repeat.entity, 0.0)
+            if names and rng.random() < share:
+                invented = rng.choice(names)[:3] + rng.choice(names)[3:]
+            yield _rewritten(repeat, stand_in, is_same, aside, invented)
