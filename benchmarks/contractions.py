@@ -4,6 +4,9 @@
 
 The scorer would count each such token as wrong. So MODEL's tokenizer cuts them for the peer after
 it has parsed: an article goes with its preposition's head, and a pronoun is its verb's object.
+
+Where the language can bring an older treebank to today's UD, each is also scored with the gold
+trees, and the peer's own, so converted.
 """
 
 import sys
@@ -17,6 +20,7 @@ from spacy_lexaff.corpus.docs import treebank_form
 from spacy_lexaff.corpus.gold import read_gold
 from spacy_lexaff.evaluation.evaluate import paragraphs, scheme_for
 from spacy_lexaff.evaluation.scoring import Comparison
+from spacy_lexaff.lang import conventions_for
 from spacy_lexaff.models.cut_tokens import multiwords
 from spacy_lexaff.models.layout import has_words
 from spacy_lexaff.pipeline.loading import load_model
@@ -44,14 +48,20 @@ def expanded(sentence: Sentence, nlp: Language) -> Sentence:
 
 def main(model: str, peer: str, *tests: str) -> None:
     ours, other = load_model(model), spacy.load(peer)
+    modernize = conventions_for(ours.lang).modernize
     for test in map(Path, tests):
-        gold = read_gold(test)
         for name, nlp in ((model, ours), (peer, other)):
+            gold = read_gold(test)
             spans = (span for doc in nlp.pipe(paragraphs(gold)) for span in doc.sents)
             found = [treebank_form(span) for span in spans if has_words(span)]
             found = found if nlp is ours else [expanded(sentence, ours) for sentence in found]
             scores = Comparison(gold, found, scheme_for(ours)).scores
             print(f"{test.name}, {name}: UAS {scores['uas']:.1f}, LAS {scores['las']:.1f}")
+            if modernize:
+                for sentence in [*gold, *(found if nlp is other else ())]:
+                    modernize(sentence.words)
+                scores = Comparison(gold, found, scheme_for(ours)).scores
+                print(f"  converted: UAS {scores['uas']:.1f}, LAS {scores['las']:.1f}")
 
 
 if __name__ == "__main__":

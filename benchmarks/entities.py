@@ -2,9 +2,10 @@
 
     python benchmarks/entities.py WINER.jsonl SEQUOIA-MWE.conllup [MODEL]
     python benchmarks/entities.py UNER.iob2
+    python benchmarks/entities.py ANCORA.jsonl.xz MODEL
 
 Outermost PER, LOC and ORG count. In Sequoia, a name has the type that its context gives it. The
-second form scores the English pipeline, on the file's own words.
+second form scores the English pipeline, on the file's own words, and the third a Spanish one.
 """
 
 import re
@@ -43,6 +44,15 @@ def english(uner: str) -> None:
     print(entity_scores(list(nlp.pipe(inputs(nlp, texts))), texts))
 
 
+def spanish(ancora: str, model: str) -> None:
+    nlp, texts = load_model(model), read_annotated(Path(ancora))
+    docs = list(nlp.pipe(item.text for item in texts))
+    print("names", entity_scores(docs, texts))
+    print("with MISC", entity_scores(docs, texts, (*NAMES, "MISC")))
+    if "times" in docs[0].spans:
+        print("dates", entity_scores(docs, texts, ("DATE",), "times"))
+
+
 def french(winer: str, mwe: str, model: str | None = None) -> None:
     sets = {"WiNER": read_annotated(Path(winer)), "Sequoia": list(sequoia(Path(mwe)))}
     for nlp in (load_model(model), spacy.load("fr_core_news_md")):
@@ -56,4 +66,7 @@ def french(winer: str, mwe: str, model: str | None = None) -> None:
 
 
 if __name__ == "__main__":
-    (english if len(sys.argv) == 2 else french)(*sys.argv[1:])
+    if len(sys.argv) == 2:
+        english(sys.argv[1])
+    else:
+        (french if ".conllup" in sys.argv[2] else spanish)(*sys.argv[1:])

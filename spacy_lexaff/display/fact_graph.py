@@ -4,9 +4,19 @@ from collections.abc import Iterable, Iterator
 from itertools import product
 from typing import Any
 
+from ..annotations.fact_types import Fact
 from ..util.control_characters import one_line
 
 EDGE_FIELDS = "lemma", "kind", "status", "negated", "tense", "modal", "prob", "sentence"
+
+
+def named_arguments(fact: Fact, record: dict[str, Any]) -> list[dict[str, Any]]:
+    """Give those of a record's arguments whose referent is an entity or a proper noun."""
+    return [
+        fields
+        for argument, fields in zip(fact.arguments, record["arguments"])
+        if argument.referent and (argument.label or argument.referent.root.pos_ == "PROPN")
+    ]
 
 
 def _edge_data(record: dict[str, Any], role: str) -> dict[str, Any]:
@@ -24,17 +34,22 @@ def _edge_data(record: dict[str, Any], role: str) -> dict[str, Any]:
 
 
 def graphml_lines(records: Iterable[dict[str, Any]]) -> Iterator[str]:
-    """Join each fact's named subject, or else its named object, to its other named arguments."""
+    """Join each fact's named subject, or else its named object, to its other named arguments.
+
+    The records have no other arguments than those.
+    """
     try:
         import networkx
     except ImportError:
         raise ValueError("--format graphml needs the extra: pip install '.[events]'.") from None
     graph = networkx.MultiDiGraph()
     for record in records:
-        named = [own for own in record["arguments"] if own["referent"] and own["label"]]
+        named = record["arguments"]
         nodes = [(own["role"], one_line(own["referent"]["text"])) for own in named]
         for (_, name), own in zip(nodes, named):
-            graph.add_node(name, label=name, type=own["label"])
+            graph.add_node(name, label=name)
+            if own["label"]:
+                graph.nodes[name].setdefault("type", own["label"])
         roles = {role for role, _ in nodes}
         first = "subject" if "subject" in roles else "object"
         for (origin_role, origin), (role, target) in product(nodes, nodes):

@@ -16,6 +16,7 @@ from ..corpus.inputs import InputItem, keep_annotation
 from ..corpus.metadata import field_cell, with_field_columns
 from ..util.errors import InputError
 from ..util.tables import table_line
+from .fact_graph import named_arguments
 
 COLUMNS = """id prob status source negated lemma subject object others fact start end sentence kind
     tense modal subject_referent subject_label object_referent object_label time time_value place
@@ -116,10 +117,11 @@ class FactWriter(NamedTuple):
         """Yield each fact's line or, for a graph, its record."""
         keep_annotation(doc, item)
         date = self._date(item)
-        for record in (self._record(fact, item, date) for fact in facts(doc, self.min_prob)):
+        for fact in facts(doc, self.min_prob):
+            record = self._record(fact, item, date)
             if self.format == FactFormat.tsv:
                 yield _row(record, self.field_columns)
             elif self.format == FactFormat.jsonl:
                 yield json.dumps(record, ensure_ascii=False) + "\n"
             else:
-                yield record
+                yield record | {"arguments": named_arguments(fact, record)}

@@ -1,7 +1,8 @@
 """A corpus's words as columns of numbers, so that a query tests millions of them at once.
 
-The words are a treebank's, so French "du" is two. They are stored in blocks of whole sentences, and
-an index says which blocks have each form, lemma and label. All of it is derived from the sentences.
+The words are a treebank's, so a contraction is two. They are stored in blocks of whole sentences,
+and an index says which blocks have each form, lemma and label. All of it is derived from the
+sentences.
 """
 
 import unicodedata

@@ -35,5 +35,5 @@ def test_french_stays_in_its_folder():
     french = re.compile(r"[éèêàç]|\b(suj|a_obj|de_obj|Sequoia|French)\b")
     files = [p for p in (ROOT / "spacy_lexaff").rglob("*") if p.suffix in (".py", ".pyx", ".yml")]
     files = [path for path in files if path.parent.name != "word_lists"]  # it reads their sources
-    files = [path for path in files if path.parent.name != "es"]  # which has accents of its own
+    files = [path for path in files if "es" not in path.parts[-3:]]  # which has accents of its own
     assert {"fr" in p.parts[-3:] for p in files if french.search(p.read_text("utf-8"))} == {True}

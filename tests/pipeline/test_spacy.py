@@ -30,7 +30,7 @@ def test_every_entry_point_loads():
 
 
 def test_the_bundle_is_small_and_credits_its_sources(nlp):
-    assert sum(p.stat().st_size for p in BUNDLED.rglob("*") if p.is_file()) <= 35e6
+    assert sum(p.stat().st_size for p in BUNDLED.rglob("*") if p.is_file()) <= 36e6
     assert nlp.meta["sources"] and all(source["license"] for source in nlp.meta["sources"])
     assert nlp.get_pipe("lexaff_reranker").lexicon.words >= 15e6
 

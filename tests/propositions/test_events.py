@@ -167,7 +167,7 @@ def test_a_dict_is_the_commands_json(english, tmp_path):
     assert [{key: own[key] for key in records[0]} for own in printed] == records
     assert pickle.loads(pickle.dumps(records)) == records
     pandas.DataFrame(records).to_parquet(tmp_path / "facts.parquet")
-    assert pandas.read_parquet(tmp_path / "facts.parquet").time[0]["value"] == "2024-05-28"
+    assert pandas.read_parquet(tmp_path / "facts.parquet").time[1]["value"] == "2024-05-28"
 
 
 def test_the_table_resolves_across_paragraphs():

@@ -44,7 +44,7 @@ places: >
   river lake sea ocean bay beach field farm park garden street road avenue highway motorway square
   bridge tunnel airport station port harbour harbor quay dock terminal building house home flat
   apartment room kitchen bedroom bathroom basement garage yard office headquarters factory plant
-  warehouse workshop mine laboratory lab shop store supermarket mall market restaurant cafe café bar
+  warehouse workshop mine laboratory lab shop store supermarket mall market restaurant cafe bar
   pub hotel inn hospital clinic school campus library museum gallery theatre theater cinema stadium
   arena gym hall church cathedral mosque temple palace castle embassy prison jail courthouse camp
   base site centre center facility venue resort lobby corridor north south east west world

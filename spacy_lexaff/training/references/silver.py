@@ -29,7 +29,7 @@ PRONOUN_REACH, DESCRIPTION_REACH = 1, 3  # sentences
 SPEAKER = "speaker"  # in place of a type, for a person who becomes a body
 CONTEXT = 300  # characters, which are kept before the latest earlier mention
 RENAMED = 0.6  # the share of names that make way for an unknown one, as new firms' names are
-REPEATED_NAME = re.compile(r"\b([A-Z]\w{3,})\b.{20,400}?[.,] (?:\w+[ '’]){0,3}\1 [a-zàé]")
+REPEATED_NAME = re.compile(r"\b([A-Z]\w{3,})\b.{20,400}?[.,] (?:\w+[ '’]){0,3}\1 [^\W\dA-Z]")
 # A description reaches further back than a paragraph shows, so other sentences are put between.
 ASIDES, ASIDE_LENGTHS = (0, 0, 1, 1, 2), range(4, 25)
 MIN_USES = 2  # of a description, for it to stand in for a name
@@ -126,6 +126,7 @@ def _rewritten(
     """
     stop = repeat.text.rfind(". ", 0, max(repeat.earlier[-1][0] - CONTEXT, 0))
     text, mentions, place = "", list[tuple[int, int, object]](), stop + 2 if stop > 0 else 0
+    opens = False  # whether the stand-in is the first word of its sentence
     for start, end in [*repeat.earlier, repeat.subject]:
         if start < place:
             continue
