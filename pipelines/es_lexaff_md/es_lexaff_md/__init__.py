@@ -7,9 +7,9 @@ from spacy.util import get_model_meta
 import spacy_lexaff
 
 FOLDER = Path(__file__).parent
-META = get_model_meta(FOLDER)
-__version__ = META["version"]
+__version__ = get_model_meta(FOLDER)["version"]
 
 
 def load(**overrides):
-    return spacy_lexaff.load(FOLDER / f"{META['lang']}_{META['name']}-{__version__}", **overrides)
+    (config,) = FOLDER.glob("*/config.cfg")
+    return spacy_lexaff.load(config.parent, **overrides)
