@@ -48,7 +48,9 @@ class Circumstances:
         if tree.lemmas[i] in self.lists.ago and tree.relations[i] in ADJUNCTS:
             units = tree.under(i, "obj", "obl", "nmod")
             is_bare = all(tree.words[j].upos == "PRON" for j in tree.under(i, "nsubj"))
-            return is_bare and any(tree.is_in(j, self.lists.times) for j in units)
+            # Under a conjunction, the verb heads a real clause: "porque hizo mal tiempo".
+            is_phrase = tree.marker(i, "mark") in ("", *self.lists.until_times)
+            return is_bare and is_phrase and any(tree.is_in(j, self.lists.times) for j in units)
         words = [j for k in tree.under(i, "case", "advmod") for j in (k, *tree.under(k, "fixed"))]
         return self.is_time(i) and any(tree.is_in(j, self.lists.ago) for j in words)
 

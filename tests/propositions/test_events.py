@@ -90,6 +90,11 @@ def test_fields(model):
     assert_pass_rate(CASES[model], is_right, 0.88)
 
 
+def test_a_clause_about_the_weather_is_no_time():
+    facts = spacy_lexaff.load(SPANISH)("No salimos porque hizo mal tiempo.")._.facts
+    assert facts and all(fact.time is None for fact in facts)
+
+
 def test_a_fact_still_unpacks(english):
     (fact,) = english("Norvex bought Halden on Monday.")._.facts
     lemma, arguments, parts, negated, status, source, prob, predicate = fact
