@@ -235,6 +235,7 @@ def make_beam(
         "smoothing": False,
         "binning": "equal-width",
         "weight": 1.0,
+        "margin": None,
         "voters": {},
         "keep_forest": True,
     },
@@ -250,14 +251,14 @@ def make_reranker(
     smoothing: bool,
     binning: str,
     weight: float,
+    margin: float | None,
     voters: dict[str, Any],
     keep_forest: bool,
 ) -> Any:
     from spacy_lexaff.pipeline.reranker import Reranker, RerankerSettings
 
-    settings = RerankerSettings(
-        method, integration, alpha, n_best, configurations, smoothing, binning, weight, keep_forest
-    )
+    rule = method, integration, alpha, n_best, configurations, smoothing
+    settings = RerankerSettings(*rule, binning, weight, margin, keep_forest)
     return Reranker(name, _siblings(nlp), settings, [voters[key] for key in sorted(voters)])
 
 
@@ -274,6 +275,7 @@ def make_reranker(
         "n_best": 20,
         "smoothing": False,
         "weight": 1.0,
+        "changes": None,
         "unique": True,
         "keep_forest": True,
     },
@@ -289,15 +291,14 @@ def make_subcat(
     n_best: int,
     smoothing: bool,
     weight: float,
+    changes: list[str] | None,
     unique: bool,
     keep_forest: bool,
 ) -> Any:
     from spacy_lexaff.pipeline.subcat import Subcat, SubcatSettings
 
-    rule = method, integration, resources, alphas, threshold
-    return Subcat(
-        name, _siblings(nlp), SubcatSettings(*rule, n_best, smoothing, weight, unique, keep_forest)
-    )
+    rule = method, integration, resources, alphas, threshold, n_best, smoothing
+    return Subcat(name, _siblings(nlp), SubcatSettings(*rule, weight, changes, unique, keep_forest))
 
 
 @Language.factory(

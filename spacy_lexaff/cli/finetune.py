@@ -8,11 +8,6 @@ import typer
 from ..corpus.gold import read_gold
 from ..training import finetuning
 from ..training.saving import check_apart, check_output, mark_derived, save_pipeline
-from ..treebank.conllu import read_conllu
-from ..treebank.given import checked_names
-from ..trees.lifting import UNKNOWN
-from ..util.errors import InputError
-from ..util.files import list_files
 from ..util.messages import say
 from .common import Model, model_for
 
@@ -24,8 +19,8 @@ def finetune(
     dev: Annotated[
         Path | None, typer.Option(help="Trees to calibrate on. Default: an eighth of the others.")
     ] = None,
-    epochs: Annotated[int, typer.Option(min=1, help="Passes over the trees.")] = 10,
-    rate: Annotated[float, typer.Option(min=0, help="The learning rate.")] = 0.0007,
+    epochs: Annotated[int, typer.Option(min=1, help="Passes over the trees.")] = finetuning.EPOCHS,
+    rate: Annotated[float, typer.Option(min=0, help="The learning rate.")] = finetuning.RATE,
     unchecked: Annotated[
         bool,
         typer.Option(
@@ -37,13 +32,7 @@ def finetune(
     model = model_for(model, [trees])
     check_apart(model, output)
     check_output(output)
-    given = [sentence for file in list_files([trees]) for sentence in read_conllu(file)]
-    only_checked = not unchecked and any(checked_names(w) for s in given for w in s.words)
-    if not (gold := finetuning.teaching_trees(given, only_checked)):
-        raise InputError(f"{trees} holds no sentence with a{' checked' * only_checked} head.")
-    if only_checked:
-        arcs = sum(word.head != UNKNOWN for tree in gold for word in tree.words)
-        say(f"Learning from only the {arcs:,} checked arcs, in {len(gold):,} sentences.")
+    gold = finetuning.read_corrected(trees, unchecked)
     train, held = (gold, read_gold(dev)) if dev else finetuning.split(gold)
     nlp, before, after = finetuning.finetune(model, train, held, epochs, rate)
     how = f"fine-tuned on {len(train):,} trees"

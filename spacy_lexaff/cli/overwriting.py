@@ -11,7 +11,7 @@ from ..util.blocks import STDIN
 from ..util.files import is_clutter
 
 # By the commands' parameters: those that name what is written, and those that are never paths.
-OUTPUTS = {"output", "json_file", "report", "html", "labels"}
+OUTPUTS = {"output", "json_file", "report", "html", "labels", "to_correct"}
 NOT_PATHS = {"lemma", "versus", "name", "lang", "encoding", "text_field", "id_field", "disable"}
 NOT_PATHS |= {"collocate", "relation", "frame", "role", "where", "against", "count_by", "sort"}
 NOT_PATHS |= {"word", "upos"}

@@ -15,6 +15,7 @@ from ..grammar.scheme import Scheme
 from ..pipeline.lexical import rerank_inputs
 from ..pipeline.order import revising_names
 from ..rerank.revision import RerankInput, Revision
+from ..treebank.odds import ArcOdds, arc_odds
 from ..treebank.sentence import Sentence
 from ..treebank.validity import universal
 from ..trees.records import GoldTree
@@ -35,11 +36,14 @@ def frame_hits(parsed: RerankInput, gold: Analysis) -> list[bool]:
 
 
 class ParsedDevSet:
-    """Sentences' current Forests beside their gold trees."""
+    """Sentences' current Forests beside their gold trees, and the `odds` of any teacher."""
 
-    def __init__(self, inputs: Sequence[RerankInput], golds: Sequence[Analysis]) -> None:
+    def __init__(
+        self, inputs: Sequence[RerankInput], golds: Sequence[Analysis], odds: Sequence[ArcOdds] = ()
+    ) -> None:
         self.inputs = inputs
         self.golds = golds
+        self.odds = odds or [{}] * len(golds)
 
     @classmethod
     def parse(
@@ -50,10 +54,12 @@ class ParsedDevSet:
         pairs = (
             reader.inputs(d) if reader else rerank_inputs(d, scheme, "Evaluation") for d in docs
         )
-        return cls([found[0][1] for found in pairs], [gold_analysis(s, scheme) for s in sentences])
+        golds = [gold_analysis(sentence, scheme) for sentence in sentences]
+        return cls([found[0][1] for found in pairs], golds, list(map(arc_odds, sentences)))
 
     def __add__(self, other: "ParsedDevSet") -> "ParsedDevSet":
-        return ParsedDevSet([*self.inputs, *other.inputs], [*self.golds, *other.golds])
+        inputs, golds = [*self.inputs, *other.inputs], [*self.golds, *other.golds]
+        return ParsedDevSet(inputs, golds, [*self.odds, *other.odds])
 
     @property
     def trees(self) -> list[GoldTree]:
@@ -63,10 +69,22 @@ class ParsedDevSet:
         inputs = [
             replace(parsed, forest=parsed.forest.scaled(1 / temperature)) for parsed in self.inputs
         ]
-        return ParsedDevSet(inputs, self.golds)
+        return ParsedDevSet(inputs, self.golds, self.odds)
 
     def after(self, revisions: Iterable[Revision | None]) -> "ParsedDevSet":
-        return ParsedDevSet(list(map(RerankInput.after, self.inputs, revisions)), self.golds)
+        inputs = list(map(RerankInput.after, self.inputs, revisions))
+        return ParsedDevSet(inputs, self.golds, self.odds)
+
+    @cached_property
+    def right_heads(self) -> np.ndarray:
+        """Tell, for all the words in a run, whether each has its gold head."""
+        pairs = zip(self.inputs, self.golds)
+        return np.concatenate([np.equal(own.forest.best.heads, gold.heads) for own, gold in pairs])
+
+    def changed_heads(self, revised: "ParsedDevSet") -> tuple[int, int]:
+        """Count the heads that a revision mends, and those that it breaks."""
+        before, after = self.right_heads, revised.right_heads
+        return int((after & ~before).sum()), int((before & ~after).sum())
 
     def _table(self, hits: Any) -> np.ndarray:
         rows = [hits(parsed, gold) for parsed, gold in zip(self.inputs, self.golds)]

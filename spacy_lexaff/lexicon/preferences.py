@@ -80,9 +80,18 @@ class Preferences:
         fillers = relu(self._vectors(dependents) @ weights["dependent"] + weights["dependent_bias"])
         return ((slots @ weights["query"]) * (fillers @ weights["key"])).sum(1)
 
+    @cached_property
+    def _lengths(self) -> np.ndarray:
+        squares = np.einsum("ij,ij->i", self.codes, self.codes, dtype=np.float32)
+        return np.maximum(np.sqrt(squares), 1e-6)
+
+    def cosines(self, firsts: np.ndarray, seconds: np.ndarray) -> np.ndarray:
+        """Give the cosine between the codes of each two rows of `words`."""
+        products = np.einsum("ij,ij->i", self.codes[firsts], self.codes[seconds], dtype=np.float32)
+        return products / (self._lengths[firsts] * self._lengths[seconds])
+
     def likeness(self, word: str, others: list[str]) -> np.ndarray:
         """Give the cosine between a word's code and each other word's, or -1 where one lacks it."""
         rows = np.array([self.word_rows.get(own, -1) for own in (word, *others)])
-        vectors = self._vectors(rows)
-        vectors /= np.maximum(np.linalg.norm(vectors, axis=1, keepdims=True), 1e-6)
-        return np.where((rows[1:] < 0) | (rows[0] < 0), -1, vectors[1:] @ vectors[0])
+        cosines = self.cosines(rows[:1].repeat(len(others)), rows[1:])
+        return np.where((rows[1:] < 0) | (rows[0] < 0), -1, cosines)

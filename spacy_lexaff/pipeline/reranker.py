@@ -39,6 +39,7 @@ class RerankerSettings:
     smoothing: bool
     binning: str
     weight: float
+    margin: float | None
     keep_forest: bool
 
     def __post_init__(self) -> None:
@@ -47,8 +48,8 @@ class RerankerSettings:
         one_of("binning", self.binning, BINNINGS)
         if self.n_best is not None:
             check_k(self.n_best)
-        if self.alpha < 0 or self.weight < 0:
-            raise ValueError("`alpha` and `weight` cannot be negative.")
+        if self.alpha < 0 or self.weight < 0 or (self.margin or 0) < 0:
+            raise ValueError("`alpha`, `weight` and `margin` cannot be negative.")
 
 
 class Reranker(LexicalPipe):
@@ -155,4 +156,4 @@ class Reranker(LexicalPipe):
         model = self._model()
         if not settings.weight or not (rows := find_candidates(inputs)):
             return [None] * len(inputs)
-        return rescore(inputs, rows, model, affinities, settings.weight)
+        return rescore(inputs, rows, model, affinities, settings.weight, settings.margin)

@@ -9,11 +9,11 @@ from ..lang import conventions_for
 from ..lexicon.lexicon import RESOURCES, Lexicon
 from ..rerank import frames
 from ..rerank.assertions import asserted_frames
-from ..rerank.explaining.frames import Wording
+from ..rerank.explaining.frames import Wording, supporting_words
 from ..rerank.explaining.reasons import LazyEvidence
 from ..rerank.frame_statistics import FrameStatistics
 from ..rerank.revision import INTEGRATIONS, Proposal, RerankInput, Revision, integrate
-from ..rerank.tree_features import TreeModel
+from ..rerank.tree_features import Edit, TreeModel
 from ..rerank.uniqueness import enforce_uniqueness
 from ..trees.forest import check_k
 from ..util.errors import one_of
@@ -35,6 +35,7 @@ class SubcatSettings:
     n_best: int
     smoothing: bool
     weight: float
+    changes: list[str] | None
     unique: bool
     keep_forest: bool
 
@@ -78,6 +79,16 @@ class Subcat(LexicalPipe):
     def _wording(self) -> Wording:
         return conventions_for(self.siblings.nlp.lang).frame_pattern
 
+    def is_supported(self, parsed: RerankInput, edit: Edit) -> bool:
+        """Tell whether some counts, which an explanation can cite, favour an edit."""
+        changes = [(parsed.terms[verb].lemma, old, new) for verb, old, new in edit.frames]
+        return bool(supporting_words(self.lexicon, self._wording, changes))
+
+    def _may_make(self, parsed: RerankInput, edit: Edit) -> bool:
+        if (kinds := self.settings.changes) is None:
+            return True
+        return edit.kind(parsed.analysis) in kinds and self.is_supported(parsed, edit)
+
     def _learned(self, parsed: RerankInput) -> Iterable[Proposal]:
         if self.weights is None:
             raise ValueError(
@@ -89,8 +100,11 @@ class Subcat(LexicalPipe):
             model = self._model = TreeModel(self.statistics, self.weights)
         scale = self.settings.weight
         for edit, _ in model.best_edits(parsed, self.settings.n_best, scale):
-            work = partial(model.explain, self.lexicon, self._wording, parsed.analysis, edit, scale)
-            yield Proposal(edit.arcs, LazyEvidence(work))
+            if self._may_make(parsed, edit):
+                reading = self.lexicon, self._wording, parsed.analysis
+                yield Proposal(
+                    edit.arcs, LazyEvidence(partial(model.explain, *reading, edit, scale))
+                )
 
     def _proposals(self, parsed: RerankInput) -> Iterable[Proposal]:
         settings = self.settings

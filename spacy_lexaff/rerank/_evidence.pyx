@@ -10,7 +10,7 @@ from libc.stdint cimport int8_t, int32_t, uint32_t, uint64_t
 from libcpp.vector cimport vector
 
 from ..grammar._analysis cimport Analysis
-from ..grammar._terms cimport Word
+from ..grammar._terms cimport Label, Term, Word
 from ..lexicon._association cimport Measures, log_ratio, measure
 from ..util._index cimport Index
 from ..lexicon._keys cimport WORD_MASK, key_of
@@ -255,6 +255,24 @@ cdef void arc_surroundings(Analysis analysis, int dep, int head, float* out) noe
     ]
 
 
+cdef void fill_article(Analysis analysis, int word, float* out) noexcept:
+    cdef int child = analysis.first_child[word]
+    while child >= 0:
+        if analysis.words[child].is_determiner:
+            out[0 if "Definite=Def" in (<Term>analysis.terms[child]).feats else 1] = 1
+        child = analysis.next_child[child]
+
+
+cdef void arc_articles(Analysis analysis, int dep, int head, float* out) noexcept:
+    cdef int sibling = analysis.first_child[head]
+    fill_article(analysis, analysis.see(dep).content, out)
+    fill_article(analysis, head, out + 2)
+    while 0 <= sibling < dep:
+        if sibling > head and (<Label>analysis.links[sibling]).unique == "object":
+            out[4] = 1
+        sibling = analysis.next_child[sibling]
+
+
 def agreement(candidates, out):
     """Give 1 if the words agree and -1 if they clash, in gender and then in number."""
     for_each_arc(candidates, arc_agreement, out)
@@ -269,6 +287,31 @@ def surroundings(candidates, out):
     """Give whether a sibling has the dependent's marker, whether the head has it, whether a
     marked dependent lacks a determiner, and whether the head lacks one."""
     for_each_arc(candidates, arc_surroundings, out)
+
+
+def articles(candidates, out):
+    """Give whether the dependent has a definite article or another determiner, the same for the
+    head, and whether the head's object stands between them."""
+    for_each_arc(candidates, arc_articles, out)
+
+
+def categories(candidates, list names, float[:, :] out):
+    """Give an indicator for the head's category among `names`, and one for the dependent's."""
+    cdef Py_ssize_t size = len(out), width = len(names), i, side
+    cdef const int* row = <const int*>address(candidates.table, sizeof(int), COLUMNS * size)
+    cdef dict places = {name: at for at, name in enumerate(names)}
+    cdef Analysis analysis = None
+    cdef int number = -1, word, place
+    for i in range(size):
+        if row[SENTENCE] != number:
+            number = row[SENTENCE]
+            analysis = candidates.inputs[number].analysis
+        for side in range(2):
+            word = analysis.see(row[DEP]).content if side else row[HEAD]
+            place = places.get(analysis.category(word), -1)
+            if place >= 0:
+                out[i, side * width + place] = 1
+        row += COLUMNS
 
 
 def label_places(candidates, list labels):

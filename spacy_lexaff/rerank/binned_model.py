@@ -8,7 +8,7 @@ import numpy as np
 from .affinities import Affinities
 from .candidates import Candidates
 from .explaining.arcs import ReasonKind
-from .features import feature_group
+from .features import FeatureInput, feature_group
 
 
 def affinity_scores(rows: Candidates, affinities: Affinities, smoothing: bool) -> np.ndarray:
@@ -34,13 +34,19 @@ class BinnedModel:
     weights: dict[str, Any]
 
     @property
+    def labels(self) -> list[str]:
+        """No label has an indicator."""
+        return []
+
+    @property
     def kinds(self) -> dict[str, ReasonKind]:
         columns = list(range(len(self.weights["linear"])))
         return {"pair": ReasonKind(columns, feature_group("association").wording)}
 
-    def features(self, candidates: Candidates, affinities: Affinities) -> np.ndarray:
+    def features(self, batch: FeatureInput) -> np.ndarray:
         """Give an indicator for each configuration and bin."""
-        scores = affinity_scores(candidates, affinities, self.smoothing)
+        candidates = batch.candidates
+        scores = affinity_scores(candidates, batch.affinities, self.smoothing)
         sizes = [len(cuts) + 1 for cuts in self.edges.values()]
         starts = dict(zip(self.edges, np.cumsum([0, *sizes]).tolist()))
         matrix = np.zeros((len(scores), sum(sizes)), np.float32)

@@ -32,6 +32,11 @@ class Candidates:
     def __post_init__(self) -> None:
         self.sentence, self.arc, self.dep, self.head, self.current = self.table.T
 
+    @cached
+    def sizes(self) -> np.ndarray:
+        """Count each word's rows."""
+        return np.concatenate([self.starts[1:], [len(self.prob)]]) - self.starts
+
     def occurrence(self, row: int) -> Occurrence | None:
         if self.configurations[row] is None:
             return None

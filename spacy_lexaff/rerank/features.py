@@ -6,12 +6,13 @@ FEATURE_GROUPS, while a group that has been released must keep its columns and t
 
 from collections.abc import Callable, Iterable, Sequence
 from typing import NamedTuple
+from zlib import crc32
 
 import numpy as np
 
 from ..lexicon._keys import MISSING
 from ..lexicon.lexicon import Lexicon
-from ..util.caching import cached
+from ..util.caching import Memo, cached
 from . import _evidence as kernels
 from .affinities import Affinities, PairKeys, pair_counts
 from .candidates import Candidates
@@ -19,6 +20,7 @@ from .explaining import pairs
 from .explaining.arcs import Contrast
 
 LIKENESS_WIDTH = 5
+MARKER_WIDTH = 64
 USUAL_ODDS = -4  # about the mean of log P(configuration | governor)
 LEADING_LABELS = 8  # the commonest labels, under each of which likeness has weights of its own
 
@@ -33,6 +35,15 @@ class FeatureInput:
     @cached
     def label_places(self) -> np.ndarray:
         return kernels.label_places(self.candidates, self.labels)
+
+    @cached
+    def is_marked(self) -> np.ndarray:
+        """Tell the candidates whose configuration has a preposition or a conjunction."""
+        return np.array([*("{}" in rule for rule in self.affinities.rules), False])[self.rules]
+
+    @cached
+    def preference_keys(self) -> tuple[np.ndarray, ...]:
+        return self.affinities.translated("preferences", self.factor_keys)
 
     @cached
     def ones(self) -> np.ndarray:
@@ -100,7 +111,7 @@ def _neighbours(batch: FeatureInput, out: np.ndarray) -> None:
 def _preferences(batch: FeatureInput, out: np.ndarray) -> None:
     """Give whether the network knows the governor, its odds for the configuration, whether it
     knows the dependent too, and how well that fits."""
-    relations, governors, dependents = batch.affinities.translated("preferences", batch.factor_keys)
+    relations, governors, dependents = batch.preference_keys
     if preferences := batch.affinities.lexicon.preferences:
         rows = np.flatnonzero((batch.rules >= 0) & (relations != MISSING) & (governors != MISSING))
         odds = preferences.relation_odds(governors[rows], relations[rows])
@@ -108,6 +119,30 @@ def _preferences(batch: FeatureInput, out: np.ndarray) -> None:
         rows = rows[dependents[rows] != MISSING]
         fit = preferences.fit(governors[rows], relations[rows], dependents[rows])
         out[rows, 2], out[rows, 3] = 1, fit
+
+
+def _meaning(batch: FeatureInput, out: np.ndarray) -> None:
+    """Give how alike the two words are in meaning, and that again if they would be conjuncts."""
+    _, governors, dependents = batch.preference_keys
+    if preferences := batch.affinities.lexicon.preferences:
+        rows = np.flatnonzero((batch.rules >= 0) & (governors != MISSING) & (dependents != MISSING))
+        out[rows, 0] = preferences.cosines(governors[rows], dependents[rows])
+    if "conj" in batch.labels:
+        out[:, 1] = out[:, 0] * (batch.label_places == batch.labels.index("conj"))
+
+
+def _category_names(batch: FeatureInput) -> list[str]:
+    rules = batch.affinities.lexicon.scheme.data["categories"]
+    return list(dict.fromkeys(rule["name"] for rule in rules))
+
+
+def _markers(batch: FeatureInput, out: np.ndarray) -> None:
+    """Give an indicator for each configuration with its preposition, hashed into a few columns."""
+    places = map(_marker_places.__getitem__, batch.candidates.configurations)
+    kernels.scatter(np.fromiter(places, np.int32, len(out)), batch.ones, out)
+
+
+_marker_places = Memo(lambda names: crc32(names[0].encode()) % MARKER_WIDTH if names else -1, 5000)
 
 
 def _unambiguous(batch: FeatureInput, out: np.ndarray) -> None:
@@ -138,7 +173,12 @@ def _clause(words: str) -> Callable[[Contrast], str]:
     return lambda contrast: words
 
 
-_likeness_words = _clause("the two words' likeness in form decided")
+def _no_figures(contrast: Contrast) -> None:
+    """Word nothing, for counts that `lookup` does not show."""
+
+
+_likeness_words = _clause("the two words' likeness decided")
+_surroundings_words = _clause("the prepositions and determiners around it decided")
 
 FEATURE_GROUPS = [
     FeatureGroup(
@@ -153,14 +193,14 @@ FEATURE_GROUPS = [
         kind="governor",
         width=3,
         compute=lambda batch, out: kernels.valence(batch.rules, batch.counts, True, out),
-        wording=lambda contrast: pairs.preference_words(contrast.reason["kind"], *contrast.pairs),
+        wording=lambda contrast: pairs.governor_words(*contrast.pairs),
     ),
     FeatureGroup(
         name="dependent_valence",
         kind="dependent",
         width=3,
         compute=lambda batch, out: kernels.valence(batch.rules, batch.counts, False, out),
-        wording=lambda contrast: pairs.preference_words(contrast.reason["kind"], *contrast.pairs),
+        wording=_no_figures,
     ),
     FeatureGroup(
         name="preferences",
@@ -171,11 +211,19 @@ FEATURE_GROUPS = [
         needs=lambda lexicon: lexicon.preferences,
     ),
     FeatureGroup(
+        name="meaning",
+        kind="likeness",
+        width=2,
+        compute=_meaning,
+        wording=_likeness_words,
+        needs=lambda lexicon: lexicon.preferences,
+    ),
+    FeatureGroup(
         name="unambiguous",
         kind="unambiguous",
         width=5,
         compute=_unambiguous,
-        wording=lambda contrast: pairs.unambiguous_words(*contrast.pairs),
+        wording=_no_figures,
         needs=lambda lexicon: len(lexicon.unambiguous),
     ),
     FeatureGroup(
@@ -225,7 +273,14 @@ FEATURE_GROUPS = [
         kind="surroundings",
         width=4,
         compute=lambda batch, out: kernels.surroundings(batch.candidates, out),
-        wording=_clause("the prepositions and determiners around it decided"),
+        wording=_surroundings_words,
+    ),
+    FeatureGroup(
+        name="articles",
+        kind="surroundings",
+        width=5,
+        compute=lambda batch, out: kernels.articles(batch.candidates, out),
+        wording=_surroundings_words,
     ),
     FeatureGroup(
         name="parser_odds",
@@ -242,6 +297,24 @@ FEATURE_GROUPS = [
         kind="construction",
         width=lambda batch: len(batch.affinities.rules),
         compute=lambda batch, out: kernels.scatter(batch.rules, batch.ones, out),
+        wording=lambda contrast: contrast.close_call,
+        relative=False,
+    ),
+    FeatureGroup(
+        name="markers",
+        kind="construction",
+        width=MARKER_WIDTH,
+        compute=_markers,
+        wording=lambda contrast: contrast.close_call,
+        relative=False,
+    ),
+    FeatureGroup(
+        name="categories",
+        kind="construction",
+        width=lambda batch: 2 * len(_category_names(batch)),
+        compute=lambda batch, out: kernels.categories(
+            batch.candidates, _category_names(batch), out
+        ),
         wording=lambda contrast: contrast.close_call,
         relative=False,
     ),

@@ -6,8 +6,6 @@ from typing import Any
 
 import numpy as np
 
-from .affinities import Affinities
-from .candidates import Candidates
 from .explaining.arcs import ReasonKind
 from .features import FeatureInput, feature_group, feature_rows
 
@@ -54,8 +52,8 @@ class LearnedModel:
             kind.columns.extend(range(start, start := start + width))
         return kinds
 
-    def features(self, candidates: Candidates, affinities: Affinities) -> np.ndarray:
-        return feature_rows(FeatureInput(candidates, affinities, self.labels), self.groups)
+    def features(self, batch: FeatureInput) -> np.ndarray:
+        return feature_rows(batch, self.groups)
 
     def bonuses(self, features: np.ndarray, scale: float = 1.0) -> np.ndarray:
         weights = self.weights

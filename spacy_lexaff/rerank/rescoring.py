@@ -11,17 +11,13 @@ from .binned_model import BinnedModel
 from .candidates import Candidates
 from .explaining.arcs import Arc, Decision
 from .explaining.reasons import LazyEvidence
+from .features import FeatureInput
 from .learned_model import LearnedModel
 from .revision import Evidence, RerankInput, Revision
+from .support import earned
 
 BonusModel = LearnedModel | BinnedModel
 NEAR = 0.1  # in log odds
-
-
-def above_worst(bonuses: np.ndarray, starts: np.ndarray) -> np.ndarray:
-    """Shift each word's bonuses to start from 0, which is what its unlikely arcs get."""
-    sizes = np.concatenate([starts[1:], [len(bonuses)]]) - starts
-    return bonuses - np.minimum.reduceat(bonuses, starts).repeat(sizes)
 
 
 def _arc(parsed: RerankInput, rows: Candidates, i: int) -> Arc:
@@ -36,15 +32,20 @@ def rescore(
     model: BonusModel,
     affinities: Affinities,
     scale: float,
+    margin: float | None,
 ) -> list[Revision | None]:
     """Add the model's bonuses to the Forests, with evidence for each arc that they make win.
 
-    A Forest is left alone if the bonuses bring no word's other arcs near its current one.
+    A Forest is left alone if the bonuses bring no word's other arcs near its current one. With a
+    `margin`, an arc gains on the current one only if the counts support it.
     """
     revisions: list[Revision | None] = [None] * len(inputs)
-    features = model.features(rows, affinities)
+    batch = FeatureInput(rows, affinities, model.labels)
+    features = model.features(batch)
     score = partial(model.bonuses, scale=scale)
-    bonuses = above_worst(model.bonuses(features, scale), rows.starts)
+    bonuses = score(features) if margin is None else earned(batch, score(features), margin)
+    # Each word's bonuses start from 0, which is what its unlikely arcs get.
+    bonuses -= np.minimum.reduceat(bonuses, rows.starts).repeat(rows.sizes)
     merit = np.log(rows.prob) + bonuses
     held, rival = (
         np.maximum.reduceat(np.where(mask, merit, -np.inf), rows.starts)

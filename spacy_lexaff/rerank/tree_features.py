@@ -5,6 +5,7 @@ from collections.abc import Mapping
 from typing import Any, NamedTuple
 
 from ..grammar._analysis import Analysis
+from ..grammar.frames import functions_of
 from ..lexicon.lexicon import Lexicon
 from ._edits import edits_to, list_edits, structure
 from ._frame_scores import FrameScores
@@ -23,6 +24,15 @@ class Edit(NamedTuple):
     arcs: list[tuple[int, int, str]]
     score: float
     frames: list[tuple[int, str, str]]
+
+    def kind(self, analysis: Analysis) -> str:
+        """Name the sort of change by the functions that verbs gain and lose, as in "move +obj"."""
+        moves = any(head != analysis.heads[dep] for dep, head, _ in self.arcs)
+        signs = set[str]()
+        for _, *frames in self.frames:
+            old, new = (set(functions_of(frame)) for frame in frames)
+            signs.update([f"+{name}" for name in new - old], [f"-{name}" for name in old - new])
+        return " ".join(["move" if moves else "relabel", *sorted(signs)])
 
 
 def edits(parsed: RerankInput, n_best: int, within: float = MAX_LOSS) -> list[Edit]:

@@ -74,7 +74,10 @@ def enforce_uniqueness(parsed: RerankInput, revision: Revision | None) -> Revisi
             chosen, dep = max(options, key=lambda o: (o[1] not in parsed.settled, o[0].best.score))
         reason = {"kind": "uniqueness", "weight": round(forest.best.score - chosen.best.score, 3)}
         forest = _keeping(chosen, [best_arc(forest, word) for word in parsed.settled - {dep}])
-        text = f"'{parsed.form(head)}' had two words as its {function}, and can have one."
-        evidence = evidence | {dep: {"text": text, "reasons": [reason], "unique": function}}
+        first, second, governor = map(parsed.form, (*pair, head))
+        text = f"'{first}' and '{second}' cannot both be the {function} of '{governor}'."
+        # A word that meets a second clash on its way keeps the reason why it left its own arc.
+        if "unique" not in evidence.get(dep, ()):
+            evidence = evidence | {dep: {"text": text, "reasons": [reason], "unique": function}}
         revision = Revision(forest, evidence)
     return revision

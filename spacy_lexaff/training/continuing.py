@@ -25,9 +25,15 @@ YOUNG_OBJECTS = 50_000
 RECOGNIZER = "ner"  # as in spaCy's pipelines, so that `disable=["ner"]` and `before="ner"` work
 
 
+def can_continue(nlp: Language) -> bool:
+    """Tell whether the parser and its encoder are both ours."""
+    has_parser = bool(pipe_names_by_factory(nlp, "lexaff_parser"))
+    return has_parser and not pipe_names_by_factory(nlp, "tok2vec")
+
+
 def network_names(nlp: Language) -> list[str]:
     """Name the encoder and the components that listen to it, which train together."""
-    if not pipe_names_by_factory(nlp, "lexaff_parser") or pipe_names_by_factory(nlp, "tok2vec"):
+    if not can_continue(nlp):
         raise ValueError("Further training needs 'lexaff_parser' on an encoder of spacy_lexaff's.")
     return pipe_names_by_factory(nlp, *NETWORKS)
 

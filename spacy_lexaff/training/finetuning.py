@@ -18,16 +18,19 @@ from ..evaluation.parsed_dev_set import ParsedDevSet
 from ..pipeline.imposing import impose
 from ..pipeline.loading import load_model, locate
 from ..pipeline.order import pipe_names_by_factory, revising_names
-from ..treebank.conllu import write_conllu
+from ..treebank.conllu import read_conllu, write_conllu
 from ..treebank.entities import read_entities, with_entities
-from ..treebank.given import Given, checked_fields, combined
+from ..treebank.given import Given, checked_fields, checked_names, combined
 from ..treebank.sentence import HEAD_ONLY, UNKNOWN_FEATS, Sentence
 from ..trees.lifting import UNKNOWN
+from ..util.errors import InputError
+from ..util.files import list_files
+from ..util.messages import say
 from .assembly import calibrate, round_weights
 from .continuing import continue_training, network_names, read_config
 
 HELD_OUT = 8  # without dev trees, one in so many stays out of training
-MIN_STEPS = 10
+EPOCHS, RATE, MIN_STEPS = 10, 0.0007, 10
 SURE = 0.8
 SETTINGS: dict[str, Any] = {
     "corpora.dev.limit": 0,
@@ -59,6 +62,18 @@ def teaching_trees(sentences: Sequence[Sentence], only_checked: bool) -> list[Se
         ]
         if any(word.head != UNKNOWN for word in words):
             trees.append(replace(sentence, words=words))
+    return trees
+
+
+def read_corrected(path: Path, unchecked: bool = False) -> list[Sentence]:
+    """Read the trees of a file or folder. Of the editor's, only what was checked counts."""
+    given = [sentence for file in list_files([path]) for sentence in read_conllu(file)]
+    only_checked = not unchecked and any(checked_names(w) for s in given for w in s.words)
+    if not (trees := teaching_trees(given, only_checked)):
+        raise InputError(f"{path} holds no sentence with a{' checked' * only_checked} head.")
+    if only_checked:
+        arcs = sum(word.head != UNKNOWN for tree in trees for word in tree.words)
+        say(f"Learning from only the {arcs:,} checked arcs, in {len(trees):,} sentences.")
     return trees
 
 
@@ -123,7 +138,11 @@ def _with_own_labels(nlp: Language, trees: Sequence[Sentence]) -> Iterator[Sente
 
 
 def finetune(
-    model: str | None, trees: Sequence[Sentence], dev: Sequence[Sentence], epochs: int, rate: float
+    model: str | None,
+    trees: Sequence[Sentence],
+    dev: Sequence[Sentence] = (),
+    epochs: int = EPOCHS,
+    rate: float = RATE,
 ) -> tuple[Language, float, float]:
     """The pipeline with new weights and a new calibration, and its parser's LAS on `dev` before
     and after. Its lexicon and the lexical components' weights stay. Without `dev`, so does the

@@ -1,19 +1,24 @@
 """Training a pipeline on its own parses of a domain's text, with no gold tree to lean on."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from pathlib import Path
 
 import numpy as np
 from spacy.language import Language
+from thinc.api import Model
 
 from ..annotations.lookup import parsed_sentences
+from ..pipeline.loading import load_model
 from ..pipeline.order import lexical_names, pipe_names_by_factory
 from ..trees.forest import Forest
 from .assembly import round_weights
+from .continuing import network_names
 from .distilling import distil
 
-PASSES, BATCH_WORDS = 2, 1200
-MAX_WORDS = 3_000_000  # over all passes
+BATCH_WORDS = 1200
+# A second pass gains nothing in the domain, and a second round of labels loses there too.
+MAX_WORDS = 500_000
+OLD_SHARE = 0.15  # of each weight
 # A higher rate or more dropout gains no more in the domain, and loses outside it.
 SETTINGS = {
     "training.batcher.size": BATCH_WORDS,
@@ -34,6 +39,24 @@ def _confidence(forests: Sequence[Forest], temperature: float = 1.0) -> float:
     return float(np.concatenate([f.scaled(1 / temperature).confidence for f in forests]).mean())
 
 
+def _weights(nlp: Language) -> Iterator[tuple[Model, str]]:
+    for pipe in map(nlp.get_pipe, network_names(nlp)):
+        for node in pipe.model.walk():
+            yield from ((node, name) for name in node.param_names if node.has_param(name))
+
+
+def _blend(nlp: Language, old: Language) -> None:
+    """Move the weights back toward the old ones, apart from tables that have grown.
+
+    The treebanks cannot ship, so there is no old text to rehearse. Averaging with the old weights
+    does the same work: it keeps nearly all the gain, and halves what is forgotten.
+    """
+    for (node, name), (old_node, _) in zip(_weights(nlp), _weights(old), strict=True):
+        new, former = node.get_param(name), old_node.get_param(name)
+        if new.shape == former.shape:
+            node.set_param(name, (1 - OLD_SHARE) * new + OLD_SHARE * former)
+
+
 def self_train(
     nlp: Language, saved: Path, silver: Sequence[Path], words: int, sample: Sequence[str]
 ) -> None:
@@ -45,10 +68,11 @@ def self_train(
     """
     before = _confidence(_forests(nlp, sample))
     run = {
-        "training.max_steps": max(min(PASSES * words, MAX_WORDS) // BATCH_WORDS, 1),
+        "training.max_steps": max(min(words, MAX_WORDS) // BATCH_WORDS, 1),
         "paths.checkpoint": str(saved.with_name("checkpoint.bin")),
     }
     distil(nlp, saved, silver, SETTINGS | run)
+    _blend(nlp, load_model(saved))
     round_weights(nlp)
     forests = _forests(nlp, sample)
     temperature = min(TEMPERATURES, key=lambda factor: abs(_confidence(forests, factor) - before))

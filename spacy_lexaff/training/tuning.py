@@ -24,12 +24,14 @@ from ..rerank.features import FeatureGroup, optional_groups
 from ..rerank.learned_model import LearnedModel
 from ..rerank.revision import INTEGRATIONS, integrate
 from ..treebank.sentence import Sentence
-from .fitting import fit_binned, fit_frames, fit_learned
+from .fitting import fit_binned, fit_learned
+from .frame_fitting import MIN_RATIO, earned_changes, fit_frames, frame_choices
 from .jackknife import held_out_parses
 
 ALPHAS = (1.0, 1.25, 1.5, 2.0, 3.0, 5.0, 10.0, 30.0)
 FRAME_ALPHAS = (2.5, 1.5, 1.0, 0.7, 0.4, 0.2)
 WEIGHTS = (1.0, 0.7, 0.4)
+MARGINS = (0.0, 0.15, 0.3, 0.45, 0.6, 0.8)  # in log odds
 BINS = (4, 8)
 # Dev sets are small, so a later attempt must gain this much to replace an earlier one.
 MIN_GAIN = 0.02
@@ -134,14 +136,24 @@ def binned_attempts(
 ) -> Iterator[Attempt]:
     for bins in BINS:
         model = fit_binned(train, reranker.affinities, bins, binning)
-        yield from _weighted(reranker, dev, model, method="features", binning=binning)
+        yield from _weighted(reranker, dev, model, method="features", binning=binning, margin=None)
 
 
 def learned_attempts(
     reranker: Reranker, dev: ParsedDevSet, train: ParsedDevSet, groups: Sequence[str]
 ) -> Iterator[Attempt]:
+    """Fit a model, and give it the first margin at which it mends far more than it breaks."""
     model = fit_learned(train, reranker.affinities, groups)
-    return _weighted(reranker, dev, model, method="learned")
+    if reranker.voters:  # a vote needs no support from the counts
+        yield from _weighted(reranker, dev, model, method="learned", margin=None)
+        return
+    for margin in MARGINS if model else ():
+        settings = replace(reranker.settings, method="learned", weight=1.0, margin=margin)
+        revised = revise_with(reranker, Attempt(settings, model, dev), dev)
+        mended, broken = dev.changed_heads(revised)
+        if mended >= MIN_RATIO * broken or margin == MARGINS[-1]:
+            yield Attempt(settings, model, revised)
+            return
 
 
 def evidence_sets(lexicon: Lexicon) -> list[tuple[str, ...]]:
@@ -174,8 +186,12 @@ def frame_attempts(
 def learned_frame_attempts(
     subcat: Subcat, dev: ParsedDevSet, train: ParsedDevSet, counted: bool = True
 ) -> Iterator[Attempt]:
-    weights = fit_frames(train, subcat.statistics, subcat.settings.n_best, counted)
-    return _weighted(subcat, dev, weights, method="learned")
+    choices = frame_choices(train, subcat.statistics, subcat.settings.n_best, counted)
+    weights = fit_frames(choices)
+    for weight, changes in earned_changes(choices, WEIGHTS, subcat.is_supported).items():
+        settings = replace(subcat.settings, method="learned", weight=weight, changes=changes)
+        attempt = Attempt(settings, weights, dev)
+        yield attempt._replace(dev_set=revise_with(subcat, attempt, dev))
 
 
 def tune_reranker(
@@ -196,17 +212,20 @@ def tune_reranker(
 def tune_subcat(
     subcat: Subcat, dev: ParsedDevSet, train: ParsedDevSet | None, counted: bool
 ) -> list[list[Attempt]]:
-    """The attempts of each method. The first only removes doubled subjects and objects."""
-    known = [name for name in RESOURCES if name in subcat.lexicon.frames.relation_ids]
-    orders = ["".join(order) for size in (1, 2, 3) for order in permutations(known, size)]
-    orders = [order for order in orders if VALENCY not in order[:-1]]
+    """The attempts of each method. The first only removes doubled subjects and objects.
+
+    The rules are tried only without `train`. One of their many settings wins on dev by luck, and
+    none of their changes is checked on other sentences.
+    """
     off = Attempt(replace(subcat.settings, method="none"), None, dev)
-    methods = [
-        [off._replace(dev_set=revise_with(subcat, off, dev))],
-        list(frame_attempts(subcat, dev, orders)),
-    ]
+    methods = [[off._replace(dev_set=revise_with(subcat, off, dev))]]
     if train:
         methods.append(list(learned_frame_attempts(subcat, dev, train, counted)))
+    else:
+        known = [name for name in RESOURCES if name in subcat.lexicon.frames.relation_ids]
+        orders = ["".join(order) for size in (1, 2, 3) for order in permutations(known, size)]
+        orders = [order for order in orders if VALENCY not in order[:-1]]
+        methods.append(list(frame_attempts(subcat, dev, orders)))
     return [attempts for attempts in methods if attempts]
 
 

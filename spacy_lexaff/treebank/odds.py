@@ -14,6 +14,7 @@ from .sentence import Sentence
 ARCS, TAGS = "Arcs", "Tags"
 LIFTED = "^"  # for the mark in a lifted arc's label, which would end the field
 FLOOR = 0.01  # less likely choices are left out
+ArcOdds = dict[int, list[tuple[int, str, float]]]  # by word: heads, labels and probabilities
 
 
 def _value(choices: Iterable[tuple]) -> str | None:
@@ -31,6 +32,15 @@ def read_odds(misc: str, name: str) -> list[list[str]]:
     """Give the parts of each choice under ARCS or TAGS. The last is its probability."""
     value = misc_fields(misc).get(name, "").replace(LIFTED, LIFT)
     return [choice.split("/") for choice in value.split(";") if choice]
+
+
+def arc_odds(sentence: Sentence) -> ArcOdds:
+    """Give the teacher's arcs for each word that it doubts."""
+    return {
+        i: [(i + int(distance), label, float(prob)) for distance, label, prob in choices]
+        for i, word in enumerate(sentence.words)
+        if (choices := read_odds(word.misc, ARCS))
+    }
 
 
 def without_arcs(sentence: Sentence) -> Sentence:

@@ -21,7 +21,7 @@ from spacy_lexaff.treebank.odds import ARCS, read_odds, with_odds
 from spacy_lexaff.treebank.sentence import Sentence
 from spacy_lexaff.trees.lifting import is_tree
 
-from ..conftest import DEV, SAMPLE, SPANISH, TRAIN
+from ..conftest import DEV, SAMPLE, TRAIN
 
 
 def sentence(*words):
@@ -106,10 +106,10 @@ def test_a_treebank_with_entities_keeps_its_trees(small_model, tmp_path):
 
 
 def test_a_pipeline_takes_the_lemmatizer_of_another(small_model, tmp_path):
-    assemble(small_model, DEV, tmp_path / "out", lemmatizer=str(SPANISH))
+    assemble(small_model, DEV, tmp_path / "out", lemmatizer="en")
     own, taken, other = (
         load_model(model).get_pipe("lemmatizer").to_bytes()
-        for model in (small_model, tmp_path / "out", SPANISH)
+        for model in (small_model, tmp_path / "out", "en")
     )
     assert own != taken == other
     with pytest.raises(ValueError, match="of the same kind"):

@@ -7,8 +7,17 @@ import numpy as np
 
 from ...grammar.terms import Occurrence
 from ..affinities import Affinities
-from .pairs import Pair, function_words, label_words, quoted, with_figures
-from .reasons import NO_LEXICAL, Reason, leading, percents, ranked
+from .pairs import (
+    Pair,
+    function_words,
+    governor_words,
+    label_words,
+    pair_words,
+    quoted,
+    similar_words,
+    with_figures,
+)
+from .reasons import NO_LEXICAL, Reason, percents, ranked
 
 LEXICAL_KINDS = "pair", "governor", "dependent", "similar_words", "unambiguous"
 
@@ -24,13 +33,12 @@ class Arc(NamedTuple):
 
 
 class Contrast(NamedTuple):
-    """A word's old and new arcs, what the lexicon knows of each, and a reason to put in words."""
+    """A word's old and new arcs, and what the lexicon knows of each."""
 
     word: str
     old: Arc
     new: Arc
     pairs: tuple[Pair, Pair]
-    reason: Reason
 
     @property
     def choice(self) -> str:
@@ -79,24 +87,25 @@ class Decision(NamedTuple):
         before, after = self.bonuses(features).tolist()
         return after - before
 
+    def _count_words(self, contrast: Contrast, reasons: list[Reason]) -> str | None:
+        """Word the strongest lexical reason whose figures favour the new arc."""
+        old, new = contrast.pairs
+        if new.key and old.key == new.key:
+            rules = self.affinities.lexicon.scheme.argument_rules
+            was, is_now = (bool(rules[arc.label]) for arc in (self.old, self.new))
+            return function_words(new, is_now) if was != is_now else None
+        kinds = [r["kind"] for r in reasons if r["weight"] > 0 and r["kind"] in LEXICAL_KINDS]
+        texts = [self.kinds[kind].wording(contrast) for kind in kinds]
+        texts += [words(old, new) for words in (pair_words, governor_words, similar_words)]
+        return next(filter(None, texts), None)
+
     def _words(self, reasons: list[Reason], old: Pair, new: Pair) -> str:
-        """Word the strongest lexical reason whose figures favour the new arc, if any leads."""
-        first = reasons[0]
-        contrast = Contrast(self.word, self.old, self.new, (old, new), first)
-        if first["weight"] <= 0:  # the kinds overlap, so that none of them is missed
+        """Cite the counts. Only a reranker without a `margin` can make a change that has none."""
+        contrast, first = Contrast(self.word, self.old, self.new, (old, new)), reasons[0]
+        if text := self._count_words(contrast, reasons):
+            return text
+        if first["weight"] <= 0 or first["kind"] in LEXICAL_KINDS:
             lead = "No single reason decides, but together they favour"
-            return f"{lead} {contrast.choice}: {contrast.close_call}."
-        for reason in (reason for reason in leading(reasons) if reason["kind"] in LEXICAL_KINDS):
-            if new.key and old.key == new.key:
-                labels = self.affinities.lexicon.scheme.labels
-                was, is_now = (labels[arc.label].is_argument for arc in (self.old, self.new))
-                text = function_words(new, is_now) if was != is_now else None
-            else:
-                text = self.kinds[reason["kind"]].wording(contrast._replace(reason=reason))
-            if text:
-                return text
-        if first["kind"] in LEXICAL_KINDS:
-            lead = "No single count decides, but together they favour"
             return f"{lead} {contrast.choice}: {contrast.close_call}."
         return f"{NO_LEXICAL} to {contrast.choice}: {self.kinds[first['kind']].wording(contrast)}."
 

@@ -1,16 +1,17 @@
 """Why the corrector preferred one frame to another."""
 
 from collections import Counter, defaultdict
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from typing import Any
 
 from ...grammar.frames import arguments_of, format_frame, functions_of
 from ...lexicon.lexicon import HARVEST, TREEBANK, VALENCY, Lexicon
+from .pairs import CLEARLY, MIN_SEEN
 from .reasons import NO_LEXICAL, Reason, leading, percents, ranked, seen, times
 
 KINDS = {TREEBANK: "treebank_frames", HARVEST: "frames", VALENCY: "dictionary"}
 SOURCES = {TREEBANK: "the treebank", HARVEST: "raw text"}
-ENOUGH, CLEARLY = 10, 1.5  # uses of a verb, and the ratio between two shares, that are worth citing
+ENOUGH = 10  # uses of a verb, from which its shares are worth citing
 Wording = Callable[[str, str], str | None]  # a verb in a frame, as a dictionary writes it
 
 
@@ -39,6 +40,8 @@ def _counts_words(
         return None
     if resource == VALENCY:
         return None if counts[was] else f"The dictionary lists {now}, and not {was}."
+    if counts[now] < MIN_SEEN:
+        return None
     return f"In {SOURCES[resource]}, {now} {seen(counts[now])}, and {was} {times(counts[was])}."
 
 
@@ -71,6 +74,19 @@ def _share_words(
                 f"{shares[0]} of the verb's uses, against {shares[1]} for verbs in general."
             )
     return None
+
+
+def supporting_words(
+    lexicon: Lexicon, wording: Wording, changes: Iterable[tuple[str, str, str]]
+) -> str | None:
+    """Cite any counts that favour one of these changes, each a (verb, old frame, new frame)."""
+    texts = (
+        words(lexicon, wording, resource, *change)
+        for change in changes
+        for resource in (HARVEST, TREEBANK, VALENCY)
+        for words in (_counts_words, _share_words)
+    )
+    return next(filter(None, texts), None)
 
 
 def _change_words(lexicon: Lexicon, wording: Wording, verb: str, old: str, new: str) -> str:
@@ -147,6 +163,10 @@ def learned_evidence(
         if reasons[0]["kind"] in inputs
         else f"{NO_LEXICAL}: the sentence's shape favours"
     )
-    text = next(filter(None, texts), None) or f"{lead} {_change_words(lexicon, wording, *frames)}."
+    text = (
+        next(filter(None, texts), None)
+        or supporting_words(lexicon, wording, filter(None, parts))
+        or f"{lead} {_change_words(lexicon, wording, *frames)}."
+    )
     bonus = round(sum(reason["weight"] for reason in found), 3)
     return {"text": text, "reasons": reasons, **_facts(lexicon, resource, *frames), "bonus": bonus}

@@ -5,7 +5,6 @@ Each wording gives a sentence only if its figures favour the new arc, and otherw
 
 from typing import Any
 
-from ...grammar.relations import GROUPS
 from ...grammar.terms import Occurrence
 from ...lexicon.counts import frequency_relation
 from ..affinities import Affinities
@@ -15,6 +14,9 @@ PER = 1000  # a word's liking for a configuration is given per so many of its us
 PLACEHOLDERS = {"<name>": "[a name]", "<number>": "[a number]"}
 FEW_USES = 50  # under this, a share comes with the count that it is of
 OFTEN = 0.1  # the share of a verb's uses from which its preposition is called a frequent one
+SELDOM = 0.01  # a share under this is no habit of a word's
+CLEARLY = 1.5  # the ratio between two shares that is worth citing
+MIN_SEEN = 3  # uses, from which a share is worth citing
 # By the name of a configuration's rule: what the dependent is to its governor.
 ROLES = {
     "SBJ": "subject",
@@ -81,17 +83,17 @@ class Pair:
         facts: Any = affinities.describe(found, smoothing)
         self.facts, self.key = facts, found and found[:3]
         self.count = self.facts["count"] if found else 0
+        # The counts of a placeholder are those of thousands of words together.
+        self.own_count = self.count if found and found.governor not in PLACEHOLDERS else 0
         self.shares, self.is_marked = {"governor": 0.0, "dependent": 0.0}, False
         self.uses = dict.fromkeys(self.shares, 0)
         if found:
-            self.unambiguous = affinities.lexicon.unambiguous.get(*found[:2])
             get, name = affinities.counts.get, found.configuration
             rule = affinities.lexicon.scheme.data["configurations"][affinities.rule_ids[found.rule]]
             totals = get(name, found.governor), get(name, "", found.dependent)
             for side, total in zip(self.shares, totals):
                 uses = get(frequency_relation(rule[side]), self.facts[side])
                 self.shares[side], self.uses[side] = min(total / max(uses, 1), 1.0), uses
-            self.host = _indefinite(GROUPS.get(rule["governor"], "word"))
             self.is_marked = "{}" in found.rule
             self.role = _indefinite(ROLES.get(found.rule, "dependent"))
 
@@ -102,15 +104,12 @@ class Pair:
             return f"{quoted(ends[1])} as {self.role} of {quoted(ends[0])}"
         return quoted(ends[0], facts["marker"], ends[1])
 
-    def liking(self, side: str, share: str) -> str:
-        word, marker = quoted(self.facts[side]), quoted(self.facts["marker"])
-        share = share if self.shares[side] else "none"
-        few = f"{self.uses[side]} " if 1 < self.uses[side] < FEW_USES else ""
-        if side == "governor":
-            taken = marker if self.is_marked else self.role
-            return f"{word} takes {taken} in {share} of its {few}uses"
-        role = f"follows {self.host} through {marker}" if self.is_marked else f"is {self.role}"
-        return f"{word} {role} in {share} of its {few}uses"
+    def liking(self, share: str) -> str:
+        """Say how often the governor takes such a dependent."""
+        word, uses = quoted(self.facts["governor"]), self.uses["governor"]
+        taken = quoted(self.facts["marker"]) if self.is_marked else self.role
+        share = share if self.shares["governor"] else "none"
+        return f"{word} takes {taken} in {share} of its {f'{uses} ' * (1 < uses < FEW_USES)}uses"
 
 
 def with_figures(reason: Reason, old: Pair, new: Pair) -> Reason:
@@ -124,28 +123,22 @@ def with_figures(reason: Reason, old: Pair, new: Pair) -> Reason:
 
 
 def pair_words(old: Pair, new: Pair) -> str | None:
-    if new.key and PLACEHOLDERS.keys() >= set(new.key[1:]):
+    """Word that the new pair was seen more often than the old one."""
+    if new.own_count <= old.own_count:
         return None
-    if new.count > old.count:
-        rival = f", and {old.phrase()} {times(old.count)}" if old.facts else ""
-        return f"In raw text, {new.phrase()} {seen(new.count)}{rival}."
-    if old.facts and not old.count and not new.facts:
-        return f"In raw text, {old.phrase()} was never seen."
-    return None
+    is_comparable = old.facts and old.facts["governor"] not in PLACEHOLDERS
+    rival = f", and {old.phrase()} {times(old.count)}" if is_comparable else ""
+    return f"In raw text, {new.phrase()} {seen(new.count)}{rival}."
 
 
-def preference_words(side: str, old: Pair, new: Pair) -> str | None:
-    """Word a governor's or a dependent's preference for the new arc's configuration."""
-    shares = new.shares[side], old.shares[side]
-    if any(pair.facts and pair.facts[side] in PLACEHOLDERS for pair in (old, new)):
+def governor_words(old: Pair, new: Pair) -> str | None:
+    """Word that the new governor takes this kind of dependent more often than the old one."""
+    shares = new.shares["governor"], old.shares["governor"]
+    if shares[0] <= (max(CLEARLY * shares[1], SELDOM) if old.facts else OFTEN):
         return None
-    if old.facts and not new.facts and shares[1] < OFTEN / 2:
-        return f"In raw text, {old.liking(side, 'only ' + percents(0, shares[1])[1])}."
-    if shares[0] <= shares[1] or not old.facts and shares[0] < OFTEN:
+    if new.facts["governor_count"] < MIN_SEEN or new.own_count < old.own_count:
         return None
-    both = (
-        pair.liking(side, share) for pair, share in zip((new, old), percents(*shares)) if pair.facts
-    )
+    both = (pair.liking(share) for pair, share in zip((new, old), percents(*shares)) if pair.facts)
     return f"In raw text, {', while '.join(both)}."
 
 
@@ -156,26 +149,16 @@ def function_words(pair: Pair, is_argument: bool) -> str | None:
         return None
     shown = percents(0, share)[1]
     role = "its complement" if is_argument else "a circumstance"
-    liking = pair.liking("governor", shown if is_argument else f"only {shown}")
+    liking = pair.liking(shown if is_argument else f"only {shown}")
     return f"In raw text, {liking}, so the phrase is read as {role}."
 
 
 def similar_words(old: Pair, new: Pair) -> str | None:
-    if not (new.facts and new.facts.get("neighbours")):
+    """Word that the unseen new pair resembles some that were seen, if the old one is unseen too."""
+    if not (new.facts and new.facts.get("neighbours")) or old.own_count:
         return pair_words(old, new)
     near = [f"{new.phrase(a, b)} ({times(count)})" for a, b, count in new.facts["neighbours"][:2]]
     return f"Raw text lacks {new.phrase()}, but has the similar {' and '.join(near)}."
-
-
-def unambiguous_words(old: Pair, new: Pair) -> str | None:
-    """Word how often each governor had the preposition where nothing else could have it."""
-    if not new.is_marked or new.unambiguous <= (old.unambiguous if old.is_marked else 0):
-        return None
-    first, *second = (
-        quoted(p.facts["governor"], p.facts["marker"], "…") for p in (new, old) if p.is_marked
-    )
-    rival = "".join(f", and {words} {times(old.unambiguous)}" for words in second)
-    return f"Where no other attachment was possible, {first} {seen(new.unambiguous)}{rival}."
 
 
 def rule_evidence(

@@ -1,0 +1,69 @@
+"""When the counts speak for an arc. A change needs that, and its explanation cites them.
+
+A lack of counts for the parser's arc is no support. Raw text is too small for that to mean much.
+"""
+
+import numpy as np
+
+from ..lexicon._keys import split
+from .explaining.pairs import CLEARLY, MIN_SEEN, OFTEN, PLACEHOLDERS, SELDOM
+from .features import FeatureInput
+
+PAIR, GOVERNOR, GOVERNOR_USES = 0, 1, 4  # columns of the counts that `AffinityReader` gives
+
+
+def _pair_counts(batch: FeatureInput) -> np.ndarray:
+    """Count each pair. A governor that stands for any name or number has no comparable count."""
+    _, governors, _ = split(batch.factor_keys[:, 0].view(np.int64))
+    name, number = batch.affinities.counts.ids(list(PLACEHOLDERS))
+    return batch.counts[:, PAIR] * (governors != name) * (governors != number)
+
+
+def _is_argument(batch: FeatureInput) -> np.ndarray:
+    """Give 1 where the label marks an argument, 0 where it does not, and -1 for a rare label."""
+    rules = batch.affinities.lexicon.scheme.argument_rules
+    return np.array([*(bool(rules[name]) for name in batch.labels), -1])[batch.label_places]
+
+
+def supported(batch: FeatureInput, current: np.ndarray) -> np.ndarray:
+    """Tell the candidates that the counts prefer to their word's arc, whose row is in `current`.
+
+    The pair was seen more often. Or it was seen as often, and its governor takes that kind of
+    dependent clearly more often. Where only the label differs, a phrase can become the complement
+    of a governor that often takes its preposition, or the circumstance of one that seldom does.
+    Only a phrase can replace an arc that the lexicon does not count, such as that of a title.
+    """
+    pairs, counts, keys = _pair_counts(batch), batch.counts, batch.factor_keys
+    shares = np.minimum(counts[:, GOVERNOR] / np.maximum(counts[:, GOVERNOR_USES], 1), 1)
+    has_rival = batch.rules[current] >= 0
+    to_beat = np.where(has_rival, np.maximum(CLEARLY * shares[current], SELDOM), OFTEN)
+    is_liked = (shares > to_beat) & (counts[:, GOVERNOR] >= MIN_SEEN) & (pairs >= pairs[current])
+
+    is_argument = _is_argument(batch)
+    is_same_pair = (keys == keys[current]).all(axis=1) & batch.is_marked
+    changes_function = (is_argument + is_argument[current] == 1) & is_same_pair
+    suits_governor = (is_argument == (shares >= OFTEN)) & (counts[:, GOVERNOR_USES] >= MIN_SEEN)
+    is_better = ((pairs > pairs[current]) | is_liked) & (has_rival | batch.is_marked)
+    return is_better | changes_function & suits_governor
+
+
+def _has_similar_pairs(batch: FeatureInput, row: int, current: int) -> bool:
+    """Tell whether more seen pairs resemble an arc than the current one. This is slow to find."""
+    found = map(batch.candidates.occurrence, (row, current))
+    new, old = (len(batch.affinities.resembling(own)) if own else 0 for own in found)
+    return new > old
+
+
+def earned(batch: FeatureInput, bonuses: np.ndarray, margin: float) -> np.ndarray:
+    """Give each bonus less that of its word's current arc. Only a supported arc can lead that one,
+    and its lead is cut by the `margin`. An unseen phrase can be supported by similar ones."""
+    rows = batch.candidates
+    places = np.where(rows.current > 0, np.arange(len(bonuses)), -1)
+    current = np.maximum.reduceat(places, rows.starts).repeat(rows.sizes)
+    leads = (bonuses - bonuses[current]) * (current >= 0)
+    gains, is_supported = np.maximum(leads - margin, 0), supported(batch, current)
+    would_win = gains > np.maximum(np.log(rows.prob[current] / rows.prob), 0)
+    is_unseen = batch.counts[:, PAIR] + batch.counts[current, PAIR] == 0
+    for row in np.flatnonzero(would_win & is_unseen & batch.is_marked & ~is_supported).tolist():
+        is_supported[row] = _has_similar_pairs(batch, row, current[row])
+    return np.minimum(leads, gains * is_supported)
