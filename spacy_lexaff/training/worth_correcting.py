@@ -11,7 +11,7 @@ from ..annotations.lookup import parsed_sentences
 
 LENGTHS = range(4, 41)  # in tokens; a longer sentence is slow to check
 LEAST_DOUBT = 0.05  # a parser can be sure and wrong, so every arc is worth a look
-FADING = 0.5  # the share of its worth that a construction keeps each time it is chosen
+FADING = 0.1  # the share of its worth that a construction keeps each time it is chosen
 EFFORT = 5  # of opening a sentence, in words checked
 
 Construction = tuple[str, str, str]

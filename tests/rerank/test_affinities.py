@@ -108,6 +108,44 @@ def test_trained_methods_learn_to_trust_the_counts(method):
     assert [heads(pipe, example)[3] for example in dev_set.inputs[:2]] == [0, 1]
 
 
+def with_margin(rows, margin=0.0):
+    """Its network has learned to move every phrase to the verb, whatever the counts."""
+    dev_set = ParsedDevSet([rerank_input(CUT, TO_VERB)] * 300, [analysis(CUT_GOLD)] * 300)
+    pipe = reranker(lexicon([("#V", "couper", "", 100), ("#N", "pain", "", 100), *rows]))
+    pipe.learned = fit_learned(dev_set, pipe.affinities, [])
+    pipe.settings = replace(pipe.settings, method="learned", weight=3.0, margin=margin)
+    return pipe
+
+
+@pytest.mark.parametrize(
+    "rows, words",
+    [
+        (PAIRS, "'couper avec couteau' was seen 9 times, and 'pain avec couteau' never"),
+        ([("VavecN", "couper", "scie", 20)], "'couper' takes 'avec' in 20% of its uses"),
+        ([], None),
+        ([("VavecN", "couper", "scie", 2)], None),  # too few
+        ([("VavecN", "couper", "scie", 20), ("NavecN", "pain", "sel", 15)], None),  # too close
+        ([("VavecN", "couper", "scie", 20), ("NavecN", "pain", "couteau", 2)], None),
+    ],
+)
+def test_with_a_margin_a_change_needs_counts_and_cites_them(rows, words):
+    example = rerank_input(CUT, TO_VERB)
+    assert heads(with_margin(rows, None), example)[3] == 0
+    assert heads(with_margin(rows, 50.0), example)[3] == 1
+    assert heads(pipe := with_margin(rows), example)[3] == (0 if words else 1)
+    if words:
+        assert words in pipe.revise([example])[0].evidence[3]["text"]
+
+
+def test_a_teachers_odds_outweigh_its_best_tree():
+    odds = {3: [(0, "obl:mod", 0.9), (1, "nmod", 0.1)]}
+    example, pipe = rerank_input(CUT, TO_VERB), reranker(method="learned")
+    for given, head in (({}, 1), (odds, 0)):
+        dev_set = ParsedDevSet([example] * 300, [analysis(CUT)] * 300, [given] * 300)
+        pipe.learned = fit_learned(dev_set, pipe.affinities, [])
+        assert heads(pipe, example)[3] == head
+
+
 def test_votes_get_learned_weights():
     dev_set = training_trial([[{3: (0, "obl:mod")}], [{3: (1, None)}]])
     voter = {"@misc": "spacy-lexaff.RuleVoter.v1", "pattern": [{}], "dependent": 0, "head": 0}

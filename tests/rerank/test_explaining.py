@@ -12,6 +12,7 @@ from spacy_lexaff.rerank.candidates import find_candidates
 from spacy_lexaff.rerank.explaining.arcs import Decision
 from spacy_lexaff.rerank.explaining.frames import kind_of
 from spacy_lexaff.rerank.explaining.reasons import percents
+from spacy_lexaff.rerank.features import FeatureInput
 from spacy_lexaff.rerank.tree_features import TreeModel, edit_features, weigh
 from spacy_lexaff.util.text import read_lines
 
@@ -31,8 +32,6 @@ def check_words(evidence):
     assert [r["weight"] for r in reasons] == sorted((r["weight"] for r in reasons), reverse=True)
     assert text.endswith(".") and not re.search(r"[a-z)]\. [A-Z]", text), text
     assert "'" in text, text
-    if text.startswith("No lexical"):
-        assert "new" not in reasons[0] and reasons[0]["kind"] != "similar_words", text
     numbers = {"never": 0, "once": 1, "twice": 2}
     cited = re.findall(r"(?<![\w'])(never|once|twice|[\d,]+(?= times))(?![\w'])", text)
     if len(cited) == 2 and "similar" not in text:
@@ -44,7 +43,7 @@ def reranker_losses(pipe, parsed, dep, new):
     """By kind: the log odds that the new arc loses to the old when the Forest is scored again
     with that evidence made the same for both."""
     model, rows = pipe.learned, find_candidates([parsed])
-    features = model.features(rows, pipe.affinities)
+    features = model.features(FeatureInput(rows, pipe.affinities, model.labels))
     arcs = [parsed.forest.best.picks[dep], new]
     pair = [rows.arc.tolist().index(arc) for arc in arcs]
 
@@ -92,12 +91,8 @@ def decisions(nlp, texts):
 def check_decisions(found):
     for evidence, losses in found:
         check_words(evidence)
-        first = evidence["reasons"][0]
-        if evidence["text"].startswith("No single reason"):
-            assert max(losses.values()) < 1e-3, evidence["text"]
-        else:
-            assert first["weight"] > 0
-            assert losses[first["kind"]] >= max(losses.values()) - 1e-3, evidence["text"]
+        assert re.match("In raw text|In the treebank|The dictionary|Raw text", evidence["text"])
+        assert losses[evidence["reasons"][0]["kind"]] >= max(losses.values()) - 1e-3
 
 
 def test_reasons_on_made_up_text(nlp):

@@ -14,7 +14,7 @@ from spacy_lexaff.rerank._frame_scores import FrameScores
 from spacy_lexaff.rerank.frame_statistics import FrameStatistics
 from spacy_lexaff.rerank.revision import RerankInput
 from spacy_lexaff.rerank.tree_features import MAX_LOSS, edits, weigh
-from spacy_lexaff.training.fitting import fit_frames
+from spacy_lexaff.training.frame_fitting import earned_changes, fit_frames, frame_choices
 from spacy_lexaff.trees.forest import MAX_K
 
 from ..helpers import UD, analysis, lexicon, rerank_input
@@ -126,9 +126,32 @@ def test_mira_learns_frame_preferences_that_carry_to_other_verbs():
         [rerank_input(GIVE, TO_VERB), rerank_input(read, TO_VERB)] * 40,
         [analysis(GIVE_GOLD), analysis(read)] * 40,
     )
-    pipe.weights = fit_frames(dev_set, pipe.statistics, 10)
+    choices = frame_choices(dev_set, pipe.statistics, 10)
+    pipe.weights = fit_frames(choices)
     examples = [rerank_input(GIVE.replace("donner", verb), TO_VERB) for verb in ("offrir", "voir")]
     assert [revised(pipe, example).heads[4] for example in examples] == [1, 2]
+
+    (earned,) = earned_changes(choices, [1.0], pipe.is_supported).values()
+    assert len(earned) == 1 and earned[0].startswith("move +")
+    for changes, head in ((earned, 1), ([], 2)):
+        pipe.settings = replace(pipe.settings, changes=changes)
+        assert revised(pipe, examples[0]).heads[4] == head
+
+
+def test_a_kind_of_change_that_often_harms_is_not_earned():
+    pipe = subcat(lexicon(A=[("donner", THREE, 50)]), method="learned")
+    golds = [
+        analysis(GIVE_GOLD),
+        analysis(GIVE),
+        analysis(GIVE_GOLD),
+        analysis(GIVE),
+        analysis(GIVE_GOLD),
+    ]
+    dev_set = ParsedDevSet([rerank_input(GIVE, TO_VERB)] * 200, golds * 40)
+    choices = frame_choices(dev_set, pipe.statistics, 10)
+    pipe.weights, pipe.settings = fit_frames(choices), replace(pipe.settings, weight=30.0)
+    assert revised(pipe, dev_set.inputs[0]).heads[4] == 1
+    assert earned_changes(choices, [30.0], pipe.is_supported) == {30.0: []}
 
 
 @given(st.integers(2, 5), seeds)

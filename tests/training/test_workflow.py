@@ -66,7 +66,7 @@ def test_evaluation_across_thresholds(project, small_model):
     assert all(f"τ = {tau}" in printed for tau in (0, 0.2, 0.4, 1))
 
 
-@pytest.mark.parametrize("flags", [[], ["--self-train"]])
+@pytest.mark.parametrize("flags", [[], ["--no-self-train"]])
 def test_adapt(small_model, tmp_path, flags):
     (tmp_path / "raw.txt").write_text("Le gardien prépare la pipette.\n" * 30, "utf-8")
     before, command = (
@@ -78,7 +78,7 @@ def test_adapt(small_model, tmp_path, flags):
         old, new = load_model(small_model), load_model(tmp_path / "new")
         assert new.get_pipe("lexaff_reranker").lexicon.affinities.get("#N", "pipette") == 30
     assert "pipette" in printed and "parse changed in" in printed
-    assert (old.get_pipe("parser").to_bytes() != new.get_pipe("parser").to_bytes()) == bool(flags)
+    assert (old.get_pipe("parser").to_bytes() != new.get_pipe("parser").to_bytes()) != bool(flags)
     assert "would overwrite" in run(*command, "--output", small_model, code=1).stderr
     assert fingerprint(small_model) == before
 
