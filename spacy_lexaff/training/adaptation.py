@@ -34,7 +34,7 @@ from .saving import check_apart, check_output, mark_derived, save_pipeline
 SHOWN = 10
 COMPARED = 300  # paragraphs parsed before and after
 SMALL_TEXT = 200_000  # words; under this, pairs seen once are kept too
-TREE_WORDS, MAX_EPOCHS = 30_000, 100  # of corrected trees, over all passes
+TREE_WORDS, MAX_EPOCHS = 120_000, 100  # of corrected trees, over all passes
 
 
 class Reading(NamedTuple):
