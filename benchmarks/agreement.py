@@ -15,10 +15,11 @@ from spacy.pipeline.dep_parser import parser_score
 from spacy.scorer import Scorer, get_ner_prf
 from spacy.tokens import DocBin
 from spacy.training import Example
-from spacy_lexaff.training.imitation.labelling import BATCH, plain_paragraphs
 from threadpoolctl import threadpool_limits
 
 from spacy_lexaff.display.text_table import Table
+from spacy_lexaff.training.labelling.labellers import Imitation, single_spaced
+from spacy_lexaff.util.cutting import paragraphs
 
 
 def teacher_docs(texts: Path, cache: Path, teacher: str) -> dict[str, DocBin]:
@@ -27,8 +28,8 @@ def teacher_docs(texts: Path, cache: Path, teacher: str) -> dict[str, DocBin]:
     for path in sorted(texts.glob("*.txt")):
         if not (stored := cache / f"{path.stem}.spacy").exists():
             nlp = nlp or spacy.load(teacher)
-            paragraphs = sorted(plain_paragraphs(path.read_text("utf-8")), key=len)
-            DocBin(docs=nlp.pipe(paragraphs, batch_size=BATCH)).to_disk(stored)
+            texts = sorted(map(single_spaced, paragraphs(path.read_text("utf-8"))), key=len)
+            DocBin(docs=nlp.pipe(texts, batch_size=Imitation.batch_size)).to_disk(stored)
         found[path.stem] = DocBin().from_disk(stored)
     return found
 

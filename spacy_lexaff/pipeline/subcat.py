@@ -13,7 +13,7 @@ from ..rerank.explaining.frames import Wording, supporting_words
 from ..rerank.explaining.reasons import LazyEvidence
 from ..rerank.frame_statistics import FrameStatistics
 from ..rerank.revision import INTEGRATIONS, Proposal, RerankInput, Revision, integrate
-from ..rerank.tree_features import Edit, TreeModel
+from ..rerank.tree_features import MAX_EARNED_LOSS, MAX_LOSS, Edit, TreeModel
 from ..rerank.uniqueness import enforce_uniqueness
 from ..trees.forest import check_k
 from ..util.errors import one_of
@@ -99,7 +99,8 @@ class Subcat(LexicalPipe):
         if model is None or (model.statistics, model.weights) != (self.statistics, self.weights):
             model = self._model = TreeModel(self.statistics, self.weights)
         scale = self.settings.weight
-        for edit, _ in model.best_edits(parsed, self.settings.n_best, scale):
+        within = MAX_LOSS if self.settings.changes is None else MAX_EARNED_LOSS
+        for edit, _ in model.best_edits(parsed, self.settings.n_best, scale, within):
             if self._may_make(parsed, edit):
                 reading = self.lexicon, self._wording, parsed.analysis
                 yield Proposal(

@@ -12,6 +12,7 @@ from ._candidates import list_candidates
 from .revision import RerankInput
 
 SURE = 0.93  # a word whose arc is likelier than this is not in doubt
+TOO_SURE_TO_MOVE = 0.85  # the same for a reranker with a margin, which moves few arcs
 LIKELY = 0.025  # an arc less likely than this is no candidate
 
 
@@ -54,8 +55,8 @@ class Candidates:
         return rows, list(filter(None, self.occurrences))
 
 
-def find_candidates(inputs: Sequence[RerankInput]) -> Candidates | None:
+def find_candidates(inputs: Sequence[RerankInput], sure: float = SURE) -> Candidates | None:
     """The likely arcs of the doubtful words for which the lexicon or a vote could matter."""
     compute_marginals([parsed.forest for parsed in inputs])
-    parts = list_candidates(inputs, SURE, LIKELY)
+    parts = list_candidates(inputs, sure, LIKELY)
     return Candidates(inputs, *parts) if parts[-1] else None

@@ -6,6 +6,7 @@ A lack of counts for the parser's arc is no support. Raw text is too small for t
 import numpy as np
 
 from ..lexicon._keys import split
+from .candidates import Candidates
 from .explaining.pairs import CLEARLY, MIN_SEEN, OFTEN, PLACEHOLDERS, SELDOM
 from .features import FeatureInput
 
@@ -54,6 +55,18 @@ def _has_similar_pairs(batch: FeatureInput, row: int, current: int) -> bool:
     return new > old
 
 
+def _is_taken(rows: Candidates, row: int) -> bool:
+    """Tell whether an arc would give its head a second subject or object."""
+    parsed = rows.inputs[rows.sentence[row]]
+    head, dep, label, _ = parsed.forest.arcs.item(rows.arc[row])
+    unique, best = parsed.scheme.unique, parsed.forest.best
+    function = unique[parsed.forest.labels[label]]
+    return bool(function) and any(
+        word != dep and own_head == head and unique[name] == function
+        for word, (own_head, name) in enumerate(zip(best.heads, best.labels))
+    )
+
+
 def earned(batch: FeatureInput, bonuses: np.ndarray, margin: float) -> np.ndarray:
     """Give each bonus less that of its word's current arc. Only a supported arc can lead that one,
     and its lead is cut by the `margin`. An unseen phrase can be supported by similar ones."""
@@ -64,6 +77,9 @@ def earned(batch: FeatureInput, bonuses: np.ndarray, margin: float) -> np.ndarra
     gains, is_supported = np.maximum(leads - margin, 0), supported(batch, current)
     would_win = gains > np.maximum(np.log(rows.prob[current] / rows.prob), 0)
     is_unseen = batch.counts[:, PAIR] + batch.counts[current, PAIR] == 0
-    for row in np.flatnonzero(would_win & is_unseen & batch.is_marked & ~is_supported).tolist():
-        is_supported[row] = _has_similar_pairs(batch, row, current[row])
+    may_resemble = is_unseen & batch.is_marked
+    for row in np.flatnonzero(would_win & (is_supported | may_resemble)).tolist():
+        is_supported[row] = not _is_taken(rows, row) and (
+            is_supported[row] or _has_similar_pairs(batch, row, current[row])
+        )
     return np.minimum(leads, gains * is_supported)

@@ -14,6 +14,7 @@ from .frame_statistics import Features, FrameStatistics
 from .revision import RerankInput
 
 MAX_LOSS = 1.8  # trees further than this behind the best are not considered
+MAX_EARNED_LOSS = 0.6  # the same for the earned kinds of change, which are close calls
 STRUCTURE_VALUE = 0.25  # of a sibling or chain feature: they are many, and sparse
 STRUCTURE_REACH = 0.4  # an edit further behind than this on frames is not scored on structure
 
@@ -93,11 +94,11 @@ class TreeModel:
         return learned_evidence(lexicon, wording, terms)
 
     def best_edits(
-        self, parsed: RerankInput, n_best: int, scale: float
+        self, parsed: RerankInput, n_best: int, scale: float, within: float = MAX_LOSS
     ) -> list[tuple[Edit, float]]:
         """The edits that gain, with their bonuses: best first, and no two on one word or verb."""
         gaining, score, weight = [], self.frames.score, self.weights.get
-        for edit in edits(parsed, n_best):
+        for edit in edits(parsed, n_best, within):
             bonus = 0.0
             for verb, old, new in edit.frames:
                 lemma = parsed.terms[verb].lemma

@@ -137,6 +137,16 @@ def test_with_a_margin_a_change_needs_counts_and_cites_them(rows, words):
         assert words in pipe.revise([example])[0].evidence[3]["text"]
 
 
+def test_with_a_margin_no_head_gets_a_second_object():
+    pipe = with_margin([("OBJ", "couper", "couteau", 9)])
+    for pain, head in (("0/obj", 1), ("0/nsubj", 0)):
+        text = f"couper/VERB/0/ROOT pain/NOUN/{pain} couteau/NOUN/1/nmod"
+        example = rerank_input(text, (2, 0, "obj", -0.5))
+        dev_set = ParsedDevSet([example] * 300, [analysis(text.replace("1/nmod", "0/obj"))] * 300)
+        pipe.learned = fit_learned(dev_set, pipe.affinities, [])
+        assert heads(pipe, example)[2] == head
+
+
 def test_a_teachers_odds_outweigh_its_best_tree():
     odds = {3: [(0, "obl:mod", 0.9), (1, "nmod", 0.1)]}
     example, pipe = rerank_input(CUT, TO_VERB), reranker(method="learned")

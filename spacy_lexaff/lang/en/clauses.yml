@@ -182,4 +182,4 @@ registered_markers:
     sans than_in throughout thru underneath unlike unto up up_to versus_per via within x
   obl: to_before
 
-calibration: [0.980, 0.64]
+calibration: [0.975, 0.62]

@@ -106,4 +106,4 @@ addresses: >
   teléfono % euro
 name_endings: s.a. sa s.l. sl s.a.u. s.r.l. inc. ltd. jr.
 
-calibration: [0.895, 0.65]
+calibration: [0.950, 0.62]

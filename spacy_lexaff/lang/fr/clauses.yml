@@ -130,4 +130,4 @@ addresses: >
   article alinéa chapitre figure tableau tél. téléphone % euro
 name_endings: sa s.a. sas sarl eurl inc. ltd. gmbh cie jr.
 
-calibration: [0.980, 0.69]
+calibration: [0.960, 0.50]

@@ -1,7 +1,7 @@
 """Why the corrector preferred one frame to another."""
 
 from collections import Counter, defaultdict
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from typing import Any
 
 from ...grammar.frames import arguments_of, format_frame, functions_of
@@ -31,9 +31,9 @@ def _counts_words(
 ) -> str | None:
     """Say what a resource holds, if that favours the new frame. Frames that read alike add up."""
     now, was = (_pattern(lexicon, wording, verb, *frames) for frames in ((new, old), (old, new)))
-    counts = Counter[str]()
+    counts, readings = Counter[str](), {wording(verb, frame) for frame in (old, new)} - {None}
     for frame, count in lexicon.frames.seconds(resource, verb).items():
-        if "(" in frame and wording(verb, frame):
+        if "(" in frame and wording(verb, frame) in readings:
             for rival, wanted in ((old, now), (new, was)):
                 counts[wanted] += count * (_pattern(lexicon, wording, verb, frame, rival) == wanted)
     if counts[now] <= counts[was]:
@@ -77,14 +77,17 @@ def _share_words(
 
 
 def supporting_words(
-    lexicon: Lexicon, wording: Wording, changes: Iterable[tuple[str, str, str]]
+    lexicon: Lexicon, wording: Wording, changes: Sequence[tuple[str, str, str]]
 ) -> str | None:
-    """Cite any counts that favour one of these changes, each a (verb, old frame, new frame)."""
+    """Cite any counts that favour one of these changes, each a (verb, old frame, new frame).
+
+    Those that are quickest to read come first.
+    """
     texts = (
         words(lexicon, wording, resource, *change)
+        for words in (_share_words, _counts_words)
         for change in changes
-        for resource in (HARVEST, TREEBANK, VALENCY)
-        for words in (_counts_words, _share_words)
+        for resource in (VALENCY, TREEBANK, HARVEST)
     )
     return next(filter(None, texts), None)
 
@@ -165,7 +168,7 @@ def learned_evidence(
     )
     text = (
         next(filter(None, texts), None)
-        or supporting_words(lexicon, wording, filter(None, parts))
+        or supporting_words(lexicon, wording, list(filter(None, parts)))
         or f"{lead} {_change_words(lexicon, wording, *frames)}."
     )
     bonus = round(sum(reason["weight"] for reason in found), 3)
