@@ -51,6 +51,11 @@ def main(model: str, *tests: str) -> None:
             f"{name}: LAS {before:.2f} to {after:.2f}, {(after - before) / (100 - before):.1%} "
             f"fewer errors; {phrases['mended']:.1f}% of {phrases['wrong_before']} phrases mended"
         )
+        old, new = found["parser"], found[SUBCAT]
+        print(
+            f"  SAS {old.scores['sas']:.1f} to {new.scores['sas']:.1f}; heads: "
+            f"{(new.head & ~old.head).sum()} mended, {(old.head & ~new.head).sum()} broken"
+        )
         for pipe in lexical_pipes(nlp):
             frames = Counts.from_rows(
                 row for row in pipe.lexicon.frames.rows() if row[0] != HARVEST
