@@ -72,6 +72,8 @@ def adapt(
     text_field: TextField = None,
 ) -> None:
     """Adapt a pipeline to the domain of some raw text."""
+    if to_correct and not to_correct.parent.is_dir():
+        raise ValueError(f"--to-correct {to_correct} is in a folder that does not exist.")
     model = model_for(model, raw, encoding, text_field)
     corrected = read_corrected(trees) if trees else []
     scored = _unseen(read_gold(gold) if gold else [], corrected)

@@ -55,6 +55,7 @@ def test_trees_a_score_and_sentences_to_correct(small_model, tmp_path):
     command = ["adapt", SAMPLE / "raw.txt", "--model", small_model, "--output", new, "--workers", 1]
     command += ["--no-self-train", "--trees", tmp_path / "trees.conllu", "--gold"]
     assert "Score on other" in run(*command, tmp_path / "trees.conllu", code=1).stderr
+    assert "does not exist" in run(*command, DEV, "--to-correct", new / "a.txt", code=1).stderr
     result = run(*command, DEV, "--to-correct", tmp_path / "next.txt")
     assert "3 sentences of --gold are among --trees" in result.stderr
     old, adapted = load_model(small_model), load_model(new)
