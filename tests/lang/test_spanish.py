@@ -40,6 +40,8 @@ def spanish(tmp_path_factory):
         ("Hay que decirle que quiere quejarse", "Hay que decir le que quiere quejar se"),
         ("Carlos parte con los partidos", "Carlos parte con los partidos"),
         ("Pícala sin atajarlo", "Pica la sin atajar lo"),
+        ("Mantente lejos, y deme eso", "Mantén te lejos , y dé me eso"),
+        ("Estate quieto delos real estate", "Está te quieto delos real estate"),
         ("Los pícaros maternos y los primeros", "Los pícaros maternos y los primeros"),
         ("Vela por favor, sin la vela de Dale", "Ve la por favor , sin la vela de Dale"),
     ],

@@ -7,15 +7,27 @@ from spacy.tokens import Token
 
 from ...grammar.clause_words import lemma_set
 
-CONTRACTIONS = {"del": ("de", "el"), "al": ("a", "el"), "vámonos": ("vamos", "nos")}
+CONTRACTIONS = {"del": ("de", "el"), "al": ("a", "el")}
+CONTRACTIONS |= {"vámonos": ("vamos", "nos"), "estate": ("está", "te")}
 CLITICS = re.compile(r"(se)?(te|os)?(me|nos)?(l[aeo]s?)?")
 INFINITIVE = re.compile(r"\w{3,}(?:ar|ir|[^vp]er)")
 COMMAND = re.compile(r"(\w{3,})[ae]n?")
 PLAIN = str.maketrans("áéíóú", "aeiou")
 SHORT_INFINITIVES = "dar", "ver", "ser", "ir", "oír", "reír", "decir", "hacer", "poner", "volver"
 SHORT_COMMANDS = "da", "di", "haz", "pon", "ten", "ve", "ven", "dé", "den"
+# With one pronoun, these commands lose their accent: "mantente", "deme".
+ACCENTED_COMMANDS = {
+    command.translate(PLAIN): command
+    for command in lemma_set(
+        "dé abstén detén entretén mantén obtén retén sostén "
+        "compón dispón expón impón opón propón repón supón"
+    )
+}
 # These are also nouns, or other verbs' forms. So is any word with a capital inside a sentence.
-AMBIGUOUS = lemma_set("vela velas velo velos vente date ponte tente dinos sépalo sépalos cábala")
+AMBIGUOUS = lemma_set(
+    "vela velas velo velos vente date ponte tente dinos sépalo sépalos cábala estate"
+)
+NO_COMMANDS = lemma_set("dela delas delo delos deos dese dete")  # mostly slips for "de la"
 BEFORE_COMMANDS = {"y", "pero", "pues", "favor", "ahora", "entonces", "luego", "anda", "bueno"}
 
 
@@ -48,6 +60,8 @@ def words(token: str, known: Container[str]) -> tuple[str, ...]:
     for end in range(len(token) - 2, max(len(token) - 9, 1), -1):
         if match := CLITICS.fullmatch(token, end):
             clitics, written = tuple(filter(None, match.groups())), token[:end]
+            if written in ACCENTED_COMMANDS and len(clitics) == 1 and token not in NO_COMMANDS:
+                return ACCENTED_COMMANDS[written], clitics[0]
             host = written if written in known else written.translate(PLAIN)
             is_stressed_last = host[-1] in "rd" or host in SHORT_COMMANDS
             needs_accent = not is_stressed_last or len(clitics) > 1
