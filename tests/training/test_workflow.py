@@ -17,8 +17,6 @@ def test_the_whole_workflow(project, small_model):
     tuning = json.loads((out / "tuning.json").read_bytes())
     assert {a["method"] for a in tuning["lexaff_subcat"]["attempts"]} == {
         "none",
-        "phi",
-        "psi",
         "learned",
     }
     nlp = load_model(small_model)
