@@ -8,6 +8,7 @@ from itertools import islice
 from pathlib import Path
 
 from spacy.language import Language
+from spacy.tokens import Doc
 from spacy.util import minibatch
 
 from ...corpus.docs import annotated_sentence, treebank_form
@@ -51,9 +52,13 @@ class OwnParses(Labeller):
 
     lengths = range(3, 81)  # tokens
 
+    def parse(self, nlp: Language, texts: list[str]) -> Iterable[Doc]:
+        """Give a Doc for each paragraph."""
+        return nlp.pipe(texts, batch_size=256)
+
     def label(self, texts: list[str]) -> Iterator[Sentence]:
         (nlp,) = self.pipelines()
-        for doc in nlp.pipe(texts, batch_size=256):
+        for doc in self.parse(nlp, texts):
             for span in doc.sents:
                 if len(span) in self.lengths and has_words(span):
                     yield treebank_form(span, entities=True)

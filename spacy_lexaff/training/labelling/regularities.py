@@ -7,19 +7,18 @@ parser, so their weight follows how much the text repeats itself.
 """
 
 from collections import Counter, defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from itertools import count
 
 import numpy as np
+from spacy.language import Language
+from spacy.tokens import Doc
 
 from ...annotations.writing import write_trees
-from ...corpus.docs import treebank_form
 from ...grammar.scheme import Scheme
-from ...models.layout import has_words
 from ...pipeline.lexical import rerank_inputs
 from ...pipeline.order import lexical_pipes, revising_names
 from ...rerank.revision import RerankInput
-from ...treebank.sentence import Sentence
 from ...treebank.validity import universal
 from ...trees.forest import Forest
 from .labellers import OwnParses
@@ -90,8 +89,8 @@ def regularized(inputs: Sequence[RerankInput]) -> list[Forest]:
 class RegularParses(OwnParses):
     """One of our pipelines parses a chunk of text, with the help of that chunk's regularities."""
 
-    def label(self, texts: list[str]) -> Iterator[Sentence]:
-        (nlp,) = self.pipelines()
+    def parse(self, nlp: Language, texts: list[str]) -> list[Doc]:
+        """Tilt the parser's Forests, and then let the components that revise trees run."""
         scheme: Scheme = lexical_pipes(nlp)[0].lexicon.scheme
         later = [name for name in revising_names(nlp) if name in nlp.pipe_names]
         docs = list(nlp.pipe(texts, batch_size=256, disable=later))
@@ -104,6 +103,4 @@ class RegularParses(OwnParses):
             write_trees(doc, [sentence for sentence, _ in pairs])
         for name in later:
             docs = list(nlp.get_pipe(name).pipe(docs))
-        for span in (span for doc in docs for span in doc.sents):
-            if len(span) in self.lengths and has_words(span):
-                yield treebank_form(span, entities=True)
+        return docs
