@@ -8,7 +8,7 @@ text:
   harvest_words: 15000000
   weights: &weights
     {forum*: 5, forum_stackexchange_2*: 2.5, magazine*: 8, news*: 8, wiki*: 1.5, blog*: 0.8, travel*: 0.8,
-     government*: 0.7, science*: 0.8, parliament*: 0.8, LICENSE*: 0, SOURCE*: 0}
+     government*: 0.7, science*: 0.8, parliament*: 0.8}
   harvest_weights: *weights
   # benchmarks/agreement.py reads the text that is set aside from these.
   test_files: [forum_stackexchange.txt.xz, magazine_oanc_slate.txt.xz, news_onestop.txt.xz, wiki_en_1.txt.xz,
