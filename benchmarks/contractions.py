@@ -21,8 +21,8 @@ from spacy_lexaff.corpus.gold import read_gold
 from spacy_lexaff.evaluation.evaluate import paragraphs, scheme_for
 from spacy_lexaff.evaluation.scoring import Comparison
 from spacy_lexaff.lang import conventions_for
+from spacy_lexaff.models.batch import has_words
 from spacy_lexaff.models.cut_tokens import multiwords
-from spacy_lexaff.models.layout import has_words
 from spacy_lexaff.pipeline.loading import load_model
 from spacy_lexaff.treebank.sentence import Multiword, Sentence, Word
 

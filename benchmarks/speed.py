@@ -37,9 +37,9 @@ from thinc.api import NumpyOps
 from spacy_lexaff.annotations.lookup import parsed_sentences
 from spacy_lexaff.harvest.job import harvest
 from spacy_lexaff.kernels._dense import current_path
-from spacy_lexaff.pipeline.base import BATCH_WORDS
 from spacy_lexaff.pipeline.loading import language_of, load, load_model, locate
 from spacy_lexaff.pipeline.order import LEXICAL
+from spacy_lexaff.pipeline.streams import BATCH_WORDS
 from spacy_lexaff.trees._chart import Chart
 from spacy_lexaff.trees.pruning import prune
 from spacy_lexaff.util.text import read_lines

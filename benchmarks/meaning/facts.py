@@ -22,7 +22,7 @@ from spacy.tokens import Doc
 from spacy_lexaff import Fact
 from spacy_lexaff.corpus.docs import bare_doc, gold_doc
 from spacy_lexaff.corpus.gold import read_gold
-from spacy_lexaff.models.layout import as_one_sentence
+from spacy_lexaff.models.batch import as_one_sentence
 from spacy_lexaff.pipeline.loading import load_model
 from spacy_lexaff.treebank.sentence import Sentence
 

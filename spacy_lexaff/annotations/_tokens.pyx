@@ -1,21 +1,9 @@
-"""Loops over a batch's tokens for the tagger and the consistency check."""
+"""The consistency check's loop over a batch's tokens."""
 from numpy import empty, uint64
 
 from libc.stdint cimport int64_t, uint64_t
 
 from ..util._buffers cimport address
-
-
-def set_morphs(doc, values, analyses):
-    """Give each token `analyses[key]`, for the key in the last column of its row of `values`.
-
-    That is several times as quick as `Doc.from_array`, which parses each token's features again.
-    """
-    cdef Py_ssize_t count = len(doc), width = values.shape[1], i = 0
-    cdef const uint64_t* rows = <const uint64_t*>address(values, sizeof(uint64_t), count * width)
-    for token in doc:
-        token.morph = analyses[rows[(i + 1) * width - 1]]
-        i += 1
 
 
 def with_heads(table, uint64_t auxiliary):

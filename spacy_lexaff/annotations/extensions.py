@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from spacy.tokens import Doc, Span, Token
 
-from ..models.layout import has_words
+from ..models.batch import has_words
 from ..trees.forest import check_k
 from .corrections import Correction, shifted
 from .keys import COLUMNS

@@ -8,7 +8,7 @@ from spacy.tokens import Doc, Span, Token
 
 from ..grammar.clauses import ClauseTree
 from ..grammar.enhanced import EnhancedGraph
-from ..models.layout import columns_of
+from ..models.batch import columns_of
 from ..propositions.confidence import chance
 from ..propositions.extraction import TreeFact, tree_facts
 from ..propositions.phrases import Extent, Phrase

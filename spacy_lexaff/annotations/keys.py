@@ -12,7 +12,9 @@ from ._rows import store_state
 from .state import SentenceState
 
 COLUMNS = [HEAD, DEP, ORTH, IS_SPACE, IDX, LENGTH]
-HEAD_COLUMN, DEP_COLUMN, SPACE_COLUMN, IDX_COLUMN = map(COLUMNS.index, (HEAD, DEP, IS_SPACE, IDX))
+TREE = COLUMNS[:2]
+SPACE_COLUMN, IDX_COLUMN = map(COLUMNS.index, (IS_SPACE, IDX))
+SENTENCES = "sentences"  # under this key, a TokenTable keeps each Doc's parsed sentences
 START_CHAR, END_CHAR = 2, 3  # the places in a key of its sentence's offsets
 
 

@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 from spacy.tokens import Doc, Span
 
-from ..models.layout import columns_of, has_words
+from ..models.batch import columns_of, has_words
 from ..trees.forest import Forest
 from . import version1
 from ._rows import PREFIX, key_of, match, spelling_sum, state_keys, tree_sum

@@ -5,7 +5,7 @@ from spacy.attrs import IS_SPACE, ORTH, SPACY
 from spacy.strings import hash_string
 from spacy.tokens import Doc, Span
 
-from ..models.layout import columns_of
+from ..models.batch import columns_of
 
 OPENING = {hash_string(mark) for mark in "“«„"}
 CLOSING = {hash_string(mark) for mark in "”»"}

@@ -15,7 +15,7 @@ import numpy as np
 from spacy.strings import hash_string
 from spacy.tokens import Doc, Span
 
-from ..models.layout import has_words
+from ..models.batch import has_words
 from ..trees.constraints import prefer
 from ..trees.forest import Forest
 from ..trees.lifting import is_tree, nonprojective, plain

@@ -13,7 +13,7 @@ import numpy as np
 from spacy.attrs import DEP, ENT_IOB, ENT_TYPE, HEAD, ORTH
 from spacy.tokens import Doc, Span, SpanGroup, Token
 
-from ..models.layout import columns_of
+from ..models.batch import columns_of
 from ..references.chains import Resolution, clusters
 from ..references.mentions import Kind
 from ..util.storage import check_version

@@ -4,6 +4,7 @@ from functools import lru_cache
 
 import numpy as np
 from spacy.attrs import DEP, HEAD, LEMMA, MORPH, ORTH, POS, TAG
+from spacy.strings import StringStore
 from spacy.tokens import Doc, Span
 
 from ..grammar._analysis import Analysis
@@ -11,12 +12,12 @@ from ..grammar._terms import Term
 from ..grammar.scheme import Scheme, from_source
 from ..grammar.terms import make_term
 from ..lang.conventions import default_scheme
-from ..models.layout import columns_of
+from ..models.batch import columns_of
 from ..morphology.spelling import normalize
 from ..util._cache import RowCache
-from .lookup import ParsedSentence, any_state
+from .lookup import any_state
 
-COLUMNS = [LEMMA, POS, TAG, MORPH]
+COLUMNS = [ORTH, LEMMA, POS, TAG, MORPH]
 
 
 def scheme_of(doc: Doc) -> Scheme:
@@ -30,30 +31,17 @@ def _known(scheme: Scheme) -> RowCache:
     return RowCache()
 
 
-def terms_in(tokens: Doc | Span, table: np.ndarray, scheme: Scheme) -> list[Term]:
-    """The tokens' Terms, from a table that ends with their COLUMNS. Its lemmas are filled in:
-    a token without one uses its text."""
-    strings, first = tokens.vocab.strings, table.shape[1] - len(COLUMNS)
+def terms_in(rows: np.ndarray, strings: StringStore, scheme: Scheme) -> list[Term]:
+    """Give a Term for each row of COLUMNS. A row without a lemma is given its text as one."""
 
     def term(lemma: int, pos: int, tag: int, feats: int) -> Term:
         names = normalize(strings[lemma]), strings[pos], strings[tag], strings[feats]
         return make_term(scheme, *names)
 
-    if np.count_nonzero(lemmas := table[:, first]) < len(table):
-        table[:, first] = np.where(lemmas, lemmas, tokens.to_array([ORTH]).ravel())
-    return _known(scheme).values(table, term, first)
-
-
-def terms_of(tokens: Doc | Span, scheme: Scheme) -> list[Term]:
-    """Give each token's lemma and category under a scheme."""
-    return terms_in(tokens, columns_of(tokens, COLUMNS), scheme)
-
-
-def sentence_terms(terms: list[Term], sentence: ParsedSentence) -> list[Term]:
-    """The Terms of a sentence's words, out of its Doc's."""
-    if len(sentence.words) == sentence.end - sentence.start:
-        return terms[sentence.start : sentence.end]
-    return [terms[i] for i in sentence.words.tolist()]
+    texts, lemmas = rows[:, 0], rows[:, 1]
+    if np.count_nonzero(lemmas) < len(rows):
+        lemmas[:] = np.where(lemmas, lemmas, texts)
+    return _known(scheme).values(rows, term, first=1)
 
 
 def analyse(tokens: Doc | Span, scheme: Scheme) -> Analysis:
@@ -62,4 +50,5 @@ def analyse(tokens: Doc | Span, scheme: Scheme) -> Analysis:
     heads = distances.astype(np.int64) + np.arange(len(deps))
     heads[(heads < 0) | (heads >= len(deps)) | (deps == 0)] = -1
     labels = [strings[key] for key in deps.tolist()]
-    return Analysis(scheme, terms_of(tokens, scheme), heads.tolist(), labels)
+    terms = terms_in(columns_of(tokens, COLUMNS), strings, scheme)
+    return Analysis(scheme, terms, heads.tolist(), labels)

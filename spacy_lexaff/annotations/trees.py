@@ -12,7 +12,7 @@ from ..grammar.clauses import ClauseTree
 from ..grammar.universal import universal_tree
 from ..lang import conventions_for
 from ..lang.conventions import scheme_of_labels
-from ..models.layout import columns_of
+from ..models.batch import columns_of
 from ..references.mentions import Entity
 from ..treebank.sentence import Word
 from ..trees.forest import Tree

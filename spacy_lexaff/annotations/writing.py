@@ -7,12 +7,13 @@ from typing import Any
 import numpy as np
 from spacy.tokens import Doc
 
-from ..models.layout import columns_of
+from ..models.batch import columns_of
+from ..models.token_table import TokenTable
 from ..trees.forest import Forest
 from ..trees.lifting import ROOT, depth
 from ..util.caching import Memo
 from ._rows import put_tree, store_state, tree_sum
-from .keys import COLUMNS, DEP_COLUMN, HEAD_COLUMN
+from .keys import COLUMNS, SENTENCES, TREE
 from .lookup import ParsedSentence, drop_parse
 from .state import SentenceState
 
@@ -40,32 +41,52 @@ def token_heads(start: int, end: int, words: np.ndarray, heads: Any) -> np.ndarr
     return padded
 
 
-def _write(doc: Doc, sentences: Iterable[ParsedSentence], table: np.ndarray, ids: Memo) -> None:
-    for sentence in sentences:
-        tree, rows = sentence.forest.best, table[sentence.start : sentence.end]
-        put_tree(rows, tree.heads, tree.labels, ids, SPACE_LABEL)
-        sentence.state.tree = tree_sum(rows)
-    doc.from_array(COLUMNS[:2], table[:, :2])
+def _put_best(sentence: ParsedSentence, rows: np.ndarray, ids: Memo) -> None:
+    tree = sentence.forest.best
+    put_tree(rows, tree.heads, tree.labels, ids, SPACE_LABEL)
+    sentence.state.tree = tree_sum(rows)
 
 
-def replace_parse(docs: Sequence[Doc], found: Iterable[Sequence[ParsedSentence]]) -> None:
+def replace_parse(table: TokenTable, found: Sequence[Sequence[ParsedSentence]]) -> None:
     """Replace each Doc's earlier parse, if any, with its sentences."""
-    ids = Memo(lambda label: docs[0].vocab.strings.add(label))
-    for doc, sentences in zip(docs, found):
+    if not table.docs:
+        return
+    ids = Memo(table.docs[0].vocab.strings.add)
+    # Whitespace outside the sentences keeps these arcs.
+    table.put(TREE, np.full((table.size, len(TREE)), (0, ids[ROOT]), np.uint64))
+    rows = table.rows(COLUMNS)
+    for doc, offset, sentences in zip(table.docs, table.offsets, found):
         if doc.user_data:
             drop_parse(doc)
-        table = doc.to_array(COLUMNS)
-        if sum([end - start for start, end, _, _ in sentences]) < len(doc):
-            # for whitespace outside them
-            table[:, HEAD_COLUMN], table[:, DEP_COLUMN] = 0, ids[ROOT]
-        for start, end, _, state in sentences:
-            store_state(doc, table[start:end], state)
-        _write(doc, sentences, table, ids)
+        for sentence in sentences:
+            own = rows[offset + sentence.start : offset + sentence.end]
+            store_state(doc, own, sentence.state)
+            _put_best(sentence, own, ids)
+    table.put(TREE, rows)
+    table.keep(SENTENCES, found)
+
+
+def drop_forests(table: TokenTable, states: Iterable[SentenceState]) -> None:
+    """Leave these sentences of the table their trees alone."""
+    for state in states:
+        state.set_forest(None)
+    table.keep(SENTENCES, None)
+
+
+def put_best_tree(table: TokenTable, owner: int, sentence: ParsedSentence) -> None:
+    """Bring the table up to date with the Forest of a sentence in the Doc of this number."""
+    start, end = table.offsets[owner] + sentence.start, table.offsets[owner] + sentence.end
+    rows = table.rows(COLUMNS, start, end)
+    _put_best(sentence, rows, Memo(table.docs[owner].vocab.strings.add))
+    table.put(TREE, rows, start)
 
 
 def write_trees(doc: Doc, sentences: Iterable[ParsedSentence]) -> None:
     """Bring the Doc's tree up to date with these sentences' Forests."""
-    _write(doc, sentences, doc.to_array(COLUMNS), Memo(doc.vocab.strings.add))
+    table = TokenTable([doc])
+    for sentence in sentences:
+        put_best_tree(table, 0, sentence)
+    table.write(0)
 
 
 def write_tree(doc: Doc, sentence: ParsedSentence) -> None:

@@ -29,8 +29,8 @@ from spacy.vocab import Vocab
 
 from ..annotations.extensions import Parse
 from ..lang import conventions_for
+from ..models.batch import columns_of
 from ..models.cut_tokens import multiwords
-from ..models.layout import columns_of
 from ..morphology.spelling import normalize
 from ..pipeline.entities import BEGIN, INSIDE, OUTSIDE
 from ..treebank.entities import AMOUNTS, ENTS, NESTED, TIMES, Layers, read_entities, with_entities

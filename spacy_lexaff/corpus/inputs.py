@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 from spacy.language import Language
 from spacy.tokens import Doc
 
-from ..models.layout import as_one_sentence
+from ..models.batch import as_one_sentence
 from ..pipeline.imposing import impose
 from ..treebank.given import filled_fields
 from ..treebank.sentence import Sentence

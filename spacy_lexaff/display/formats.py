@@ -18,7 +18,7 @@ from ..annotations.facts import enhanced
 from ..corpus.inputs import InputItem, keep_annotation
 from ..corpus.metadata import META, field_comments
 from ..corpus.output import conllu_blocks, json_record, with_enhanced
-from ..models.layout import has_words
+from ..models.batch import has_words
 from ..treebank.given import filled_fields, with_given
 from ..treebank.misc import with_fields
 from ..treebank.sentence import Sentence

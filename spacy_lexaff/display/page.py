@@ -15,7 +15,7 @@ from ..annotations.lookup import has_forests
 from ..annotations.terms import scheme_of
 from ..corpus.docs import from_span
 from ..grammar.universal import has_universal_labels
-from ..models.layout import has_words
+from ..models.batch import has_words
 from ..propositions.status import ASSERTED
 from ..trees.forest import check_k
 from .html import Page, fill

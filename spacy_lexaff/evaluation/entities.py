@@ -6,7 +6,7 @@ from spacy.language import Language
 from spacy.tokens import Doc
 
 from ..corpus.entities import AnnotatedText
-from ..models.layout import as_one_sentence
+from ..models.batch import as_one_sentence
 from ..treebank.entities import ENTS
 
 NAMES = ("PER", "LOC", "ORG")

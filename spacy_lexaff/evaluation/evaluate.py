@@ -11,7 +11,7 @@ from ..corpus.docs import bare_doc, from_span, treebank_form
 from ..grammar.scheme import Scheme, from_source
 from ..lang.conventions import default_scheme
 from ..lexicon.lexicon import Lexicon
-from ..models.layout import has_words
+from ..models.batch import has_words
 from ..pipeline.order import RERANKER, SUBCAT, lexical_names, pipe_names_by_factory, revising_names
 from ..treebank.sentence import Sentence
 from . import diagnostics

@@ -12,8 +12,9 @@ from ..corpus.docs import bare_doc
 from ..corpus.gold import gold_analysis
 from ..grammar._analysis import Analysis
 from ..grammar.scheme import Scheme
-from ..pipeline.lexical import rerank_inputs
+from ..models.batch import Batch
 from ..pipeline.order import revising_names
+from ..pipeline.revising import revisable
 from ..rerank.revision import RerankInput, Revision
 from ..treebank.odds import ArcOdds, arc_odds
 from ..treebank.sentence import Sentence
@@ -51,11 +52,13 @@ class ParsedDevSet:
     ) -> "ParsedDevSet":
         """Parse the gold words without the lexical components. A reranker `reader` adds votes."""
         docs = nlp.pipe((bare_doc(nlp.vocab, [s]) for s in sentences), disable=revising_names(nlp))
-        pairs = (
-            reader.inputs(d) if reader else rerank_inputs(d, scheme, "Evaluation") for d in docs
-        )
+        inputs = []
+        for doc in docs:
+            batch = Batch([doc])
+            found = reader.sentences(batch) if reader else revisable(batch, scheme, "Evaluation")
+            inputs.append(found.inputs[0])
         golds = [gold_analysis(sentence, scheme) for sentence in sentences]
-        return cls([found[0][1] for found in pairs], golds, list(map(arc_odds, sentences)))
+        return cls(inputs, golds, list(map(arc_odds, sentences)))
 
     def __add__(self, other: "ParsedDevSet") -> "ParsedDevSet":
         inputs, golds = [*self.inputs, *other.inputs], [*self.golds, *other.golds]

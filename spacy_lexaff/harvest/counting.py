@@ -11,8 +11,8 @@ from ..grammar.scheme import from_source
 from ..grammar.tally import AFFINITY, tally
 from ..lang import conventions_for
 from ..lexicon import shards
-from ..pipeline.base import batches
-from ..pipeline.lexical import rerank_inputs
+from ..pipeline.revising import revisable
+from ..pipeline.streams import batches
 from ..trees.forest import compute_marginals
 from ..util.cutting import paragraphs
 
@@ -48,10 +48,10 @@ def count_docs(docs: Iterable[Doc], settings: HarvestSettings) -> tuple[Counter,
     scheme, counts, words = from_source(settings.scheme), Counter[shards.Key](), 0
     others = {affinity_kind(tau): tau for tau in settings.other_taus}
     for batch in batches(docs, BATCH_DOCS):
-        cases = [case for doc in batch for _, case in rerank_inputs(doc, scheme, "harvest")]
+        cases = revisable(batch, scheme, "harvest").inputs
         if settings.n_best is None:
             compute_marginals([case.forest for case in cases])
-        lists = conventions_for(batch[0].lang_).clause_words
+        lists = conventions_for(batch.docs[0].lang_).clause_words
         for case in cases:
             support = case.forest.head_support(settings.n_best).tolist()
             tally(counts, case.analysis, support, settings.tau, others, lists)

@@ -18,6 +18,7 @@ from ..grammar.clause_words import ClauseWords
 from ..grammar.frames import functions_of
 from ..grammar.patterns import EXTRA
 from ..grammar.scheme import NEUTRAL, Scheme, load_scheme
+from ..models.token_table import TokenTable
 from ..morphology.inflections import FormAnalysis
 from ..treebank.sentence import Sentence, Word
 
@@ -100,14 +101,14 @@ class Conventions:
     fillers: Mapping[str, str] = field(default_factory=dict)
     # Rewrites a training sentence as a command.
     imperative: Callable[[Sentence, Random], Sentence] | None = None
-    # Mends the lemmas that depend on a parsed Doc's tree.
-    relemmatize: Callable[[Doc], None] | None = None
+    # Mends the lemmas that depend on the trees.
+    relemmatize: Callable[[TokenTable], None] | None = None
     # In place of the rules for multiword tokens that are learned from the treebank.
     cutting: Cutting | None = None
     # Gives a tree UD's finer labels, for its facts, where the treebank lacks those.
     refine: Callable[[Sequence[Word]], Sequence[Word]] = list
-    # Mends the features that depend on the trees of a batch of Docs.
-    reinflect: Callable[[list[Doc]], None] | None = None
+    # Mends the features that depend on the trees.
+    reinflect: Callable[[TokenTable], None] | None = None
     # Rewrites, in place, the analyses that its main treebank has from an earlier version of UD.
     modernize: Callable[[list[Word]], None] | None = None
     # Converts an archive of constituent trees.

@@ -4,14 +4,16 @@ from collections.abc import Callable
 from typing import Any
 
 import numpy as np
+from spacy.pipeline.tok2vec import Tok2VecListener
 from thinc.api import Model, to_numpy
 
+from .batch import Batch
 from .dense import CPU, dense
-from .layout import Layout
+from .encoder import predict_words, reads_batches
 
 
 def build_classifier(tok2vec: Model) -> Model:
-    """Build a model from a Layout to logits (words, nO). The component sets nO."""
+    """Build a model from a Batch to logits (words, nO). The component sets nO."""
     output = dense(zero=True, coarse=True)
     return Model(
         "lexaff_classifier",
@@ -23,15 +25,24 @@ def build_classifier(tok2vec: Model) -> Model:
     )
 
 
-def encode_words(model: Model, layout: Layout, is_train: bool) -> tuple[np.ndarray, Callable]:
+def _no_gradient(d_words: np.ndarray) -> list:
+    return []
+
+
+def encode_words(model: Model, batch: Batch, is_train: bool) -> tuple[np.ndarray, Callable]:
     """Run the model's tok2vec, and keep the rows of the words. It may be on a GPU."""
     tok2vec = model.get_ref("tok2vec")
-    rows, backprop = tok2vec(list(layout.docs), is_train)
+    if not is_train:
+        if reads_batches(tok2vec):
+            return predict_words(tok2vec, batch), _no_gradient
+        if isinstance(tok2vec, Tok2VecListener) and batch.encoded is not None:
+            return batch.encoded, _no_gradient
+    rows, backprop = tok2vec(list(batch.written()), is_train)
 
     def backprop_words(d_words: np.ndarray) -> Any:
-        return backprop([tok2vec.ops.asarray(part) for part in layout.scatter(d_words)])
+        return backprop([tok2vec.ops.asarray(part) for part in batch.scatter(d_words)])
 
-    return layout.gather(list(map(to_numpy, rows))), backprop_words
+    return batch.gather(list(map(to_numpy, rows))), backprop_words
 
 
 def init_encoder(model: Model, docs: Any) -> int:
@@ -45,7 +56,7 @@ def _init(model: Model, X: Any = None, Y: Any = None) -> None:
     model.get_ref("output").initialize()
 
 
-def _forward(model: Model, layout: Layout, is_train: bool) -> tuple[np.ndarray, Callable]:
-    words, backprop_words = encode_words(model, layout, is_train)
+def _forward(model: Model, batch: Batch, is_train: bool) -> tuple[np.ndarray, Callable]:
+    words, backprop_words = encode_words(model, batch, is_train)
     logits, backprop_logits = model.get_ref("output")(words, is_train)
     return logits, lambda d_logits: backprop_words(backprop_logits(d_logits))

@@ -6,11 +6,11 @@ from typing import Any
 import numpy as np
 from thinc.api import Model
 
+from .batch import Batch
 from .classifier import encode_words, init_encoder
 from .dense import CPU, PackedWeights, dense, dropout_mask
 from .embed import embed, lend_tables
 from .features import word_features
-from .layout import Layout
 from .lstm import Sequences, bilstm
 from .word_rows import WordRows
 
@@ -18,7 +18,7 @@ MIN_COUNT, WORD_DROPOUT = 4, 0.4
 
 
 def build_context_classifier(tok2vec: Model, width: int = 96, rows: int = 0) -> Model:
-    """From a Layout to logits (words, nO), through a projection and a residual BiLSTM.
+    """From a Batch to logits (words, nO), through a projection and a residual BiLSTM.
 
     With `rows`, it also embeds that many spelling features itself, and reads its encoder's fixed
     word tables. An encoder that was trained to parse forgets much of which word it saw.
@@ -53,40 +53,40 @@ def _init(model: Model, X: Any = None, Y: Any = None) -> None:
         layer.initialize()
 
 
-def _own_rows(words: Model, layout: Layout, spellings: np.ndarray, is_train: bool) -> tuple:
+def _own_rows(words: Model, batch: Batch, spellings: np.ndarray, is_train: bool) -> tuple:
     """Give each word's own vector, which is the sum of its embedding's parts, and the callback."""
-    own, backprop = words(word_features(spellings, layout.docs[0].vocab.strings, True), is_train)
+    own, backprop = words(word_features(spellings, batch.docs[0].vocab.strings, True), is_train)
     parts = own.shape[1] // (width := words.layers[0].get_dim("nO"))
     own = own if parts == 1 else own[:, :width] + own[:, width:]
     return own, lambda d_rows: backprop(np.tile(d_rows, parts))
 
 
-def _add_words(model: Model, layout: Layout, rows: np.ndarray, is_train: bool) -> Callable | None:
+def _add_words(model: Model, batch: Batch, rows: np.ndarray, is_train: bool) -> Callable | None:
     """Add each word's own vector to its row."""
     words, prepared, backprop = model.get_ref("words"), model.attrs["prepared"], None
     if is_train:
         prepared.drop()
-        own, backprop = _own_rows(words, layout, layout.spellings, True)
+        own, backprop = _own_rows(words, batch, batch.spellings, True)
     else:
         recent = prepared.get(lambda table: WordRows(table.shape[1]), words.get_param("E"))
         table, places = recent.find(
-            layout.spellings, lambda new: _own_rows(words, layout, new, False)[0]
+            batch.spellings, lambda new: _own_rows(words, batch, new, False)[0]
         )
         own = table[places]
     rows += own
     return backprop
 
 
-def _forward(model: Model, layout: Layout, is_train: bool) -> tuple[np.ndarray, Callable]:
-    words, backprop_words = encode_words(model, layout, is_train)
+def _forward(model: Model, batch: Batch, is_train: bool) -> tuple[np.ndarray, Callable]:
+    words, backprop_words = encode_words(model, batch, is_train)
     if is_train:
         mask = dropout_mask(words.shape, model.attrs["dropout_rate"])
         words = words * mask
     rows, backprop_project = model.get_ref("project")(words, is_train)
     backprop_own = None
     if "words" in model.ref_names:
-        backprop_own = _add_words(model, layout, rows, is_train)
-    context, backprop_context = model.get_ref("context")(Sequences(rows, layout.bounds), is_train)
+        backprop_own = _add_words(model, batch, rows, is_train)
+    context, backprop_context = model.get_ref("context")(Sequences(rows, batch.bounds), is_train)
     both = np.concatenate([np.maximum(rows, 0), context], axis=1)
     logits, backprop_logits = model.get_ref("output")(both, is_train)
 

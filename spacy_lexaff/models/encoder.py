@@ -8,11 +8,11 @@ import numpy as np
 from spacy.tokens import Doc
 from thinc.api import Model, to_numpy
 
-from ._layout import windows
+from ._batch import windows
+from .batch import Batch, runs
 from .dense import CPU, PackedWeights
 from .embed import embed
 from .features import word_features
-from .layout import Layout, runs
 from .lstm import Sequences, bilstm, predict_stack, sentence_mask
 from .word_rows import WordRows
 
@@ -76,7 +76,7 @@ def _restore_refs(copy: Model) -> Model:
 
 def bilstm_settings(model: Model) -> dict[str, Any] | None:
     """Give the arguments that would build this model again, or None if it has other parts."""
-    if model.name != "lexaff_encoder" or model.maybe_get_ref("extra"):
+    if not reads_batches(model):
         return None
     embedding = model.get_ref("embed")
     return {
@@ -108,12 +108,12 @@ def _embed(
     return model.get_ref("embed")(features, is_train)
 
 
-def _gate_inputs(model: Model, docs: list[Doc], spellings: np.ndarray) -> np.ndarray:
+def _gate_inputs(model: Model, docs: Sequence[Doc], spellings: np.ndarray) -> np.ndarray:
     return _stack(model)[0].layers[0].predict(_embed(model, docs, spellings, False)[0])
 
 
 def _predict(
-    model: Model, docs: list[Doc], spellings: np.ndarray, extra: Any, bounds: np.ndarray
+    model: Model, docs: Sequence[Doc], spellings: np.ndarray, extra: Any, bounds: np.ndarray
 ) -> np.ndarray:
     stack, out = _stack(model), np.empty((len(spellings), model.get_dim("nO")), np.float32)
     weights = model.get_ref("embed").get_param("E"), stack[0].layers[0].get_param("W")
@@ -160,33 +160,49 @@ def _picked(rows: Any, places: np.ndarray | None) -> Any:
     return rows if places is None or rows is None else rows[places]
 
 
+def _stretches(model: Model, batch: Batch) -> tuple[Any, np.ndarray, Any]:
+    """Give the words to read, the bounds of their sentences or windows, and each word's own place.
+
+    Windows read some words twice. Where none is, the words and their places are None.
+    """
+    if model.attrs["by_sentence"]:
+        return None, batch.bounds, None
+    return windows(batch.after_blank, WINDOW, MARGIN)
+
+
+def reads_batches(model: Model) -> bool:
+    """Tell whether `predict_words` serves for a model, which then needs no Docs."""
+    return model.name == "lexaff_encoder" and not model.maybe_get_ref("extra")
+
+
+def predict_words(model: Model, batch: Batch) -> np.ndarray:
+    """Give a row for each word."""
+    words, bounds, own = _stretches(model, batch)
+    return _picked(_predict(model, batch.docs, _picked(batch.spellings, words), None, bounds), own)
+
+
 def _forward(model: Model, docs: list[Doc], is_train: bool) -> tuple[list[np.ndarray], Callable]:
-    layout = Layout(docs)
-    if not len(layout.words):
-        return layout.scatter(np.zeros((0, model.get_dim("nO")), np.float32)), lambda d_out: []
-    # Windows read some `words` twice, and `own` has the place where each one counts.
-    words, bounds, own = (
-        (None, layout.bounds, None)
-        if model.attrs["by_sentence"]
-        else windows(layout.after_blank, WINDOW, MARGIN)
-    )
+    batch = Batch(docs)
+    if not len(batch.words):
+        return batch.scatter(np.zeros((0, model.get_dim("nO")), np.float32)), lambda d_out: []
+    words, bounds, own = _stretches(model, batch)
     extra = None
     if extra_layer := model.maybe_get_ref("extra"):
         extras, backprop_extra = extra_layer(docs, is_train)
-        extra = layout.gather(list(map(to_numpy, extras)))
-    inputs = model, docs, _picked(layout.spellings, words), _picked(extra, words), bounds
+        extra = batch.gather(list(map(to_numpy, extras)))
+    inputs = model, docs, _picked(batch.spellings, words), _picked(extra, words), bounds
     if not is_train:
-        return layout.scatter(_picked(_predict(*inputs), own)), lambda d_out: []
+        return batch.scatter(_picked(_predict(*inputs), own)), lambda d_out: []
     out, callback = _train(*inputs)
 
     def backprop(d_docs: list[np.ndarray]) -> list:
         d_out = np.zeros_like(out)
-        d_out[slice(None) if own is None else own] = layout.gather(d_docs)
+        d_out[slice(None) if own is None else own] = batch.gather(d_docs)
         d_inputs = callback(d_out)
         if extra is not None:
             d_extra = np.zeros_like(extra)
             np.add.at(d_extra, np.arange(len(extra)) if words is None else words, d_inputs)
-            backprop_extra([extra_layer.ops.asarray(part) for part in layout.scatter(d_extra)])
+            backprop_extra([extra_layer.ops.asarray(part) for part in batch.scatter(d_extra)])
         return []
 
-    return layout.scatter(_picked(out, own)), backprop
+    return batch.scatter(_picked(out, own)), backprop

@@ -52,7 +52,7 @@ class Gradient(NamedTuple):
 def build_parser(
     tok2vec: Model, arc_width: int = 160, label_width: int = 64, sibling_width: int = 32
 ) -> Model:
-    """Encodes a Layout; its "scorer" turns that into Scores. No sibling width: first order."""
+    """Encodes a Batch; its "scorer" turns that into Scores. No sibling width: first order."""
     refs: dict[str, Any] = {
         "roles": dense(2 * arc_width + 2 * label_width + 3 * sibling_width, coarse=True),
         "query": dense(arc_width + 1, arc_width, zero=True, coarse=True),  # the root's is last

@@ -14,9 +14,9 @@ from spacy.tokens import Doc
 from thinc.api import LayerNorm, Model, Optimizer, Shim, reduce_mean, to_numpy, use_ops
 
 from ..morphology.spelling import normalize
+from .batch import Batch
 from .cut_tokens import cut_words
 from .dense import dense, dropout_mask
-from .layout import Layout
 from .lstm import Sequences, bilstm, sentence_mask
 from .quantized import has_bfloat16, short_products
 
@@ -183,22 +183,22 @@ def _init_own_layers(model: Model) -> None:
         layer.initialize()
 
 
-def _sentences(layout: Layout, mask: str | None, masking: float) -> list[Doc]:
+def _sentences(batch: Batch, mask: str | None, masking: float) -> list[Doc]:
     """Make a Doc for each sentence, in normal spelling and without whitespace tokens. The pieces
     of a cut token are whole words there, as in the treebank."""
-    vocab = layout.docs[0].vocab
-    table = np.concatenate([doc.to_array(["ORTH", "SPACY"]) for doc in layout.docs if len(doc)])
-    for place, orths in cut_words(layout.docs, layout.offsets):
+    vocab = batch.docs[0].vocab
+    table = np.concatenate([doc.to_array(["ORTH", "SPACY"]) for doc in batch.docs if len(doc)])
+    for place, orths in cut_words(batch.docs, batch.offsets):
         table[place, 0] = np.array(orths, np.uint64)
         table[place.start : place.stop - 1, 1] = True
-    table = layout.gather([table])
+    table = batch.gather([table])
     words = [normalize(vocab.strings[orth]) for orth in table[:, 0].tolist()]
     spaces = table[:, 1] > 0
-    spaces[:-1] |= np.diff(layout.words) > 1
+    spaces[:-1] |= np.diff(batch.words) > 1
     if mask:
         for i in np.flatnonzero(np.random.random(len(words)) < masking).tolist():
             words[i] = mask
-    bounds = layout.bounds.tolist()
+    bounds = batch.bounds.tolist()
     return [
         Doc(vocab, words=words[start:end], spaces=[*spaces[start : end - 1].tolist(), False])
         for start, end in zip(bounds, bounds[1:])
@@ -235,13 +235,13 @@ def similar_lengths(lengths: list[int], call_cost: int = CALL_COST) -> Iterator[
     yield group
 
 
-def _pieces_to_words(model: Model, layout: Layout, is_train: bool) -> tuple[np.ndarray, Callable]:
+def _pieces_to_words(model: Model, batch: Batch, is_train: bool) -> tuple[np.ndarray, Callable]:
     """The mean of each word's pieces. Only this part runs on a GPU."""
     pretrained, source = model.get_ref("pretrained"), model.get_ref("source")
     if is_train:
         model.shims[0].freeze()
     mask = source.tokenizer.mask_token if is_train else None
-    whole = _sentences(layout, mask, model.attrs["masking"])
+    whole = _sentences(batch, mask, model.attrs["masking"])
     sentences, lengths = zip(*(part for doc in whole for part in _within_limit(source, doc)))
     rows: list[Any] = [None] * len(sentences)
     calls = []
@@ -264,25 +264,25 @@ def _pieces_to_words(model: Model, layout: Layout, is_train: bool) -> tuple[np.n
 
 
 def _forward(model: Model, docs: list[Doc], is_train: bool) -> tuple[list[np.ndarray], Callable]:
-    layout = Layout(docs)
-    if not len(layout.words):
-        return layout.scatter(np.zeros((0, model.get_dim("nO")), np.float32)), lambda d_out: []
-    words, backprop_words = _pieces_to_words(model, layout, is_train)
+    batch = Batch(docs)
+    if not len(batch.words):
+        return batch.scatter(np.zeros((0, model.get_dim("nO")), np.float32)), lambda d_out: []
+    words, backprop_words = _pieces_to_words(model, batch, is_train)
     words, backprop_norm = model.get_ref("norm")(words, is_train)
     if is_train:
         input_mask = dropout_mask(words.shape, INPUT_DROPOUT)
         words = words * input_mask
     rows, backprop_project = model.get_ref("project")(words, is_train)
-    out, backprop_context = model.get_ref("context")(Sequences(rows, layout.bounds), is_train)
+    out, backprop_context = model.get_ref("context")(Sequences(rows, batch.bounds), is_train)
     out += rows
     if is_train:
-        mask = sentence_mask(layout.bounds, out.shape[1], model.attrs["dropout_rate"])
+        mask = sentence_mask(batch.bounds, out.shape[1], model.attrs["dropout_rate"])
         out *= mask
 
     def backprop(d_docs: list[np.ndarray]) -> list:
-        d_out = layout.gather(d_docs) * mask
+        d_out = batch.gather(d_docs) * mask
         d_words = backprop_project(d_out + backprop_context(d_out))
         backprop_words(backprop_norm(d_words * input_mask))
         return []
 
-    return layout.scatter(out), backprop
+    return batch.scatter(out), backprop

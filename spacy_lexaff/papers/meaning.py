@@ -11,7 +11,7 @@ from ..corpus.docs import bare_doc
 from ..corpus.gold import gold_analysis
 from ..display.sketch import sketcher_of
 from ..grammar.scheme import Scheme
-from ..models.layout import as_one_sentence
+from ..models.batch import as_one_sentence
 from ..morphology.contractions import contract
 from ..pipeline.order import add_in_order, lexical_pipes, pipes_by_factory
 from ..treebank.conllu import read_all, read_conllu

@@ -1,9 +1,8 @@
-"""What our components share: batching by words, versioned storage, and encoder checks."""
+"""What our components share: annotating Batches, versioned storage, and encoder checks."""
 
 import gc
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from functools import wraps
-from itertools import islice
+from itertools import chain, islice
 from pathlib import Path
 from typing import Any, ClassVar
 
@@ -15,49 +14,23 @@ from spacy.training import Example
 from spacy.vocab import Vocab
 from thinc.api import Model, Optimizer, set_dropout_rate
 
+from ..models.batch import Batch
 from ..models.checks import load_weights
-from ..models.layout import Layout
+from ..models.encoder import reads_batches
 from ..util import storage
 from ..util.errors import reporting_damage
+from .streams import DocStream, batches
 
-BATCH_WORDS = 8192
 GetExamples = Callable[[], Iterable[Example]]
-
-
-def batches(docs: Iterable[Doc], max_docs: int) -> Iterator[list[Doc]]:
-    """Groups of at most `max_docs`, closed early once they hold BATCH_WORDS tokens."""
-    batch: list[Doc] = []
-    words = 0
-    for doc in docs:
-        batch.append(doc)
-        words += len(doc)
-        if words >= BATCH_WORDS or len(batch) >= max_docs:
-            yield batch
-            batch, words = [], 0
-    if batch:
-        yield batch
-
-
-def collection_paused(method: Callable[[Any, list[Doc]], None]) -> Callable[[Any, list[Doc]], None]:
-    """A batch makes many objects that die with it. Collecting meanwhile would age them, and
-    bring on full collections of the whole heap."""
-
-    @wraps(method)
-    def run(self: Any, docs: list[Doc]) -> None:
-        if not gc.isenabled():  # perhaps by another thread, which will turn it on again
-            return method(self, docs)
-        gc.disable()
-        try:
-            return method(self, docs)
-        finally:
-            gc.enable()
-
-    return run
 
 
 def listeners_of(model: Model) -> list[Tok2VecListener]:
     """List the layers by which a model reads a shared encoder."""
-    return [node for node in model.get_ref("tok2vec").walk() if isinstance(node, Tok2VecListener)]
+    tok2vec = model.get_ref("tok2vec")
+    if reads_batches(tok2vec):
+        return []
+    nodes = tok2vec.walk() if tok2vec.layers else [tok2vec]
+    return [node for node in nodes if isinstance(node, Tok2VecListener)]
 
 
 class Component:
@@ -68,8 +41,8 @@ class Component:
     name: str
     get_error_handler: Callable
 
-    def annotate(self, docs: list[Doc]) -> None:
-        """Set the component's annotation on a batch of Docs."""
+    def annotate(self, batch: Batch) -> None:
+        """Put the component's annotation in a Batch. One that works on Docs `release`s them."""
         raise NotImplementedError
 
     def get_state(self) -> dict[str, Any]:
@@ -84,28 +57,41 @@ class Component:
         """Bring a state that was stored at this format version to the current one."""
         return state
 
+    def _annotate_without_collecting(self, batch: Batch) -> None:
+        """A batch makes many objects that die with it. Collecting meanwhile would age them, and
+        bring on full collections of the whole heap."""
+        if not gc.isenabled():  # perhaps by another thread, which will turn it on again
+            return self.annotate(batch)
+        gc.disable()
+        try:
+            return self.annotate(batch)
+        finally:
+            gc.enable()
+
     def __call__(self, doc: Doc) -> Doc:
-        self.annotate([doc])
-        return doc
+        batch = Batch([doc])
+        self._annotate_without_collecting(batch)
+        return batch.write(0)
 
     def pipe(self, stream: Iterable[Doc], *, batch_size: int = 256) -> Iterator[Doc]:
         """Annotate a stream of Docs in batches. A Doc that fails does not stop the others."""
-        for docs in batches(stream, batch_size):
-            yield from self._annotate_isolating_errors(docs)
+        annotated = map(self._annotate_isolating_errors, batches(stream, batch_size))
+        return DocStream(chain.from_iterable(annotated))
 
-    def _annotate_isolating_errors(self, docs: list[Doc]) -> Iterator[Doc]:
+    def _annotate_isolating_errors(self, batch: Batch) -> Iterator[Batch]:
         """Annotate a batch. If it fails, retry each Doc alone, so that one loses no other."""
         try:
-            self.annotate(docs)
+            self._annotate_without_collecting(batch)
         except Exception as error:
+            docs = list(batch.written())
             if len(docs) == 1:
                 self.get_error_handler()(self.name, self, docs, error)
                 return
         else:
-            yield from docs
+            yield batch
             return
         for doc in docs:
-            yield from self._annotate_isolating_errors([doc])
+            yield from self._annotate_isolating_errors(Batch([doc]))
 
     def to_bytes(self, *, exclude: Iterable[str] = ()) -> bytes:
         """Give the component's state, with its format's version."""
@@ -144,9 +130,26 @@ class Network(Component, TrainablePipe):
         self.scorer = scorer
         self.cfg: dict[str, Any] = {}
 
-    @collection_paused
-    def annotate(self, docs: list[Doc]) -> None:
-        self.set_annotations(docs, self.predict(docs))
+    def find(self, batch: Batch) -> Any:
+        """Run the network, and leave the Batch as it is."""
+        raise NotImplementedError
+
+    def apply(self, batch: Batch, found: Any) -> None:
+        """Put in the Batch what `find` gave."""
+        raise NotImplementedError
+
+    def annotate(self, batch: Batch) -> None:
+        self.apply(batch, self.find(batch))
+
+    def predict(self, docs: Iterable[Doc]) -> Any:
+        """Run the network on some Docs, as spaCy's trainable components do."""
+        return self.find(Batch(list(docs)))
+
+    def set_annotations(self, docs: Iterable[Doc], found: Any) -> None:
+        """Give the Docs what `predict` found."""
+        batch = Batch(list(docs))
+        self.apply(batch, found)
+        batch.written()
 
     def get_state(self) -> dict[str, Any]:
         return {"cfg": self.cfg, "model": self.model.to_dict()}
@@ -155,11 +158,11 @@ class Network(Component, TrainablePipe):
         self.cfg = state["cfg"]
         load_weights(self.model, state["model"])
 
-    def check_ready(self, docs: Sequence[Doc]) -> None:
+    def check_ready(self, batch: Batch) -> None:
         """Refuse to predict untrained, or from the zeros that an orphaned listener returns."""
         if not self.model.get_ref("output").has_param("W"):
             raise ValueError(f"'{self.name}' has no weights: train it, or load a trained one.")
-        if listener := self._listener_without_tensor(docs):
+        if listener := self._listener_without_tensor(batch):
             encoder = listener.upstream_name.replace("*", "tok2vec")
             raise ValueError(
                 f"'{self.name}' listens to an encoder of width {listener.get_dim('nO')}, which "
@@ -167,16 +170,18 @@ class Network(Component, TrainablePipe):
                 f"nlp.add_pipe('{encoder}', source=...)."
             )
 
-    def _listener_without_tensor(self, docs: Sequence[Doc]) -> Tok2VecListener | None:
+    def _listener_without_tensor(self, batch: Batch) -> Tok2VecListener | None:
         for listener in listeners_of(self.model):
             width = listener.get_dim("nO")
-            if any(len(doc) and doc.tensor.shape != (len(doc), width) for doc in docs):
+            if batch.encoded is not None and batch.encoded.shape[1] == width:
+                continue
+            if any(len(doc) and doc.tensor.shape != (len(doc), width) for doc in batch.docs):
                 return listener
         return None
 
     def can_read(self, doc: Doc) -> bool:
         """Tell whether the Doc has the tensor that the network listens to, if it needs one."""
-        return self._listener_without_tensor([doc]) is None
+        return self._listener_without_tensor(Batch([doc])) is None
 
     def initialize_model(self, get_examples: GetExamples, outputs: int) -> None:
         """Give the model its first weights, with so many outputs."""
@@ -186,12 +191,12 @@ class Network(Component, TrainablePipe):
         output.set_dim("nO", outputs, force=True)
         self.model.initialize(X=[example.predicted for example in islice(get_examples(), 10)])
 
-    def training_layout(self, examples: Sequence[Example]) -> Layout:
+    def training_batch(self, examples: Sequence[Example]) -> Batch:
         """Say which rows of a training batch are words, and where its sentences start."""
-        return Layout([example.predicted for example in examples])
+        return Batch([example.predicted for example in examples])
 
     def learn(
-        self, examples: Sequence[Example], layout: Layout, output: np.ndarray
+        self, examples: Sequence[Example], batch: Batch, output: np.ndarray
     ) -> tuple[float, np.ndarray]:
         """The loss for the model's `output`, and the gradient with respect to it."""
         raise NotImplementedError
@@ -208,11 +213,11 @@ class Network(Component, TrainablePipe):
         losses = {} if losses is None else losses
         losses.setdefault(self.name, 0.0)
         examples = list(examples)
-        layout = self.training_layout(examples)
-        if len(layout.words):
+        batch = self.training_batch(examples)
+        if len(batch.words):
             set_dropout_rate(self.model, drop)
-            output, backprop = self.model.begin_update(layout)
-            loss, gradient = self.learn(examples, layout, output)
+            output, backprop = self.model.begin_update(batch)
+            loss, gradient = self.learn(examples, batch, output)
             backprop(gradient)
             losses[self.name] += loss
             if sgd:

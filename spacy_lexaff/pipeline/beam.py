@@ -12,7 +12,7 @@ from spacy.tokens import Doc
 from ..annotations.lookup import ParsedSentence
 from ..annotations.state import ChartCache
 from ..annotations.writing import LONG_DOC, SPACE_LABEL, new_sentence, replace_parse
-from ..models.layout import sentence_copy
+from ..models.batch import Batch, sentence_copy
 from ..trees.constraints import prefer
 from ..trees.forest import Forest
 from ..trees.lifting import ROOT, is_tree, lower, plain
@@ -126,12 +126,13 @@ class Beam(Component, Pipe):
                 sentences.append((sent.start, sent.end, words))
         return arcs, sentences
 
-    def annotate(self, docs: list[Doc]) -> None:
+    def annotate(self, batch: Batch) -> None:
         """Give each sentence a Forest, from the trees in the parser's beam."""
+        docs = batch.release()
         if not all(doc.has_annotation("DEP") for doc in docs):
             raise ValueError(f"'{self.name}' needs a parsed Doc: enable '{self.parser.name}'.")
         names = [ROOT, SPACE_LABEL, *map(plain, self.parser.labels)]
-        states = []
+        found = []
         for doc in docs:
             own, extents = self._own_tree(doc)
             labels = tuple(dict.fromkeys([*names, *(label for _, label in own)]))
@@ -145,6 +146,6 @@ class Beam(Component, Pipe):
                 if len(doc) > LONG_DOC:
                     forest.release()
                 sentences.append(new_sentence(start, end, np.array(words), forest))
-            replace_parse([doc], [sentences])
-            states += [sentence.state for sentence in sentences]
-        self.chart_cache.replace_batch(states)
+            found.append(sentences)
+        replace_parse(batch, found)
+        self.chart_cache.replace_batch(sentence.state for own in found for sentence in own)

@@ -1,14 +1,14 @@
 """`lexaff_consistency`: makes tags, features and the tree agree, as UD's validator asks."""
 
-from bisect import bisect_left, bisect_right
-from collections import Counter, defaultdict
+from bisect import bisect_left
+from collections import Counter
 from collections.abc import Callable, Iterable, Sequence
-from functools import cache, partial
+from functools import partial
 from math import log
 from os.path import commonprefix
 from typing import Any
 
-from spacy.attrs import DEP, HEAD, LEMMA, MORPH, POS
+from spacy.attrs import DEP, HEAD, LEMMA, MORPH, POS, TAG
 from spacy.language import Language
 from spacy.parts_of_speech import IDS
 from spacy.pipeline import Pipe
@@ -17,18 +17,16 @@ from spacy.tokens import Doc, Span, Token
 from ..annotations._tokens import with_heads
 from ..annotations.lookup import ParsedSentence, has_forests
 from ..annotations.terms import scheme_of
-from ..annotations.writing import write_trees
 from ..lang import conventions_for
-from ..models._layout import token_columns
-from ..models.layout import sentence_copy
-from ..rerank.revision import RerankInput
+from ..models.batch import Batch, sentence_copy
+from ..rerank.revision import RerankInput, Revision
 from ..rerank.validity import validated
 from ..treebank.validity import arc_fault, likely_tags, tags_for, universal
 from ..util._cache import RowCache, not_none
 from ..util.caching import Memo
-from .base import Component, GetExamples, collection_paused
-from .lexical import corrections_of, rerank_inputs
+from .base import Component, GetExamples
 from .order import Siblings
+from .revising import REVISABLE, Revisable, revisable
 
 COLUMNS = [DEP, POS, MORPH, LEMMA, HEAD]
 MIN_COUNT = 2  # of a feature with a tag, or of an auxiliary, in the treebank
@@ -106,14 +104,11 @@ class Consistency(Component, Pipe):
         kept = self._kept(tag, feats)
         return "|".join(kept) if len(kept) < feats.count("=") else None
 
-    def _possible_faults(self, docs: list[Doc]) -> dict[int, dict[int, str]]:
-        """Find what may break a rule, by the Doc's number and then the token's."""
-        (table, offsets), found = token_columns(docs, COLUMNS), defaultdict[int, dict](dict)
-        judge = partial(self._possible_fault, docs[0].vocab.strings)
-        for place, fault in not_none(self._cache.values(with_heads(table, IDS["AUX"]), judge)):
-            owner = bisect_right(offsets, place) - 1
-            found[owner][place - offsets[owner]] = fault
-        return found
+    def _possible_faults(self, batch: Batch, start: int, end: int) -> dict[int, str]:
+        """Find which of these rows may break a rule."""
+        judge = partial(self._possible_fault, batch.docs[0].vocab.strings)
+        rows = with_heads(batch.rows(COLUMNS, start, end), IDS["AUX"])
+        return {start + i: fault for i, fault in not_none(self._cache.values(rows, judge))}
 
     def _odds(self, doc: Doc) -> Callable[[int], dict[str, float]]:
         tagger = self.siblings.first("lexaff_tagger")
@@ -151,24 +146,19 @@ class Consistency(Component, Pipe):
         ratio = (probs.get(token.pos_, 1) + UNLIKELY) / (probs.get(tag, 0) + UNLIKELY)
         return max(log(ratio), 0.01), tag
 
-    def _mend_tree(
+    def _valid_tree(
         self, doc: Doc, sentence: ParsedSentence, parsed: RerankInput, odds: Odds
-    ) -> bool:
-        """Whether the sentence has a new Forest."""
+    ) -> Revision | None:
+        """Find a better tree for a sentence, if one costs less than new tags would."""
         tokens = [doc[i] for i in sentence.words.tolist()]
         tags = [token.pos_ for token in tokens]
-        retagging = cache(lambda word, label: self._retagging(tokens[word], label, odds))
+        retagging = Memo(lambda arc: self._retagging(tokens[arc[0]], arc[1], odds))
 
         def cost(word: int, label: str) -> float:
             fits = tags[word] in tags_for(label)[1] and tags[word] != "AUX"
-            return 0.0 if fits else retagging(word, label)[0]
+            return 0.0 if fits else retagging[word, label][0]
 
-        if revision := validated(parsed, tags, cost):
-            state = sentence.state
-            state.corrections += (tuple(corrections_of(self.name, doc, sentence, revision)),)
-            state.set_forest(revision.forest)
-            state.release()
-        return bool(revision)
+        return validated(parsed, tags, cost)
 
     def _mend_tags(self, token: Token, odds: Odds) -> None:
         label, feats = universal(token.dep_), str(token.morph)
@@ -222,47 +212,60 @@ class Consistency(Component, Pipe):
                 token.set_morph("|".join(self._kept(pos, str(token.morph))))
             self._relemmatize(token)
 
-    def _mend_trees(self, doc: Doc, places: list[int], odds: Odds) -> bool:
-        """Whether any of the sentences with these tokens, in order, has a new tree."""
-        changed = [
-            sentence
-            for sentence, parsed in rerank_inputs(doc, scheme_of(doc), f"'{self.name}'")
-            if sentence.state.corrections  # with the lexical components off, the tree stays
-            and bisect_left(places, sentence.start) < bisect_left(places, sentence.end)
-            and self._mend_tree(doc, sentence, parsed, odds)
-        ]
-        if changed:
-            write_trees(doc, changed)
-        return bool(changed)
+    def _mend_trees(self, batch: Batch, faults: dict[int, str], odds: Memo) -> None:
+        """Give a valid tree to each sentence that has a fault, and find its faults anew."""
+        rows = [row for row, fault in faults.items() if fault == TAG_OR_ARC]
+        if not rows or not (found := self._sentences(batch, rows)):
+            return
+        mended = []
+        for number, (owner, sentence) in enumerate(zip(found.owners, found.sentences)):
+            start, end = (batch.offsets[owner] + place for place in sentence[:2])
+            # With the lexical components off, the tree stays.
+            if sentence.state.corrections and bisect_left(rows, start) < bisect_left(rows, end):
+                doc = batch.write(owner)
+                own_odds = partial(odds.__getitem__, doc)
+                if revision := self._valid_tree(doc, sentence, found.inputs[number], own_odds):
+                    mended.append((number, revision, start, end))
+        for number, revision, start, end in mended:
+            found.adopt(batch, number, self.name, revision)
+            revision.forest.release()
+            for row in range(start, end):
+                faults.pop(row, None)
+            faults.update(self._possible_faults(batch, start, end))
 
-    @collection_paused
-    def annotate(self, docs: list[Doc]) -> None:
+    def _sentences(self, batch: Batch, rows: list[int]) -> Revisable | None:
+        """Give the sentences of the Docs that have Forests and any of these rows, or of more."""
+        if found := batch.kept(REVISABLE):
+            return found
+        owners = {owner for owner in map(batch.owner, rows) if has_forests(batch.docs[owner])}
+        if not owners:
+            return None
+        skipped = set(range(len(batch.docs))) - owners
+        return revisable(batch, scheme_of(batch.docs[min(owners)]), f"'{self.name}'", skipped)
+
+    def annotate(self, batch: Batch) -> None:
         """Mend each sentence that breaks a rule of UD, by another tree or other tags."""
-        retags = not self.siblings.keep_tags
-        for owner, faults in self._possible_faults(docs).items() if docs else ():
-            doc = docs[owner]
-            odds = partial(Memo(self._odds).__getitem__, doc)
-            places = [i for i, fault in faults.items() if fault == TAG_OR_ARC]
-            if places and has_forests(doc) and self._mend_trees(doc, places, odds):
-                faults = self._possible_faults([doc])[0]
-            for i, fault in faults.items() if retags else ():
-                if fault == TAG_OR_ARC:
-                    self._mend_tags(doc[i], odds)
-                else:
-                    doc[i].set_morph(fault)
-        if retags and docs:
-            self._apply_conventions(docs)
+        faults, odds = self._possible_faults(batch, 0, batch.size), Memo(self._odds)
+        self._mend_trees(batch, faults, odds)
+        if self.siblings.keep_tags:
+            return
+        rows = sorted(faults)
+        for row, token in zip(rows, batch.tokens_to_edit(rows, [POS, TAG, MORPH, LEMMA])):
+            if faults[row] == TAG_OR_ARC:
+                self._mend_tags(token, partial(odds.__getitem__, token.doc))
+            else:
+                token.set_morph(faults[row])
+        self._apply_conventions(batch)
 
-    def _apply_conventions(self, docs: list[Doc]) -> None:
+    def _apply_conventions(self, batch: Batch) -> None:
         """Apply the language's own rules for the lemmas and features that depend on the tree."""
-        conventions = conventions_for(docs[0].lang_)
+        conventions = conventions_for(batch.docs[0].lang_)
         if conventions.reinflect:
-            conventions.reinflect(docs)
+            conventions.reinflect(batch)
         if conventions.relemmatize:
             lemmatizer = self.siblings.first("lexaff_lemmatizer")
-            for doc in docs if lemmatizer and lemmatizer.overwrite else ():
-                if len(doc) and doc[0].lemma:
-                    conventions.relemmatize(doc)
+            if lemmatizer and lemmatizer.overwrite:
+                conventions.relemmatize(batch)
 
     def get_state(self) -> dict[str, Any]:
         features = {tag: sorted(own) for tag, own in self.features.items()}

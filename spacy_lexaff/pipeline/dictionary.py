@@ -1,6 +1,5 @@
 """`lexaff_dictionary`: lemmas chosen in context, and tags and features that a dictionary allows."""
 
-from bisect import bisect_right
 from collections.abc import Callable, Sequence
 from functools import partial
 from itertools import count
@@ -9,25 +8,27 @@ from pathlib import Path
 from typing import Any
 
 import numpy as np
-from spacy.attrs import DEP, HEAD, LEMMA, MORPH, NORM, ORTH, POS
+from spacy.attrs import DEP, HEAD, MORPH, NORM, ORTH, POS, TAG
 from spacy.language import Language
 from spacy.parts_of_speech import IDS
 from spacy.pipeline import Pipe
 from spacy.strings import StringStore
-from spacy.tokens import Doc, Token
+from spacy.tokens import Token
 
 from ..lang.addresses import is_address
-from ..models._layout import token_columns
-from ..models.layout import columns_of
+from ..models.batch import Batch, columns_of
 from ..morphology.analyser import LemmaOption, MorphAnalyser, WordAnalysis
 from ..morphology.lemma_choice import evidence
 from ..morphology.spelling import fold, respelt, unaccented
 from ..util import storage
 from ..util._cache import RowCache, encoded, not_none
-from .base import Component, GetExamples, collection_paused
+from .base import Component, GetExamples
+from .lemmatizer import put_lemmas
 from .order import Siblings
 
 COLUMNS = [ORTH, NORM, POS, MORPH]
+CONTEXT = [HEAD, NORM, POS, DEP]
+TAGS = [POS, TAG, MORPH]
 POS_IDS = {name: int(number) for name, number in IDS.items()}
 TRUST = 2.0  # in log odds, for each unit of cost by which an option departs from the tagger
 REACH = 25  # tokens on either side, among which a word's dependents are looked for
@@ -109,17 +110,28 @@ class DictionaryPipe(Component, Pipe):
         """Choose a token's lemma and features again, for its present tag and the present tree."""
         entry = self._entry(token.text, token.norm_, token.pos_, str(token.morph))
         if entry.pos == token.pos_:
-            option = self._choose(token.doc, token.i, entry)
+            first = max(token.i - REACH, 0)
+            context = columns_of(token.doc[first : token.i + REACH], CONTEXT)
+            option = self._best_option(context, token.i - first, token.vocab.strings, entry)
             token.lemma_ = option.lemma
             token.set_morph(option.feats)
         else:
             token.lemma_ = token.norm_
 
-    def _choose(self, doc: Doc, i: int, entry: WordAnalysis) -> LemmaOption:
-        first, strings = max(i - REACH, 0), doc.vocab.strings
-        rows = columns_of(doc[first : i + REACH], [HEAD, NORM, POS, DEP])
-        distances, *hashes = rows.T
-        place, heads = i - first, list(map(add, distances.astype(np.int64).tolist(), count()))
+    def _choose(
+        self, table: Batch, row: int, strings: StringStore, entry: WordAnalysis
+    ) -> LemmaOption:
+        owner = table.owner(row)
+        first = max(row - REACH, table.offsets[owner])
+        last = min(row + REACH, table.offsets[owner + 1])
+        return self._best_option(table.rows(CONTEXT, first, last), row - first, strings, entry)
+
+    def _best_option(
+        self, context: np.ndarray, place: int, strings: StringStore, entry: WordAnalysis
+    ) -> LemmaOption:
+        """Choose a lemma for the word at a `place` among some rows of CONTEXT."""
+        distances, *hashes = context.T
+        heads = list(map(add, distances.astype(np.int64).tolist(), count()))
         words, tags, labels = (_Texts(column, strings) for column in hashes)
         cues, score = evidence(words, tags, heads, labels, place), self.dictionary.choice.score
         return max(
@@ -134,38 +146,36 @@ class DictionaryPipe(Component, Pipe):
         same = entry.pos == pos and feats == ((new or "_") if pos else "")
         return lemma, None if same and not others else entry
 
-    def _retag(self, token: Token, pos: str, feats: str) -> None:
-        number = POS_IDS[pos]
-        if token.tag == token.pos and (self.overwrite or not token.tag):
-            token.tag = number
-        if self.overwrite or not token.pos:
-            token.pos = number
-        if self.overwrite or not token.has_morph():
-            token.set_morph(feats if pos else None)
+    def _retag(self, batch: Batch, changes: list[tuple[int, str, str]]) -> None:
+        """Give some rows a new (row, UPOS, features). Without `overwrite`, given values stay."""
+        tags, add_morph = batch.rows(TAGS), batch.docs[0].vocab.morphology.add
+        for row, name, feats in changes:
+            pos, tag, morph = tags[row].tolist()
+            if tag == pos and (self.overwrite or not tag):
+                tag = POS_IDS[name]
+            if self.overwrite or not pos:
+                pos = POS_IDS[name]
+            if self.overwrite or not morph:
+                morph = add_morph(feats) if name else 0
+            tags[row] = pos, tag, morph
+        batch.put(TAGS, tags)
 
-    @collection_paused
-    def annotate(self, docs: list[Doc]) -> None:
+    def annotate(self, batch: Batch) -> None:
         """Give each word a lemma, and a tag and features that the dictionary allows."""
-        if not (docs := [doc for doc in docs if len(doc)]):
+        if not batch.size:
             return
-        (table, offsets), strings = token_columns(docs, COLUMNS), docs[0].vocab.strings
-        known = self._cache.values(table, partial(self._known, strings))
+        strings = batch.docs[0].vocab.strings
+        known = self._cache.values(batch.rows(COLUMNS), partial(self._known, strings))
         lemmas, changes = encoded(known, (strings.add,)), []  # memory zones free the hashes
-        for place, entry in not_none(known, 1):
-            owner = bisect_right(offsets, place) - 1
-            doc, i, option = docs[owner], place - offsets[owner], entry.options[0]
+        for row, entry in not_none(known, 1):
+            option = entry.options[0]
             if len(entry.options) > 1:
-                option = self._choose(doc, i, entry)
-                lemmas[place, 0] = strings.add(option.lemma)
-            changes.append((doc[i], entry.pos, option.feats))
-        if not self.overwrite:
-            old = token_columns(docs, [LEMMA])[0]
-            lemmas = np.where(old, old, lemmas)
-        for doc, start, end in zip(docs, offsets, offsets[1:]):
-            doc.from_array([LEMMA], lemmas[start:end])
+                option = self._choose(batch, row, strings, entry)
+                lemmas[row, 0] = strings.add(option.lemma)
+            changes.append((row, entry.pos, option.feats))
+        put_lemmas(batch, lemmas, self.overwrite)
         if changes and not self.siblings.keep_tags:
-            for change in changes:
-                self._retag(*change)
+            self._retag(batch, changes)
 
     def get_state(self) -> dict[str, Any]:
         return self._dictionary.to_dict() if self._dictionary else {}

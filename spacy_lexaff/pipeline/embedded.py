@@ -1,6 +1,7 @@
 """`lexaff`: a whole trained pipeline as one component of another."""
 
 import threading
+from collections.abc import Iterable
 from typing import Any
 
 import numpy as np
@@ -13,6 +14,7 @@ from spacy.vocab import Vocab
 
 from ..annotations.lookup import drop_parse
 from ..lang import conventions_for
+from ..models.batch import Batch
 from ..treebank.validity import RELATIONS, universal
 from .base import Component
 from .entities import INSIDE
@@ -82,12 +84,13 @@ class EmbeddedPipeline(Component, Pipe):
         marks[0] = 1
         return copy.from_array([SENT_START], marks.astype(np.uint64))
 
-    def annotate(self, docs: list[Doc]) -> None:
+    def annotate(self, batch: Batch) -> None:
         """Parse copies of the Docs, and bring their sentences and trees back."""
-        docs = [doc for doc in docs if len(doc)]
-        copies = parsed = list(map(self._copy, docs))
+        docs = [doc for doc in batch.release() if len(doc)]
+        parsed: Iterable[Doc] = map(self._copy, docs)
         for _, _, pipe in self.parts:
-            parsed = list(pipe.pipe(parsed, batch_size=max(len(docs), 1)))
+            parsed = pipe.pipe(parsed, batch_size=max(len(docs), 1))
+        copies = list(parsed)
         is_ud = all(universal(label) in RELATIONS for label in self.labels)
         for doc, copy in zip(docs, copies):
             own = doc.to_array(TAGS)

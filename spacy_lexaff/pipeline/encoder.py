@@ -8,15 +8,16 @@ import numpy as np
 from spacy.language import Language
 from spacy.pipeline import Tok2Vec
 from spacy.strings import hash_string
-from spacy.tokens import Doc
 from spacy.util import OOV_RANK
 from spacy.vectors import Vectors
 from spacy.vocab import Vocab
 from thinc.api import Model
 
 from ..models import static
+from ..models.batch import Batch
 from ..models.checks import load_weights
 from ..models.embed import lend_tables
+from ..models.encoder import predict_words, reads_batches
 from ..util import storage
 from .base import Component, GetExamples
 from .entities import Recognizer
@@ -113,20 +114,27 @@ class Encoder(Component, Tok2Vec):
             self.model.get_ref("embed").attrs["tables"] = loaded
         super().initialize(get_examples, nlp=nlp)
 
+    def _check_weights(self) -> None:
+        for node in self.model.layers[:1]:
+            if any(node.has_param(name) is None for name in node.param_names):
+                raise ValueError(f"'{self.name}' has no weights: train it, or load a trained one.")
+
     def predict(self, docs: Any) -> Sequence[Any]:
         """Give each Doc's rows, one for each token."""
-        if any(
-            node.has_param(name) is None
-            for node in self.model.layers[:1]
-            for name in node.param_names
-        ):
-            raise ValueError(f"'{self.name}' has no weights: train it, or load a trained one.")
+        self._check_weights()
         return super().predict(docs)
 
-    def annotate(self, docs: list[Doc]) -> None:
+    def annotate(self, batch: Batch) -> None:
         """Set each Doc's tensor."""
-        for doc, rows in zip(docs, self.predict(docs)):
-            doc.tensor = rows.copy() if len(docs) > 1 else rows  # a view keeps its batch alive
+        if reads_batches(self.model) and len(batch.words):
+            self._check_weights()
+            batch.encoded = predict_words(self.model, batch)
+            tensors: Sequence[Any] = batch.scatter(batch.encoded)
+        else:
+            batch.encoded = None
+            tensors = self.predict(list(batch.written()))
+        for doc, rows in zip(batch.docs, tensors):
+            doc.tensor = rows.copy() if len(tensors) > 1 else rows  # a view keeps its batch alive
 
     def get_state(self) -> dict[str, Any]:
         return {"model": self.model.to_dict(), "words": self.words}

@@ -1,7 +1,6 @@
 """`lexaff_ner`: `doc.ents`, and further layers of spans in `doc.spans`."""
 
 import warnings
-from bisect import bisect_right
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import nullcontext
 from typing import Any
@@ -15,16 +14,16 @@ from spacy.training import Example
 from spacy.vocab import Vocab
 from thinc.api import Model
 
-from ..models._layout import token_columns
 from ..models._spans import best_spans, span_loss
+from ..models.batch import Batch
 from ..models.dense import dense, weights_of
 from ..models.embed import lend_tables
-from ..models.layout import Layout
 from ..treebank.entities import ENTS, NESTED
 from .backup_encoder import BackupEncoder
 from .base import GetExamples, Network, listeners_of
-from .gold import counterparts, gold_layout
+from .gold import counterparts, gold_batch
 
+COLUMNS = [ENT_IOB, ENT_TYPE]
 MISSING, INSIDE, OUTSIDE, BEGIN = 0, 1, 2, 3  # the values of ENT_IOB
 NEW_LABEL_HANDICAP = 5.0  # in log odds
 SIDE_WEIGHT = 0.5  # of the layers in `doc.spans`, in the loss
@@ -54,7 +53,7 @@ def _taken(iob: np.ndarray) -> np.ndarray:
 
 
 def _within(doc: Doc, spans: list[tuple[int, int, str]]) -> list[tuple[int, int, str]]:
-    outer = [(ent.start, ent.end) for ent in doc.ents] if spans else []
+    outer = [(ent.start, ent.end) for ent in doc.ents]
     return [
         (start, end, label)
         for start, end, label in spans
@@ -168,49 +167,50 @@ class Recognizer(Network):
         self.cfg["layers"] = [[layer, sorted(own)] for layer, own in seen.items() if own]
         self.initialize_model(get_examples, sum(2 * len(x) + 1 for _, x in self.cfg["layers"]))
 
-    def predict(self, docs: Sequence[Doc]) -> list[SpansByLayer]:
+    def find(self, batch: Batch) -> list[SpansByLayer]:
         """Find each Doc's best spans in every layer."""
-        layout = Layout(docs)
         layers = [layer for layer, _ in self.cfg.get("layers", ()) if layer in (ENTS, *self.spans)]
-        found: list[SpansByLayer] = [{layer: [] for layer in layers} for _ in docs]
-        if not len(layout.words):
+        found: list[SpansByLayer] = [{layer: [] for layer in layers} for _ in batch.docs]
+        if not len(batch.words):
             return found
-        if self._listener_without_tensor(docs):
+        if self._listener_without_tensor(batch):
             if self.encoder.model:
+                docs = batch.written()
                 with self.encoder.tensors_on(docs):
                     return self.predict(docs)
             warnings.warn(f"'{self.name}' finds nothing without its encoder.", stacklevel=2)
-            return [{} for _ in docs]
-        self.check_ready(docs)
-        logits, bounds = self.model.predict(layout), layout.bounds
-        taken = layout.gather([_taken(token_columns(docs, [ENT_IOB])[0].ravel())])
-        offsets, word = layout.offsets, layout.words.item
+            return [{} for _ in batch.docs]
+        self.check_ready(batch)
+        logits, bounds = self.model.predict(batch), batch.bounds
+        taken = batch.gather([_taken(batch.column(ENT_IOB))])
+        word = batch.words.item
         for layer, labels, first in self._layers():
             if layer in layers:
                 closed = taken if layer == ENTS else None
                 for start, end, kind in best_spans(logits, first, len(labels), bounds, closed):
-                    owner = bisect_right(offsets, word(start)) - 1
-                    shift = offsets[owner]
+                    owner = batch.owner(word(start))
+                    shift = batch.offsets[owner]
                     span = word(start) - shift, word(end - 1) + 1 - shift, labels[kind]
                     found[owner][layer].append(span)
         return found
 
-    def set_annotations(self, docs: Sequence[Doc], found: Sequence[SpansByLayer]) -> None:
+    def apply(self, batch: Batch, found: Sequence[SpansByLayer]) -> None:
         """Add the spans to the Docs. Entities that were already there stay."""
-        marks, offsets = token_columns(docs, [ENT_IOB, ENT_TYPE])
+        if not any(found):
+            return
+        marks = batch.rows(COLUMNS)
         iob, _ = marks.T
         iob[iob == MISSING] = OUTSIDE
-        for doc, layers, first, last in zip(docs, found, offsets, offsets[1:]):
-            if not layers:
-                continue
-            own = marks[first:last]
+        for doc, layers, first in zip(batch.docs, found, batch.offsets):
             for start, end, label in layers.get(ENTS, ()):
-                own[start:end] = INSIDE, doc.vocab.strings.add(label)
+                marks[first + start : first + end] = INSIDE, doc.vocab.strings.add(label)
                 iob[first + start] = BEGIN
-            doc.from_array([ENT_IOB, ENT_TYPE], own)
+        batch.put(COLUMNS, marks)
+        for number, (doc, layers) in enumerate(zip(batch.docs, found)):
             for layer, spans in layers.items():
+                if layer == NESTED and spans:
+                    spans = _within(batch.write(number), spans)
                 if layer != ENTS:
-                    spans = _within(doc, spans) if layer == NESTED else spans
                     doc.spans[layer] = [Span(doc, *span) for span in spans]
 
     def update(self, examples: Iterable[Example], **settings: Any) -> dict[str, float]:
@@ -230,26 +230,28 @@ class Recognizer(Network):
             if protected or listener._batch_id != listener.get_batch_id(docs):
                 listener._batch_id = None  # so that it reads the Docs' tensors
         reads_tensors = any(listener._batch_id is None for listener in listeners)
-        lacking = reads_tensors and self.encoder.model and self._listener_without_tensor(docs)
+        lacking = (
+            reads_tensors and self.encoder.model and self._listener_without_tensor(Batch(docs))
+        )
         with self.encoder.tensors_on(docs) if lacking else nullcontext():
             losses = super().update(examples, **settings)
         for listener in listeners:
             listener._batch_id = None
         return losses
 
-    def training_layout(self, examples: Sequence[Example]) -> Layout:
-        return gold_layout(examples)
+    def training_batch(self, examples: Sequence[Example]) -> Batch:
+        return gold_batch(examples)
 
     def learn(
-        self, examples: Sequence[Example], layout: Layout, output: np.ndarray
+        self, examples: Sequence[Example], batch: Batch, output: np.ndarray
     ) -> tuple[float, np.ndarray]:
         """Give the CRF's loss over all layers, and its gradient."""
         total, gradient = 0.0, np.empty_like(output)
         for layer, labels, first in self._layers():
-            targets = layout.gather([_targets(example, layer, labels) for example in examples])
+            targets = batch.gather([_targets(example, layer, labels) for example in examples])
             part = slice(first, first + 2 * len(labels) + 1)
             weight = (1.0 if layer == ENTS else SIDE_WEIGHT) / len(targets)
-            loss, d_part = span_loss(output, first, len(labels), layout.bounds, targets)
+            loss, d_part = span_loss(output, first, len(labels), batch.bounds, targets)
             gradient[:, part] = d_part * weight
             total += loss * weight
         return total, gradient

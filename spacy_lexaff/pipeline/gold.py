@@ -6,7 +6,7 @@ import numpy as np
 from spacy.attrs import DEP, HEAD, IS_SPACE, ORTH, SENT_START
 from spacy.training import Example
 
-from ..models.layout import Layout
+from ..models.batch import Batch
 from ..trees.lifting import ROOT, UNKNOWN, find_cycle, lift
 
 # In a reference Doc's user data: a teacher's (token, head's distance, label, probability) for
@@ -42,37 +42,37 @@ def sentence_marks(example: Example) -> np.ndarray:
     return aligned(example, [SENT_START]).ravel().astype(np.int64)
 
 
-def gold_layout(examples: Sequence[Example]) -> Layout:
+def gold_batch(examples: Sequence[Example]) -> Batch:
     """The predicted Docs, cut at their preset sentence starts and otherwise at the gold ones."""
     marks = [np.zeros(0, np.int64)]
     for example in examples:
         preset = example.predicted.to_array(SENT_START).astype(np.int64)
         marks.append(preset if preset.all() else np.where(preset, preset, sentence_marks(example)))
-    return Layout([example.predicted for example in examples], np.concatenate(marks))
+    return Batch([example.predicted for example in examples], np.concatenate(marks))
 
 
 def gold_trees(
-    examples: Sequence[Example], layout: Layout, crossing: bool = False
+    examples: Sequence[Example], batch: Batch, crossing: bool = False
 ) -> tuple[list[int], list[str]]:
     """Each word's head within its sentence and its label; UNKNOWN and "" if none.
 
     Without `crossing`, the trees are made projective.
     """
     heads, names = [], []
-    for example, offset in zip(examples, layout.offsets):
+    for example, offset in zip(examples, batch.offsets):
         matches = counterparts(example)
         predicted_of = np.full(len(example.reference) + 1, -1)
         predicted_of[matches] = np.arange(len(matches)) + offset
         distances, deps = aligned(example, [HEAD, DEP]).T
         heads.append(np.where(deps, predicted_of[matches + distances.astype(np.int64)], -1))
         names += [example.reference.vocab.strings[key] for key in deps.tolist()]
-    position = np.full(layout.size + 1, -1)
-    position[layout.words] = np.arange(len(layout.words))
-    word_heads = position[np.concatenate(heads)[layout.words]].tolist()
-    word_names = [names[i] for i in layout.words.tolist()]
+    position = np.full(batch.size + 1, -1)
+    position[batch.words] = np.arange(len(batch.words))
+    word_heads = position[np.concatenate(heads)[batch.words]].tolist()
+    word_names = [names[i] for i in batch.words.tolist()]
     all_heads: list[int] = []
     all_labels: list[str] = []
-    bounds = layout.bounds.tolist()
+    bounds = batch.bounds.tolist()
     for start, end in zip(bounds, bounds[1:]):
         local = [head - start if start <= head < end else UNKNOWN for head in word_heads[start:end]]
         roots = [word for word, head in enumerate(local) if head == word]
@@ -89,10 +89,10 @@ def gold_trees(
     return all_heads, all_labels
 
 
-def soft_targets(examples: Sequence[Example], layout: Layout, key: str) -> list[tuple]:
-    """The rows under SOFT_ARCS or SOFT_TAGS, with the tokens counted as the Layout's words."""
+def soft_targets(examples: Sequence[Example], batch: Batch, key: str) -> list[tuple]:
+    """The rows under SOFT_ARCS or SOFT_TAGS, with the tokens counted as the Batch's words."""
     rows: list[tuple] = []
-    for example, first, end in zip(examples, layout.first_words, layout.first_words[1:]):
+    for example, first, end in zip(examples, batch.first_words, batch.first_words[1:]):
         if len(example.reference) == len(example.predicted) == end - first:
             rows += [
                 (token + first, *rest) for token, *rest in example.reference.user_data.get(key, ())

@@ -8,15 +8,14 @@ import numpy as np
 from spacy.attrs import LEMMA, ORTH, POS, TAG
 from spacy.language import Language
 from spacy.pipeline import Pipe
-from spacy.tokens import Doc
 
-from ..models._layout import token_columns
+from ..models.batch import Batch
 from ..models.cut_tokens import cut_words
 from ..morphology.lemmas import LemmaRules
 from ..util._cache import RowCache, encoded
 from .base import Component, GetExamples
 
-COLUMNS = [ORTH, POS, TAG, LEMMA]
+COLUMNS = [ORTH, POS, TAG]
 
 
 def _dictionary(path: str) -> Iterable[tuple[str, str, str]]:
@@ -27,6 +26,14 @@ def _dictionary(path: str) -> Iterable[tuple[str, str, str]]:
                 yield fields[0], fields[1], fields[2]
             elif line.strip():
                 raise ValueError(f"{path}, line {number}: expected form, UPOS and lemma, tabbed.")
+
+
+def put_lemmas(batch: Batch, lemmas: np.ndarray, overwrite: bool) -> None:
+    """Set a column of lemmas. Without `overwrite`, given ones stay."""
+    if not overwrite:
+        given = batch.rows([LEMMA])
+        lemmas = np.where(given, given, lemmas)
+    batch.put([LEMMA], lemmas)
 
 
 class Lemmatizer(Component, Pipe):
@@ -72,23 +79,17 @@ class Lemmatizer(Component, Pipe):
         """Give the lemma of a form that has these tags."""
         return self.rules.apply(form, self._category(pos, tag))
 
-    def annotate(self, docs: list[Doc]) -> None:
+    def annotate(self, batch: Batch) -> None:
         """Give each word the lemma that its form and its tag call for."""
-        if not docs:
-            return
-        (table, offsets), strings = token_columns(docs, COLUMNS), docs[0].vocab.strings
-        for place, orths in cut_words(docs, offsets):
-            table[place, 0] = np.array(orths, np.uint64)
+        rows, strings = batch.rows(COLUMNS), batch.docs[0].vocab.strings
+        for place, orths in cut_words(batch.docs, batch.offsets):
+            rows[place, 0] = np.array(orths, np.uint64)
 
         def lemma(orth: int, pos: int, tag: int) -> tuple[str]:
             return (self.lemma(strings[orth], strings[pos], strings[tag]),)
 
         # The cache holds texts, as memory zones free their hashes.
-        lemmas = encoded(self._cache.values(table, lemma, last=2), (strings.add,))
-        if not self.overwrite:
-            lemmas = np.where(table[:, 3:], table[:, 3:], lemmas)
-        for doc, start, end in zip(docs, offsets, offsets[1:]):
-            doc.from_array([LEMMA], lemmas[start:end])
+        put_lemmas(batch, encoded(self._cache.values(rows, lemma), (strings.add,)), self.overwrite)
 
     def get_state(self) -> dict[str, Any]:
         return vars(self.rules)

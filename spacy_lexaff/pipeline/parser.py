@@ -1,22 +1,20 @@
 """`lexaff_parser`: scores arcs once, and leaves a Forest for each sentence."""
 
-from bisect import bisect_right
 from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
 from itertools import chain, pairwise
 
 import numpy as np
 from spacy.language import Language
-from spacy.tokens import Doc
 from spacy.training import Example
 from spacy.vocab import Vocab
 from thinc.api import Model
 
 from ..annotations.lookup import ParsedSentence
 from ..annotations.state import ChartCache
-from ..annotations.writing import LONG_DOC, SPACE_LABEL, new_sentence, replace_parse
+from ..annotations.writing import LONG_DOC, SPACE_LABEL, drop_forests, new_sentence, replace_parse
 from ..models._labels import label_arcs
-from ..models.layout import Layout, runs
+from ..models.batch import Batch, runs
 from ..models.loss import Odds, parser_loss
 from ..models.parser import ScoringRequest, compiled
 from ..trees.forest import Forest
@@ -24,7 +22,7 @@ from ..trees.lifting import ROOT, plain
 from ..trees.records import NO_SIBLINGS, ChartTooLarge
 from ..util.errors import one_of
 from .base import GetExamples, Network
-from .gold import SOFT_ARCS, gold_layout, gold_trees, soft_targets
+from .gold import SOFT_ARCS, gold_batch, gold_trees, soft_targets
 
 DECODERS = "projective", "crossing"
 RUN_WORDS = 8192  # words scored at a time
@@ -115,7 +113,7 @@ class Parser(Network):
         if labels is None:
             counts: Counter[str] = Counter()
             for example in corpus(nlp) if corpus else get_examples():
-                counts.update(gold_trees([example], gold_layout([example]), self.crossing)[1])
+                counts.update(gold_trees([example], gold_batch([example]), self.crossing)[1])
             labels = sorted(
                 label if count >= MIN_LIFTED_COUNT else plain(label)
                 for label, count in counts.items()
@@ -127,14 +125,14 @@ class Parser(Network):
         self.cfg["labels"] = list(dict.fromkeys(known))
         self.initialize_model(get_examples, len(self.cfg["labels"]))
 
-    def _check_lengths(self, layout: Layout) -> None:
-        if len(layout.words) <= self.max_length:
+    def _check_lengths(self, batch: Batch) -> None:
+        if len(batch.words) <= self.max_length:
             return
-        if (lengths := np.diff(layout.bounds)).max() > self.max_length:
-            first = int(layout.words[layout.bounds[lengths.argmax()]])
-            owner = bisect_right(layout.offsets, first) - 1
-            first -= layout.offsets[owner]
-            opening = " ".join(layout.docs[owner][first : first + 6].text.split())
+        if (lengths := np.diff(batch.bounds)).max() > self.max_length:
+            first = int(batch.words[batch.bounds[lengths.argmax()]])
+            owner = batch.owner(first)
+            first -= batch.offsets[owner]
+            opening = " ".join(batch.docs[owner][first : first + 6].text.split())
             raise ValueError(
                 f"The sentence at token {first} ({opening!r}...) has {lengths.max()} words, over "
                 f"the limit of {self.max_length}. Let 'lexaff_senter' split it, split it "
@@ -150,9 +148,9 @@ class Parser(Network):
         kept = NO_SIBLINGS if self.crossing else siblings
         return Forest(len(vectors), arcs, kept, tuple(self.cfg["labels"]), (), self.crossing)
 
-    def _sentences(self, layout: Layout) -> Iterator[Forest]:
+    def _sentences(self, batch: Batch) -> Iterator[Forest]:
         """Pruning seldom leaves no tree, so it is quicker to redo those than to check them all."""
-        vectors, scorer = self.model.predict(layout), compiled(self.model.get_ref("scorer"))
+        vectors, scorer = self.model.predict(batch), compiled(self.model.get_ref("scorer"))
         rule = LABELLING | {
             "reach": self.margin + LABEL_REACH,
             "scale": 1 / self.cfg["temperature"],
@@ -174,51 +172,50 @@ class Parser(Network):
                 has_tree = (forest.with_chart(chart) if chart else forest).has_tree
                 yield forest if has_tree else self._checked(vectors[start:end], rule)
 
-        for run in runs(layout.bounds, RUN_WORDS):
+        for run in runs(batch.bounds, RUN_WORDS):
             for forest in forests(run):
                 if len(vectors) > LONG_DOC:
                     forest.release()
                 yield forest
 
-    def predict(self, docs: Sequence[Doc]) -> list[list[ParsedSentence]]:
+    def find(self, batch: Batch) -> list[list[ParsedSentence]]:
         """Each Doc's sentences with their Forests."""
-        layout = Layout(docs)
-        found: list[list[ParsedSentence]] = [[] for _ in docs]
-        if not len(layout.words):
+        found: list[list[ParsedSentence]] = [[] for _ in batch.docs]
+        if not len(batch.words):
             return found
-        self.check_ready(docs)
-        self._check_lengths(layout)
-        bounds, offsets = layout.bounds.tolist(), layout.offsets
-        places = zip(layout.extents(), bounds, bounds[1:], self._sentences(layout))
+        self.check_ready(batch)
+        self._check_lengths(batch)
+        bounds, offsets, all_words = batch.bounds.tolist(), batch.offsets, batch.words
+        places = zip(batch.extents(), bounds, bounds[1:], self._sentences(batch))
         for (owner, start, end), first, last, forest in places:
             shift = offsets[owner]
-            words = layout.words[first:last] - shift
+            words = all_words[first:last] - shift
             found[owner].append(new_sentence(start - shift, end - shift, words, forest))
         return found
 
-    def set_annotations(self, docs: Sequence[Doc], found: Sequence[list[ParsedSentence]]) -> None:
+    def apply(self, batch: Batch, found: Sequence[list[ParsedSentence]]) -> None:
         """Write each sentence's best tree, and keep its Forest on the Doc."""
-        replace_parse(docs, found)
+        replace_parse(batch, found)
         states = [sentence.state for sentences in found for sentence in sentences]
-        for state in () if self.keep_forest else states:
-            state.set_forest(None)
+        if not self.keep_forest:
+            drop_forests(batch, states)
         self.chart_cache.replace_batch(states)
 
-    def training_layout(self, examples: Sequence[Example]) -> Layout:
-        layout = gold_layout(examples)
-        self._check_lengths(layout)
-        return layout
+    def training_batch(self, examples: Sequence[Example]) -> Batch:
+        batch = gold_batch(examples)
+        self._check_lengths(batch)
+        return batch
 
     def learn(
-        self, examples: Sequence[Example], layout: Layout, output: np.ndarray
+        self, examples: Sequence[Example], batch: Batch, output: np.ndarray
     ) -> tuple[float, np.ndarray]:
         """Give the loss against the examples' trees, and its gradient."""
-        heads, names = gold_trees(examples, layout, self.crossing)
+        heads, names = gold_trees(examples, batch, self.crossing)
         ids = {label: i for i, label in enumerate(self.cfg["labels"]) if i}
         labels = np.array([ids.get(name) or ids.get(plain(name), -1) for name in names])
         known = np.array(heads)
-        odds = _odds(soft_targets(examples, layout, SOFT_ARCS), layout.bounds, known, ids)
-        request = ScoringRequest(output, layout.bounds, self.margin, self.max_heads, known)
+        odds = _odds(soft_targets(examples, batch, SOFT_ARCS), batch.bounds, known, ids)
+        request = ScoringRequest(output, batch.bounds, self.margin, self.max_heads, known)
         scores, backprop = self.model.get_ref("scorer").begin_update(request)
         loss, gradient = parser_loss(scores, known, labels, odds, self.crossing)
         return loss, backprop(gradient)

@@ -16,6 +16,7 @@ from thinc.api import Model, Optimizer, set_dropout_rate
 from ..annotations.references import write_references
 from ..annotations.trees import SentenceReader, read_sentences
 from ..models import static
+from ..models.batch import Batch
 from ..models.features import table_spelling
 from ..models.references import LinkInput, link_loss, link_probs
 from ..references.chains import Resolution, referents, resolve
@@ -122,12 +123,12 @@ class ReferenceResolver(Network):
             probs = link_probs(self.model.predict(inputs), inputs.pairs)
         return Links(rows, resolve(rows, inputs.pairs, probs))
 
-    def predict(self, docs: Sequence[Doc]) -> list[Links]:
-        return list(map(self.links, docs))
+    def find(self, batch: Batch) -> list[Links]:
+        return list(map(self.links, batch.written()))
 
-    def set_annotations(self, docs: Sequence[Doc], found: Sequence[Links]) -> None:
+    def apply(self, batch: Batch, found: Sequence[Links]) -> None:
         """Set each Doc's chains, and what `antecedents` and the facts' referents read."""
-        for doc, (rows, resolution) in zip(docs, found):
+        for doc, (rows, resolution) in zip(batch.docs, found):
             write_references(doc, rows, resolution, referents(rows, resolution, self.threshold))
 
     def resolve(self, doc: Doc, readers: Sequence[SentenceReader] | None = None) -> None:

@@ -10,6 +10,7 @@ from spacy.tokens import Doc
 from ..annotations.lookup import ParsedSentence
 from ..lexicon.counts import Counts
 from ..lexicon.lexicon import Lexicon
+from ..models.batch import Batch
 from ..rerank import rule, version1
 from ..rerank.affinities import Affinities
 from ..rerank.assertions import AssertedPairs
@@ -19,9 +20,11 @@ from ..rerank.learned_model import LearnedModel
 from ..rerank.rescoring import BonusModel, rescore
 from ..rerank.revision import INTEGRATIONS, RerankInput, Revision, integrate
 from ..trees.forest import check_k
+from ..util.caching import Memo
 from ..util.errors import one_of
 from .lexical import LexicalPipe
 from .order import Siblings
+from .revising import Revisable
 
 METHODS = ("rule", "features", "learned")
 BINNINGS = ("equal-width", "equal-frequency")
@@ -50,6 +53,16 @@ class RerankerSettings:
             check_k(self.n_best)
         if self.alpha < 0 or self.weight < 0 or (self.margin or 0) < 0:
             raise ValueError("`alpha`, `weight` and `margin` cannot be negative.")
+
+
+def _votes_in(sentence: ParsedSentence, ballot: dict[int, list]) -> dict[int, tuple]:
+    """Keep the votes that stay within a sentence, and count their places in its words."""
+    place = {token: i for i, token in enumerate(sentence.words.tolist())}
+    return {
+        i: (place[ballot[token][0]], ballot[token][1])
+        for token, i in place.items()
+        if token in ballot and ballot[token][0] in place
+    }
 
 
 class Reranker(LexicalPipe):
@@ -97,22 +110,18 @@ class Reranker(LexicalPipe):
         self.learned = LearnedModel(**state["learned"]) if state["learned"] else None
         self.binned = {name: BinnedModel(**fields) for name, fields in state["binned"].items()}
 
-    def inputs(self, doc: Doc) -> list[tuple[ParsedSentence, RerankInput]]:
+    def _ballots(self, doc: Doc) -> list[dict[int, list]]:
+        """Give each voter's head and label for the tokens on which it has an opinion."""
+        return [{dep: arc for dep, *arc in voter(doc)} for voter in self.voters]
+
+    def sentences(self, batch: Batch) -> Revisable:
         """Add any voters' arcs to the sentences' inputs."""
-        pairs = super().inputs(doc)
-        if self.voters and pairs:
-            ballots = [{dep: arc for dep, *arc in voter(doc)} for voter in self.voters]
-            for sentence, parsed in pairs:
-                place = {token: i for i, token in enumerate(sentence.words.tolist())}
-                parsed.votes = [
-                    {
-                        i: (place[votes[token][0]], votes[token][1])
-                        for token, i in place.items()
-                        if token in votes and votes[token][0] in place
-                    }
-                    for votes in ballots
-                ]
-        return pairs
+        found = super().sentences(batch)
+        if self.voters:
+            ballots = Memo(lambda owner: self._ballots(batch.write(owner)))
+            for owner, sentence, parsed in zip(found.owners, found.sentences, found.inputs):
+                parsed.votes = [_votes_in(sentence, arcs) for arcs in ballots[owner]]
+        return found
 
     def _model(self) -> BonusModel:
         settings = self.settings

@@ -4,7 +4,6 @@ from collections.abc import Callable, Sequence
 from itertools import compress
 
 import numpy as np
-from spacy.attrs import SENT_START
 from spacy.language import Language
 from spacy.tokens import Doc
 from spacy.training import Example
@@ -12,8 +11,8 @@ from spacy.vocab import Vocab
 from thinc.api import Model
 
 from ..lang.text_words import UNLIKELY
+from ..models.batch import Batch
 from ..models.cut_tokens import multiwords
-from ..models.layout import Layout
 from ..models.loss import cross_entropy
 from .base import GetExamples, Network
 from .gold import sentence_marks
@@ -61,56 +60,54 @@ class Senter(Network):
         self.rules = rules
         self.min_odds = np.log(threshold / (1 - threshold))
 
-    def _odds(self, layout: Layout, wanted: np.ndarray) -> np.ndarray:
+    def _odds(self, batch: Batch, wanted: np.ndarray) -> np.ndarray:
         """Each word's log odds of a start; 0 in a Doc that is short and has no `wanted` word."""
-        firsts = layout.first_words
+        firsts = batch.first_words
         sizes, doubts = firsts[1:] - firsts[:-1], wanted.nonzero()[0].searchsorted(firsts)
         needed = (doubts[1:] > doubts[:-1]) | (sizes > self.max_length)
         odds = np.zeros(len(wanted), np.float32)
         if needed.any():
-            part = layout if needed.all() else Layout(list(compress(layout.docs, needed)))
+            part = batch if needed.all() else Batch(list(compress(batch.docs, needed)))
             inside, start = self.model.predict(part).T
             odds[needed.repeat(sizes)] = start - inside
         return odds
 
-    def predict(self, docs: Sequence[Doc]) -> list[np.ndarray]:
-        """Each Doc's sentence marks: 1 or -1 for every token."""
-        layout = Layout(docs)
-        for doc, offset in zip(docs, layout.offsets):
-            for span, _ in multiwords(doc):
-                inner = layout.marks[offset + span.start + 1 : offset + span.end]
+    def find(self, batch: Batch) -> np.ndarray:
+        """Give each token 1 if it starts a sentence, and -1 if it does not."""
+        docs, given = batch.written(), batch.marks.copy()
+        for doc, offset in zip(docs, batch.offsets):
+            for span, _ in multiwords(doc) if doc.user_data else ():
+                inner = given[offset + span.start + 1 : offset + span.end]
                 inner[inner == 0] = -1
-        marks = np.where(layout.marks == 1, 1, -1)
-        undecided = (layout.marks[layout.words] == 0) & ~layout.preset
+        marks = np.where(given == 1, 1, -1)
+        marks[[start for start in batch.offsets if start < batch.size]] = 1
+        undecided = (given[batch.words] == 0) & ~batch.preset
         if undecided.any():
-            self.check_ready(docs)
-            ruled = layout.gather([self.rules(doc) for doc in docs]) if self.rules else 0
+            self.check_ready(batch)
+            ruled = batch.gather([self.rules(doc) for doc in docs]) if self.rules else 0
             # A run that is too long is still cut where the network would.
             is_unlikely = ruled == UNLIKELY
-            odds = self._odds(layout, undecided & ((ruled == 0) | is_unlikely))
+            odds = self._odds(batch, undecided & ((ruled == 0) | is_unlikely))
             odds = odds + np.where(is_unlikely, -STRONG_EVIDENCE, RULED * ruled)
             odds = np.where(undecided, odds, -np.inf)
-            starts = layout.preset | (undecided & layout.after_blank) | (odds > self.min_odds)
+            starts = batch.preset | (undecided & batch.after_blank) | (odds > self.min_odds)
             split_long(starts, odds, self.max_length)
-            marks[layout.words[starts & undecided]] = 1
-        return layout.split(marks)
+            marks[batch.words[starts & undecided]] = 1
+        return marks
 
-    def set_annotations(self, docs: Sequence[Doc], marks: Sequence[np.ndarray]) -> None:
-        """Mark where the Docs' sentences start."""
-        for doc, values in zip(docs, marks):
-            if len(doc):
-                values[0] = 1
-                doc.from_array([SENT_START], values.astype(np.uint64))
+    def apply(self, batch: Batch, found: np.ndarray) -> None:
+        """Mark where the sentences start."""
+        batch.set_marks(found)
 
     def initialize(self, get_examples: GetExamples, *, nlp: Language | None = None) -> None:
         """Give the network its first weights."""
         self.initialize_model(get_examples, 2)
 
     def learn(
-        self, examples: Sequence[Example], layout: Layout, output: np.ndarray
+        self, examples: Sequence[Example], batch: Batch, output: np.ndarray
     ) -> tuple[float, np.ndarray]:
         """Give the loss against the examples' sentence starts, and its gradient."""
-        marks = layout.gather([sentence_marks(example) for example in examples])
-        targets = np.where((marks == 0) | layout.after_blank, -1, marks == 1)
+        marks = batch.gather([sentence_marks(example) for example in examples])
+        targets = np.where((marks == 0) | batch.after_blank, -1, marks == 1)
         loss, gradient = cross_entropy(output, targets)
         return loss / len(targets), gradient / len(targets)

@@ -4,12 +4,12 @@ from functools import partial
 from pathlib import Path
 from typing import Any
 
-from spacy.attrs import ORTH
+from spacy.attrs import NORM, ORTH
 from spacy.language import Language
 from spacy.pipeline import Pipe
-from spacy.tokens import Doc
 from spacy.vocab import Vocab
 
+from ..models.batch import Batch
 from ..morphology.respelling import Spellings
 from ..util import storage
 from ..util._cache import RowCache, not_none
@@ -35,19 +35,22 @@ class Speller(Component, Pipe):
         if path:
             self.set_state(storage.load(Path(path), self.kind))
 
-    def _new_norm(self, vocab: Vocab, orth: int) -> str | None:
+    def _new_norm(self, vocab: Vocab, orth: int, norm: int) -> str | None:
         word = vocab[orth]
-        norm = self.spellings.standard(word.orth_, usual := word.norm_)
-        return None if norm == usual else norm
+        if norm != word.norm:
+            return None
+        usual = word.norm_
+        standard = self.spellings.standard(word.orth_, usual)
+        return None if standard == usual else standard
 
-    def annotate(self, docs: list[Doc]) -> None:
+    def annotate(self, batch: Batch) -> None:
         """Set the `norm_` of each token that is not spelt in the standard way."""
-        for doc in docs:
-            norms = self._cache.values(doc.to_array([ORTH]), partial(self._new_norm, doc.vocab))
-            for i, norm in not_none(norms):
-                token = doc[i]
-                if token.norm == token.lex.norm:
-                    token.norm_ = norm
+        new_norm = partial(self._new_norm, batch.docs[0].vocab)
+        for row, norm in not_none(self._cache.values(batch.rows([ORTH, NORM]), new_norm)):
+            # Only these tokens get a norm of their own. The others keep that of their word.
+            token = batch.token(row)
+            token.norm_ = norm
+            batch.column(NORM)[row] = token.norm
 
     def get_state(self) -> dict[str, Any]:
         return vars(self.spellings)

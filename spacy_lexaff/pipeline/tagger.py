@@ -2,7 +2,6 @@
 
 from collections import defaultdict
 from collections.abc import Callable, Sequence
-from functools import partial
 from itertools import accumulate
 
 import numpy as np
@@ -10,18 +9,16 @@ from spacy.attrs import MORPH, POS, TAG
 from spacy.language import Language
 from spacy.morphology import Morphology
 from spacy.parts_of_speech import IDS
-from spacy.tokens import Doc, MorphAnalysis
+from spacy.tokens import Doc
 from spacy.training import Example
 from spacy.vocab import Vocab
 from thinc.api import Model
 
-from ..annotations._tokens import set_morphs
 from ..models._labels import best_in_groups
+from ..models.batch import Batch
 from ..models.dense import softmax
-from ..models.layout import Layout
 from ..models.loss import cross_entropy, soften
 from ..util._cache import RowCache, encoded
-from ..util.caching import Memo
 from .base import GetExamples, Network
 from .gold import SOFT_TAGS, aligned, soft_targets
 
@@ -111,42 +108,39 @@ class Tagger(Network):
         morph = "|".join(f"{name}={value}" for name, value in features if value)
         return int(IDS[pos]), tag or (pos if self.pos_as_tag else ""), morph
 
-    def predict(self, docs: Sequence[Doc]) -> list[np.ndarray]:
-        """Each Doc's POS, TAG and MORPH values."""
-        layout = Layout(docs)
-        if not len(layout.words):
-            return layout.scatter(np.zeros((0, 3), np.uint64))
-        self.check_ready(docs)
-        choices, vocab = best_in_groups(self.model.predict(layout), self._ends()), docs[0].vocab
+    def find(self, batch: Batch) -> np.ndarray:
+        """Give each token's POS, TAG and MORPH values. Whitespace has zeros."""
+        if not len(batch.words):
+            return np.zeros((batch.size, len(COLUMNS)), np.uint64)
+        self.check_ready(batch)
+        vocab = batch.docs[0].vocab
+        choices = best_in_groups(self.model.predict(batch), self._ends())
         names = self._cache.values(choices, self._decode)
-        return layout.scatter(encoded(names, (int, vocab.strings.add, vocab.morphology.add)))
+        return batch.padded(encoded(names, (int, vocab.strings.add, vocab.morphology.add)))
 
     def pos_odds(self, docs: Sequence[Doc]) -> tuple[list[str], list[np.ndarray]]:
         """The UPOS tags, and each Doc's probabilities for them."""
-        layout, tags = Layout(docs), self.cfg["groups"][0][1]
-        self.check_ready(docs)
-        return tags, layout.scatter(softmax(self.model.predict(layout)[:, : len(tags)]))
+        batch, tags = Batch(docs), self.cfg["groups"][0][1]
+        self.check_ready(batch)
+        return tags, batch.scatter(softmax(self.model.predict(batch)[:, : len(tags)]))
 
     def value_odds(self, doc: Doc, group: str) -> list[dict[str, float]]:
         """Give each token's probabilities for one group, such as POS. They need the tensor."""
         if not self.can_read(doc):
             return [{} for _ in doc]
-        names, layout = [name for name, _ in self.cfg["groups"]], Layout([doc])
+        names, batch = [name for name, _ in self.cfg["groups"]], Batch([doc])
         values, part = dict(self.cfg["groups"])[group], self._slices()[names.index(group)]
-        (probs,) = layout.scatter(softmax(self.model.predict(layout)[:, part]))
+        (probs,) = batch.scatter(softmax(self.model.predict(batch)[:, part]))
         return [dict(zip(values, row)) for row in probs.tolist()]
 
-    def set_annotations(self, docs: Sequence[Doc], values: Sequence[np.ndarray]) -> None:
+    def apply(self, batch: Batch, found: np.ndarray) -> None:
         """Set the tokens' tags and features. Without `overwrite`, given ones stay."""
-        analyses = Memo(partial(MorphAnalysis.from_id, docs[0].vocab)) if docs else {}
-        for doc, new in zip(docs, values):
-            if not self.overwrite or np.count_nonzero(new) < new.size:
-                space = doc.vocab.strings.add("_SP") if self.pos_as_tag else 0
-                new[~new.any(axis=1), :2] = np.array([IDS["SPACE"], space], np.uint64)
-                old = doc.to_array(COLUMNS)
-                new = np.where(new if self.overwrite else old == 0, new, old)
-            doc.from_array(COLUMNS[:2], new[:, :2])
-            set_morphs(doc, new, analyses)
+        if batch.size and (not self.overwrite or np.count_nonzero(found) < found.size):
+            space = batch.docs[0].vocab.strings.add("_SP") if self.pos_as_tag else 0
+            found[~found.any(axis=1), :2] = np.array([IDS["SPACE"], space], np.uint64)
+            old = batch.rows(COLUMNS)
+            found = np.where(found if self.overwrite else old == 0, found, old)
+        batch.put(COLUMNS, found)
 
     def _target(self, key: tuple[int, ...]) -> list[int]:
         if key not in self._targets:
@@ -161,16 +155,16 @@ class Tagger(Network):
         return self._targets[key]
 
     def learn(
-        self, examples: Sequence[Example], layout: Layout, output: np.ndarray
+        self, examples: Sequence[Example], batch: Batch, output: np.ndarray
     ) -> tuple[float, np.ndarray]:
         """Give the loss against the examples' tags and features, and its gradient."""
-        keys = layout.gather([aligned(example, COLUMNS) for example in examples]).tolist()
+        keys = batch.gather([aligned(example, COLUMNS) for example in examples]).tolist()
         targets = np.array([self._target(tuple(key)) for key in keys])
         total, gradient = 0.0, np.empty_like(output)
         for group, part in enumerate(self._slices()):
             weight = (1.0 if group < 2 else FEATURE_WEIGHT) / len(keys)
             loss, d_part = cross_entropy(output[:, part], targets[:, group])
-            if group == 0 and (rows := soft_targets(examples, layout, SOFT_TAGS)):
+            if group == 0 and (rows := soft_targets(examples, batch, SOFT_TAGS)):
                 odds, tags = np.zeros_like(d_part), self.cfg["groups"][0][1]
                 for word, tag, prob in rows:
                     if tag in tags:

@@ -1,7 +1,7 @@
 """A sentence to revise, and putting chosen arcs into its Forest."""
 
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
 from ..grammar._analysis import Analysis
@@ -53,9 +53,13 @@ class RerankInput:
         if not revision:
             return self
         old, new = self.forest.best, revision.forest.best
-        arcs = enumerate(zip(old.heads, old.labels, new.heads, new.labels))
-        changed = {dep for dep, arc in arcs if arc[:2] != arc[2:]}
-        return replace(self, forest=revision.forest, settled=self.settled | changed)
+        settled = self.settled
+        if old.heads != new.heads or old.labels != new.labels:
+            arcs = enumerate(zip(old.heads, old.labels, new.heads, new.labels))
+            settled = settled | {dep for dep, arc in arcs if arc[:2] != arc[2:]}
+        return RerankInput(
+            self.scheme, self.terms, revision.forest, settled, self.votes, self.forms
+        )
 
 
 class Proposal(NamedTuple):

@@ -33,8 +33,8 @@ from ..lexicon.counts import Counts
 from ..models.cut_tokens import multiwords
 from ..morphology.contractions import contract
 from ..morphology.spelling import normalize
-from ..pipeline.lexical import rerank_inputs
 from ..pipeline.loading import lasting_name, load_model
+from ..pipeline.revising import rerank_inputs
 from ..treebank.given import filled_fields
 from ..treebank.sentence import Sentence
 from ..util import storage

@@ -11,7 +11,7 @@ from thinc.api import Config
 from ..corpus.docs import from_span
 from ..corpus.entities import AnnotatedText, read_annotated
 from ..evaluation.entities import inputs
-from ..models.layout import has_words
+from ..models.batch import has_words
 from ..pipeline.loading import locate
 from ..pipeline.order import remove_pipes, revising_names
 from ..treebank.conllu import read_conllu, write_conllu

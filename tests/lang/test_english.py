@@ -10,6 +10,7 @@ from spacy_lexaff.lang import conventions_for
 from spacy_lexaff.lang.en.imperatives import imperative
 from spacy_lexaff.lang.en.lemmas import relemmatize
 from spacy_lexaff.lang.text_words import START, UNLIKELY
+from spacy_lexaff.models.token_table import TokenTable
 from spacy_lexaff.training.data.lemma_lookups import lemma_entries
 from spacy_lexaff.treebank.sentence import Sentence, Word
 
@@ -83,14 +84,14 @@ def test_a_break_without_a_mark_needs_strong_evidence(english):
 def test_a_clitic_takes_its_lemma_from_its_verb(english, clitic, tag, lemma):
     tree = {"heads": [2, 2, 2], "deps": ["nsubj", "aux", "ROOT"], "tags": ["PRP", "VBZ", tag]}
     doc = Doc(english.vocab, ["he", clitic, "verb"], lemmas=["he", "?", "verb"], **tree)
-    relemmatize(doc)
+    relemmatize(TokenTable([doc]))
     assert doc[1].lemma_ == lemma
 
 
 def test_names_keep_their_spelling(english):
     tree = {"heads": [1, 2, 2], "deps": ["amod", "nsubj", "ROOT"], "pos": ["ADJ", "PROPN", "VERB"]}
     doc = Doc(english.vocab, ["Best", "Foods", "grew"], lemmas=["good", "food", "grow"], **tree)
-    relemmatize(doc)
+    relemmatize(TokenTable([doc]))
     assert [token.lemma_ for token in doc] == ["Best", "Foods", "grow"]
 
 
@@ -98,14 +99,14 @@ def test_names_keep_their_spelling(english):
 def test_capitals_make_a_name_except_in_a_title(english, verb, kept):
     tree = {"heads": [1, 2, 2], "deps": ["amod", "nsubj", "ROOT"], "pos": ["ADJ", "NOUN", "VERB"]}
     doc = Doc(english.vocab, ["Best", "Foods", verb], lemmas=["good", "food", "grow"], **tree)
-    relemmatize(doc)
+    relemmatize(TokenTable([doc]))
     assert doc[:2].lemma_ == ("Best Foods" if kept else "good food")
 
 
 @pytest.mark.parametrize("tag, lemma", [("VB", "fell"), ("VBP", "fell"), ("VBD", "fall")])
 def test_a_verb_that_looks_like_the_past_of_another(english, tag, lemma):
     doc = Doc(english.vocab, ["fell"], lemmas=["fall"], pos=["VERB"], tags=[tag])
-    relemmatize(doc)
+    relemmatize(TokenTable([doc]))
     assert doc[0].lemma_ == lemma
 
 

@@ -9,7 +9,7 @@ from spacy.tokens import Doc
 from spacy_lexaff.corpus.docs import treebank_form
 from spacy_lexaff.corpus.gold import gold_analysis
 from spacy_lexaff.lang import conventions_for
-from spacy_lexaff.models.layout import Layout
+from spacy_lexaff.models.batch import Batch
 from spacy_lexaff.models.transformer import _sentences
 from spacy_lexaff.morphology.lemmas import LemmaRules
 from spacy_lexaff.training.assembly import learn_multiwords
@@ -178,8 +178,8 @@ def test_facts_without_a_subject_or_with_a_linked_auxiliary(spanish, text, analy
 
 
 def test_a_transformer_reads_the_words_of_a_cut_token(spanish):
-    layout = Layout([spanish(""), spanish("Habla\ndel perro."), spanish("Va al mar")])
-    assert [doc.text for doc in _sentences(layout, None, 0)] == [
+    batch = Batch([spanish(""), spanish("Habla\ndel perro."), spanish("Va al mar")])
+    assert [doc.text for doc in _sentences(batch, None, 0)] == [
         "Habla de el perro.",
         "Va a el mar",
     ]

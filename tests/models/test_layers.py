@@ -6,11 +6,11 @@ from thinc.api import Adam, fix_random_seed
 
 from spacy_lexaff.kernels._dense import Matrix
 from spacy_lexaff.models import word_rows
+from spacy_lexaff.models._batch import windows
 from spacy_lexaff.models._labels import label_arcs
-from spacy_lexaff.models._layout import windows
+from spacy_lexaff.models.batch import Batch
 from spacy_lexaff.models.dense import dense
 from spacy_lexaff.models.encoder import build_bilstm
-from spacy_lexaff.models.layout import Layout
 from spacy_lexaff.models.loss import parser_loss
 from spacy_lexaff.models.lstm import Sequences, bilstm, predict_stack
 from spacy_lexaff.models.parser import ScoringRequest, build_parser, compiled
@@ -123,9 +123,9 @@ def test_gradients_match_finite_differences(monkeypatch):
     heads, labels = np.array([2, 2, 2, -1, 2, 0, 0]), np.array([1, 2, -1, -1, 1, -1, 2])
 
     def run():
-        layout = Layout(docs)
-        vectors, backprop_encoder = model.begin_update(layout)
-        request = ScoringRequest(vectors, layout.bounds, 100.0, 8, heads)
+        batch = Batch(docs)
+        vectors, backprop_encoder = model.begin_update(batch)
+        request = ScoringRequest(vectors, batch.bounds, 100.0, 8, heads)
         scores, backprop_scorer = model.get_ref("scorer").begin_update(request)
         loss, gradient = parser_loss(scores, heads, labels)
         return loss, lambda: backprop_encoder(backprop_scorer(gradient))

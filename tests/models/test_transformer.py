@@ -8,7 +8,7 @@ from thinc.api import Adam
 
 import spacy_lexaff
 from spacy_lexaff.corpus.docs import bare_doc, gold_doc
-from spacy_lexaff.models.layout import Layout
+from spacy_lexaff.models.batch import Batch
 from spacy_lexaff.models.transformer import _pieces_to_words, similar_lengths
 from spacy_lexaff.training.decoders import on_transformer
 from spacy_lexaff.training.labelling.odds import speed_up
@@ -113,7 +113,7 @@ def test_other_encoders_learn_and_load_again(tiny_encoder, tmp_path, kind, setti
 def test_words_past_the_encoders_limit_are_read(tiny_encoder):
     nlp, _ = encoding_pipeline(tiny_encoder)
     doc = nlp.make_doc(" ".join(["qqqqqqqqqq"] * 100 + ["q-" * 600 + "q"]))
-    rows, _ = _pieces_to_words(nlp.get_pipe("tok2vec").model, Layout([doc]), False)
+    rows, _ = _pieces_to_words(nlp.get_pipe("tok2vec").model, Batch([doc]), False)
     assert len(rows) == len(doc) and np.abs(rows).sum(axis=1).min() > 0
 
 

@@ -4,7 +4,7 @@ from spacy.tokens import Doc, DocBin
 
 from spacy_lexaff import reparse
 from spacy_lexaff.corpus.docs import bare_doc
-from spacy_lexaff.models.layout import as_one_sentence
+from spacy_lexaff.models.batch import as_one_sentence
 from spacy_lexaff.morphology.contractions import contract
 from spacy_lexaff.treebank.conllu import read_conllu
 from spacy_lexaff.trees import pruning

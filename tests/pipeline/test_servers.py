@@ -10,7 +10,7 @@ from spacy.tokens import Doc
 
 from spacy_lexaff.annotations import terms
 from spacy_lexaff.models import features
-from spacy_lexaff.models.layout import as_one_sentence
+from spacy_lexaff.models.batch import as_one_sentence
 from spacy_lexaff.util import _cache
 
 from ..conftest import SAMPLE, TINY

@@ -8,6 +8,7 @@ from spacy.matcher import DependencyMatcher
 from spacy.tokens import Doc
 
 import spacy_lexaff
+from spacy_lexaff.models.batch import Batch
 from spacy_lexaff.pipeline.loading import BUNDLED
 
 from ..conftest import TINY
@@ -180,7 +181,7 @@ def test_voters(nlp):
     }
     pipe = spacy.blank("xx").add_pipe("lexaff_reranker", config={"voters": voters})
     pipe.set_lexicon(nlp.get_pipe("lexaff_reranker").lexicon)
-    votes = pipe.inputs(doc)[0][1].votes
+    votes = pipe.sentences(Batch([doc])).inputs[0].votes
     assert votes == [{0: (1, None)}, {t.i: (t.head.i, t.dep_) for t in doc}]
 
 

@@ -7,7 +7,7 @@ import spacy
 from spacy.tokens import DocBin
 
 import spacy_lexaff
-from spacy_lexaff.pipeline.lexical import rerank_inputs
+from spacy_lexaff.pipeline.revising import rerank_inputs
 from spacy_lexaff.rerank.candidates import TOO_SURE_TO_MOVE, find_candidates
 from spacy_lexaff.rerank.explaining.arcs import Decision
 from spacy_lexaff.rerank.explaining.frames import kind_of

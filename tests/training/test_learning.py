@@ -5,7 +5,7 @@ from spacy.training import Example
 from thinc.api import Adam, Config, fix_random_seed
 
 from spacy_lexaff.corpus.docs import gold_doc
-from spacy_lexaff.pipeline.gold import gold_layout, gold_trees
+from spacy_lexaff.pipeline.gold import gold_batch, gold_trees
 from spacy_lexaff.pipeline.loading import BUNDLED
 from spacy_lexaff.treebank.conllu import read_conllu
 
@@ -64,7 +64,7 @@ def test_partial_and_misaligned_examples_add_up():
     partial = example(nlp, heads=[None, None, 2, 4, 2], deps=[None, None, *DEPS[2:]])
     misaligned = example(nlp, ["il", "en", "voit", "l", "a", "fin"], heads, DEPS)
     pair = [partial, misaligned]
-    assert gold_trees(pair, gold_layout(pair))[0] == [-1, -1, 2, 4, 2, 2, 2, 2, -1, -1, 2]
+    assert gold_trees(pair, gold_batch(pair))[0] == [-1, -1, 2, 4, 2, 2, 2, 2, -1, -1, 2]
     train(
         nlp,
         [

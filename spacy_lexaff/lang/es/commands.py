@@ -1,13 +1,12 @@
 """The imperative where it is spelt like another mood, and only an enclitic tells it."""
 
-import numpy as np
-from spacy.attrs import POS, SPACY
+from spacy.attrs import LEMMA, MORPH, POS, SPACY
 from spacy.parts_of_speech import IDS
-from spacy.tokens import Doc, Token
+from spacy.tokens import Token
 
-from ...models._layout import token_columns
+from ...models.token_table import TokenTable
 
-VERBS = np.array([IDS["VERB"], IDS["AUX"]], np.uint64)
+VERBS = IDS["VERB"], IDS["AUX"]
 PLURALS = {"d": "2", "mos": "1", "an": "3", "en": "3"}  # the person, by the ending
 SINGULARS = "ven", "ten", "pon"
 
@@ -25,13 +24,14 @@ def _mark_command(verb: Token) -> None:
     verb.set_morph({"Mood": "Imp", "Number": number, "Person": person, "VerbForm": "Fin"})
 
 
-def mark_commands(docs: list[Doc]) -> None:
+def mark_commands(table: TokenTable) -> None:
     """Give the imperative to each finite verb that has a pronoun written onto it."""
-    table, offsets = token_columns(docs, [POS, SPACY])
-    tags, spaces = table.T
-    is_host = np.isin(tags[:-1], VERBS) & (spaces[:-1] == 0) & (tags[1:] == IDS["PRON"])
-    places = np.flatnonzero(is_host)
-    owners = np.searchsorted(offsets, places, "right") - 1
-    for place, owner in zip(places.tolist(), owners.tolist()):
-        if place + 1 < offsets[owner + 1]:
-            _mark_command(docs[owner][place - offsets[owner]])
+    tags, spaces = table.column(POS), table.column(SPACY)
+    hosts = [
+        row - 1
+        for row in table.rows_with(POS, [IDS["PRON"]])
+        if row and not spaces.item(row - 1) and tags.item(row - 1) in VERBS
+    ]
+    for verb in table.tokens_to_edit(hosts, [MORPH, LEMMA]):
+        if verb.i + 1 < len(verb.doc):
+            _mark_command(verb)

@@ -1,12 +1,11 @@
 """The subjunctive where it is spelt like the indicative, and only its clause's place tells it."""
 
-import numpy as np
-from spacy.attrs import LEMMA
+from spacy.attrs import LEMMA, MORPH
 from spacy.strings import hash_string
-from spacy.tokens import Doc, Token
+from spacy.tokens import Token
 
 from ...grammar.clause_words import lemma_set
-from ...models._layout import token_columns
+from ...models.token_table import TokenTable
 
 QUE, QUOIQUE = hash_string("que"), hash_string("quoique")
 # The words before "que" in the conjunctions that take the subjunctive.
@@ -88,10 +87,7 @@ def _mend_clause(que: Token) -> None:
         verb.set_morph(features | {"Mood": "Sub", "Tense": "Pres"})
 
 
-def mark_subjunctives(docs: list[Doc]) -> None:
+def mark_subjunctives(table: TokenTable) -> None:
     """Give the subjunctive to such forms, after a conjunction or a governor that asks for it."""
-    lemmas, offsets = token_columns(docs, [LEMMA])
-    places = np.flatnonzero((lemmas == np.uint64(QUE)) | (lemmas == np.uint64(QUOIQUE)))
-    owners = np.searchsorted(offsets, places, "right") - 1
-    for place, owner in zip(places.tolist(), owners.tolist()):
-        _mend_clause(docs[owner][place - offsets[owner]])
+    for que in table.tokens_to_edit(table.rows_with(LEMMA, (QUE, QUOIQUE)), [MORPH]):
+        _mend_clause(que)

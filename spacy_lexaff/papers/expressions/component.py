@@ -4,10 +4,11 @@ from dataclasses import astuple
 from typing import Any
 
 from spacy.pipeline import Pipe
-from spacy.tokens import Doc, Span
+from spacy.tokens import Span
 
 from ...annotations.extensions import MEMBERS
 from ...lexicon.lexicon import Lexicon
+from ...models.batch import Batch
 from ...pipeline.base import Component
 from ...pipeline.order import RERANKER, Siblings
 from ..doc_trees import sentence_trees
@@ -35,12 +36,12 @@ class ExpressionPipe(Component, Pipe):
         reranker = self.siblings.first(RERANKER)
         return reranker and reranker.lexicon
 
-    def annotate(self, docs: list[Doc]) -> None:
+    def annotate(self, batch: Batch) -> None:
         if not self.finder.expressions.entries:
             raise ValueError(f"'{self.name}' has no expressions: add them with `spacy-lexaff mwe`.")
         if self.finder.lexicon is None:
             self.finder.lexicon = self.lexicon
-        for doc in docs:
+        for doc in batch.release():
             spans, parts = [], []
             for sent, tree in sentence_trees(doc, self.name):
                 for found in self.finder.find(tree, self.unlisted):

@@ -5,11 +5,11 @@ from typing import Any
 
 import numpy as np
 from spacy.pipeline import Pipe
-from spacy.tokens import Doc
 
 from ...annotations.extensions import TAKEN_NAMES
 from ...annotations.terms import analyse
 from ...grammar.scheme import from_source
+from ...models.batch import Batch
 from ...pipeline.base import Component
 from ..doc_trees import sentence_trees
 from .model import Roles, uses_in
@@ -29,14 +29,14 @@ class RolePipe(Component, Pipe):
         self.name, self.scorer, self.scheme = name, None, ""
         self.roles: Roles | None = None
 
-    def annotate(self, docs: list[Doc]) -> None:
+    def annotate(self, batch: Batch) -> None:
         if self.roles is None:
             raise ValueError(
                 f"'{self.name}' has no roles: run the step `meaning` of projects/papers."
             )
         if "role" in TAKEN_NAMES:
             raise ValueError(f"'{self.name}' would overwrite your own extension `token._.role`.")
-        for doc in docs:
+        for doc in batch.release():
             for sent, tree in sentence_trees(doc, self.name):
                 found: dict[int, str] = {}
                 for use in uses_in(tree, analyse(sent, from_source(self.scheme))):

@@ -4,8 +4,8 @@ import json
 from typing import Any
 
 from spacy.pipeline import Pipe
-from spacy.tokens import Doc
 
+from ...models.batch import Batch
 from ...pipeline.base import Component
 from ...util import storage
 from ...util.errors import reporting_damage
@@ -43,7 +43,7 @@ class Views(Component, Pipe):
     def senses(self, noun: str) -> list[dict[str, list]]:
         return self._view("senses", {str: [SENSE]}).get(noun, [])
 
-    def annotate(self, docs: list[Doc]) -> None:
+    def annotate(self, batch: Batch) -> None:
         return
 
     def get_state(self) -> dict[str, Any]:

@@ -10,7 +10,7 @@ from spacy.training import Example
 from ...corpus.docs import annotated_sentence, bare_doc, gold_doc
 from ...lang import conventions_for
 from ...lang.retyping import recased, run_together, without_final_mark
-from ...models.layout import has_words
+from ...models.batch import has_words
 from ...treebank.odds import without_arcs
 from ...treebank.sentence import Sentence
 

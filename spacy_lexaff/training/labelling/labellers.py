@@ -14,7 +14,7 @@ from spacy.util import minibatch
 from ...corpus.docs import annotated_sentence, treebank_form
 from ...corpus.sources import read_chunks
 from ...corpus.worker_pipelines import cached_pipeline, worker_pipeline
-from ...models.layout import has_words
+from ...models.batch import has_words
 from ...models.quantized import torch_modules
 from ...pipeline.loading import fingerprint, load_model
 from ...treebank.conllu import parse_lines

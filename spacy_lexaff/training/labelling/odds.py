@@ -99,7 +99,7 @@ def _joined(
         own.state.set_forest(mean_forest([own.forest, other.forest, *others], shares))
         write_trees(doc, [own])
     for name in later:
-        student.get_pipe(name).annotate(copies)
+        copies = list(student.get_pipe(name).pipe(copies))
     return copies
 
 

@@ -9,7 +9,7 @@ from collections.abc import Iterable
 from spacy.language import Language
 
 from ...corpus.docs import entity_layers, from_span
-from ...models.layout import has_words
+from ...models.batch import has_words
 from ...pipeline.order import pipe_names_by_factory, revising_names
 from ...treebank.entities import ENTS, with_entities
 from ...treebank.sentence import Sentence, Word

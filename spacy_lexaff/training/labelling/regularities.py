@@ -16,8 +16,8 @@ from spacy.tokens import Doc
 
 from ...annotations.writing import write_trees
 from ...grammar.scheme import Scheme
-from ...pipeline.lexical import rerank_inputs
 from ...pipeline.order import lexical_pipes, revising_names
+from ...pipeline.revising import rerank_inputs
 from ...rerank.revision import RerankInput
 from ...treebank.validity import universal
 from ...trees.forest import Forest

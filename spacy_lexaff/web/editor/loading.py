@@ -18,7 +18,7 @@ from ...corpus.inputs import InputItem, read_tasks
 from ...corpus.output import with_source
 from ...corpus.sources import Source
 from ...corpus.stream import ParseRequest, parse_items, parse_tasks
-from ...models.layout import has_words
+from ...models.batch import has_words
 from ...pipeline.imposing import impose
 from ...treebank.given import checked_names, filled_fields, with_given
 from ...treebank.sentence import Sentence

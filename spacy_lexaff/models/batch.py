@@ -1,8 +1,9 @@
 """The words and sentences of a batch of Docs. Whitespace tokens are dropped here, once."""
 
 import re
-from bisect import bisect_left, bisect_right
+from bisect import bisect_left
 from collections.abc import Iterator, Sequence
+from typing import NamedTuple
 
 import numpy as np
 from spacy.attrs import IS_PUNCT, IS_SPACE, NORM, ORTH, SENT_START
@@ -10,39 +11,84 @@ from spacy.strings import hash_string
 from spacy.tokens import Doc, Span
 
 from ..util.caching import cached
-from ._layout import scan, token_columns
+from ._batch import scan
+from .token_table import TokenTable
 
 FINAL_MARKS = np.array([hash_string(mark) for mark in ".!?。"], dtype=np.uint64)
 SPAN_COST = 12  # what reading a Span's token costs, in tokens of a Doc
 BLANK_LINE = re.compile(r"\n[^\n]*\n|\r[^\r]*\r|[\u2029\f]")
 
 
-class Layout:
-    """Indexes the tokens of `docs` end to end. `words` are the tokens that are not whitespace.
+class Layout(NamedTuple):
+    """Where a Batch's words and sentences lie."""
+
+    marks: np.ndarray
+    words: np.ndarray
+    first_words: np.ndarray  # for each Doc, as positions in `words`; then the number of words
+    preset: np.ndarray  # whether a sentence is marked to start at each word, or at space before it
+    bounds: np.ndarray | None  # of the sentences, if the marks decide them all
+
+
+class Batch(TokenTable):
+    """A TokenTable that knows its sentences, and its `words`: the tokens that are not whitespace.
 
     `marks` has a value for each token: 1 starts a sentence, -1 does not, and 0 leaves it to
     final punctuation and blank lines. By default they are the Docs' own.
     """
 
-    offsets: list[int]  # for each Doc, its first token; then the number of tokens
-    first_words: np.ndarray  # the same, as positions in `words`
-    preset: np.ndarray  # whether a sentence is marked to start at each word, or at space before it
-
     def __init__(self, docs: Sequence[Doc], marks: np.ndarray | None = None) -> None:
-        self.docs = docs
-        self._table, self.offsets = token_columns(docs, [IS_SPACE, SENT_START])
-        self.size = len(self._table)
-        parts = scan(self._table, self.offsets, marks)
-        self.marks, self.words, self.first_words, self.preset, self._bounds = parts
-        self.spaced = len(self.words) < self.size
+        super().__init__(docs)
+        self._given_marks = marks
+        self.encoded: np.ndarray | None = None  # the words' rows of the Docs' tensors, if known
+
+    @cached
+    def _layout(self) -> Layout:
+        rows = self.rows([IS_SPACE, SENT_START])
+        return Layout(*scan(rows, self.offsets, self._given_marks))
+
+    def set_marks(self, marks: np.ndarray) -> None:
+        """Say anew where sentences start."""
+        self.put([SENT_START], marks)
+        self._forget("_layout", "bounds")
+
+    def release(self, attrs: Sequence[int] | None = None) -> Sequence[Doc]:
+        if attrs is None:
+            self.encoded = None
+            self._forget("_layout", "bounds", "after_blank")
+        return super().release(attrs)
+
+    def _forget(self, *names: str) -> None:
+        for name in names:
+            vars(self).pop(name, None)
+
+    @property
+    def marks(self) -> np.ndarray:
+        return self._layout.marks
+
+    @property
+    def words(self) -> np.ndarray:
+        return self._layout.words
+
+    @property
+    def first_words(self) -> np.ndarray:
+        return self._layout.first_words
+
+    @property
+    def preset(self) -> np.ndarray:
+        return self._layout.preset
+
+    @property
+    def spaced(self) -> bool:
+        """Whether any token is whitespace."""
+        return len(self._layout.words) < self.size
 
     def _of_words(self, rows: np.ndarray) -> np.ndarray:
         return rows[self.words] if self.spaced else rows
 
-    @cached
+    @property
     def spellings(self) -> np.ndarray:
         """Each word's ORTH and NORM."""
-        return self._of_words(token_columns(self.docs, [ORTH, NORM])[0])
+        return self._of_words(self.rows([ORTH, NORM]))
 
     @cached
     def after_blank(self) -> np.ndarray:
@@ -50,20 +96,17 @@ class Layout:
         after = np.zeros(len(self.words) + 1, dtype=bool)
         after[self.first_words] = True
         if self.spaced:
-            blanks = []
-            for token in self._table[:, 0].nonzero()[0].tolist():
-                owner = bisect_right(self.offsets, token) - 1
-                if BLANK_LINE.search(self.docs[owner][token - self.offsets[owner]].text):
-                    blanks.append(token)
+            spaces = self.column(IS_SPACE).nonzero()[0].tolist()
+            blanks = [row for row in spaces if BLANK_LINE.search(self.token(row).text)]
             after[self.words.searchsorted(blanks)] = True
         return after[:-1]
 
     @cached
     def bounds(self) -> np.ndarray:
         """Give where each sentence starts in `words`, and then the number of words."""
-        if self._bounds is not None:
-            return self._bounds
-        orths, is_punct = self._of_words(token_columns(self.docs, [ORTH, IS_PUNCT])[0]).T
+        if self._layout.bounds is not None:
+            return self._layout.bounds
+        orths, is_punct = self._of_words(self.rows([ORTH, IS_PUNCT])).T
         after_mark = np.roll(np.isin(orths, FINAL_MARKS), 1) & (is_punct == 0)
         undecided = self.marks[self.words] == 0
         starts = self.preset | (undecided & (after_mark | self.after_blank))
@@ -81,23 +124,23 @@ class Layout:
             edges = np.union1d(marked, starts)
             ends = edges[edges.searchsorted(lasts, side="right")]
         for start, end in zip(starts.tolist(), ends.tolist()):
-            yield bisect_right(self.offsets, start) - 1, start, end
+            yield self.owner(start), start, end
 
     def gather(self, rows: Sequence[np.ndarray]) -> np.ndarray:
         """Turn a row for each token, Doc by Doc, into a row for each word."""
         return self._of_words(rows[0] if len(rows) == 1 else np.concatenate(rows))
 
+    def padded(self, rows: np.ndarray) -> np.ndarray:
+        """Turn a row for each word into a row for each token, with zeros for whitespace."""
+        if not self.spaced:
+            return rows
+        padded = np.zeros((self.size, *rows.shape[1:]), dtype=rows.dtype)
+        padded[self.words] = rows
+        return padded
+
     def scatter(self, rows: np.ndarray) -> list[np.ndarray]:
         """Undo `gather`, with zeros for whitespace."""
-        if self.spaced:
-            padded = np.zeros((self.size, *rows.shape[1:]), dtype=rows.dtype)
-            padded[self.words] = rows
-            rows = padded
-        return self.split(rows)
-
-    def split(self, rows: np.ndarray) -> list[np.ndarray]:
-        """A row for each token, Doc by Doc."""
-        return [rows[start:end] for start, end in zip(self.offsets, self.offsets[1:])]
+        return self.split(self.padded(rows))
 
 
 def has_words(tokens: Doc | Span) -> bool:

@@ -1,8 +1,7 @@
-"""The passes over a batch's tokens that every component makes."""
-from numpy import bool_, empty, int64, uint64, zeros
+"""Finding the words, sentences and windows of a batch's tokens."""
+from numpy import bool_, empty, int64, zeros
 
-from libc.stdint cimport int64_t, uint64_t
-from libc.string cimport memcpy
+from libc.stdint cimport int64_t
 from libcpp.vector cimport vector
 
 from ..util._buffers cimport address, filled
@@ -12,26 +11,8 @@ cdef object as_array(vector[int64_t]& values):
     return filled(empty(values.size(), int64), values.data(), sizeof(int64_t), values.size())
 
 
-def token_columns(docs, list columns):
-    """These columns of the Docs' tokens, end to end, and where each Doc starts; then the end."""
-    cdef list tables = [doc.to_array(columns) for doc in docs], offsets = [0]
-    cdef Py_ssize_t total = 0, size
-    for table in tables:
-        total += len(table)
-        offsets.append(total)
-    if len(tables) == 1 and len(columns) > 1:
-        return tables[0], offsets
-    result = empty((total, len(columns)), uint64)
-    cdef uint64_t* out = <uint64_t*>address(result, sizeof(uint64_t), total * len(columns))
-    for table in tables:
-        if size := table.size:
-            memcpy(out, address(table, sizeof(uint64_t), size), size * sizeof(uint64_t))
-            out += size
-    return result, offsets
-
-
 def scan(table, list offsets, marks):
-    """From rows of IS_SPACE and SENT_START, or other `marks`, the parts of a Layout.
+    """From rows of IS_SPACE and SENT_START, or other `marks`, the parts of a Batch.
 
     They are its `marks`, `words`, `first_words` and `preset`; and `bounds` if no mark is 0.
     """
