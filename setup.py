@@ -84,8 +84,7 @@ class WithData(Distribution):
 
 def headers(source: Path) -> list[Path]:
     """The C++ headers whose changes call for a new build of a Cython module."""
-    folders = [source.parent, KERNELS] if source.parent.name == "models" else [source.parent]
-    return [header for folder in folders for header in folder.glob("*.h")]
+    return list(KERNELS.glob("*.h")) if source.parent.name in ("kernels", "models", "trees") else []
 
 
 def extension(name: str, source: Path) -> Extension:
@@ -93,7 +92,7 @@ def extension(name: str, source: Path) -> Extension:
         name,
         [source.as_posix()],
         language="c++",
-        include_dirs=[source.parent.as_posix(), KERNELS.as_posix()],
+        include_dirs=[KERNELS.as_posix()],
         depends=[header.as_posix() for header in headers(source)],
         extra_compile_args=FLAGS,
     )

@@ -33,14 +33,28 @@ LX_INLINE float lx_peak(const float* x, int depth) {
     return peak > 1e-30f ? peak : 1e-30f;
 }
 
-LX_INLINE void quantize_body(const float* __restrict x, int depth, bool coarse,
-                             void* __restrict out, float* scale) {
-    *scale = lx_peak(x, depth) / (coarse ? LX_COARSE : LX_FINE);
-    const float factor = 1 / *scale;
+LX_INLINE void lx_to_integers(const float* __restrict x, int depth, bool coarse, void* __restrict out,
+                              float scale) {
+    const float factor = 1 / scale;
     if (coarse)
         for (int k = 0; k < depth; k++) ((uint8_t*)out)[k] = (uint8_t)(int)(x[k] * factor + (LX_OFFSET + .5f));
     else
         for (int k = 0; k < depth; k++) ((int16_t*)out)[k] = lx_round(x[k] * factor);
+}
+
+// Rows of floats that lie `stride` apart: all in turn, or those that `picks` lists.
+struct LxRows {
+    const float* first;
+    ptrdiff_t stride;
+    const int* picks;
+    const float* operator[](int r) const { return first + stride * (picks ? picks[r] : r); }
+};
+
+// Quantize `count` rows from `start`. With all the scales first, no row waits for its own.
+LX_INLINE void quantize_body(LxRows x, int start, int count, int depth, bool coarse, int32_t* out,
+                                  ptrdiff_t steps, float* scales) {
+    for (int r = 0; r < count; r++) scales[r] = lx_peak(x[start + r], depth) / (coarse ? LX_COARSE : LX_FINE);
+    for (int r = 0; r < count; r++) lx_to_integers(x[start + r], depth, coarse, out + r * steps, scales[r]);
 }
 LX_DISPATCH(quantize)
 
@@ -59,14 +73,6 @@ static int lx_quantize_coarse_weights(const float* w, int depth, int8_t* out, fl
     for (int k = 0; k < depth; k++) total += out[k] = lx_round(w[k] / *scale);
     return total;
 }
-
-// Rows of floats that lie `stride` apart: all in turn, or those that `picks` lists.
-struct LxRows {
-    const float* first;
-    ptrdiff_t stride;
-    const int* picks;
-    const float* operator[](int r) const { return first + stride * (picks ? picks[r] : r); }
-};
 
 // Weights (width, depth) and a bias, quantized and laid out for the tiles of a supported path.
 struct LxPacked {
@@ -107,7 +113,7 @@ struct LxPacked {
                 offsets[c] = -LX_OFFSET * lx_quantize_coarse_weights(
                     weights, depth, (int8_t*)row.data(), &scales[c]);
             else
-                lx_quantize(path, weights, depth, false, row.data(), &scales[c]);
+                lx_quantize(path, LxRows{weights, 0, nullptr}, 0, 1, depth, false, row.data(), 0, &scales[c]);
             Step* panel = &panels[(size_t)(c / LX_PANEL) * steps];
             for (int k = 0; k < steps; k++) panel[k].columns[c % LX_PANEL] = row[k];
         }
@@ -120,9 +126,8 @@ struct LxPacked {
         float x_scales[LX_BLOCK];
         for (int done = 0; done < rows; done += LX_BLOCK, out += (size_t)LX_BLOCK * width) {
             const int count = std::min(rows - done, (int)LX_BLOCK);
-            for (int r = 0; r < count; r++)
-                rough ? lx_shorten(path, x[done + r], depth, first + (size_t)r * x_steps)
-                      : lx_quantize(path, x[done + r], depth, true, first + (size_t)r * x_steps, x_scales + r);
+            for (int r = 0; rough && r < count; r++) lx_shorten(path, x[done + r], depth, first + (size_t)r * x_steps);
+            if (!rough) lx_quantize(path, x, done, count, depth, true, first, x_steps, x_scales);
             (rough ? lx_amx<false> : lx_amx<true>)(
                 {first, panels[0].columns, offsets.data(), x_scales, scales.data(), bias.data(), out, steps, width},
                 count, width, x_steps);
@@ -137,8 +142,7 @@ struct LxPacked {
         float x_scales[LX_BLOCK], edge[LX_HEIGHT * LX_PANEL];
         for (int done = 0; done < rows; done += LX_BLOCK, out += (size_t)LX_BLOCK * width) {
             const int count = std::min(rows - done, (int)LX_BLOCK);
-            for (int r = 0; r < count; r++)
-                lx_quantize(path, x[done + r], depth, coarse, &block[r * steps], x_scales + r);
+            lx_quantize(path, x, done, count, depth, coarse, block.data(), steps, x_scales);
             for (int c = 0; c < width;) {
                 const bool wide = c + kernels.columns <= width, whole = c + LX_PANEL <= width;
                 for (int r = 0; r < count; r += LX_HEIGHT) {

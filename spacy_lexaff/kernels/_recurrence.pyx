@@ -2,7 +2,7 @@
 from numpy import empty, float32
 
 from cpython.ref cimport PyObject
-from libc.stdint cimport int64_t
+from libc.stdint cimport int16_t, int64_t
 from libc.string cimport memcpy, memset
 from libcpp.algorithm cimport sort
 from libcpp.pair cimport pair
@@ -16,30 +16,34 @@ cdef extern from "_gates.h" nogil:
     void lx_step(int path, int n, const float* source, float* gates, float* cell, float* hidden)
     void lx_advance(int path, Py_ssize_t n, const float* source, const float* gates, float* cell,
                     float* hidden, float* out)
+    void lx_advance(int path, Py_ssize_t n, const int16_t* source, const float* gates, float* cell,
+                    float* hidden, float* out)
     void lx_unstep(int path, int n, const float* gates, const float* before, const float* d_hidden,
                    float* d_cell, float* d_gates)
 
 
 cdef enum:
     ABREAST = 24  # sentences read together, and words projected together: they stay in cache
-    LINE = 16  # floats in a cache line
+    LINE = 32  # 16-bit numbers in a cache line
 
 
 ctypedef pair[int, int] Extent  # minus a sentence's length, and its first word
 
 
-cdef int sweep(Matrix project, Matrix recurrent, const float* x, const int* sources,
+cdef int sweep(Matrix project, Matrix recurrent, const void* x, const int* sources,
                const Extent* sentences, int count, int direction, float* out) except -1 nogil:
     """One direction over some sentences, longest first, into its half of `out` (words, 2n).
 
-    With `sources`, word w's gate inputs are half of that row of `x`. Otherwise `x` is still to
-    project.
+    With `sources`, word w's gate inputs are half of that 16-bit row of `x`. Otherwise `x` has
+    floats that are still to project.
     """
     cdef int n = recurrent.depth, step, i, k, active = count
     cdef int done = 0, first = 0, ready = 0
     cdef vector[int] words, actives  # step by step
     cdef vector[float] hidden, cells, gates, inputs
-    cdef const float* source
+    cdef const int16_t* kept = <const int16_t*>x + direction * 4 * n
+    cdef const int16_t* ahead
+    cdef float* target
     for step in range(-sentences[0].first):
         while -sentences[active - 1].first <= step:
             active -= 1
@@ -51,27 +55,26 @@ cdef int sweep(Matrix project, Matrix recurrent, const float* x, const int* sour
     hidden.resize(count * n)
     cells.resize(count * n)
     gates.resize(count * 4 * n)
-    if sources:
-        x += direction * 4 * n
-    else:
+    if not sources:
         inputs.resize(min(<int>words.size(), ABREAST) * 4 * n)
     for active in actives:
         if done:
             recurrent.multiply(hidden.data(), active, gates.data())
         for i in range(active):
+            target = out + (<size_t>2 * words[done] + direction) * n
             if sources:
-                source = x + <size_t>sources[words[min(done + 1, <int>words.size() - 1)]] * 8 * n
+                ahead = kept + <size_t>sources[words[min(done + 2, <int>words.size() - 1)]] * 8 * n
                 for k in range(4 * n // LINE):
-                    prefetch(source + k * LINE)
-                source = x + <size_t>sources[words[done]] * 8 * n
+                    prefetch(ahead + k * LINE)
+                lx_advance(recurrent.path, n, kept + <size_t>sources[words[done]] * 8 * n,
+                           &gates[i * 4 * n], &cells[i * n], &hidden[i * n], target)
             else:
                 if done == ready:
                     first, ready = done, min(done + ABREAST, <int>words.size())
-                    project.multiply_rows(Rows(x, project.depth, &words[first]), ready - first,
-                                          inputs.data())
-                source = &inputs[(done - first) * 4 * n]
-            lx_advance(recurrent.path, n, source, &gates[i * 4 * n], &cells[i * n], &hidden[i * n],
-                       out + (<size_t>2 * words[done] + direction) * n)
+                    project.multiply_rows(Rows(<const float*>x, project.depth, &words[first]),
+                                          ready - first, inputs.data())
+                lx_advance(recurrent.path, n, <const float*>&inputs[(done - first) * 4 * n],
+                           &gates[i * 4 * n], &cells[i * n], &hidden[i * n], target)
             done += 1
     return 0
 
@@ -81,12 +84,13 @@ def read_through(list layers, rows, sources, bounds):
 
     A layer has its input and recurrent Matrix for the forward direction, then for the backward
     one. Word w's input is `rows[w]`. If there are `sources`, `rows[sources[w]]` has the first
-    layer's gate inputs instead, for both directions.
+    layer's gate inputs instead, for both directions, as 16-bit multiples of 1 / STEPS.
     """
     cdef int n_rows = len(rows), width = rows.shape[1], n_bounds = len(bounds), i, way, first
     cdef const int64_t* starts = <const int64_t*>address(bounds, sizeof(int64_t), n_bounds)
     cdef int count = starts[n_bounds - 1]
-    cdef const float* x = <const float*>address(rows, sizeof(float), <size_t>n_rows * width)
+    cdef int size = sizeof(float) if sources is None else sizeof(int16_t)
+    cdef const void* x = address(rows, size, <size_t>n_rows * width)
     cdef const int* places = NULL
     if sources is not None:
         places = <const int*>address(sources, sizeof(int), count)

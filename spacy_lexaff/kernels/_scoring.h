@@ -1,6 +1,6 @@
 // The inner loops of the parser's scorer, in forms that compilers vectorize.
 #pragma once
-#include "_simd.h"
+#include "_exponential.h"
 
 enum { LX_LANES = 16, LX_ABREAST = 4 };
 
@@ -43,7 +43,41 @@ LX_INLINE void add_rows_body(float* __restrict row, const float* __restrict firs
 }
 LX_DISPATCH(add_rows)
 
-// Each of LX_LANES maxima, with one more value.
-LX_INLINE void lx_raise(float* __restrict lanes, const float* __restrict values) {
-    LX_AS_VECTOR for (int j = 0; j < LX_LANES; j++) lanes[j] = lanes[j] > values[j] ? lanes[j] : values[j];
+// A number whose order among integers is that of the value among floats.
+LX_INLINE int32_t lx_in_order(int32_t bits) { return bits ^ (bits >> 31 & 0x7fffffff); }
+
+// List, best first, the best of `count` logits, the second if it reaches the log probability
+// `least`, and up to `most` in all that also lie within `margin` of the best. Each gets its column
+// and its log probability. `room` has `count` values, rounded up to LX_LANES, and so has `keys`.
+LX_INLINE void best_labels_body(const float* __restrict logits, int count, float least, float margin, int most,
+                                float* __restrict room, int32_t* __restrict keys, int* columns, float* scores,
+                                int* found) {
+    const int whole = (count + LX_LANES - 1) / LX_LANES * LX_LANES;
+    int32_t mask = LX_LANES - 1;
+    while (mask < count) mask = 2 * mask + 1;
+    for (int j = whole - LX_LANES; j < whole; j++) room[j] = -INFINITY;
+    memcpy(room, logits, count * sizeof(float));
+    memcpy(keys, room, whole * sizeof(float));
+    // A key's lowest bits tell its column, so that a maximum finds both.
+    for (int j = 0; j < whole; j++) keys[j] = (lx_in_order(keys[j]) & ~mask) | (mask - j);
+    float normalizer = 0;
+    for (*found = 0; *found < most && *found < count; ++*found) {
+        int32_t best = INT32_MIN;
+        for (int j = 0; j < whole; j++) best = keys[j] > best ? keys[j] : best;
+        const int column = mask - (best & mask);
+        if (column >= count) return;  // only where the logits are no numbers
+        if (!*found) {
+            for (int j = 0; j < whole; j++) room[j] -= logits[column];
+            exponentiate_body(room, whole);
+            float lanes[LX_LANES] = {}, total = 0;
+            for (int j = 0; j < whole; j += LX_LANES) LX_AS_VECTOR for (int k = 0; k < LX_LANES; k++) lanes[k] += room[j + k];
+            for (int k = 0; k < LX_LANES; k++) total += lanes[k];
+            normalizer = logits[column] + logf(total);
+        }
+        const float score = logits[column] - normalizer;
+        if (*found && (score < least || (*found > 1 && score < scores[0] - margin))) return;
+        columns[*found] = column, scores[*found] = score;
+        for (int j = 0; j < whole; j++) keys[j] = keys[j] == best ? INT32_MIN : keys[j];
+    }
 }
+LX_DISPATCH(best_labels)

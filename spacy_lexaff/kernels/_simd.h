@@ -118,6 +118,9 @@ static inline bool lx_supports(int path) {
     return paths >> path & 1;
 }
 
+// The path for loops that have no Matrix to name one.
+static inline int lx_widest() { return lx_supports(LX_AVX512) ? LX_AVX512 : lx_supports(LX_AVX2) ? LX_AVX2 : LX_PLAIN; }
+
 // Defines lx_NAME, which takes a path, and runs NAME_body as the compiler vectorized it for that.
 #define LX_DISPATCH(name)                                                                         \
     template <typename... A> LX_FOR_AVX2 static void name##_avx2(A... a) { name##_body(a...); }   \

@@ -68,11 +68,15 @@ class _BoundaryFinder:
 
     def read(self) -> list[int]:
         texts, breaks, linking = self.texts, self.words.breaks, self.lists.linking
-        marks = [OPEN] * len(texts)
+        marks = [INSIDE] * len(texts)
         stop, closed = -1, ""  # the last final mark, if only its closers have followed; those
-        for i, text in enumerate(texts):
+        for i in self.words.notable():
+            text = texts[i]
             if i == 0 or breaks[i] > 1:
                 self.first, self.quoted, self.bracket, stop = i, False, -1, -1
+                marks[i] = OPEN
+            elif stop < 0 and text == "," and not breaks[i]:
+                continue
             elif stop < 0 and not breaks[i] and text.islower() and _is_word(text):
                 marks[i] = INSIDE if texts[i - 1] not in ";:" else OPEN
                 continue

@@ -97,6 +97,8 @@ class Conventions:
     clause_words: ClauseWords = ClauseWords()
     # The registered scheme of spaCy's own pipelines for it, if their labels are not UD's.
     spacy_scheme: str | None = None
+    # In place of spaCy's own tokenizer in an imitation: one that gives the same tokens sooner.
+    spacy_tokenizer: str = "spacy.Tokenizer.v1"
     # For the placeholders of `frame_words`, what a dictionary writes, such as "sth" for "N".
     fillers: Mapping[str, str] = field(default_factory=dict)
     # Rewrites a training sentence as a command.

@@ -2,12 +2,14 @@
 
 import re
 from bisect import bisect_left
+from collections.abc import Sequence
 from itertools import compress
 from typing import NamedTuple
 
 from spacy.attrs import IDX, IS_SPACE, ORTH
 from spacy.tokens import Doc
 
+from ..morphology._letters import notable_words
 from ..util._cache import RowCache
 
 START, OPEN, INSIDE = 1, 0, -1  # a word starts a sentence, may do so, or does not
@@ -49,6 +51,15 @@ class DocWords:
             self.texts, self.offsets = (
                 [own[i] for i in kept] for own in (self.texts, self.offsets)
             )
+
+    def notable(self) -> Sequence[int]:
+        """List the words that may start a sentence or end one.
+
+        That leaves out most words: those of small letters that follow a word on the same line.
+        """
+        if isinstance(self.tokens, list):
+            return range(len(self.texts))
+        return notable_words(self.texts)
 
     def end(self, i: int) -> int:
         return self.offsets[i] + len(self.texts[i])

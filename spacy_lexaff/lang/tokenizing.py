@@ -1,12 +1,17 @@
 """What our tokenizers share: one expression cuts the text, and a few tokens are joined again."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from typing import Any
 
 from spacy.attrs import NORM, ORTH, SPACY
+from spacy.language import Language
 from spacy.tokenizer import Tokenizer
 from spacy.tokens import Doc, Span
-from spacy.util import filter_spans
+from spacy.util import compile_infix_regex, compile_prefix_regex, compile_suffix_regex, filter_spans
+from spacy.vocab import Vocab
+
+from ..morphology._letters import is_plain_word
+from .attributes import set_quick_attributes
 
 CACHE_SIZE = 100_000  # stretches between spaces; spaCy would remember 10,000
 APOSTROPHE = "['’‘ʼ´`′]"
@@ -27,6 +32,46 @@ def _joined(doc: Doc, spans: list[Span]) -> Doc:
         if norms[i] not in (0, usual):  # from a special case
             joined[i].norm = norms[i]
     return joined
+
+
+class QuickTokenizer(Tokenizer):
+    """spaCy's tokenizer, for a language whose affixes never cut a word of letters alone.
+
+    Trying them on such words takes most of spaCy's time.
+    """
+
+    def __init__(self, vocab: Vocab, *args: Any, **settings: Any) -> None:
+        set_quick_attributes(vocab)
+        super().__init__(vocab, *args, **settings)
+        self.max_cache_size = CACHE_SIZE
+
+    def find_prefix(self, string: str) -> int | None:
+        return 0 if is_plain_word(string) else super().find_prefix(string)
+
+    def find_suffix(self, string: str) -> int | None:
+        return 0 if is_plain_word(string) else super().find_suffix(string)
+
+    def find_infix(self, string: str) -> Any:
+        return [] if is_plain_word(string) else super().find_infix(string)
+
+
+def create_quick_tokenizer(nlp: Language) -> QuickTokenizer:
+    """Make a QuickTokenizer with the rules that spaCy has for the pipeline's language."""
+    rules = nlp.Defaults
+    return QuickTokenizer(
+        nlp.vocab,
+        rules=rules.tokenizer_exceptions,
+        prefix_search=compile_prefix_regex(rules.prefixes).search,
+        suffix_search=compile_suffix_regex(rules.suffixes).search,
+        infix_finditer=compile_infix_regex(rules.infixes).finditer,
+        token_match=rules.token_match,
+        url_match=rules.url_match,
+    )
+
+
+def quick_tokenizer() -> Callable[[Language], Tokenizer]:
+    """Give the tokens of spaCy's own tokenizer, sooner."""
+    return create_quick_tokenizer
 
 
 class JoiningTokenizer(Tokenizer):

@@ -22,6 +22,12 @@ def join(relations, firsts, seconds):
     return result
 
 
+def with_second(const int64_t[::1] keys, int64_t second):
+    """List the places of the keys that have this second word."""
+    cdef Py_ssize_t i
+    return [i for i in range(len(keys)) if keys[i] & WORD_MASK == second]
+
+
 def split(keys):
     """Undo `join`."""
     return keys >> 2 * WORD_BITS, keys >> WORD_BITS & WORD_MASK, keys & WORD_MASK

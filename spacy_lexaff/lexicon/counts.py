@@ -9,7 +9,7 @@ import numpy as np
 
 from ..util._index import Index
 from ..util.storage import expect
-from ._keys import MAX_RELATIONS, MISSING, join, key, split
+from ._keys import MAX_RELATIONS, MISSING, join, key, split, with_second
 
 ANY = ""  # in place of a word: the total over all words
 Row = tuple[str, str, str, int]
@@ -135,7 +135,7 @@ class Counts:
     def firsts_with(self, relation: str, second: str) -> dict[str, int]:
         """Give the count of each first word with this second one."""
         part = self._part(relation)
-        chosen = self.keys[part] & MISSING == self.word_ids.get(second, MISSING)
+        chosen = with_second(self.keys[part], self.word_ids.get(second, MISSING))
         words = map(self.words.__getitem__, split(self.keys[part][chosen])[1].tolist())
         return dict(zip(words, self.values[part][chosen].tolist()))
 

@@ -1,10 +1,10 @@
 """Into and out of the scorers of labels and tags. Callers guarantee that indices are in range."""
 from numpy import empty, float32, int16, uint64, zeros
 
-from libc.math cimport INFINITY, expf, logf
+from libc.math cimport INFINITY, logf
+from libc.stdint cimport int32_t
 from libc.stdlib cimport abs
 from libc.string cimport memcpy
-from libcpp.pair cimport pair
 from libcpp.vector cimport vector
 
 from ..util._buffers cimport address, filled
@@ -16,10 +16,10 @@ from ..trees.records import ARC
 cdef extern from "_scoring.h" nogil:
     enum:
         LANES "LX_LANES"
-    void lx_raise(float* lanes, const float* values)
-
-
-cdef float NEGLIGIBLE = 9  # labels this far under the best add nothing to the normalizer
+    int lx_widest()
+    void lx_best_labels(int path, const float* logits, int count, float least, float margin,
+                        int most, float* room, int32_t* keys, int* columns, float* scores,
+                        int* found)
 
 
 cdef void pair_inputs(const float* head, const float* dep, int width, int gap,
@@ -52,87 +52,35 @@ def label_inputs(roles, int start, int width, ends):
     return result
 
 
-cdef float highest(const float* row, int count, float* lanes) noexcept nogil:
-    """The highest value, and in `lanes` that of each set of columns LANES apart."""
-    cdef int block, j, rest = count - count % LANES
-    cdef float peak = -INFINITY
-    for j in range(LANES):
-        lanes[j] = row[rest + j] if rest + j < count else -INFINITY
-    for block in range(count // LANES):
-        lx_raise(lanes, row + block * LANES)
-    for j in range(LANES):
-        peak = max(peak, lanes[j])
-    return peak
-
-
-cdef int above(const float* row, int count, const float* lanes, float floor,
-               pair[float, int]* found) noexcept nogil:
-    """List (minus the value, column + 1) for those from `floor` up, and say how many there are."""
-    cdef int chosen[LANES]
-    cdef int n_lanes = 0, total = 0, i, j
-    for j in range(LANES):  # without branches, which could not be foreseen
-        chosen[n_lanes] = j
-        n_lanes += lanes[j] >= floor
-    for i in range(n_lanes):
-        j = chosen[i]
-        while j < count:
-            found[total].first, found[total].second = -row[j], j + 1
-            total += row[j] >= floor
-            j += LANES
-    return total
-
-
-cdef float runner_up(const float* lanes) noexcept nogil:
-    """The second highest of the lanes: at least two values reach it."""
-    cdef float first = -INFINITY, second = first
-    cdef int j
-    for j in range(LANES):
-        second, first = max(second, min(first, lanes[j])), max(first, lanes[j])
-    return second
-
-
-cdef int label_arc(Arc arc, const float* logits, int width, Labelling rule, float least,
-                   pair[float, int]* found, vector[Arc]& kept) except -1 nogil:
-    """Add the arc under its best label, and those others that leave it a score of `least`."""
-    if arc.head == arc.dep:
-        kept.push_back(Arc(arc.head, arc.dep, 0, arc.score * rule.scale))
-        return 0
-    cdef float lanes[LANES]
-    cdef float peak = highest(logits + 1, width - 1, lanes), total = 0
-    cdef float floor = min(peak - NEGLIGIBLE, runner_up(lanes))
-    cdef int close = above(logits + 1, width - 1, lanes, floor, found), i, j, best
-    for j in range(close):
-        total += expf(-found[j].first - peak) * (-found[j].first >= peak - NEGLIGIBLE)
-    total = arc.score - peak - logf(total)
-    for j in range(min(rule.most, close)):
-        best = j
-        for i in range(j + 1, close):
-            best = i if found[i].first < found[best].first else best
-        if j and total - found[best].first < least or (
-            j >= 2 and -found[best].first < peak - rule.margin
-        ):
-            break
-        kept.push_back(
-            Arc(arc.head, arc.dep, found[best].second, (total - found[best].first) * rule.scale)
-        )
-        found[best] = found[j]
-    return 0
-
-
 cdef int add_labels(const Arc* arcs, int count, const float* logits, int width, Labelling rule,
                     vector[Arc]& kept) except -1 nogil:
     """Label a sentence's arcs, which are in the order of their dependents."""
-    cdef vector[pair[float, int]] found
-    cdef int i, end = 0
-    cdef float top = 0
-    found.resize(width)
+    cdef vector[float] room, scores
+    cdef vector[int32_t] keys
+    cdef vector[int] columns
+    cdef int i, j, found, end = 0, path = lx_widest()
+    cdef float top = 0, least
+    cdef Arc arc
+    room.resize(width + LANES)
+    keys.resize(width + LANES)
+    scores.resize(rule.most)
+    columns.resize(rule.most)
     for i in range(count):
+        arc = arcs[i]
         if i == end:
-            top = arcs[i].score
-            while end < count and arcs[end].dep == arcs[i].dep:
+            top = arc.score
+            while end < count and arcs[end].dep == arc.dep:
                 top, end = max(top, arcs[end].score), end + 1
-        label_arc(arcs[i], logits + <size_t>i * width, width, rule,
-                  -INFINITY if arcs[i].score == top else top - rule.reach, found.data(), kept)
+        if arc.head == arc.dep:
+            kept.push_back(Arc(arc.head, arc.dep, 0, arc.score * rule.scale))
+            continue
+        least = -INFINITY if arc.score == top else top - rule.reach - arc.score
+        lx_best_labels(path, logits + <size_t>i * width + 1, width - 1, least, rule.margin,
+                       rule.most, room.data(), keys.data(), columns.data(), scores.data(), &found)
+        for j in range(found):
+            kept.push_back(
+                Arc(arc.head, arc.dep, columns[j] + 1, (arc.score + scores[j]) * rule.scale)
+            )
     return 0
 
 

@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 from thinc.api import Model
 
+from ._word_rows import UNIT
 from .batch import Batch
 from .classifier import encode_words, init_encoder
 from .dense import CPU, PackedWeights, dense, dropout_mask
@@ -69,10 +70,11 @@ def _add_words(model: Model, batch: Batch, rows: np.ndarray, is_train: bool) -> 
         own, backprop = _own_rows(words, batch, batch.spellings, True)
     else:
         recent = prepared.get(lambda table: WordRows(table.shape[1]), words.get_param("E"))
-        table, places = recent.find(
-            batch.spellings, lambda new: _own_rows(words, batch, new, False)[0]
+        own = recent.read(
+            batch.spellings,
+            lambda new: _own_rows(words, batch, new, False)[0],
+            lambda table, places: table[places] * np.float32(UNIT),
         )
-        own = table[places]
     rows += own
     return backprop
 

@@ -119,13 +119,13 @@ def _predict(
     weights = model.get_ref("embed").get_param("E"), stack[0].layers[0].get_param("W")
     recent = model.attrs["prepared"].get(lambda _, gates: WordRows(len(gates)), *weights)
     for run in runs(bounds, RUN_WORDS):
-        words, sources = slice(run.item(0), run.item(-1)), None
+        words = slice(run.item(0), run.item(-1))
+        read = partial(predict_stack, stack, run - words.start if words.start else run)
         if extra is None:
-            rows, sources = recent.find(spellings[words], partial(_gate_inputs, model, docs))
+            states = recent.read(spellings[words], partial(_gate_inputs, model, docs), read)
         else:
-            rows = np.hstack([_embed(model, docs, spellings[words], False)[0], extra[words]])
-        starts = run - words.start if words.start else run
-        states = predict_stack(stack, Sequences(rows, starts), sources)
+            own = _embed(model, docs, spellings[words], False)[0]
+            states = read(np.hstack([own, extra[words]]))
         if len(states) == len(out):
             return states
         out[words] = states

@@ -57,22 +57,22 @@ def _packed(weights: np.ndarray, bias: np.ndarray, *recurrent: np.ndarray) -> li
 
 
 def predict_stack(
-    layers: Sequence[Model], batch: Sequences, sources: np.ndarray | None = None
+    layers: Sequence[Model], bounds: np.ndarray, rows: np.ndarray, sources: np.ndarray | None = None
 ) -> np.ndarray:
     """The last layer's output. With `sources`, `rows[sources[w]]` is word w's input as the
-    first layer has projected it, so that a word that recurs is projected once."""
+    first layer has projected it, in the 16 bits of WordRows."""
     packed = [
         layer.attrs["prepared"].get(
             _packed, *weights_of(layer.layers[0]), *map(layer.get_param, DIRECTIONS)
         )
         for layer in layers
     ]
-    return read_through(packed, batch.rows, sources, batch.bounds)
+    return read_through(packed, rows, sources, bounds)
 
 
 def _forward(model: Model, batch: Sequences, is_train: bool) -> tuple[np.ndarray, Callable]:
     if not is_train:
-        return predict_stack([model], batch), lambda d_out: None
+        return predict_stack([model], batch.bounds, batch.rows), lambda d_out: None
     model.attrs["prepared"].drop()
     hidden, rate = model.get_dim("nO") // 2, model.attrs["dropout_rate"]
     sizes = batch.bounds[1:] - batch.bounds[:-1]

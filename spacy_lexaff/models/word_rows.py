@@ -2,42 +2,64 @@
 
 from collections.abc import Callable
 from threading import Lock
+from typing import TypeVar
 
 import numpy as np
 
-from ..util._cache import RowCache
+from ._word_rows import Places, store_rows
 
-LIMIT = 6000  # words, after which the table starts afresh
+T = TypeVar("T")
+LIMIT = 12_000  # words, after which the rarer half of them is forgotten
 
 
 class WordRows:
-    """A table with a row of `width` numbers for each recent word. Threads may share one.
+    """A table with a row of `width` numbers for each common or recent word. Threads may share one.
 
-    A row never changes, and a full table is replaced, so a reader's table stays valid.
+    The numbers are 16-bit multiples of UNIT. A row never changes while a thread reads its table.
     """
 
     def __init__(self, width: int) -> None:
-        self.lock, self.places = Lock(), RowCache()
-        self.table, self.used = np.empty((0, width), np.float32), 0
+        self.lock, self.places = Lock(), Places()
+        self.table = np.empty((0, width), np.int16)
+        self.readers = 0
 
-    def find(
+    def _replace_table(self, size: int) -> None:
+        old, used = self.table, self.places.extent
+        self.table = np.empty((size, old.shape[1]), np.int16)
+        self.table[:used] = old[:used]
+
+    def _find(
         self, spellings: np.ndarray, compute: Callable[[np.ndarray], np.ndarray]
-    ) -> tuple[np.ndarray, np.ndarray]:
-        """Give the table, and each word's row in it. `compute` gives the rows of new words."""
-        new: list[tuple[int, ...]] = []
+    ) -> np.ndarray:
+        if len(self.places) > LIMIT:
+            self.places.keep_commonest(LIMIT // 2)
+            if self.readers:
+                self._replace_table(len(self.table))
+        if len(self.table) < LIMIT + len(spellings):
+            self._replace_table(
+                LIMIT + max(2 * len(spellings), LIMIT)
+            )  # rows take no memory until used
+        places, new = self.places.find(spellings)
+        try:
+            if len(new):
+                store_rows(self.table, places[new], compute(spellings[new]))
+        except BaseException:
+            self.places, self.table = Places(), np.empty_like(self.table)
+            raise
+        return places
 
-        def add(*spelling: int) -> int:
-            new.append(spelling)
-            return self.used + len(new) - 1
-
+    def read(
+        self,
+        spellings: np.ndarray,
+        compute: Callable[[np.ndarray], np.ndarray],
+        reader: Callable[[np.ndarray, np.ndarray], T],
+    ) -> T:
+        """Call `reader` with the table and each word's row in it. `compute` gives new rows."""
         with self.lock:
-            # A count that is too high shows that `compute` failed the last time.
-            is_sound = len(self.places) == self.used <= LIMIT
-            if not is_sound or self.used + len(spellings) > len(self.table):
-                self.table = np.empty((2 * LIMIT + len(spellings), self.table.shape[1]), np.float32)
-                self.places, self.used = RowCache(), 0
-            places = np.array(self.places.values(spellings, add), np.int32)
-            if new:
-                self.table[self.used : self.used + len(new)] = compute(np.array(new, np.uint64))
-                self.used += len(new)
-            return self.table, places
+            places, table = self._find(spellings, compute), self.table
+            self.readers += 1
+        try:
+            return reader(table, places)
+        finally:
+            with self.lock:
+                self.readers -= 1

@@ -31,6 +31,35 @@ def is_plain(str text):
     return True
 
 
+def is_plain_word(str text):
+    """Whether a text has only Latin letters, of which none but the first is a capital."""
+    cdef Py_UCS4 letter
+    cdef bint is_first = True, is_latin
+    for letter in text:
+        is_latin = <int>letter <= 0x7A or 0xC0 <= <int>letter <= 0x17E
+        if not (is_latin and (letter.islower() or is_first and letter.isupper())):
+            return False
+        is_first = False
+    return not is_first
+
+
+def notable_words(list texts):
+    """List the places of all texts but those of small letters alone that follow letters alone."""
+    cdef list found = []
+    cdef Py_UCS4 letter
+    cdef bint is_word = False, is_small, follows_word
+    cdef Py_ssize_t i
+    for i in range(len(texts)):
+        follows_word, is_word, is_small = is_word, True, True
+        for letter in <str?>texts[i]:
+            if not 0x61 <= <int>letter <= 0x7A:
+                is_word &= letter.isalpha()
+                is_small &= letter.islower()
+        if not (is_word and is_small and follows_word):
+            found.append(i)
+    return found
+
+
 cdef class UnlessLetters:
     """A test of texts, which is false without asking for one that has only letters."""
 

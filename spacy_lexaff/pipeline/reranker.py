@@ -15,7 +15,7 @@ from ..rerank import rule, version1
 from ..rerank.affinities import Affinities
 from ..rerank.assertions import AssertedPairs
 from ..rerank.binned_model import BinnedModel
-from ..rerank.candidates import SURE, TOO_SURE_TO_MOVE, find_candidates
+from ..rerank.candidates import CLOSE, find_candidates
 from ..rerank.learned_model import LearnedModel
 from ..rerank.rescoring import BonusModel, rescore
 from ..rerank.revision import INTEGRATIONS, RerankInput, Revision, integrate
@@ -163,7 +163,7 @@ class Reranker(LexicalPipe):
                 for parsed, choices in zip(inputs, found)
             ]
         model = self._model()
-        sure = SURE if settings.margin is None else TOO_SURE_TO_MOVE
-        if not settings.weight or not (rows := find_candidates(inputs, sure)):
+        close = 0.0 if settings.margin is None else CLOSE
+        if not settings.weight or not (rows := find_candidates(inputs, close)):
             return [None] * len(inputs)
         return rescore(inputs, rows, model, affinities, settings.weight, settings.margin)

@@ -1,12 +1,12 @@
 """`lexaff_subcat`: corrects the arguments of verbs by their subcategorization frames."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import partial
 from typing import Any
 
 from ..lang import conventions_for
-from ..lexicon.lexicon import RESOURCES, Lexicon
+from ..lexicon.lexicon import RESOURCES, USER, Lexicon
 from ..rerank import frames
 from ..rerank.assertions import asserted_frames
 from ..rerank.explaining.frames import Wording, supporting_words
@@ -89,7 +89,7 @@ class Subcat(LexicalPipe):
             return True
         return edit.kind(parsed.analysis) in kinds and self.is_supported(parsed, edit)
 
-    def _learned(self, parsed: RerankInput) -> Iterable[Proposal]:
+    def _tree_model(self) -> TreeModel:
         if self.weights is None:
             raise ValueError(
                 f"'{self.name}' has no weights for the method 'learned'. Run the project's step "
@@ -98,36 +98,43 @@ class Subcat(LexicalPipe):
         model = self._model
         if model is None or (model.statistics, model.weights) != (self.statistics, self.weights):
             model = self._model = TreeModel(self.statistics, self.weights)
-        scale = self.settings.weight
-        within = MAX_LOSS if self.settings.changes is None else MAX_EARNED_LOSS
-        for edit, _ in model.best_edits(parsed, self.settings.n_best, scale, within):
+        return model
+
+    def _learned(self, model: TreeModel, parsed: RerankInput) -> list[Proposal]:
+        settings, proposals = self.settings, []
+        within = MAX_LOSS if settings.changes is None else MAX_EARNED_LOSS
+        for edit, _ in model.best_edits(parsed, settings.n_best, settings.weight, within):
             if self._may_make(parsed, edit):
                 reading = self.lexicon, self._wording, parsed.analysis
-                yield Proposal(
-                    edit.arcs, LazyEvidence(partial(model.explain, *reading, edit, scale))
-                )
+                evidence = LazyEvidence(partial(model.explain, *reading, edit, settings.weight))
+                proposals.append(Proposal(edit.arcs, evidence))
+        return proposals
 
-    def _proposals(self, parsed: RerankInput) -> Iterable[Proposal]:
+    def _by_rule(self, parsed: RerankInput) -> list[Proposal]:
         settings = self.settings
-        if settings.method == "learned":
-            return self._learned(parsed)
-        if settings.method == "none":
-            return ()
         known = frames.Frames(self.lexicon, settings.threshold, settings.smoothing, self._wording)
+        options = frames.frame_options(parsed, settings.n_best)
         rule = settings.resources, settings.method, settings.alphas
-        return frames.propose(parsed, frames.frame_options(parsed, settings.n_best), known, *rule)
+        return list(frames.propose(parsed, options, known, *rule))
+
+    def _proposals(self, inputs: Sequence[RerankInput]) -> list[list[Proposal]]:
+        """List each sentence's proposals: those of the user's own frames, then the method's."""
+        found: list[list[Proposal]] = [[] for _ in inputs]
+        if self.settings.method == "learned":
+            found = list(map(partial(self._learned, self._tree_model()), inputs))
+        elif self.settings.method != "none":
+            found = list(map(self._by_rule, inputs))
+        if USER in self.lexicon.frames.relation_ids:
+            for parsed, proposals in zip(inputs, found):
+                proposals[:0] = asserted_frames(parsed, self.lexicon, self._wording)
+        return found
 
     def revise(self, inputs: Sequence[RerankInput]) -> list[Revision | None]:
         """Choose each verb's frame, and let no head keep two subjects or two objects."""
-        integration = self.settings.integration
         revisions = [
-            integrate(
-                parsed,
-                [*asserted_frames(parsed, self.lexicon, self._wording), *self._proposals(parsed)],
-                integration,
-            )
-            for parsed in inputs
+            integrate(parsed, proposals, self.settings.integration)
+            for parsed, proposals in zip(inputs, self._proposals(inputs))
         ]
-        return (
-            list(map(enforce_uniqueness, inputs, revisions)) if self.settings.unique else revisions
-        )
+        if self.settings.unique:
+            return list(map(enforce_uniqueness, inputs, revisions))
+        return revisions

@@ -24,7 +24,7 @@ cdef struct Listed:
 
 
 cdef int add_sentence(Listed& listed, list found, parsed, int number, double sure,
-                      double likely) except -1:
+                      double likely, double close) except -1:
     forest = parsed.forest
     cdef int n = forest.n, n_arcs = len(forest.arcs), arc, dep, first
     cdef const Arc* arcs = <const Arc*>address(forest.arcs, sizeof(Arc), n_arcs)
@@ -32,10 +32,12 @@ cdef int add_sentence(Listed& listed, list found, parsed, int number, double sur
     cdef const double* probs = <const double*>address(marginals, sizeof(double), n_arcs)
     cdef const int* picks = <const int*>address(best, sizeof(int), n)
     cdef vector[int] first_arc = vector[int](n, -1), next_arc = vector[int](n_arcs)
+    cdef vector[char] has_rival = vector[char](n)
     for arc in range(n_arcs - 1, -1, -1):
         dep = arcs[arc].dep
         if probs[arc] >= likely and probs[picks[dep]] <= sure:
             next_arc[arc], first_arc[dep] = first_arc[dep], arc
+            has_rival[dep] |= arc != picks[dep] and probs[arc] >= close * probs[picks[dep]]
     cdef Analysis analysis = None
     cdef tuple labels = forest.labels
     cdef bint voted = bool(parsed.votes), useful
@@ -43,7 +45,7 @@ cdef int add_sentence(Listed& listed, list found, parsed, int number, double sur
     cdef Seen seen
     settled = parsed.settled
     for dep in range(n):
-        if first_arc[dep] < 0 or next_arc[first_arc[dep]] < 0 or dep in settled:
+        if not has_rival[dep] or next_arc[first_arc[dep]] < 0 or dep in settled:
             continue
         if analysis is None:
             analysis = parsed.analysis
@@ -68,15 +70,16 @@ cdef int add_sentence(Listed& listed, list found, parsed, int number, double sur
     return 0
 
 
-def list_candidates(inputs, double sure, double likely):
+def list_candidates(inputs, double sure, double likely, double close):
     """The `likely` arcs of the words that are not `sure`, where the lexicon or a vote can matter.
 
+    Such a word has another arc with at least the share `close` of its own arc's probability.
     Returns their Rows and probabilities, where each word's rows start, and their configurations.
     """
     cdef Listed listed
     cdef list found = []
     for number, parsed in enumerate(inputs):
-        add_sentence(listed, found, parsed, number, sure, likely)
+        add_sentence(listed, found, parsed, number, sure, likely, close)
     cdef size_t count = listed.rows.size(), width = sizeof(Row) // sizeof(int)
     return (
         filled(empty((count, width), int32), listed.rows.data(), sizeof(int), count * width),

@@ -53,6 +53,10 @@ class Affinities:
         self.groups = list(lexicon.scheme.data["groups"])
         self.rules = [rule["name"] for rule in lexicon.scheme.data["configurations"]]
         self.rule_ids = {name: i for i, name in enumerate(self.rules)}
+        # By a rule's number, and then for no rule: whether it has a preposition or a conjunction.
+        self.is_marked = np.array([*("{}" in rule for rule in self.rules), False])
+        categories = (rule["name"] for rule in lexicon.scheme.data["categories"])
+        self.categories = list(dict.fromkeys(categories))
         self.rule_groups = np.array(
             [
                 [self.groups.index(rule[side]) for side in ("governor", "dependent")]

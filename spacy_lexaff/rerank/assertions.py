@@ -55,8 +55,6 @@ class AssertedPairs:
 
 def asserted_frames(parsed: RerankInput, lexicon: Lexicon, wording: Wording) -> Iterator[Proposal]:
     """The best edits that give a verb the complements of one of the user's frames for it."""
-    if USER not in lexicon.frames.relation_ids:
-        return
     subject = lexicon.scheme.subject
 
     def complements(frame: str) -> frozenset[str]:

@@ -12,8 +12,10 @@ from ._candidates import list_candidates
 from .revision import RerankInput
 
 SURE = 0.93  # a word whose arc is likelier than this is not in doubt
-TOO_SURE_TO_MOVE = 0.85  # the same for a reranker with a margin, which moves few arcs
 LIKELY = 0.025  # an arc less likely than this is no candidate
+# A reranker with a margin hardly ever moves a word to an arc that has less than this share of the
+# probability of the word's own arc.
+CLOSE = 0.3
 
 
 @dataclass
@@ -36,7 +38,23 @@ class Candidates:
     @cached
     def sizes(self) -> np.ndarray:
         """Count each word's rows."""
-        return np.concatenate([self.starts[1:], [len(self.prob)]]) - self.starts
+        sizes = len(self.prob) - self.starts
+        sizes[:-1] -= sizes[1:]
+        return sizes
+
+    def of_words(self, is_kept: np.ndarray) -> tuple["Candidates", np.ndarray]:
+        """Keep the candidates of some of the words. Also give their rows in this table."""
+        rows, sizes = is_kept.repeat(self.sizes).nonzero()[0], self.sizes[is_kept]
+        starts = sizes.cumsum(dtype=np.int32) - sizes
+        configurations = [self.configurations[row] for row in rows.tolist()]
+        kept = Candidates(self.inputs, self.table[rows], self.prob[rows], starts, configurations)
+        return kept, rows
+
+    @cached
+    def current_rows(self) -> np.ndarray:
+        """Give each row that of its word's current arc, or -1 if that is too unlikely for one."""
+        places = np.where(self.current, np.arange(len(self.prob)), -1)
+        return np.maximum.reduceat(places, self.starts).repeat(self.sizes)
 
     def occurrence(self, row: int) -> Occurrence | None:
         if self.configurations[row] is None:
@@ -55,8 +73,8 @@ class Candidates:
         return rows, list(filter(None, self.occurrences))
 
 
-def find_candidates(inputs: Sequence[RerankInput], sure: float = SURE) -> Candidates | None:
+def find_candidates(inputs: Sequence[RerankInput], close: float = 0.0) -> Candidates | None:
     """The likely arcs of the doubtful words for which the lexicon or a vote could matter."""
     compute_marginals([parsed.forest for parsed in inputs])
-    parts = list_candidates(inputs, sure, LIKELY)
+    parts = list_candidates(inputs, SURE, LIKELY, close)
     return Candidates(inputs, *parts) if parts[-1] else None

@@ -32,6 +32,15 @@ class FeatureInput:
         self.candidates, self.affinities, self.labels = candidates, affinities, labels
         self.rules, self.counts, self.factor_keys = affinities.reader.count(candidates)
 
+    def of_words(self, is_kept: np.ndarray) -> tuple["FeatureInput", np.ndarray]:
+        """Keep the candidates of some of the words. Also give their rows in this input."""
+        kept = FeatureInput.__new__(FeatureInput)
+        kept.candidates, rows = self.candidates.of_words(is_kept)
+        kept.affinities, kept.labels = self.affinities, self.labels
+        kept.rules, kept.counts = self.rules[rows], self.counts[rows]
+        kept.factor_keys = self.factor_keys[rows]
+        return kept, rows
+
     @cached
     def label_places(self) -> np.ndarray:
         return kernels.label_places(self.candidates, self.labels)
@@ -39,7 +48,7 @@ class FeatureInput:
     @cached
     def is_marked(self) -> np.ndarray:
         """Tell the candidates whose configuration has a preposition or a conjunction."""
-        return np.array([*("{}" in rule for rule in self.affinities.rules), False])[self.rules]
+        return self.affinities.is_marked[self.rules]
 
     @cached
     def preference_keys(self) -> tuple[np.ndarray, ...]:
@@ -129,11 +138,6 @@ def _meaning(batch: FeatureInput, out: np.ndarray) -> None:
         out[rows, 0] = preferences.cosines(governors[rows], dependents[rows])
     if "conj" in batch.labels:
         out[:, 1] = out[:, 0] * (batch.label_places == batch.labels.index("conj"))
-
-
-def _category_names(batch: FeatureInput) -> list[str]:
-    rules = batch.affinities.lexicon.scheme.data["categories"]
-    return list(dict.fromkeys(rule["name"] for rule in rules))
 
 
 def _markers(batch: FeatureInput, out: np.ndarray) -> None:
@@ -311,9 +315,9 @@ FEATURE_GROUPS = [
     FeatureGroup(
         name="categories",
         kind="construction",
-        width=lambda batch: 2 * len(_category_names(batch)),
+        width=lambda batch: 2 * len(batch.affinities.categories),
         compute=lambda batch, out: kernels.categories(
-            batch.candidates, _category_names(batch), out
+            batch.candidates, batch.affinities.categories, out
         ),
         wording=lambda contrast: contrast.close_call,
         relative=False,

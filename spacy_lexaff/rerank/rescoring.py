@@ -14,7 +14,7 @@ from .explaining.reasons import LazyEvidence
 from .features import FeatureInput
 from .learned_model import LearnedModel
 from .revision import Evidence, RerankInput, Revision
-from .support import earned
+from .support import earned, movable
 
 BonusModel = LearnedModel | BinnedModel
 NEAR = 0.1  # in log odds
@@ -41,9 +41,15 @@ def rescore(
     """
     revisions: list[Revision | None] = [None] * len(inputs)
     batch = FeatureInput(rows, affinities, model.labels)
-    features = model.features(batch)
     score = partial(model.bonuses, scale=scale)
-    bonuses = score(features) if margin is None else earned(batch, score(features), margin)
+    if margin is None:
+        features = model.features(batch)
+        bonuses = score(features)
+    elif found := movable(batch):
+        rows, features = found.batch.candidates, model.features(found.batch)
+        bonuses = earned(found, score(features), margin)
+    else:
+        return revisions
     # Each word's bonuses start from 0, which is what its unlikely arcs get.
     bonuses -= np.minimum.reduceat(bonuses, rows.starts).repeat(rows.sizes)
     merit = np.log(rows.prob) + bonuses

@@ -3,10 +3,12 @@
 A lack of counts for the parser's arc is no support. Raw text is too small for that to mean much.
 """
 
+from typing import NamedTuple
+
 import numpy as np
 
 from ..lexicon._keys import split
-from .candidates import Candidates
+from .candidates import CLOSE, Candidates
 from .explaining.pairs import CLEARLY, MIN_SEEN, OFTEN, PLACEHOLDERS, SELDOM
 from .features import FeatureInput
 
@@ -67,19 +69,44 @@ def _is_taken(rows: Candidates, row: int) -> bool:
     )
 
 
-def earned(batch: FeatureInput, bonuses: np.ndarray, margin: float) -> np.ndarray:
+class Movable(NamedTuple):
+    """The candidates of the words that the counts might move, and the arcs that they support."""
+
+    batch: FeatureInput
+    is_supported: np.ndarray
+
+
+def _may_resemble(batch: FeatureInput) -> np.ndarray:
+    """Tell the phrases that were seen under neither head, which similar pairs can then support."""
+    pairs = batch.counts[:, PAIR]
+    return (pairs + pairs[batch.candidates.current_rows] == 0) & batch.is_marked
+
+
+def movable(batch: FeatureInput) -> Movable | None:
+    """Keep the words that have a close rival with some support. The others need no bonuses."""
+    rows = batch.candidates
+    current = rows.current_rows
+    is_supported = supported(batch, current)
+    is_rival = (rows.current == 0) & (current >= 0) & (rows.prob >= CLOSE * rows.prob[current])
+    is_hopeful = is_rival & (is_supported | _may_resemble(batch))
+    if not np.count_nonzero(is_hopeful):
+        return None
+    kept, places = batch.of_words(np.logical_or.reduceat(is_hopeful, rows.starts))
+    return Movable(kept, is_supported[places])
+
+
+def earned(found: Movable, bonuses: np.ndarray, margin: float) -> np.ndarray:
     """Give each bonus less that of its word's current arc. Only a supported arc can lead that one,
     and its lead is cut by the `margin`. An unseen phrase can be supported by similar ones."""
-    rows = batch.candidates
-    places = np.where(rows.current > 0, np.arange(len(bonuses)), -1)
-    current = np.maximum.reduceat(places, rows.starts).repeat(rows.sizes)
-    leads = (bonuses - bonuses[current]) * (current >= 0)
-    gains, is_supported = np.maximum(leads - margin, 0), supported(batch, current)
+    (batch, is_supported), rows = found, found.batch.candidates
+    may_resemble = _may_resemble(batch) & ~is_supported
+    current = rows.current_rows
+    leads = bonuses - bonuses[current]
+    gains = np.maximum(leads - margin, 0)
     would_win = gains > np.maximum(np.log(rows.prob[current] / rows.prob), 0)
-    is_unseen = batch.counts[:, PAIR] + batch.counts[current, PAIR] == 0
-    may_resemble = is_unseen & batch.is_marked
-    for row in np.flatnonzero(would_win & (is_supported | may_resemble)).tolist():
-        is_supported[row] = not _is_taken(rows, row) and (
-            is_supported[row] or _has_similar_pairs(batch, row, current[row])
-        )
+    for row in would_win.nonzero()[0].tolist():
+        if _is_taken(rows, row):
+            is_supported[row] = False
+        elif may_resemble[row]:
+            is_supported[row] = _has_similar_pairs(batch, row, current[row])
     return np.minimum(leads, gains * is_supported)

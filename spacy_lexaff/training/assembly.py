@@ -140,7 +140,10 @@ def take_tokenizer(nlp: Language, teacher: str) -> None:
     source = spacy.load(locate(teacher), exclude=[*names, "vectors"])
     if source.lang != nlp.lang:
         raise ValueError(f"{teacher} is in the language {source.lang!r}, not {nlp.lang!r}.")
-    nlp.config["nlp"]["tokenizer"] = block = source.config["nlp"]["tokenizer"]
+    block = source.config["nlp"]["tokenizer"]
+    if block == {"@tokenizers": "spacy.Tokenizer.v1"}:
+        block = {"@tokenizers": conventions_for(nlp.lang).spacy_tokenizer}
+    nlp.config["nlp"]["tokenizer"] = block
     nlp.tokenizer = registry.resolve({"tokenizer": block})["tokenizer"](nlp)
     nlp.tokenizer.from_bytes(source.tokenizer.to_bytes(exclude=["vocab"]), exclude=["vocab"])
     nlp.vocab.lookups = source.vocab.lookups

@@ -16,7 +16,8 @@ from .records import ARC
 
 
 cdef extern from "_exponential.h" nogil:
-    void lx_exponentiate(float* values, size_t count)
+    int lx_widest()
+    void lx_exponentiate(int path, float* values, size_t count)
 
 
 cdef double MAX_MASS = 1e25  # past this, an edge too light for a float could still matter
@@ -161,7 +162,7 @@ cdef class Chart:
             for i in range(firsts[node], firsts[node + 1]):
                 shares[i] = (scales[edges[i].left] + scales[edges[i].right]
                              + weights[edges[i].record] - total)
-        lx_exponentiate(shares, self.graph.edges.size())
+        lx_exponentiate(lx_widest(), shares, self.graph.edges.size())
         for node in range(UNIT + 1, self.graph.goal + 1):
             total = 0
             for i in range(firsts[node], firsts[node + 1]):

@@ -8,6 +8,7 @@ from spacy_lexaff.kernels._dense import Matrix
 from spacy_lexaff.models import word_rows
 from spacy_lexaff.models._batch import windows
 from spacy_lexaff.models._labels import label_arcs
+from spacy_lexaff.models._word_rows import UNIT
 from spacy_lexaff.models.batch import Batch
 from spacy_lexaff.models.dense import dense
 from spacy_lexaff.models.encoder import build_bilstm
@@ -73,8 +74,8 @@ def test_a_stack_predicts_what_it_trains_on(monkeypatch):
     for layer in layers:
         layer.set_dim("nI", expected.shape[1])
         expected = layer.initialize().begin_update(Sequences(expected, bounds))[0]
-    found = predict_stack(layers, Sequences(layers[0].layers[0].predict(rows), bounds), sources)
-    assert found == pytest.approx(expected, abs=1e-4)
+    gates = np.rint(layers[0].layers[0].predict(rows) / UNIT).astype(np.int16)
+    assert predict_stack(layers, bounds, gates, sources) == pytest.approx(expected, abs=1e-3)
 
 
 def test_windows_overlap_inside_a_paragraph():
@@ -149,15 +150,22 @@ def test_word_rows_are_computed_once_and_survive_a_failure_and_a_full_table(monk
     recent, computed = word_rows.WordRows(1), []
 
     def compute(spellings):
-        computed.extend(spellings.ravel().tolist())
-        return spellings / 2
+        computed.extend(spellings[:, 0].tolist())
+        return (spellings[:, :1] / 2).astype(np.float32)
 
-    def find(*words, compute=compute):
-        table, places = recent.find(np.array(words, np.uint64)[:, None], compute)
-        return (2 * table[places]).ravel().tolist()
+    def find(*words, compute=compute, meanwhile=tuple):
+        def reader(table, places):
+            meanwhile()
+            return (2 * UNIT * table[places]).ravel().tolist()
+
+        return recent.read(np.array([(word, 0) for word in words], np.uint64), compute, reader)
 
     assert find(5, 7, 5) == [5, 7, 5] and find(7, 9) == [7, 9] and computed == [5, 7, 9]
     with pytest.raises(ZeroDivisionError):
         find(11, compute=lambda spellings: 1 / 0)
     for words in ([11, 5], range(20, 40), [5, 21]):
         assert find(*words) == list(words)
+    # The common word stays, and another thread does not take the rows that one is reading.
+    assert computed.count(5) == 2
+    rare = range(40, 46)
+    assert find(*rare, meanwhile=lambda: find(*range(50, 56))) == list(rare)

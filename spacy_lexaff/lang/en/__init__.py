@@ -35,6 +35,7 @@ def english() -> Conventions:
             casual=True,
         ),
         scheme="ud-en",
+        spacy_tokenizer="spacy-lexaff.QuickTokenizer.v1",
         spacy_scheme="spacy-en",
         clause_words=ClauseWords.of_folder(FOLDER),
         retype=lambda sentence, rng: retype(sentence.words, rng.random(), rng),

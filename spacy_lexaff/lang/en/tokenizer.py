@@ -3,12 +3,15 @@
 import re
 from collections.abc import Callable, Iterable, Iterator
 from functools import partial
+from itertools import chain
 
-from spacy.attrs import NORM
+from spacy.attrs import LOWER, NORM
 from spacy.language import Language
+from spacy.strings import hash_string
 from spacy.tokenizer import Tokenizer
 from spacy.tokens import Doc
 
+from ...models._token_table import find_values
 from ...morphology.spelling import EMOTICON
 from ...util.control_characters import CONTROL, ESCAPE
 from .. import addresses
@@ -25,6 +28,12 @@ PART = rf"(?:(?!{CLITIC})(?:{LETTER}))+"
 
 def _either(choices: Iterable[str]) -> str:
     return "|".join(sorted(map(re.escape, choices), key=len, reverse=True))
+
+
+def _stop_after(choices: Iterable[str]) -> str:
+    """Match the full stop after one of these words. A search for the stop is far quicker."""
+    starts = (rf"\b{word}" if word[0].isalpha() else word for word in choices)
+    return r"\.(?:" + "|".join(rf"(?<={start}\.)" for start in starts) + ")"
 
 
 def _first_halves(pairs: Iterable[str]) -> str:
@@ -51,31 +60,45 @@ ALTERNATIVES = [
     rf"\S[{MARKS}\ufe0f\u20e3]*",
 ]
 TOKEN = re.compile("(?i)" + "|".join(ALTERNATIVES))
-NUMBERED = re.compile(rf"\b(?:{_either(words.BEFORE_NUMBERS)})\.(?= ?\d)")
-INITIAL = re.compile(r"(?<![\w.&/-])[A-Z]\.(?= ([A-Z]\w*))")
+NUMBERED = re.compile(rf"{_stop_after(words.BEFORE_NUMBERS)}(?= ?\d)")
+INITIAL = re.compile(r"\.(?<=(?<![\w.&/-])[A-Z]\.)(?= ([A-Z]\w*))")
 FINAL_STOP = re.compile(r"\.(?<=[^\W\d]\.)(?=[\"”’)]*[ \t]*(?:\Z|\r?\n\s*\n))")
-STATE = re.compile(rf", ((?:{_either(words.STATES)})\.)(?!\.)|\b((?:Calif|Fla)\.)(?!\.)")
+STATE = re.compile(
+    rf"{_stop_after([*(f', {state}' for state in words.STATES), 'Calif', 'Fla'])}(?!\.)"
+)
 # These keep their full stop even at the end: "a.m.", "J.K." and "Calif.".
 WHOLE = re.compile(rf"(?:[A-Za-z]\.){{2,}}|(?:{_either(words.STATES)})\.")
 DROPPED = re.compile(r"in['’](?!\w)")  # as in "nothin'"
 OPEN_QUOTE = re.compile(r"(?<!\w)['‘]\w[^'‘’]*\w$")
 QUOTE_REACH = 200  # characters
-PAIR = re.compile(
-    rf"(?i)\b(?:{'|'.join(p.replace('|', '') for p in words.PAIR_NORMS)})\b".replace("'", "['’]")
-)
-PAIRS = {pair.replace("|", ""): norms for pair, norms in words.PAIR_NORMS.items()}
+SECOND_HALVES = {
+    hash_string(pair.partition("|")[2].replace("'", apostrophe))
+    for pair in words.PAIR_NORMS
+    for apostrophe in "'’"
+}
+
+
+def _set_pair_norms(doc: Doc) -> None:
+    """Spell out both halves of a contraction such as "won't"."""
+    for i in find_values(doc.to_array(LOWER), SECOND_HALVES):
+        first, second = doc[max(i - 1, 0)], doc[i]
+        pair = f"{first.lower_}{first.whitespace_}|{second.lower_}".replace("’", "'")
+        if pair in words.PAIR_NORMS:
+            first.norm_, second.norm_ = words.PAIR_NORMS[pair]
 
 
 class EnglishTokenizer(JoiningTokenizer):
     """Cuts by TOKEN. A stop joins an initial, a state or "No. 5", and parts from a last word."""
 
     def joins(self, text: str) -> Iterator[tuple[int, int]]:
-        yield from (match.span() for match in NUMBERED.finditer(text))
-        yield from (match.span(match.lastindex or 0) for match in STATE.finditer(text))
+        for match in chain(NUMBERED.finditer(text), STATE.finditer(text)):
+            yield match.start() - 1, match.end()
         for match in INITIAL.finditer(text):
-            before = text[max(match.start() - 12, 0) : match.start()].lower().split()[-1:]
-            if match[1].lower() not in words.OPENING and match[1] != "I" or match[1] == "A":
-                yield from [match.span()] if words.LETTERED.isdisjoint(before) else []
+            letter, following = match.start() - 1, match[1]
+            before = text[max(letter - 12, 0) : letter].lower().split()[-1:]
+            is_name = following.lower() not in words.OPENING and following != "I"
+            if (is_name or following == "A") and words.LETTERED.isdisjoint(before):
+                yield letter, match.end()
         for match in DROPPED.finditer(text):
             start = match.start()
             is_word = text[max(start - 2, 0) : start].isalpha()
@@ -92,11 +115,7 @@ class EnglishTokenizer(JoiningTokenizer):
                 for token in tokens:
                     if token.text.endswith(".") and not WHOLE.fullmatch(token.text):
                         retokenizer.split(token, [token.text[:-1], "."], [(token, 0), (token, 1)])
-        for match in PAIR.finditer(text):
-            halves = doc.char_span(*match.span()) or ()
-            norms = PAIRS.get(match[0].lower().replace("’", "'"), ())
-            for token, norm in zip(halves, norms) if len(halves) == 2 else ():
-                token.norm_ = norm
+        _set_pair_norms(doc)
         return doc
 
 

@@ -10,6 +10,7 @@ from ...grammar.clause_words import lemma_set
 CONTRACTIONS = {"del": ("de", "el"), "al": ("a", "el")}
 CONTRACTIONS |= {"vámonos": ("vamos", "nos"), "estate": ("está", "te")}
 CLITICS = re.compile(r"(se)?(te|os)?(me|nos)?(l[aeo]s?)?")
+ENDINGS = tuple("se te os me la le lo las les".split())  # of any run of CLITICS
 INFINITIVE = re.compile(r"\w{3,}(?:ar|ir|[^vp]er)")
 COMMAND = re.compile(r"(\w{3,})[ae]n?")
 PLAIN = str.maketrans("áéíóú", "aeiou")
@@ -57,7 +58,8 @@ def _is_unseen_host(host: str, clitic: str, known: Container[str]) -> bool:
 
 def words(token: str, known: Container[str]) -> tuple[str, ...]:
     """Cut a token in lower case. A verb whose stress would seem to move has gained an accent."""
-    for end in range(len(token) - 2, max(len(token) - 9, 1), -1):
+    last = len(token) - 2 if token.endswith(ENDINGS) else 0
+    for end in range(last, max(len(token) - 9, 1), -1):
         if match := CLITICS.fullmatch(token, end):
             clitics, written = tuple(filter(None, match.groups())), token[:end]
             if written in ACCENTED_COMMANDS and len(clitics) == 1 and token not in NO_COMMANDS:

@@ -2,6 +2,7 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Callable, Mapping, Sequence
+from functools import lru_cache
 from typing import Any
 
 from ...grammar.frames import arguments_of, format_frame, functions_of
@@ -26,14 +27,21 @@ def _pattern(lexicon: Lexicon, wording: Wording, verb: str, frame: str, rival: s
     return f"'{own}'" + (" alone" if own == verb else "")
 
 
+@lru_cache(maxsize=20_000)
+def _shape(wording: Wording, frame: str) -> str | None:
+    """Word a frame for any verb. That is quicker than for each of the verbs that have it."""
+    return wording("verb", frame)
+
+
 def _counts_words(
     lexicon: Lexicon, wording: Wording, resource: str, verb: str, old: str, new: str
 ) -> str | None:
     """Say what a resource holds, if that favours the new frame. Frames that read alike add up."""
     now, was = (_pattern(lexicon, wording, verb, *frames) for frames in ((new, old), (old, new)))
     counts, readings = Counter[str](), {wording(verb, frame) for frame in (old, new)} - {None}
+    shapes = {_shape(wording, frame) for frame in (old, new)}
     for frame, count in lexicon.frames.seconds(resource, verb).items():
-        if "(" in frame and wording(verb, frame) in readings:
+        if "(" in frame and _shape(wording, frame) in shapes and wording(verb, frame) in readings:
             for rival, wanted in ((old, now), (new, was)):
                 counts[wanted] += count * (_pattern(lexicon, wording, verb, frame, rival) == wanted)
     if counts[now] <= counts[was]:

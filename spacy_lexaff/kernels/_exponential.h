@@ -1,11 +1,9 @@
 // Exponentials of many floats at once, in a form that compilers vectorize.
 #pragma once
-#include <stddef.h>
-#include <stdint.h>
-#include <string.h>
+#include "_simd.h"
 
 // In place, for values that are at most about 0. Those under -87 give 0.
-static void lx_exponentiate(float* values, size_t count) {
+LX_INLINE void exponentiate_body(float* values, size_t count) {
     for (size_t i = 0; i < count; i++) {
         const float x = values[i] < -87.f ? -87.f : values[i];
         const int32_t power = (int32_t)(x * 1.44269504f + 127.5f) - 127;
@@ -19,3 +17,4 @@ static void lx_exponentiate(float* values, size_t count) {
         values[i] = values[i] < -87.f ? 0.f : series * scale;
     }
 }
+LX_DISPATCH(exponentiate)

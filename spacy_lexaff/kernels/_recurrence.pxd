@@ -1,0 +1,3 @@
+cdef extern from "_gates.h" nogil:
+    enum:
+        STEPS "LX_STEPS"
