@@ -1,21 +1,21 @@
 """Speed and memory, as ratios to peers measured in the same run, at one thread.
 
-    python benchmarks/speed.py TEXT [--model MODEL] [--avx2] [--only NAME ...]
+    python benchmarks/speed.py TEXT [--model MODEL] [--as-installed] [--only NAME ...]
 
 TEXT has a paragraph or sentence in the model's language on each line. The peers are spaCy's medium
 pipeline for that language and, if they are installed, its transformer pipeline and SuPar. Neither
 side has entities unless a line says so. Rivals take turns.
 
-spaCy's matrix library runs generic code on processors that it does not know, which flatters us.
-With --avx2, the peer multiplies through NumPy instead, and both sides keep to AVX2.
+spaCy's matrix library runs generic code on processors that it does not know, which would flatter
+us. So the peer multiplies through NumPy, unless it is left --as-installed. Both sides use the best
+instructions that the processor has.
 """
 
 import os
 import sys
 
 os.environ.update(OPENBLAS_NUM_THREADS="1", OMP_NUM_THREADS="1", MKL_NUM_THREADS="1")
-if "--avx2" in sys.argv:
-    os.environ.update(OPENBLAS_CORETYPE="Haswell", LEXAFF_KERNELS="avx2")
+os.environ.pop("OPENBLAS_CORETYPE", None)
 
 import argparse
 import json
@@ -97,8 +97,8 @@ def child(model: str, texts: list[str]) -> list[float]:
 class Benchmarks:
     """Each public method yields lines of results."""
 
-    def __init__(self, path: Path, model: str | None, avx2: bool) -> None:
-        self.path, self.model, self.avx2 = path, str(locate(model)), avx2
+    def __init__(self, path: Path, model: str | None, as_installed: bool) -> None:
+        self.path, self.model, self.as_installed = path, str(locate(model)), as_installed
         self.peer = PEERS[language_of(model)]
         self.texts = list(islice(filter(str.strip, read_lines(path)), LINES))
 
@@ -113,8 +113,8 @@ class Benchmarks:
     def _load_peer(self, **options: Any) -> Any:
         nlp = spacy.load(self.peer, **options)
         models = [pipe.model for _, pipe in nlp.pipeline if getattr(pipe, "model", None)]
-        for node in (node for model in models for node in model.walk()) if self.avx2 else ():
-            node.ops.use_blis = False
+        for node in (node for model in models for node in model.walk()):
+            node.ops.use_blis = self.as_installed
         return nlp
 
     def _run(self, nlp: Any, texts: list[str] | None = None) -> int:
@@ -133,7 +133,7 @@ class Benchmarks:
         return f"{label}: {ours / peer:.2f} times the peer's speed ({ours:.0f} and {peer:.0f}/s)"
 
     def throughput(self) -> Iterator[str]:
-        square, ops = np.ones((768, 768), np.float32), NumpyOps(use_blis=not self.avx2)
+        square, ops = np.ones((768, 768), np.float32), NumpyOps(use_blis=self.as_installed)
         blis, best = race(lambda: ops.gemm(square, square), lambda: square @ square)
         yield f"kernels: {current_path()}; the peer's products: {best / blis:.2f} of NumPy's rate"
         yield self._on_new_text((self._ours, self._peer), "new text")
@@ -328,10 +328,10 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("text", type=Path)
     parser.add_argument("--model")
-    parser.add_argument("--avx2", action="store_true")
+    parser.add_argument("--as-installed", action="store_true")
     parser.add_argument("--only", nargs="+", choices=names, default=names)
     arguments = parser.parse_args()
-    benchmarks = Benchmarks(arguments.text, arguments.model, arguments.avx2)
+    benchmarks = Benchmarks(arguments.text, arguments.model, arguments.as_installed)
     for name in arguments.only:
         for line in getattr(benchmarks, name)():
             print(line, flush=True)

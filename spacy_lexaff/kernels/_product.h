@@ -5,6 +5,7 @@
 // products take two bfloat16 values in place of the fine ones.
 #pragma once
 #include <algorithm>
+#include <memory>
 #include <vector>
 
 #include "_amx.h"
@@ -138,11 +139,12 @@ struct LxPacked {
     void multiply(const LxRows& x, int rows, float* out) const {
         if (rough || (path == LX_AMX && coarse && rows > LX_FEW)) return multiply_on_amx(x, rows, out);
         const LxKernels& kernels = lx_kernels(path);
-        std::vector<int32_t> block((size_t)std::min(rows, (int)LX_BLOCK) * steps);
+        const std::unique_ptr<int32_t[]> block(new int32_t[(size_t)std::min(rows, (int)LX_BLOCK) * steps]);
+        for (int r = 0; r < std::min(rows, (int)LX_BLOCK); r++) block[(size_t)(r + 1) * steps - 1] = 0;
         float x_scales[LX_BLOCK], edge[LX_HEIGHT * LX_PANEL];
         for (int done = 0; done < rows; done += LX_BLOCK, out += (size_t)LX_BLOCK * width) {
             const int count = std::min(rows - done, (int)LX_BLOCK);
-            lx_quantize(path, x, done, count, depth, coarse, block.data(), steps, x_scales);
+            lx_quantize(path, x, done, count, depth, coarse, block.get(), steps, x_scales);
             for (int c = 0; c < width;) {
                 const bool wide = c + kernels.columns <= width, whole = c + LX_PANEL <= width;
                 for (int r = 0; r < count; r += LX_HEIGHT) {

@@ -12,7 +12,15 @@ cdef inline uint64_t* cells(array, Py_ssize_t count) except? NULL:
     return <uint64_t*>address(array, sizeof(uint64_t), count)
 
 
-def read_columns(docs, list attrs, Py_ssize_t size):
+def read_columns(dict columns, attrs, docs, Py_ssize_t size):
+    """Give these attributes' columns. Those that are missing are first read from the Docs."""
+    cdef list missing = [attr for attr in attrs if attr not in columns]
+    if missing:
+        columns.update(zip(missing, from_docs(docs, missing, size)))
+    return [columns[attr] for attr in attrs]
+
+
+cdef list from_docs(docs, list attrs, Py_ssize_t size):
     """Give an array for each attribute, with its values for all `size` tokens of the Docs."""
     cdef Py_ssize_t width = len(attrs), done = 0, count, i, k
     result = empty((width, size), uint64)

@@ -32,19 +32,17 @@ class TokenTable:
         self._derived: dict[Hashable, tuple[Collection[Hashable], Any]] = {}
         self._analyses: Memo | None = None
 
-    def _read(self, attrs: Sequence[int]) -> list[np.ndarray]:
-        columns = self._columns
-        if missing := [attr for attr in attrs if attr not in columns]:
-            columns.update(zip(missing, read_columns(self.docs, missing, self.size)))
-        return [columns[attr] for attr in attrs]
+    def read(self, attrs: Sequence[int]) -> list[np.ndarray]:
+        """Give the table's own columns. Reading several from the Docs at once saves time."""
+        return read_columns(self._columns, attrs, self.docs, self.size)
 
     def column(self, attr: int) -> np.ndarray:
         """Give the table's own column."""
-        return self._read([attr])[0]
+        return self.read([attr])[0]
 
     def rows(self, attrs: Sequence[int], start: int = 0, end: int | None = None) -> np.ndarray:
         """Copy these columns, for all tokens or for those from `start` to `end`."""
-        return side_by_side(self._read(attrs), start, self.size if end is None else end)
+        return side_by_side(self.read(attrs), start, self.size if end is None else end)
 
     def rows_with(self, attr: int, values: Sequence[int]) -> list[int]:
         """List the rows that have one of a few values in a column."""
@@ -56,7 +54,7 @@ class TokenTable:
         if len(rows) == self.size:
             for attr in attrs:
                 self._columns[attr] = np.empty(self.size, np.uint64)
-        columns = self._read(attrs)
+        columns = self.read(attrs)
         put_rows(columns, rows, start)
         self._changed.update(zip(attrs, columns))
         self._behind.update(range(self.owner(start), bisect_left(self.offsets, end)))

@@ -8,7 +8,9 @@ from spacy.attrs import DEP, POS, TAG
 from spacy.language import Language
 from spacy.pipeline import Pipe
 
+from ..annotations.keys import COLUMNS, SENTENCES
 from ..annotations.state import ChartCache
+from ..annotations.terms import COLUMNS as TERM_COLUMNS
 from ..annotations.terms import analyse
 from ..annotations.writing import LONG_DOC, drop_forests
 from ..grammar.scheme import load_scheme
@@ -93,6 +95,7 @@ class LexicalPipe(Component, Pipe):
 
         Where the user has turned off this pipeline's parser or tagger, there are none.
         """
+        batch.read(TERM_COLUMNS if batch.kept(SENTENCES) else [*COLUMNS, *TERM_COLUMNS])
         untagged = _docs_without(batch, POS, TAG)
         skipped = untagged | _docs_without(batch, DEP)
         if skipped and not self._has_own_input(batch):

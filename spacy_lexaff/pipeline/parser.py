@@ -2,7 +2,7 @@
 
 from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
-from itertools import chain, pairwise
+from itertools import pairwise
 
 import numpy as np
 from spacy.language import Language
@@ -148,32 +148,32 @@ class Parser(Network):
         kept = NO_SIBLINGS if self.crossing else siblings
         return Forest(len(vectors), arcs, kept, tuple(self.cfg["labels"]), (), self.crossing)
 
-    def _sentences(self, batch: Batch) -> Iterator[Forest]:
+    def _forests(self, vectors: np.ndarray, starts: np.ndarray, rule: dict) -> Iterator[Forest]:
         """Pruning seldom leaves no tree, so it is quicker to redo those than to check them all."""
-        vectors, scorer = self.model.predict(batch), compiled(self.model.get_ref("scorer"))
+        scorer, labels = compiled(self.model.get_ref("scorer")), tuple(self.cfg["labels"])
+        settings = self.margin, self.max_heads, rule, not self.crossing
+        try:
+            parsed = scorer.parse(vectors[starts[0] : starts[-1]], starts, *settings)
+        except ChartTooLarge:
+            if len(starts) == 2:
+                yield self._checked(vectors[starts[0] : starts[1]], rule)
+            else:
+                for i in range(len(starts) - 1):
+                    yield from self._forests(vectors, starts[i : i + 2], rule)
+            return
+        for (start, end), (arcs, siblings, chart) in zip(pairwise(starts.tolist()), parsed):
+            forest = Forest(end - start, arcs, siblings, labels, (), self.crossing)
+            has_tree = (forest.with_chart(chart) if chart else forest).has_tree
+            yield forest if has_tree else self._checked(vectors[start:end], rule)
+
+    def _sentences(self, batch: Batch) -> Iterator[Forest]:
+        vectors = self.model.predict(batch)
         rule = LABELLING | {
             "reach": self.margin + LABEL_REACH,
             "scale": 1 / self.cfg["temperature"],
         }
-        labels = tuple(self.cfg["labels"])
-        settings = self.margin, self.max_heads, rule, not self.crossing
-
-        def forests(starts: np.ndarray) -> Iterator[Forest]:
-            try:
-                parsed = scorer.parse(vectors[starts[0] : starts[-1]], starts, *settings)
-            except ChartTooLarge:
-                if len(starts) == 2:
-                    yield self._checked(vectors[starts[0] : starts[1]], rule)
-                else:
-                    yield from chain(*(forests(starts[i : i + 2]) for i in range(len(starts) - 1)))
-                return
-            for (start, end), (arcs, siblings, chart) in zip(pairwise(starts.tolist()), parsed):
-                forest = Forest(end - start, arcs, siblings, labels, (), self.crossing)
-                has_tree = (forest.with_chart(chart) if chart else forest).has_tree
-                yield forest if has_tree else self._checked(vectors[start:end], rule)
-
         for run in runs(batch.bounds, RUN_WORDS):
-            for forest in forests(run):
+            for forest in self._forests(vectors, run, rule):
                 if len(vectors) > LONG_DOC:
                     forest.release()
                 yield forest

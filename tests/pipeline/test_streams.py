@@ -39,9 +39,9 @@ def test_a_stream_gives_what_single_calls_give(french, batch_size):
 def test_a_stream_reads_the_words_once(french, monkeypatch):
     read, read_columns = [], token_table.read_columns
 
-    def counting(docs, attrs, size):
-        read.extend(attrs if len(docs) == len(TEXTS) else ())
-        return read_columns(docs, attrs, size)
+    def counting(columns, attrs, docs, size):
+        read.extend(set(attrs) - set(columns) if len(docs) == len(TEXTS) else ())
+        return read_columns(columns, attrs, docs, size)
 
     monkeypatch.setattr(token_table, "read_columns", counting)
     list(french.pipe(TEXTS))
