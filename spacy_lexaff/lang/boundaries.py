@@ -10,6 +10,7 @@ from spacy.tokens import Doc
 from ..morphology.spelling import fold, is_picture
 from .conventions import conventions_for
 from .lines import Lines
+from .speakers import speaker_labels
 from .text_words import (
     CLOSERS,
     DASHES,
@@ -52,7 +53,10 @@ class Boundaries:
     def __call__(self, doc: Doc) -> np.ndarray:
         marks = np.zeros(len(doc), np.int64)
         words = DocWords(doc)
-        marks[words.tokens] = _BoundaryFinder(words, self.lists, self.casual).read()
+        found = _BoundaryFinder(words, self.lists, self.casual).read()
+        for start, message in speaker_labels(words).items() if any(words.breaks) else ():
+            found[start : message + 1] = [START if start else OPEN] + [INSIDE] * (message - start)
+        marks[words.tokens] = found
         return marks
 
 

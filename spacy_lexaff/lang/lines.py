@@ -1,7 +1,7 @@
 """Whether a line's end is a sentence's: lists, headings and addresses, against wrapped prose."""
 
 from collections import Counter
-from itertools import accumulate
+from itertools import accumulate, groupby, pairwise
 
 from ..morphology.spelling import fold, is_picture
 from .text_words import DASHES, INSIDE, OPEN, OPENERS, START, STOP, DocWords, WordLists
@@ -43,6 +43,23 @@ class Lines:
                 flows = wraps or not texts[end][0].isupper() or self._hangs(end - 1)
                 self.finished[line] = flows and self.finished[line + 1]
 
+        self.chats = self._chats(ends)
+
+    def _chats(self, ends: list[int]) -> set[int]:
+        """Find the blocks of uneven lines that were typed without capitals.
+
+        There, a small letter does not show that a line goes on from the one before.
+        """
+        texts, found = self.words.texts, set[int]()
+        for block, group in groupby(range(len(ends)), self.blocks.__getitem__):
+            lines = list(group)
+            own = texts[self.starts[lines[0]] : ends[lines[-1]]]
+            if own[0].islower() and not all(self.full[line] for line in lines[:-1]):
+                openers = (after for before, after in pairwise(own) if STOP.fullmatch(before))
+                if not any(word[0].isupper() for word in openers):
+                    found.add(block)
+        return found
+
     def _chunk(self, i: int) -> int:
         """The length of the text from here to the next space."""
         words, last = self.words, i
@@ -76,6 +93,8 @@ class Lines:
             return INSIDE
         word = next((text for text in words.texts[i : i + 3] if text[0].isalnum()), text)
         if word[0].islower():
+            if self.blocks[line] in self.chats and before != ",":
+                return START
             goes_on = before == "," or fold(word) in self.lists.continuing
             return INSIDE if finished or goes_on or (full and width >= WIDE) else START
         if self._opens(i):

@@ -19,6 +19,7 @@ from ..models.batch import Batch
 from ..models.dense import dense, weights_of
 from ..models.embed import lend_tables
 from ..treebank.entities import ENTS, NESTED
+from .agreement import agreeing
 from .backup_encoder import BackupEncoder
 from .base import GetExamples, Network, listeners_of
 from .gold import counterparts, gold_batch
@@ -186,8 +187,11 @@ class Recognizer(Network):
         word = batch.words.item
         for layer, labels, first in self._layers():
             if layer in layers:
-                closed = taken if layer == ENTS else None
-                for start, end, kind in best_spans(logits, first, len(labels), bounds, closed):
+                spans = best_spans(logits, first, len(labels), bounds, taken * (layer == ENTS))
+                if layer == ENTS and len(spans) > 1:
+                    own = logits[:, first : first + 2 * len(labels) + 1]
+                    spans = agreeing(batch, own, spans)
+                for start, end, kind in spans:
                     owner = batch.owner(word(start))
                     shift = batch.offsets[owner]
                     span = word(start) - shift, word(end - 1) + 1 - shift, labels[kind]

@@ -19,6 +19,24 @@ from .gold import sentence_marks
 
 RULED = 1000.0  # what a rule adds to the odds of a start, or takes from them
 STRONG_EVIDENCE = 3.0  # what it takes from them where a start is unlikely
+NEARBY = 80  # words
+ENOUGH = 1.0  # expected unlikely starts nearby, from which one more needs no strong evidence
+
+
+def discount_lone_breaks(odds: np.ndarray, is_unlikely: np.ndarray, firsts: np.ndarray) -> None:
+    """Lower the odds of the unlikely starts, unless other such starts are probable nearby.
+
+    A writer who leaves out one full stop leaves out more. `firsts` has each Doc's first word.
+    """
+    places = (is_unlikely & (odds > -STRONG_EVIDENCE)).nonzero()[0]
+    probs = 1 / (1 + np.exp(-odds[places].astype(float)))
+    totals = np.concatenate([[0], probs.cumsum()])
+    owners = firsts.searchsorted(places, "right")
+    starts = places.searchsorted(np.maximum(places - NEARBY, firsts[owners - 1]))
+    ends = places.searchsorted(np.minimum(places + NEARBY, firsts[owners]))
+    others = totals[ends] - totals[starts] - probs
+    odds[is_unlikely] -= STRONG_EVIDENCE
+    odds[places] += STRONG_EVIDENCE * np.minimum(others / ENOUGH, 1)
 
 
 def split_long(starts: np.ndarray, odds: np.ndarray, limit: int) -> None:
@@ -88,7 +106,9 @@ class Senter(Network):
             # A run that is too long is still cut where the network would.
             is_unlikely = ruled == UNLIKELY
             odds = self._odds(batch, undecided & ((ruled == 0) | is_unlikely))
-            odds = odds + np.where(is_unlikely, -STRONG_EVIDENCE, RULED * ruled)
+            odds = odds + np.where(is_unlikely, 0, RULED * ruled)
+            if np.count_nonzero(is_unlikely):
+                discount_lone_breaks(odds, is_unlikely & undecided, batch.first_words)
             odds = np.where(undecided, odds, -np.inf)
             starts = batch.preset | (undecided & batch.after_blank) | (odds > self.min_odds)
             split_long(starts, odds, self.max_length)

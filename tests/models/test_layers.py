@@ -163,7 +163,7 @@ def test_word_rows_are_computed_once_and_survive_a_failure_and_a_full_table(monk
     assert find(5, 7, 5) == [5, 7, 5] and find(7, 9) == [7, 9] and computed == [5, 7, 9]
     with pytest.raises(ZeroDivisionError):
         find(11, compute=lambda spellings: 1 / 0)
-    for words in ([11, 5], range(20, 40), [5, 21]):
+    for words in ([11, 5, 5], range(20, 40), [5, 21]):
         assert find(*words) == list(words)
     # The common word stays, and another thread does not take the rows that one is reading.
     assert computed.count(5) == 2

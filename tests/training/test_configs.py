@@ -19,6 +19,7 @@ from spacy_lexaff.training.data.reader import blend_reader, treebank_reader
 from spacy_lexaff.training.distilling import distil
 from spacy_lexaff.training.saving import save_pipeline
 from spacy_lexaff.treebank.conllu import read_conllu
+from spacy_lexaff.treebank.entities import ENTS, read_entities, with_entities
 from spacy_lexaff.treebank.sentence import Sentence, Word
 from spacy_lexaff.util import storage
 
@@ -155,3 +156,35 @@ def test_unpunctuated_sentences_can_run_on():
         ("we", 3, "nsubj"),
         ("won", 0, "parataxis"),
     ]
+
+
+def named_sentence():
+    words = [
+        Word("Martha", "Martha", "PROPN", head=1, label="nsubj"),
+        Word("left", "leave", "VERB", head=1, label="root"),
+        Word("Boston", "Boston", "PROPN", head=1, label="obj"),
+    ]
+    return Sentence(with_entities(words, {ENTS: [(0, 1, "PER"), (2, 3, "LOC")]}))
+
+
+def test_an_invented_name_keeps_its_entity_and_its_arc():
+    old = named_sentence()
+    (text,) = retype_augmenter(renamed=1.0).variants([old] * 30, "en")
+    assert len({sentence.words[2].form for sentence in text}) > 5
+    for new in text:
+        assert read_entities(new.words) == read_entities(old.words)
+        assert [word.head for word in new.words] == [1, 1, 1]
+        assert new.words[0].lemma == new.words[0].form and new.words[1].form == "left"
+
+
+def test_a_speaker_is_a_person_who_hangs_from_the_message():
+    (text,) = retype_augmenter(speakers=1.0).variants([named_sentence()] * 40, "en")
+    assert {sentence.words[-4].form for sentence in text} == {":", ">"}
+    for sentence in text:
+        words, size = sentence.words, len(sentence.words)
+        assert read_entities(words)[1][ENTS][0] == (size - 5, size - 4, "PER")
+        assert [(w.head, w.label) for w in words[-5:-2]] == [
+            (size - 2, "dep"),
+            (size - 5, "punct"),
+            (size - 2, "nsubj"),
+        ]

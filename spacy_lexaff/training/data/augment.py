@@ -13,6 +13,7 @@ from ...lang.retyping import recased, run_together, without_final_mark
 from ...models.batch import has_words
 from ...treebank.odds import without_arcs
 from ...treebank.sentence import Sentence
+from .names import Names
 
 FINAL_MARKS = {".", "!", "?"}
 # A sentence of at most this many words can run on. With a final mark, it does so this much less.
@@ -28,9 +29,12 @@ class Retyper:
     no_final_mark: float = 0.0
     retyped: float = 0.0
     headlines: float = 0.0
-    keep_original: bool = False
     imperatives: float = 0.0
     run_on: float = 0.0
+    renamed: float = 0.0
+    speakers: float = 0.0
+    keep_original: bool = False
+    names: Names = field(default_factory=Names)
     rng: random.Random = field(default_factory=lambda: random.Random(0))
 
     def _rewritten(self, sentence: Sentence, share: float, rewrite: Callable | None) -> Sentence:
@@ -66,6 +70,8 @@ class Retyper:
         new = [self._rewritten(s, self.retyped, conventions.retype) for s in text]
         new = [self._rewritten(s, self.imperatives, conventions.imperative) for s in new]
         new = [self._rewritten(s, self.headlines, conventions.headline) for s in new]
+        new = [self._rewritten(s, self.renamed, self.names.renamed) for s in new]
+        new = [self._rewritten(s, self.speakers, self.names.with_speaker) for s in new]
         if self.run_on:
             new = self._run_on(new)
         if self.lower or self.upper or self.no_final_mark:
@@ -93,10 +99,10 @@ def retype_augmenter(
     keep_original: bool = False,
     imperatives: float = 0.0,
     run_on: float = 0.0,
+    renamed: float = 0.0,
+    speakers: float = 0.0,
 ) -> Callable[[Language, Example], Iterator[Example]]:
     shares = lower, upper, no_final_mark, retyped, headlines, imperatives, run_on
-    if not all(0 <= share <= 1 for share in shares):
+    if not all(0 <= share <= 1 for share in (*shares, renamed, speakers)):
         raise ValueError("The augmenter's shares must lie between 0 and 1.")
-    return Retyper(
-        lower, upper, no_final_mark, retyped, headlines, keep_original, imperatives, run_on
-    )
+    return Retyper(*shares, renamed, speakers, keep_original)

@@ -24,6 +24,8 @@ FURTHER_TRAINING = {
     f"{AUGMENTER}.retyped": 0.06,
     f"{AUGMENTER}.headlines": 0.07,
     f"{AUGMENTER}.imperatives": 0.07,
+    f"{AUGMENTER}.renamed": 0.1,
+    f"{AUGMENTER}.speakers": 0.015,
 }
 OPTIMIZERS: dict[str, dict[str, Any]] = {
     "adam": {},
@@ -142,6 +144,8 @@ def imitation_config(with_recognizer: bool) -> Config:
         "upper": 0.01,
         "no_final_mark": 0.15,
         "headlines": 0.08,
+        "renamed": 0.1,
+        "speakers": 0.015,
     }
     starts = config["initialize"]["components"]
     starts["lemmatizer"]["corpus"]["group"] = 20
