@@ -1,16 +1,16 @@
 """Which tokens stand between quotation marks. A quotation may run over several sentences."""
 
-import numpy as np
 from spacy.attrs import IS_SPACE, ORTH, SPACY
 from spacy.strings import hash_string
 from spacy.tokens import Doc, Span
 
+from ..models._token_table import find_values
 from ..models.batch import columns_of
 
 OPENING = {hash_string(mark) for mark in "“«„"}
 CLOSING = {hash_string(mark) for mark in "”»"}
 STRAIGHT = hash_string('"')
-MARKS = np.array([*OPENING, *CLOSING, STRAIGHT], np.uint64)
+MARKS = [*OPENING, *CLOSING, STRAIGHT]
 LONGEST = 400  # in tokens: how far an opening mark reaches if nothing closes it
 
 
@@ -25,7 +25,7 @@ def quoted_tokens(tokens: Doc | Span) -> set[int]:
     forms, has_space, is_space = columns_of(doc[start:end], [ORTH, SPACY, IS_SPACE]).T
     found: set[int] = set()
     opened = None
-    for i in (np.isin(forms, MARKS) | (is_space > 0)).nonzero()[0].tolist():
+    for i in sorted([*find_values(forms.copy(), MARKS), *is_space.nonzero()[0].tolist()]):
         form = int(forms[i])
         if is_space[i] and doc[start + i].text.count("\n") < 2:
             continue

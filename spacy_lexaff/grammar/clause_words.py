@@ -6,7 +6,7 @@ from dataclasses import dataclass, field, fields
 from functools import cached_property
 from itertools import product
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 import srsly
 
@@ -29,6 +29,16 @@ EFFECTS = (
 def lemma_set(text: str) -> Lemmas:
     """Split a list at its spaces. An underscore joins the words of one entry."""
     return frozenset(word.replace("_", " ") for word in text.split())
+
+
+class Match(NamedTuple):
+    """A phrase as a list spells it, and the words of the sentence that have it."""
+
+    text: str
+    words: range
+
+
+NO_MATCH = Match("", range(0))
 
 
 def _indexed(*lists: Iterable[str]) -> PhraseIndex:

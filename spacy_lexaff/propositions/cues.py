@@ -1,6 +1,7 @@
 """The adverbs and set phrases that negate a clause, doubt it, or name its source."""
 
-from ..grammar.clauses import ClauseTree, Match
+from ..grammar.clause_words import Match
+from ..grammar.clauses import ClauseTree
 
 SEPARATORS = ",", "(", "—", "–", "-", "--", ";"
 
