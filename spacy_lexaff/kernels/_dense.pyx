@@ -74,6 +74,8 @@ cdef class Matrix:
                 &rows[0, 0], &biases[0], self.width, self.depth, coarse and not rough, self.path,
                 rough,
             )
+        if self.quantized:
+            self.weights = None
 
     cdef int multiply(self, const float* x, int rows, float* out) except -1 nogil:
         return self.multiply_rows(Rows(x, self.depth, NULL), rows, out)

@@ -3,7 +3,9 @@
 Only the adapters are trained and stored. This module imports PyTorch.
 """
 
+from contextlib import nullcontext
 from functools import partial
+from threading import Lock
 from types import SimpleNamespace
 from typing import Any
 
@@ -19,11 +21,13 @@ from transformers.utils import logging
 from ..kernels._dense import AMX, FLOAT, current_path
 from ..util import storage
 from .frozen import freeze_linear_layers
-from .quantized import has_bfloat16
+from .quantized import coarse_products, has_bfloat16, short_products
 from .revisions import revision_of
 
 KIND = "adapters"
 MIX = "layer_mix"
+COMMON_PIECES = 10_000  # a vocabulary starts with its commonest
+SAMPLE_SHAPE = 16, 30  # sentences and pieces
 
 
 def _mix_layers(encoder: Any, inputs: Any, outputs: Any) -> None:
@@ -41,6 +45,8 @@ class AdaptedEncoder(HFShim):
         super().__init__(HFObjects(None, None, None, {}, {}))
         self.name, self.rank, self.bfloat16 = name, rank, bfloat16
         self.signature: list[float] = []
+        self.quantized: list[torch.nn.Module] = []  # the layers that now predict in 8 bits
+        self.lock = Lock()
 
     def __reduce__(self) -> tuple:
         """Pickle only the adapters. Once it has run, the encoder has hooks that cannot be."""
@@ -91,12 +97,48 @@ class AdaptedEncoder(HFShim):
         self._hfmodel, self._model = loaded, encoder
         return encoder
 
+    def _sample(self) -> torch.Tensor:
+        """Make sentences of common pieces, drawn at random but always the same."""
+        tokenizer, draws = self._hfmodel.tokenizer, np.random.RandomState(0)
+        rows = draws.randint(min(len(tokenizer), COMMON_PIECES), size=SAMPLE_SHAPE)
+        # With the marks of a sentence's start and end.
+        marks = tokenizer("")["input_ids"]
+        return torch.tensor([[*marks[:1], *row, *marks[1:]] for row in rows.tolist()])
+
+    def _quantize(self) -> None:
+        """Let the adapted layers predict in 8 bits, until they are trained again.
+
+        Their scales come from a fixed sample, so that no parse depends on earlier texts.
+        """
+        layers = [module for module in self._model.modules() if hasattr(module, "lora_A")]
+        with short_products(self._model) if has_bfloat16() else nullcontext():
+            products = coarse_products(layers, partial(self._model, self._sample()))
+        for layer, product in products.items():
+            layer.forward = product
+            getattr(layer.base_layer, "forget", bool)()
+        self.quantized = list(products)
+
+    def _restore(self) -> None:
+        for layer in self.quantized:
+            del layer.forward
+        self.quantized = []
+
     def predict(self, inputs: Any) -> Any:
         """Stay in evaluation mode afterwards: switching visits every module, twice a call."""
         if self._model.training:
             self._model.eval()
         with torch.no_grad():
-            return self._model(*inputs.args, **inputs.kwargs)
+            is_coarse = self.bfloat16 and self._model.device.type == "cpu"
+            with self.lock:
+                if is_coarse and not self.quantized and current_path() != FLOAT:
+                    self._quantize()
+            # Beside 8-bit products, PyTorch's 16-bit ones would only slow the attention.
+            with torch.autocast("cpu", enabled=False) if self.quantized else nullcontext():
+                return self._model(*inputs.args, **inputs.kwargs)
+
+    def begin_update(self, inputs: Any) -> Any:
+        self._restore()
+        return super().begin_update(inputs)
 
     def _trained(self) -> dict[str, Any]:
         return {name: w for name, w in self._model.named_parameters() if w.requires_grad}
@@ -112,6 +154,7 @@ class AdaptedEncoder(HFShim):
             state = storage.unpack(KIND, data, "The encoder's adapters")
             if self._model is None:
                 self.load()
+            self._restore()
             trained, signature = self._trained(), state["signature"]
             if trained.keys() != state["weights"].keys() or not np.allclose(
                 signature, self.signature, rtol=1e-3

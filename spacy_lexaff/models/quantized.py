@@ -5,7 +5,8 @@ rounding. So each channel is centred and scaled first, and the weights make up f
 """
 
 from collections.abc import Callable, Iterable, Iterator
-from contextlib import contextmanager
+from contextlib import ExitStack, contextmanager
+from functools import partial
 from typing import Any
 from weakref import WeakSet
 
@@ -13,6 +14,7 @@ import numpy as np
 from thinc.api import Model, PyTorchShim
 
 from ..kernels._dense import FLOAT, Matrix, current_path
+from ..util.threads import in_parts
 
 BALANCE = 0.5  # how much of a channel's range moves from the inputs to the weights
 CALIBRATION = 32  # the sentences that show each channel's range
@@ -49,28 +51,61 @@ def torch_modules(pipeline: Iterable[tuple[str, Any]]) -> list[Any]:
     return [shim._model for node in nodes for shim in node.shims if isinstance(shim, PyTorchShim)]
 
 
+def _weights_of(layer: Any) -> tuple[np.ndarray, np.ndarray]:
+    """Give a linear layer's weights, with those of any adapter added, and its bias."""
+    weights = layer.weight.detach().float()
+    for name in getattr(layer, "lora_A", ()):
+        weights = weights + layer.get_delta_weight(name).detach().float()
+    if layer.bias is None:
+        return weights.numpy(), np.zeros(len(weights), np.float32)
+    return weights.numpy(), layer.bias.detach().float().numpy()
+
+
 def coarse_product(layer: Any, inputs: np.ndarray) -> Callable:
     """Make a linear layer's function in 8 bits, for rows like these `inputs`."""
     import torch
 
-    weights, mean = layer.weight.detach().float().numpy(), inputs.mean(axis=0)
-    bias = weights @ mean + (0 if layer.bias is None else layer.bias.detach().float().numpy())
+    (weights, bias), mean = _weights_of(layer), inputs.mean(axis=0)
     reach = np.abs(inputs - mean).max(axis=0)
     reach = np.maximum(reach, np.median(reach) / 2 + 1e-6)
     scale = reach**BALANCE / (np.sqrt((weights**2).mean(axis=0)) + 1e-6) ** (1 - BALANCE)
-    matrix = Matrix(weights * scale, bias, coarse=True)
+    matrix = Matrix(weights * scale, weights @ mean + bias, coarse=True)
     factor, shift = torch.from_numpy(1 / scale), torch.from_numpy(-mean / scale)
 
     def forward(x: Any) -> Any:
-        rows = torch.addcmul(shift, x.reshape(-1, x.shape[-1]), factor)
-        return torch.from_numpy(matrix.dot(rows.numpy())).view(*x.shape[:-1], -1)
+        rows = torch.addcmul(shift, x.reshape(-1, x.shape[-1]), factor).numpy()
+        out = torch.empty(len(rows), matrix.width, dtype=torch.float32)
+        in_parts(matrix.dot, rows, out.numpy(), torch.get_num_threads())
+        return out.view(*x.shape[:-1], -1)
 
     return forward
 
 
+def coarse_products(layers: Iterable[Any], run: Callable[[], Any]) -> dict[Any, Callable]:
+    """Make `coarse_product`s for those of the linear layers that a `run` on typical text uses."""
+    import torch
+
+    seen: dict[Any, list] = {layer: [] for layer in layers}
+    with ExitStack() as hooks:
+        for layer, inputs in seen.items():
+            note = partial(_note_input, inputs)
+            hooks.enter_context(layer.register_forward_pre_hook(note))
+        run()
+    return {
+        layer: coarse_product(layer, torch.cat(inputs).float().numpy())
+        for layer, inputs in seen.items()
+        if inputs
+    }
+
+
+def _note_input(seen: list, layer: Any, inputs: tuple) -> None:
+    seen.append(inputs[0].flatten(0, -2))
+
+
 def quantize(model: Model, run: Callable[[], Any]) -> None:
-    """`quantize_encoders` for the transformers in a Thinc model."""
-    quantize_encoders([n.transformer for n in model.walk() if n.name == "transformer"], run)
+    """`quantize_encoders` for the transformers in a Thinc model. Those with adapters need none."""
+    encoders = [node.transformer for node in model.walk() if node.name == "transformer"]
+    quantize_encoders([own for own in encoders if not hasattr(own, "peft_config")], run)
 
 
 def quantize_encoders(encoders: list[Any], run: Callable[[], Any]) -> None:
@@ -83,24 +118,7 @@ def quantize_encoders(encoders: list[Any], run: Callable[[], Any]) -> None:
     import torch
 
     _done.update(encoders)
-    for module in (module for encoder in encoders for module in encoder.modules()):
-        if hasattr(module, "lora_A"):  # an adapter, which is added to its layer's weights
-            module.float().merge()
-        getattr(module, "forget", bool)()  # a `FrozenLinear`, which comes after its adapter
-    seen: dict[Any, list] = {
-        layer: []
-        for encoder in encoders
-        for layer in encoder.modules()
-        if isinstance(layer, torch.nn.Linear) and layer.weight.device.type == "cpu"
-    }
-    hooks = [
-        layer.register_forward_pre_hook(lambda own, x: seen[own].append(x[0].flatten(0, -2)))
-        for layer in seen
-    ]
-    run()
-    for hook in hooks:
-        hook.remove()
-    for layer, inputs in seen.items():
-        if inputs:
-            layer.forward = coarse_product(layer, torch.cat(inputs).float().numpy())
-            getattr(layer, "forget", bool)()
+    modules = (module for encoder in encoders for module in encoder.modules())
+    layers = [own for own in modules if isinstance(own, torch.nn.Linear) and own.weight.is_cpu]
+    for layer, product in coarse_products(layers, run).items():
+        layer.forward = product

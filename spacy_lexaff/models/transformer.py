@@ -22,6 +22,7 @@ from .quantized import has_bfloat16, short_products
 
 WINDOW, STRIDE = 160, 128  # a longer sentence is read in overlapping windows of words
 MAX_PIECES = 4096  # in one call of the encoder
+CACHED_PIECES = 768  # when a CPU predicts, so that the numbers stay in its cache
 # A further call costs about as much as this many pieces of padding: in 32 bits, and in 16.
 CALL_COST, SHORT_CALL_COST = 80, 160
 RESERVED_POSITIONS = 2  # RoBERTa and its kin count positions from there
@@ -220,7 +221,9 @@ def _within_limit(source: Model, doc: Doc) -> Iterator[tuple[Doc, int]]:
             yield from _within_limit(source, part)
 
 
-def similar_lengths(lengths: list[int], call_cost: int = CALL_COST) -> Iterator[list[int]]:
+def similar_lengths(
+    lengths: list[int], call_cost: int = CALL_COST, most: int = MAX_PIECES
+) -> Iterator[list[int]]:
     """Groups of indices to pad together: a group ends where a new one saves more than it costs."""
     order = sorted(range(len(lengths)), key=lambda i: -lengths[i])
     group: list[int] = []
@@ -228,7 +231,7 @@ def similar_lengths(lengths: list[int], call_cost: int = CALL_COST) -> Iterator[
         if group:
             longest = lengths[group[0]]
             saved = (longest - lengths[i]) * min(len(order) - place, 2 * len(group))
-            if saved > call_cost or longest * (len(group) + 1) > MAX_PIECES:
+            if saved > call_cost or longest * (len(group) + 1) > most:
                 yield group
                 group = []
         group.append(i)
@@ -247,8 +250,9 @@ def _pieces_to_words(model: Model, batch: Batch, is_train: bool) -> tuple[np.nda
     calls = []
     short = model.attrs["short"] and has_bfloat16()
     cost = SHORT_CALL_COST if short and is_train else CALL_COST
+    most = MAX_PIECES if is_train or source.transformer.device.type != "cpu" else CACHED_PIECES
     with short_products(source.transformer) if short else nullcontext():
-        for group in similar_lengths(list(lengths), cost):
+        for group in similar_lengths(list(lengths), cost, most):
             found, callback = pretrained([sentences[i] for i in group], is_train)
             for i, vectors in zip(group, found):
                 rows[i] = to_numpy(vectors)

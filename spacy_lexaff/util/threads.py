@@ -1,4 +1,4 @@
-"""A second thread for training, whose products run without the GIL."""
+"""Further threads for our products, which run without the GIL."""
 
 import os
 from collections.abc import Callable
@@ -6,7 +6,10 @@ from concurrent.futures import ThreadPoolExecutor
 from functools import lru_cache
 from typing import Any
 
+import numpy as np
 from threadpoolctl import ThreadpoolController
+
+MIN_ROWS = 12  # of a thread's part of a product
 
 
 def available_cores() -> int:
@@ -19,6 +22,23 @@ def _helper(process: int) -> tuple[ThreadPoolExecutor, ThreadpoolController] | N
     if available_cores() < 2 or os.environ.get("OMP_NUM_THREADS") == "1":
         return None
     return ThreadPoolExecutor(1, "lexaff"), ThreadpoolController()
+
+
+@lru_cache(maxsize=1)
+def _pool(process: int, threads: int) -> ThreadPoolExecutor:
+    return ThreadPoolExecutor(threads, "lexaff")
+
+
+def in_parts(
+    fill: Callable[[np.ndarray, np.ndarray], Any], rows: np.ndarray, out: np.ndarray, threads: int
+) -> None:
+    """Call `fill(rows, out)` on equal parts of both arrays, with up to so many threads."""
+    parts = min(threads, len(rows) // MIN_ROWS)
+    if parts < 2:
+        fill(rows, out)
+    else:
+        pieces = np.array_split(rows, parts), np.array_split(out, parts)
+        list(_pool(os.getpid(), threads).map(fill, *pieces))
 
 
 def run_both(first: Callable[[], Any], second: Callable[[], Any]) -> tuple[Any, Any]:

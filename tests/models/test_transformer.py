@@ -11,7 +11,6 @@ from spacy_lexaff.corpus.docs import bare_doc, gold_doc
 from spacy_lexaff.models.batch import Batch
 from spacy_lexaff.models.transformer import _pieces_to_words, similar_lengths
 from spacy_lexaff.training.decoders import on_transformer
-from spacy_lexaff.training.labelling.odds import speed_up
 from spacy_lexaff.treebank.conllu import read_conllu
 
 from ..conftest import ROOT, TRAIN, copy_project, run_project
@@ -140,9 +139,18 @@ def test_adapters_alone_learn_and_are_stored(tiny_encoder, tmp_path):
     nlp.to_disk(tmp_path / "pipeline")
     assert b"word_embeddings" not in (tmp_path / "pipeline/transformer/model").read_bytes()
     loaded, tensor = spacy.load(tmp_path / "pipeline"), nlp(MARIE).tensor
-    assert loaded(MARIE).tensor == pytest.approx(tensor, abs=0.05)
-    speed_up(loaded, list(read_conllu(TRAIN))[:32])
-    assert np.abs(loaded(MARIE).tensor - tensor).mean() < 0.05 * np.abs(tensor).mean()
+    assert loaded(MARIE).tensor == pytest.approx(tensor, abs=0.1)
+    exact = spacy.load(
+        tmp_path / "pipeline", config={"components.transformer.model.bfloat16": False}
+    )
+    assert np.abs(exact(MARIE).tensor - tensor).mean() < 0.05 * np.abs(tensor).mean()
+    # Predicting leaves it able to learn, and it then predicts with what it has learned.
+    for _ in range(4):
+        nlp.update(examples, sgd=optimizer)
+    assert np.abs(nlp(MARIE).tensor - tensor).mean() > 0.05 * np.abs(tensor).mean()
+    assert loaded.from_bytes(nlp.to_bytes())(MARIE).tensor == pytest.approx(
+        nlp(MARIE).tensor, abs=0.1
+    )
 
 
 @pytest.mark.parametrize("absent, cause", [(False, "is not the encoder"), (True, "could not be")])
