@@ -33,7 +33,7 @@ words: {vectors: fr_core_news_md, encoder: fr_dep_news_trf, size: 45000, forms: 
 first_parser: {steps: 1500}
 entities: {annotated: corpora/WiNER-fr/train.jsonl}
 # To skip its training, add `pipeline: fr_lexaff_trf`.
-teacher: {encoder: FacebookAI/xlm-roberta-base}
+teacher: {encoder: FacebookAI/xlm-roberta-base, second_encoder: fr_dep_news_trf}
 labels: {later_words: 1400000, everyday: assets/french-everyday.txt}
 student: {optimizer: soap, draft_steps: 3000, draft_rate: 0.003, steps: 8500, spare_rows: 12000}
 recognizer:

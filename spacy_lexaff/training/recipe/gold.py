@@ -34,7 +34,12 @@ def fetch(gold: Gold) -> None:
         if not list(path.parent.glob(f"{name}*")):  # it may be there, compressed
             path.parent.mkdir(parents=True, exist_ok=True)
             partial = path.with_name(f".{name}")
-            download_file(f"{UD}/{address}", partial, force=True)
+            try:
+                download_file(f"{UD}/{address}", partial, force=True)
+            except Exception as error:  # each version of weasel has another HTTP library's
+                raise InputError(
+                    f"{UD}/{address} could not be fetched ({error}). Put the file in {path.parent}."
+                ) from error
             partial.rename(path)
         if expected and path.exists() and checksum(path) != expected:
             say(f"Warning: {path} lacks the recipe's checksum. It is damaged, or another version.")

@@ -176,10 +176,11 @@ def _imitate(build: Build) -> None:
     config = Path(build.path("student.cfg")).resolve()
     imitation_config(has_entities).to_disk(config, interpolate=False)
     overrides = {
-        "paths.train": [build.path("labels"), build.path("later")],
+        "paths.train": list(map(build.path, ("labels", "later", "everyday"))),
         "paths.tables": build.path("tables"),
         "training.max_steps": settings.steps,
         "components.tok2vec.model.width": settings.width,
+        **OPTIMIZERS[settings.optimizer],
     }
     trained = build.train(config, "trained", overrides)
     teacher, width = recipe.teacher.pipeline, settings.vector_width

@@ -3,7 +3,9 @@
 from collections.abc import Sequence
 from pathlib import Path
 
+from ...corpus.sources import text_lines
 from ...pipeline.loading import language_of, load_model
+from ...util.files import write_whole
 from ...util.messages import say
 from ...util.resumable import remove_others
 from ..continuing import RECOGNIZER
@@ -22,6 +24,8 @@ from ..labelling.pretrained_entities import mark_files
 from ..saving import save_pipeline
 from ..steps.assembling import entities
 from .build import Build
+
+EVERYDAY_COPIES = 4  # among the labels of an imitation
 
 
 def _mark_entities(build: Build) -> None:
@@ -125,8 +129,13 @@ def _label_for_imitation(build: Build) -> dict[str, list[Path]]:
         "labels": _label(build, teachers, build.text("taught"), "labels", settings.chunks),
         "dev": _label(build, teachers, build.text("dev"), "dev"),
         "held": _label(build, teachers, build.text("held"), "held"),
+        "everyday": [],
         "later": [],
     }
+    if settings.everyday:
+        lines = list(text_lines(Path(settings.everyday))) * EVERYDAY_COPIES
+        write_whole(build.text("everyday"), "\n".join(lines))
+        files["everyday"] = _label(build, teachers, build.text("everyday"), "everyday")
     if settings.choosers:
         taken = ["held", "dev", "taught"]
         choice = build.sample("choice", settings.choice_words, recipe.text.weights, taken)
