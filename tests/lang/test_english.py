@@ -171,3 +171,12 @@ def test_the_lines_of_a_chat_are_sentences_and_wrapped_lines_are_not(english, te
     marks = conventions_for("en").boundaries(doc)
     ends = accumulate(map(len, text.split("¶")[:-1]))
     assert [token.idx for token, mark in zip(doc, marks) if mark == START] == list(ends)
+
+
+@pytest.mark.parametrize("lang", ["en", "es"])
+def test_the_quick_tokenizer_gives_spacys_tokens_and_attributes(lang):
+    config = {"nlp": {"tokenizer": {"@tokenizers": "spacy-lexaff.QuickTokenizer.v1"}}}
+    text = "I cannot, Dr. Núñez (U.S.) won't pay US$5km—see www.a.com/b! ¿Qué?\n dunno im a.B 3rd…"
+    attrs = "ORTH NORM SHAPE PREFIX SUFFIX IS_PUNCT IS_SPACE LIKE_URL LIKE_NUM IS_TITLE".split()
+    own, usual = spacy.blank(lang, config=config)(text), spacy.blank(lang)(text)
+    assert own.to_array(attrs).tolist() == usual.to_array(attrs).tolist()

@@ -45,7 +45,7 @@ def test_auxiliaries_are_the_languages_or_the_treebanks():
 
 
 @pytest.mark.parametrize(
-    "lang, kind", [("fr", "FrenchTokenizer"), ("en", "EnglishTokenizer"), ("es", "Tokenizer")]
+    "lang, kind", [("fr", "FrenchTokenizer"), ("en", "EnglishTokenizer"), ("es", "QuickTokenizer")]
 )
 def test_the_configs_give_a_language_its_own_tokenizer(lang, kind):
     config = spacy.util.load_config(CONFIGS / "senter.cfg", {"nlp.lang": lang})
