@@ -30,7 +30,7 @@ entities: {marker: en_core_web_trf, more: [corpora/entities-en], final: corpora/
 # To skip its training, add `pipeline: en_lexaff_trf`.
 teacher: {encoder: FacebookAI/roberta-base, entity_epochs: 5}
 labels: {later_words: 4000000, everyday: assets/english-everyday.txt}
-student: {optimizer: soap, draft_steps: 2000, draft_rate: 0.003, steps: 16000, spare_rows: 10000}
+student: {optimizer: soap, draft_steps: 2000, draft_rate: 0.003, steps: 24000, spare_rows: 10000}
 recognizer: {finish_epochs: 2}
 references:
   sources:

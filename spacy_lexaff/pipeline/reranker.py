@@ -15,7 +15,6 @@ from ..rerank import rule, version1
 from ..rerank.affinities import Affinities
 from ..rerank.assertions import AssertedPairs
 from ..rerank.binned_model import BinnedModel
-from ..rerank.candidates import CLOSE, find_candidates
 from ..rerank.learned_model import LearnedModel
 from ..rerank.rescoring import BonusModel, rescore
 from ..rerank.revision import INTEGRATIONS, RerankInput, Revision, integrate
@@ -163,7 +162,6 @@ class Reranker(LexicalPipe):
                 for parsed, choices in zip(inputs, found)
             ]
         model = self._model()
-        close = 0.0 if settings.margin is None else CLOSE
-        if not settings.weight or not (rows := find_candidates(inputs, close)):
+        if not settings.weight:
             return [None] * len(inputs)
-        return rescore(inputs, rows, model, affinities, settings.weight, settings.margin)
+        return rescore(inputs, model, affinities, settings.weight, settings.margin)

@@ -12,6 +12,7 @@ from ._candidates import list_candidates
 from .revision import RerankInput
 
 SURE = 0.93  # a word whose arc is likelier than this is not in doubt
+TOO_SURE_TO_MOVE = 0.85  # the same for a reranker with a margin, which moves few arcs
 LIKELY = 0.025  # an arc less likely than this is no candidate
 # A reranker with a margin hardly ever moves a word to an arc that has less than this share of the
 # probability of the word's own arc.
@@ -73,8 +74,13 @@ class Candidates:
         return rows, list(filter(None, self.occurrences))
 
 
-def find_candidates(inputs: Sequence[RerankInput], close: float = 0.0) -> Candidates | None:
-    """The likely arcs of the doubtful words for which the lexicon or a vote could matter."""
+def find_candidates(
+    inputs: Sequence[RerankInput], sure: float = SURE, close: float = 0.0
+) -> Candidates | None:
+    """The likely arcs of the doubtful words for which the lexicon or a vote could matter.
+
+    Such a word has another arc with at least the share `close` of its own arc's probability.
+    """
     compute_marginals([parsed.forest for parsed in inputs])
-    parts = list_candidates(inputs, SURE, LIKELY, close)
+    parts = list_candidates(inputs, sure, LIKELY, close)
     return Candidates(inputs, *parts) if parts[-1] else None

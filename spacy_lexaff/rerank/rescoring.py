@@ -8,13 +8,13 @@ import numpy as np
 from ..trees.lifting import plain
 from .affinities import Affinities
 from .binned_model import BinnedModel
-from .candidates import Candidates
+from .candidates import CLOSE, SURE, TOO_SURE_TO_MOVE, Candidates, find_candidates
 from .explaining.arcs import Arc, Decision
 from .explaining.reasons import LazyEvidence
 from .features import FeatureInput
 from .learned_model import LearnedModel
 from .revision import Evidence, RerankInput, Revision
-from .support import earned, movable
+from .support import earned, may_change
 
 BonusModel = LearnedModel | BinnedModel
 NEAR = 0.1  # in log odds
@@ -28,7 +28,6 @@ def _arc(parsed: RerankInput, rows: Candidates, i: int) -> Arc:
 
 def rescore(
     inputs: Sequence[RerankInput],
-    rows: Candidates,
     model: BonusModel,
     affinities: Affinities,
     scale: float,
@@ -36,20 +35,37 @@ def rescore(
 ) -> list[Revision | None]:
     """Add the model's bonuses to the Forests, with evidence for each arc that they make win.
 
-    A Forest is left alone if the bonuses bring no word's other arcs near its current one. With a
-    `margin`, an arc gains on the current one only if the counts support it.
+    With a `margin`, an arc gains on the current one only if the counts support it. Few sentences
+    have such an arc, so those are found first, and the others are left alone.
     """
-    revisions: list[Revision | None] = [None] * len(inputs)
-    batch = FeatureInput(rows, affinities, model.labels)
-    score = partial(model.bonuses, scale=scale)
     if margin is None:
-        features = model.features(batch)
-        bonuses = score(features)
-    elif found := movable(batch):
-        rows, features = found.batch.candidates, model.features(found.batch)
-        bonuses = earned(found, score(features), margin)
-    else:
+        return _rescore(inputs, model, affinities, scale, None)
+    revisions: list[Revision | None] = [None] * len(inputs)
+    if rows := find_candidates(inputs, close=CLOSE):
+        batch = FeatureInput(rows, affinities, model.labels)
+        numbers = may_change(batch, lambda own: model.bonuses(model.features(own), scale), margin)
+        chosen = [inputs[number] for number in numbers]
+        found = _rescore(chosen, model, affinities, scale, margin) if chosen else []
+        for number, revision in zip(numbers, found):
+            revisions[number] = revision
+    return revisions
+
+
+def _rescore(
+    inputs: Sequence[RerankInput],
+    model: BonusModel,
+    affinities: Affinities,
+    scale: float,
+    margin: float | None,
+) -> list[Revision | None]:
+    """A Forest is left alone if the bonuses bring no word's other arcs near its current one."""
+    revisions: list[Revision | None] = [None] * len(inputs)
+    if not (rows := find_candidates(inputs, SURE if margin is None else TOO_SURE_TO_MOVE)):
         return revisions
+    batch = FeatureInput(rows, affinities, model.labels)
+    features = model.features(batch)
+    score = partial(model.bonuses, scale=scale)
+    bonuses = score(features) if margin is None else earned(batch, score(features), margin)
     # Each word's bonuses start from 0, which is what its unlikely arcs get.
     bonuses -= np.minimum.reduceat(bonuses, rows.starts).repeat(rows.sizes)
     merit = np.log(rows.prob) + bonuses

@@ -3,7 +3,7 @@
 A lack of counts for the parser's arc is no support. Raw text is too small for that to mean much.
 """
 
-from typing import NamedTuple
+from collections.abc import Callable
 
 import numpy as np
 
@@ -12,6 +12,7 @@ from .candidates import CLOSE, Candidates
 from .explaining.pairs import CLEARLY, MIN_SEEN, OFTEN, PLACEHOLDERS, SELDOM
 from .features import FeatureInput
 
+SLACK = 0.3  # in log odds: the best tree can take an arc that is not the likeliest for its word
 PAIR, GOVERNOR, GOVERNOR_USES = 0, 1, 4  # columns of the counts that `AffinityReader` gives
 
 
@@ -69,44 +70,47 @@ def _is_taken(rows: Candidates, row: int) -> bool:
     )
 
 
-class Movable(NamedTuple):
-    """The candidates of the words that the counts might move, and the arcs that they support."""
-
-    batch: FeatureInput
-    is_supported: np.ndarray
-
-
 def _may_resemble(batch: FeatureInput) -> np.ndarray:
     """Tell the phrases that were seen under neither head, which similar pairs can then support."""
     pairs = batch.counts[:, PAIR]
     return (pairs + pairs[batch.candidates.current_rows] == 0) & batch.is_marked
 
 
-def movable(batch: FeatureInput) -> Movable | None:
-    """Keep the words that have a close rival with some support. The others need no bonuses."""
+def _would_win(rows: Candidates, gains: np.ndarray, slack: float = 0.0) -> np.ndarray:
+    """Tell the arcs that these gains would put ahead of their words' current ones, or nearly."""
+    return gains > np.maximum(np.log(rows.prob[rows.current_rows] / rows.prob) - slack, 0)
+
+
+def may_change(
+    batch: FeatureInput, score: Callable[[FeatureInput], np.ndarray], margin: float
+) -> list[int]:
+    """List the sentences in which an arc could earn its way past the current one.
+
+    Only the words that have a close rival with some support are given to `score`.
+    """
     rows = batch.candidates
     current = rows.current_rows
-    is_supported = supported(batch, current)
     is_rival = (rows.current == 0) & (current >= 0) & (rows.prob >= CLOSE * rows.prob[current])
-    is_hopeful = is_rival & (is_supported | _may_resemble(batch))
+    is_hopeful = is_rival & (supported(batch, current) | _may_resemble(batch))
     if not np.count_nonzero(is_hopeful):
-        return None
+        return []
     kept, places = batch.of_words(np.logical_or.reduceat(is_hopeful, rows.starts))
-    return Movable(kept, is_supported[places])
+    rows, bonuses = kept.candidates, score(kept)
+    gains = bonuses - bonuses[rows.current_rows] - margin
+    wins = is_hopeful[places] & _would_win(rows, gains, SLACK)
+    return sorted(set(rows.sentence[wins].tolist()))
 
 
-def earned(found: Movable, bonuses: np.ndarray, margin: float) -> np.ndarray:
+def earned(batch: FeatureInput, bonuses: np.ndarray, margin: float) -> np.ndarray:
     """Give each bonus less that of its word's current arc. Only a supported arc can lead that one,
     and its lead is cut by the `margin`. An unseen phrase can be supported by similar ones."""
-    (batch, is_supported), rows = found, found.batch.candidates
-    may_resemble = _may_resemble(batch) & ~is_supported
+    rows = batch.candidates
     current = rows.current_rows
-    leads = bonuses - bonuses[current]
-    gains = np.maximum(leads - margin, 0)
-    would_win = gains > np.maximum(np.log(rows.prob[current] / rows.prob), 0)
-    for row in would_win.nonzero()[0].tolist():
-        if _is_taken(rows, row):
-            is_supported[row] = False
-        elif may_resemble[row]:
-            is_supported[row] = _has_similar_pairs(batch, row, current[row])
+    leads = (bonuses - bonuses[current]) * (current >= 0)
+    gains, is_supported = np.maximum(leads - margin, 0), supported(batch, current)
+    could_win = _would_win(rows, gains) & (is_supported | _may_resemble(batch))
+    for row in could_win.nonzero()[0].tolist():
+        is_supported[row] = not _is_taken(rows, row) and (
+            is_supported[row] or _has_similar_pairs(batch, row, current[row])
+        )
     return np.minimum(leads, gains * is_supported)

@@ -8,7 +8,7 @@ from spacy.tokens import DocBin
 
 import spacy_lexaff
 from spacy_lexaff.pipeline.revising import rerank_inputs
-from spacy_lexaff.rerank.candidates import CLOSE, find_candidates
+from spacy_lexaff.rerank.candidates import TOO_SURE_TO_MOVE, find_candidates
 from spacy_lexaff.rerank.explaining.arcs import Decision
 from spacy_lexaff.rerank.explaining.frames import kind_of
 from spacy_lexaff.rerank.explaining.reasons import percents
@@ -42,7 +42,7 @@ def check_words(evidence):
 def reranker_losses(pipe, parsed, dep, new):
     """By kind: the log odds that the new arc loses to the old when the Forest is scored again
     with that evidence made the same for both."""
-    model, rows = pipe.learned, find_candidates([parsed], CLOSE)
+    model, rows = pipe.learned, find_candidates([parsed], TOO_SURE_TO_MOVE)
     features = model.features(FeatureInput(rows, pipe.affinities, model.labels))
     arcs = [parsed.forest.best.picks[dep], new]
     pair = [rows.arc.tolist().index(arc) for arc in arcs]
