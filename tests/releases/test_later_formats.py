@@ -1,9 +1,11 @@
 """The formats in `v4`: a corpus, the editor's edits, and a lexicon's and a tokenizer's new parts.
 
 `v5` has the corpus at version 2. `v6` has it at version 3, a resolver and its links.
+`v7` has a pipeline whose reranker has a margin and the feature groups that came with it.
 All come from model-written text. Never write them again.
 """
 
+import json
 import shutil
 from pathlib import Path
 
@@ -70,6 +72,19 @@ def test_stored_links_and_a_stored_resolver():
     resolver.from_disk(folder / "resolver")
     doc.spans.clear()
     assert [span.text for span in resolver(doc).spans["coref_clusters_1"]] == ["Maren Okoye", "She"]
+
+
+def test_a_stored_reranker_with_a_margin_corrects_as_it_did():
+    folder = V4.with_name("v7")
+    nlp, cases = (
+        spacy.load(folder / "pipeline"),
+        json.loads((folder / "expected.json").read_bytes()),
+    )
+    assert len(cases) == 2
+    for case in cases:
+        made = [own for own in nlp(case["text"])._.corrections if own.token == case["token"]][0]
+        assert (list(made.new), made.evidence["text"]) == (case["new"], case["reason"])
+        assert made.evidence["bonus"] == pytest.approx(case["bonus"], rel=0.1)
 
 
 def test_a_tokenizer_with_hosts():
