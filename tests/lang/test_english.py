@@ -60,6 +60,16 @@ def test_norms_spell_contractions_out(english):
         "1. Rinse the rice ¶2. Boil it",
         "• Two eggs ¶• Some milk",
         "It is at 4 Elm Rd. ¶Parking is free.",
+        # The lines of a chat are sentences, and wrapped lines are not.
+        "Sarah Lee (10:15 AM): Can you send the report that we talked about\n¶Mike: Sure.",
+        "[10:02] maria: did anyone see the build\n¶[10:03] dev_joe: It failed again.",
+        "<ann> i pushed the fix to the staging server before the standup\n¶<bob> thanks a lot.",
+        "12/31/26, 9:05 PM - Ann: the\n\n¶12/31/26, 9:06 PM - Bo: what",
+        "so i talked to the landlord about the heater\n¶no idea if he comes\n¶will let you know.",
+        "the committee met on several occasions during the spring and\n"
+        "agreed that the proposal should be withdrawn until further\nnotice.",
+        "The committee gave several reasons for withdrawing the first\n"
+        "proposal: its cost, its timing and the lack of any support\nfrom members.",
     ],
 )
 def test_the_rules_for_sentences(english, text):
@@ -150,27 +160,6 @@ def test_lemmas_from_lookup_tables():
         "hoping": "hope",
         "swam": "swim",
     }
-
-
-@pytest.mark.parametrize(
-    "text",
-    [
-        "Sarah Lee (10:15 AM): Can you send the report that we talked about\n¶Mike: Sure.",
-        "[10:02] maria: did anyone see the build\n¶[10:03] dev_joe: It failed again.",
-        "<ann> i pushed the fix to the staging server before the standup\n¶<bob> thanks a lot.",
-        "12/31/26, 9:05 PM - Ann: the\n\n¶12/31/26, 9:06 PM - Bo: what",
-        "so i talked to the landlord about the heater\n¶no idea if he comes\n¶will let you know.",
-        "the committee met on several occasions during the spring and\n"
-        "agreed that the proposal should be withdrawn until further\nnotice.",
-        "The committee gave several reasons for withdrawing the first\n"
-        "proposal: its cost, its timing and the lack of any support\nfrom members.",
-    ],
-)
-def test_the_lines_of_a_chat_are_sentences_and_wrapped_lines_are_not(english, text):
-    doc = english(text.replace("¶", ""))
-    marks = conventions_for("en").boundaries(doc)
-    ends = accumulate(map(len, text.split("¶")[:-1]))
-    assert [token.idx for token, mark in zip(doc, marks) if mark == START] == list(ends)
 
 
 @pytest.mark.parametrize("lang", ["en", "es"])
