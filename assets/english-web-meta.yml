@@ -19,6 +19,7 @@ sources:
   - {name: OneStopEnglish, author: "Sowmya Vajjala, Ivana Lučić; onestopenglish.com", license: CC BY-SA 4.0}
   - {name: The 18F site, author: "18F, US General Services Administration", license: CC0}
   - {name: Europarl v7, author: "The European Parliament; Philipp Koehn; Majid Laali and Leila Kosseim", license: The European Parliament's reuse notice}
+  - {name: Tatoeba, author: its contributors, license: CC BY 2.0}
   - {name: "GUM 11.1, its academic, court, news, interview, biography and travel texts, for references", author: "Amir Zeldes and the annotators at Georgetown University", license: "CC BY 4.0; the texts CC BY 2.5, CC BY 4.0 and CC BY-SA 3.0"}
   - {name: LitBank, author: "David Bamman, Olivia Lewke, Anya Mansoor", license: CC BY 4.0}
   - {name: GAP, author: "Kellie Webster, Marta Recasens, Vera Axelrod, Jason Baldridge", license: Apache 2.0}
