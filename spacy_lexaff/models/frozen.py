@@ -10,9 +10,8 @@ import torch
 
 from ..kernels._dense import FLOAT, Matrix, current_path
 from .dense import PackedWeights
-from .quantized import coarse_product, has_bfloat16
+from .quantized import coarse_product
 
-MAX_DEPTH = 2048  # of a 16-bit product: `Matrix` leaves a deeper one to NumPy
 MAX_THREADS = 2  # our products use one, so PyTorch's own are faster with more than this
 
 
@@ -36,7 +35,7 @@ class _Training(torch.autograd.Function):
 
 
 class FrozenLinear(torch.nn.Linear):
-    """Predicts with 16-bit products, and is trained through with 8-bit ones.
+    """A linear layer that is trained through with 8-bit products.
 
     It shares the weights of the `layer` that it replaces. Call `forget` if they change.
     """
@@ -47,20 +46,13 @@ class FrozenLinear(torch.nn.Linear):
         self.forget()
 
     def forget(self) -> None:
-        self.fine, self.coarse, self.transposed = (PackedWeights() for _ in range(3))
-
-    def _parts(self, array: np.ndarray) -> list[np.ndarray]:
-        return np.array_split(array, -(-self.in_features // MAX_DEPTH), axis=1)
+        self.coarse, self.transposed = PackedWeights(), PackedWeights()
 
     def forward(self, input: torch.Tensor) -> torch.Tensor:
-        if input.device.type != "cpu" or torch.get_num_threads() > MAX_THREADS:
-            return super().forward(input)
-        if torch.is_grad_enabled():
+        is_faster = input.device.type == "cpu" and torch.get_num_threads() <= MAX_THREADS
+        if is_faster and torch.is_grad_enabled():
             return _Training.apply(input, self)
-        matrices = self.fine.get(lambda: list(map(Matrix, self._parts(_rows(self.weight)))))
-        first, *others = map(Matrix.dot, matrices, self._parts(_rows(input)))
-        y = torch.from_numpy(sum(others, first)).view(*input.shape[:-1], -1)
-        return y if self.bias is None else y.add_(self.bias)
+        return super().forward(input)
 
 
 def freeze_linear_layers(encoder: torch.nn.Module) -> None:
@@ -69,14 +61,3 @@ def freeze_linear_layers(encoder: torch.nn.Module) -> None:
         for name, layer in parent.named_children():
             if type(layer) is torch.nn.Linear and layer.weight.dtype == torch.float32:
                 setattr(parent, name, FrozenLinear(layer))
-
-
-def use_16_bits(module: torch.nn.Module) -> None:
-    """Let a PyTorch module's linear layers multiply in 16 bits. They can then no longer learn."""
-    if not has_bfloat16():
-        return freeze_linear_layers(module)
-    for layer in module.modules():
-        if isinstance(layer, torch.nn.Linear) and layer.weight.device.type == "cpu":
-            layer.to(torch.bfloat16)
-            layer.register_forward_pre_hook(lambda own, inputs: inputs[0].bfloat16())
-            layer.register_forward_hook(lambda own, inputs, output: output.float())

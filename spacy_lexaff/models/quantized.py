@@ -4,10 +4,10 @@ A transformer's activations have a few channels far larger than the rest, which 
 rounding. So each channel is centred and scaled first, and the weights make up for it.
 """
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import ExitStack, contextmanager
 from functools import partial
-from typing import Any
+from typing import Any, TypeVar
 from weakref import WeakSet
 
 import numpy as np
@@ -16,6 +16,7 @@ from thinc.api import Model, PyTorchShim
 from ..kernels._dense import FLOAT, Matrix, current_path
 from ..util.threads import in_parts
 
+T = TypeVar("T")
 BALANCE = 0.5  # how much of a channel's range moves from the inputs to the weights
 CALIBRATION = 32  # the sentences that show each channel's range
 _done: WeakSet = WeakSet()
@@ -100,6 +101,11 @@ def coarse_products(layers: Iterable[Any], run: Callable[[], Any]) -> dict[Any, 
 
 def _note_input(seen: list, layer: Any, inputs: tuple) -> None:
     seen.append(inputs[0].flatten(0, -2))
+
+
+def calibration_sample(texts: Sequence[T]) -> Sequence[T]:
+    """Take a few of the texts or sentences, evenly spread."""
+    return texts[:: len(texts) // CALIBRATION + 1]
 
 
 def quantize(model: Model, run: Callable[[], Any]) -> None:

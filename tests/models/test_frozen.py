@@ -14,7 +14,7 @@ pytestmark = pytest.mark.skipif(current_path() == FLOAT, reason="needs integer p
 
 @pytest.fixture
 def encoders(monkeypatch):
-    """One in floats and its frozen copy. The second layer is too deep for one 16-bit product."""
+    """One in floats and its frozen copy."""
     monkeypatch.setattr(frozen, "MAX_THREADS", torch.get_num_threads())
     torch.manual_seed(0)
     exact = torch.nn.Sequential(torch.nn.Linear(40, 2100), torch.nn.Linear(2100, 24, bias=False))
@@ -26,11 +26,12 @@ def error(found, exact):
     return float((found - exact).detach().norm() / exact.detach().norm())
 
 
-def test_prediction_is_nearly_exact_and_survives_a_copy(encoders):
+def test_a_layer_that_has_trained_survives_a_copy(encoders):
     (exact, fast), x = encoders, torch.randn(3, 7, 40)
+    coarse = fast(x)
+    assert torch.equal(copy.deepcopy(fast)(x), coarse)
     with torch.no_grad():
-        assert 0 < error(fast(x), exact(x)) < 0.005
-        assert torch.equal(copy.deepcopy(fast)(x), fast(x))
+        assert torch.equal(fast(x), exact(x))
 
 
 def test_gradients_pass_through(encoders):
@@ -43,8 +44,7 @@ def test_gradients_pass_through(encoders):
 
 def test_changed_weights_count_after_forget(encoders):
     (exact, fast), x = encoders, torch.randn(5, 40)
-    with torch.no_grad():
-        fast(x)
-        fast[1].weight *= 2
-        fast[1].forget()
-        assert error(fast(x), 2 * exact(x)) < 0.005
+    fast(x)
+    fast[1].weight *= 2
+    fast[1].forget()
+    assert error(fast(x), 2 * exact(x)) < 0.05

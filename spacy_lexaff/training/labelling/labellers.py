@@ -15,7 +15,7 @@ from ...corpus.docs import annotated_sentence, treebank_form
 from ...corpus.sources import read_chunks
 from ...corpus.worker_pipelines import cached_pipeline, worker_pipeline
 from ...models.batch import has_words
-from ...models.quantized import torch_modules
+from ...models.quantized import calibration_sample, quantize_encoders, torch_modules
 from ...pipeline.loading import fingerprint, load_model
 from ...treebank.conllu import parse_lines
 from ...treebank.sentence import Sentence
@@ -80,21 +80,15 @@ class TeachersOdds(Labeller):
 class Imitation(Labeller):
     """Any spaCy pipeline gives its tokens, sentences, tags, lemmas, trees and entities."""
 
-    chunk_size = 50_000  # about a minute's work for a transformer
+    chunk_size = 50_000  # under a minute's work for a transformer
     batch_size = 4  # paragraphs of similar length, so that a transformer pads little
     max_words = 200
 
-    def _load(self) -> Language:
-        nlp = load_model(self.models[0][0])
-        for module in torch_modules(nlp.pipeline):
-            from ...models.frozen import use_16_bits  # it imports PyTorch
-
-            use_16_bits(module)
-        return nlp
-
     def label(self, texts: list[str]) -> Iterator[Sentence]:
-        nlp = cached_pipeline(self.key, self._load)
+        nlp = cached_pipeline(self.key, partial(load_model, self.models[0][0]))
         by_length = sorted(map(single_spaced, texts), key=len)
+        calibrating = nlp.pipe(calibration_sample(by_length), batch_size=self.batch_size)
+        quantize_encoders(torch_modules(nlp.pipeline), partial(list, calibrating))
         for doc in nlp.pipe(by_length, batch_size=self.batch_size):
             if not doc.has_annotation("DEP"):
                 raise ValueError("The teacher has no enabled dependency parser.")

@@ -16,7 +16,7 @@ from ...annotations.lookup import parsed_sentences
 from ...annotations.writing import write_trees
 from ...corpus.docs import bare_doc, entity_layers, from_span, treebank_form
 from ...lang import conventions_for
-from ...models.quantized import CALIBRATION, quantize
+from ...models.quantized import calibration_sample, quantize
 from ...pipeline.multiwords import MultiwordTokenizer
 from ...pipeline.order import encoder_names, lexical_names, pipe_names_by_factory, revising_names
 from ...treebank.entities import read_entities, with_entities
@@ -55,7 +55,7 @@ def speed_up(teacher: Language, sentences: Sequence[Sentence]) -> None:
     """Quantize a transformer teacher, once, on some of these sentences."""
     for name in encoder_names(teacher) if sentences else ():
         model = teacher.get_pipe(name).model
-        some = sentences[:: len(sentences) // CALIBRATION + 1]
+        some = calibration_sample(sentences)
         quantize(model, partial(model.predict, [bare_doc(teacher.vocab, some)]))
 
 

@@ -12,7 +12,7 @@ from spacy.util import is_package
 from tqdm import tqdm
 
 from ...corpus.entities import has_tagged_words, read_annotated
-from ...models.quantized import CALIBRATION, quantize_encoders, torch_modules
+from ...models.quantized import calibration_sample, quantize_encoders, torch_modules
 from ...models.transformer import similar_lengths
 from ...morphology.spelling import normalize
 from ...treebank.conllu import read_conllu, write_conllu
@@ -57,7 +57,7 @@ class PipelineMarker:
         return Doc(self.nlp.vocab, list(map(_recased, sentence.words)), spaces)
 
     def layers(self, sentences: Sequence[Sentence]) -> Iterator[dict[str, Spans] | None]:
-        if some := sentences[:: len(sentences) // CALIBRATION + 1]:
+        if some := calibration_sample(sentences):
             calibrating = self.nlp.pipe(map(self._doc, some))
             quantize_encoders(torch_modules(self.nlp.pipeline), partial(list, calibrating))
         docs = list(map(self._doc, sentences))
@@ -112,7 +112,7 @@ class TransformerMarker:
         return found
 
     def layers(self, sentences: Sequence[Sentence]) -> Iterator[dict[str, Spans] | None]:
-        if some := sentences[:: len(sentences) // CALIBRATION + 1]:
+        if some := calibration_sample(sentences):
             quantize_encoders([self.model], partial(self.spans, some))
         return (None if found is None else {ENTS: found} for found in self.spans(sentences))
 
