@@ -73,7 +73,13 @@ class ClauseTree(WalkableTree):
         return Match(self.marker(head, "mark", "case"), range(min(markers), max(markers) + 1))
 
     def is_finite(self, i: int) -> bool:
-        return self.verbs_have(i, "VerbForm=Fin")
+        return self.verbs_have(i, "VerbForm=Fin") or any(
+            map(self.is_finite_verb, self.under(i, "aux"))
+        )
+
+    def is_finite_verb(self, i: int) -> bool:
+        """An English modal is finite, though spaCy gives "'ll" and "wo" no feature that says so."""
+        return "VerbForm=Fin" in self.words[i].feats or self.words[i].xpos == "MD"
 
     def is_nonfinite(self, i: int) -> bool:
         """Tell an infinitive, a gerund or a participle. Without features, it lacks a subject."""

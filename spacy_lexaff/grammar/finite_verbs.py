@@ -15,7 +15,7 @@ def features_of(feats: str) -> dict[str, str]:
 def finite_verb(tree: ClauseTree, predicate: int) -> int | None:
     """Find the word of a clause that has its person and its tense."""
     verbs = sorted([predicate, *tree.under(predicate, "aux", "cop")])
-    return next((i for i in verbs if "VerbForm=Fin" in tree.words[i].feats), None)
+    return next(filter(tree.is_finite_verb, verbs), None)
 
 
 def drops_subject(tree: ClauseTree, predicate: int) -> bool:

@@ -76,6 +76,14 @@ class _Recasting:
             for other in attributes:
                 self.words[other].label = "xcomp"
 
+    def vocatives(self, tree: ClauseTree) -> None:
+        """Tell "Ann, come here" from "come here Monday": a name that a comma sets off."""
+        for i, word in enumerate(self.words):
+            if word.label == "obl:unmarked" and word.upos == "PROPN" and tree.is_person(i):
+                after = tree.forms[i + 1 : i + 2]
+                if tree.is_set_off(i) or "," in after:
+                    word.label = "vocative"
+
     def clauses(self, tree: ClauseTree) -> None:
         words = self.words
         for i, word in enumerate(words):
@@ -109,5 +117,7 @@ def universal_tree(words: Sequence[Word], scheme: Scheme, lists: ClauseWords) ->
     recasting = _Recasting(words, labels)
     recasting.markers()
     recasting.copulas(ClauseTree(recasting.words, lists))
-    recasting.clauses(ClauseTree(recasting.words, lists))
+    tree = ClauseTree(recasting.words, lists)
+    recasting.vocatives(tree)
+    recasting.clauses(tree)
     return ClauseTree(recasting.words, lists, recasting.origins)

@@ -14,6 +14,8 @@ ASSERTED, ASKED, SUPPOSED, REPORTED = "asserted", "asked", "supposed", "reported
 COMPLEMENTS = "xcomp", "ccomp", "csubj", "obj"
 LOOSELY_JOINED = "parataxis", "appos", "dep", "list", "discourse", "dislocated"
 
+WH_TAGS = "WDT", "WP", "WP$", "WRB"  # spaCy's English has no feature for a question's first word
+
 
 class Stance(NamedTuple):
     """How a clause is put. `mode` is ASSERTED, ASKED or SUPPOSED, whoever's words these are.
@@ -271,9 +273,26 @@ class Stances:
 
     def _is_question(self, clause: int) -> bool:
         tree = self.tree
-        return any(
-            "?" in tree.forms[i] or "¿" in tree.forms[i] for i in tree.under(clause, "punct")
-        )
+        if any("?" in tree.forms[i] or "¿" in tree.forms[i] for i in tree.under(clause, "punct")):
+            return True
+        return tree.relations[clause] == "root" and self._has_question_order(clause)
+
+    def _has_question_order(self, clause: int) -> bool:
+        """Tell "did you see it" and "hey why is it down", which chat types without their mark."""
+        tree = self.tree
+        helpers, subjects = tree.under(clause, "aux", "cop"), tree.under(clause, "nsubj")
+        if not subjects or self.lists.drops_subjects:
+            return False
+        if helpers and min(helpers) < subjects[0] < clause:
+            verb = min(helpers)
+        elif not helpers and tree.lemmas[clause] in self.lists.copula and clause < subjects[0]:
+            verb = clause
+        else:
+            return False
+        asides = tree.under(clause, "discourse", "vocative", "punct")
+        skipped = {i for aside in asides for i in tree.subtree(aside)}
+        before = [tree.words[i] for i in range(verb) if i not in skipped]
+        return not before or "PronType=Int" in before[0].feats or before[0].xpos in WH_TAGS
 
     def _is_request(self, clause: int) -> bool:
         tree = self.tree

@@ -184,6 +184,46 @@ def test_spacys_labels_are_recast():
         universal_tree(words, load_scheme("ftb"), lists)
 
 
+def spacy_facts(text):
+    """Each word is form[=lemma]/POS/tag/head/label[/features], in spaCy's English scheme."""
+    words = []
+    for item in text.split():
+        name, pos, tag, head, label, feats = [*item.split("/"), "_"][:6]
+        form, lemma = name.split("=")[0], name.split("=")[-1]
+        words.append(Word(form, lemma, pos, tag, feats, int(head), label))
+    lists = conventions_for("en").clause_words
+    return tree_facts(universal_tree(words, load_scheme("spacy-en"), lists))
+
+
+def test_a_contracted_modal_is_finite_without_its_feature():
+    (fact,) = spacy_facts(
+        "we/PRON/PRP/2/nsubj 'll=will/AUX/MD/2/aux/VerbType=Mod go/VERB/VB/2/root/VerbForm=Inf"
+    )
+    assert (fact.status, fact.tense.time) == ("asserted", "future")
+
+
+@pytest.mark.parametrize("comma, arguments", [(",", 1), ("then", 2)])
+def test_a_name_that_is_addressed_is_no_argument(comma, arguments):
+    (fact,) = spacy_facts(
+        f"Jo/PROPN/NNP/3/npadvmod {comma}/X/X/3/dep we/PRON/PRP/3/nsubj left/VERB/VBD/3/root"
+    )
+    assert len(fact.arguments) == arguments
+
+
+@pytest.mark.parametrize(
+    "first, status",
+    [
+        ("hey/INTJ/3/discourse", "asked"),
+        ("why/ADV/3/advmod/PronType=Int", "asked"),
+        ("then/ADV/3/advmod", "asserted"),
+        ("nor/CCONJ/3/cc", "asserted"),
+    ],
+)
+def test_a_question_needs_no_mark(first, status):
+    (fact,) = tree(f"{first} did=do/AUX/3/aux you/PRON/3/nsubj call/VERB/3/ROOT")._.facts
+    assert fact.status == status
+
+
 def test_joint_probabilities_are_sums_over_trees(nlp):
     (sentence,) = parsed_sentences(nlp("Il voit la fille du voisin avec un chien de race."), "test")
     forest, deps = sentence.forest, [5, 8, 10]
