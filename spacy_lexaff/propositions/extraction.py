@@ -16,7 +16,7 @@ from .cues import Cues
 from .negation import Negation
 from .nouns import event_fillers, event_stance, is_event, titles
 from .phrases import Extent, Group, Phrase, Phrases
-from .status import ASSERTED, Stance, Stances
+from .status import ASKED, ASSERTED, Stance, Stances
 from .tense import Tense, tense_of
 
 # Verbs under these relations are function words or plain adjectives.
@@ -286,10 +286,19 @@ class _Extraction:
         arguments = [Phrase(SUBJECT, head, name), Phrase(ATTRIBUTE, office, title)]
         return fact._replace(arguments=arguments, rule=Rule.TITLE, kind=APPOSITION)
 
+    def _is_addressed(self, i: int) -> bool:
+        """Tell the name in "sign the form, Tom", which parsers take for an apposition."""
+        tree = self.tree
+        if self.stances.of(i).mode != ASKED or not self.cues.ends_sentence(i):
+            return False
+        return tree.words[i].upos == "PROPN" and not tree.is_person(tree.heads[i])
+
     def apposition_fact(self, i: int) -> TreeFact | None:
         head = self.tree.heads[i]
         rule = describing_rule(self.tree, i)
         if rule is None or head < self.dateline_end or self.negation.is_ruled_out(i):
+            return None
+        if self._is_addressed(i):
             return None
         pair = [Filler(SUBJECT, head, (), "appos", rule), Filler(ATTRIBUTE, i, (i,), "nsubj", rule)]
         groups = self._groups(pair, i, False)

@@ -224,6 +224,17 @@ def test_a_question_needs_no_mark(first, status):
     assert fact.status == status
 
 
+@pytest.mark.parametrize(
+    "mood, noun, count", [("Imp", "file", 1), ("Imp", "lawyer", 2), ("Ind", "file", 2)]
+)
+def test_the_name_that_ends_a_request_describes_no_thing(mood, noun, count):
+    doc = tree(
+        f"send/VERB/0/ROOT/Mood={mood} the/DET/2/det {noun}/NOUN/0/obj ,/PUNCT/4/punct "
+        "Jo/PROPN/2/appos"
+    )
+    assert len(doc._.facts) == count
+
+
 def test_joint_probabilities_are_sums_over_trees(nlp):
     (sentence,) = parsed_sentences(nlp("Il voit la fille du voisin avec un chien de race."), "test")
     forest, deps = sentence.forest, [5, 8, 10]
