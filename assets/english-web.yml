@@ -32,6 +32,8 @@ references:
     - {file: corpora/coreference/GAP/train.jsonl.xz, weight: 2}
   dev: corpora/treebanks/UD_English-GUM-open/en_gum_open-ud-dev.conllu
   first_names: corpora/first-names.tsv
+  # The best of three on dev, where their precision differs by some four points at the same coverage.
+  seed: 2
   silver_words: 2500000
   silver_weights: {"*": 0, wiki*: 2, magazine*: 2, news*: 2, government*: 0.5}
 package:
