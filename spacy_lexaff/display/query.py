@@ -37,7 +37,9 @@ def pipeline_lemmatizer(nlp: Language, sketcher: Sketcher) -> Lemmatizer:
         found |= {(lemma.replace("oe", "œ"), group) for lemma, group in found}
         if any(group in sketcher.groups(lemma) for lemma, group in found):
             return found
-        return {(form if sketcher.groups(form) else nlp(form)[0].lemma_.lower(), "")}
+        # The form may be in the lexicon only because the lemmatizer left it a few times.
+        tokens = nlp(form)
+        return {(form, ""), (tokens[0].lemma_.lower() if len(tokens) == 1 else form, "")}
 
     return lemmas
 
