@@ -23,7 +23,7 @@ settings.load_profile("seeded")
 ROOT = Path(__file__).parents[1]
 SAMPLE = ROOT / "assets" / "sample"
 TINY = ROOT / "tests/releases/v1/pipeline"  # a whole pipeline that loads and runs quickly
-WEB = ROOT / "pipelines/en_lexaff_web_md/en_lexaff_web_md/en_lexaff_web_md-0.1.0"
+WEB = ROOT / "pipelines/en_lexaff_web_md/en_lexaff_web_md/en_lexaff_web_md-0.2.0"
 SPANISH = ROOT / "pipelines/es_lexaff_md/es_lexaff_md/es_lexaff_md-0.2.0"
 TRAIN, DEV, TEST = (SAMPLE / f"sample-{split}.conllu" for split in ("train", "dev", "test"))
 

@@ -1,7 +1,6 @@
 #!/usr/bin/env python
 import io
 import json
-from glob import glob
 from os import path, walk
 from shutil import copy
 from setuptools import setup
@@ -50,7 +49,7 @@ def setup_package():
     readme_path = path.join(root, 'README.md')
     readme = load_readme(readme_path)
     model_name = str(meta['lang'] + '_' + meta['name'])
-    (model_dir,) = glob(path.join(model_name, model_name + '-*'))
+    model_dir = path.join(model_name, model_name + '-' + meta['version'])
 
     copy(meta_path, path.join(model_name))
     copy(meta_path, model_dir)
