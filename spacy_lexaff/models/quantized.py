@@ -11,6 +11,8 @@ from typing import Any, TypeVar
 from weakref import WeakSet
 
 import numpy as np
+from spacy.language import Language
+from spacy.tokens import Doc
 from thinc.api import Model, PyTorchShim
 
 from ..kernels._dense import FLOAT, Matrix, current_path
@@ -112,6 +114,11 @@ def quantize(model: Model, run: Callable[[], Any]) -> None:
     """`quantize_encoders` for the transformers in a Thinc model. Those with adapters need none."""
     encoders = [node.transformer for node in model.walk() if node.name == "transformer"]
     quantize_encoders([own for own in encoders if not hasattr(own, "peft_config")], run)
+
+
+def quantize_pipeline(nlp: Language, calibrating: Iterable[Doc]) -> None:
+    """`quantize_encoders` for a pipeline. `calibrating` is its `pipe` over typical text."""
+    quantize_encoders(torch_modules(nlp.pipeline), partial(list, calibrating))
 
 
 def quantize_encoders(encoders: list[Any], run: Callable[[], Any]) -> None:

@@ -135,13 +135,17 @@ class Stances:
         follows_quote = tree.words[clause].upos == "VERB" and tree.is_set_off(clause, ("”", "»"))
         return follows_quote or self._effect(clause, lists.complementizer) == "reporting"
 
-    def _is_inverted(self, clause: int) -> bool:
-        """Tell "had he known" and "should you need it", which need no "if"."""
+    def _fronted_helper(self, clause: int) -> int | None:
+        """Find the auxiliary or the copula that stands before the clause's subject."""
         tree = self.tree
         helpers, subjects = tree.under(clause, "aux", "cop"), tree.under(clause, "nsubj")
         if not helpers or not subjects or self.lists.drops_subjects:
-            return False
-        return min(helpers) == tree.edges[0][clause] and min(helpers) < subjects[0] < clause
+            return None
+        return min(helpers) if min(helpers) < subjects[0] < clause else None
+
+    def _is_inverted(self, clause: int) -> bool:
+        """Tell "had he known" and "should you need it", which need no "if"."""
+        return self._fronted_helper(clause) == self.tree.edges[0][clause]
 
     def _effect(self, governor: int, opener: str) -> str | None:
         """Give the name of the list that says what a governor does to its clause."""
@@ -280,14 +284,11 @@ class Stances:
     def _has_question_order(self, clause: int) -> bool:
         """Tell "did you see it" and "hey why is it down", which chat types without their mark."""
         tree = self.tree
-        helpers, subjects = tree.under(clause, "aux", "cop"), tree.under(clause, "nsubj")
-        if not subjects or self.lists.drops_subjects:
-            return False
-        if helpers and min(helpers) < subjects[0] < clause:
-            verb = min(helpers)
-        elif not helpers and tree.lemmas[clause] in self.lists.copula and clause < subjects[0]:
-            verb = clause
-        else:
+        verb = self._fronted_helper(clause)
+        if tree.lemmas[clause] in self.lists.copula and not tree.under(clause, "aux", "cop"):
+            subjects = tree.under(clause, "nsubj")
+            verb = clause if subjects and clause < subjects[0] else None
+        if verb is None or self.lists.drops_subjects:
             return False
         asides = tree.under(clause, "discourse", "vocative", "punct")
         skipped = {i for aside in asides for i in tree.subtree(aside)}

@@ -15,7 +15,7 @@ from ...corpus.docs import annotated_sentence, treebank_form
 from ...corpus.sources import read_chunks
 from ...corpus.worker_pipelines import cached_pipeline, worker_pipeline
 from ...models.batch import has_words
-from ...models.quantized import calibration_sample, quantize_encoders, torch_modules
+from ...models.quantized import calibration_sample, quantize_pipeline
 from ...pipeline.loading import fingerprint, load_model
 from ...treebank.conllu import parse_lines
 from ...treebank.sentence import Sentence
@@ -88,7 +88,7 @@ class Imitation(Labeller):
         nlp = cached_pipeline(self.key, partial(load_model, self.models[0][0]))
         by_length = sorted(map(single_spaced, texts), key=len)
         calibrating = nlp.pipe(calibration_sample(by_length), batch_size=self.batch_size)
-        quantize_encoders(torch_modules(nlp.pipeline), partial(list, calibrating))
+        quantize_pipeline(nlp, calibrating)
         for doc in nlp.pipe(by_length, batch_size=self.batch_size):
             if not doc.has_annotation("DEP"):
                 raise ValueError("The teacher has no enabled dependency parser.")

@@ -12,7 +12,7 @@ from spacy.util import is_package
 from tqdm import tqdm
 
 from ...corpus.entities import has_tagged_words, read_annotated
-from ...models.quantized import calibration_sample, quantize_encoders, torch_modules
+from ...models.quantized import calibration_sample, quantize_encoders, quantize_pipeline
 from ...models.transformer import similar_lengths
 from ...morphology.spelling import normalize
 from ...treebank.conllu import read_conllu, write_conllu
@@ -58,8 +58,7 @@ class PipelineMarker:
 
     def layers(self, sentences: Sequence[Sentence]) -> Iterator[dict[str, Spans] | None]:
         if some := calibration_sample(sentences):
-            calibrating = self.nlp.pipe(map(self._doc, some))
-            quantize_encoders(torch_modules(self.nlp.pipeline), partial(list, calibrating))
+            quantize_pipeline(self.nlp, self.nlp.pipe(map(self._doc, some)))
         docs = list(map(self._doc, sentences))
         for _ in self.nlp.pipe(sorted(docs, key=len), batch_size=32):  # which saves padding
             pass

@@ -26,7 +26,7 @@ def train_resolver(
     genders: Mapping[str, str],
     steps: int,
     folder: Path,
-    seed: int = 0,
+    seed: int,
 ) -> None:
     """Give a pipeline that was loaded from `source` a new resolver, and choose its threshold.
 
