@@ -27,13 +27,12 @@ student: {width: 320, optimizer: soap, steps: 12000}
 lexicon: {preference_steps: 0}
 references:
   sources:
-    - {file: corpora/treebanks/UD_English-GUM-open/en_gum_open-ud-train.conllu, weight: 3}
+    # The twelve texts of GUM's dev set are too few to choose a threshold on.
+    - {file: corpora/treebanks/UD_English-GUM-open/en_gum_open-ud-train.conllu, weight: 3, hold_out: 3}
     - {file: corpora/coreference/LitBank/train.jsonl.xz, partial: true}
     - {file: corpora/coreference/GAP/train.jsonl.xz, weight: 2}
   dev: corpora/treebanks/UD_English-GUM-open/en_gum_open-ud-dev.conllu
   first_names: corpora/first-names.tsv
-  # The best of three on dev, where their precision differs by some four points at the same coverage.
-  seed: 2
   silver_words: 2500000
   silver_weights: {"*": 0, wiki*: 2, magazine*: 2, news*: 2, government*: 0.5}
 package:

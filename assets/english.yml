@@ -34,7 +34,8 @@ student: {optimizer: soap, draft_steps: 2000, draft_rate: 0.003, steps: 24000, s
 recognizer: {finish_epochs: 2}
 references:
   sources:
-    - {file: corpora/treebanks/UD_English-GUM-open/en_gum_open-ud-train.conllu, weight: 3}
+    # The twelve texts of GUM's dev set are too few to choose a threshold on.
+    - {file: corpora/treebanks/UD_English-GUM-open/en_gum_open-ud-train.conllu, weight: 3, hold_out: 3}
     - {file: corpora/coreference/LitBank/train.jsonl.xz, partial: true}
     - {file: corpora/coreference/GAP/train.jsonl.xz, weight: 2}
   dev: corpora/treebanks/UD_English-GUM-open/en_gum_open-ud-dev.conllu

@@ -59,7 +59,7 @@ def add_resolver(model: str, recipe: Recipe, folder: Path) -> str:
         )
         if silver := list(silver_texts(nlp, map(str.strip, lines), genders)):
             train.append(_write(folder / "silver.jsonl", silver))
-    train_resolver(nlp, model, train, dev, genders, settings.steps, folder, settings.seed)
+    train_resolver(nlp, model, train, dev, genders, settings.steps, folder)
     sources = [Path(source.file) for source in settings.sources]
     nlp.meta.setdefault("lexaff_inputs_md5", {}).update(checksums(sources))
     if recipe.package.meta:

@@ -165,7 +165,6 @@ class References(Section):
     sources: list[ChainSource] = Field(min_length=1)
     dev: str = ""
     first_names: str = ""
-    seed: NonNegativeInt = 0
     silver_words: NonNegativeInt = 0
     silver_weights: Weights = {}
     steps: PositiveInt = 1400

@@ -26,7 +26,6 @@ def train_resolver(
     genders: Mapping[str, str],
     steps: int,
     folder: Path,
-    seed: int,
 ) -> None:
     """Give a pipeline that was loaded from `source` a new resolver, and choose its threshold.
 
@@ -39,7 +38,6 @@ def train_resolver(
         "paths.dev": str(dev),
         "paths.genders": str(folder / "genders.json"),
         "training.max_steps": steps,
-        "system.seed": seed,
     }
     config = read_config("references.cfg", overrides)
     continue_training(nlp, config, [FACTORY], frozen=nlp.pipe_names)
