@@ -1,7 +1,7 @@
 """What our tokenizers share: one expression cuts the text, and a few tokens are joined again."""
 
-from collections.abc import Callable, Iterable
-from typing import Any
+from collections.abc import Callable, Iterable, Sequence
+from typing import Any, NamedTuple
 
 from spacy.attrs import NORM, ORTH, SPACY
 from spacy.language import Language
@@ -21,17 +21,36 @@ _PICTURE = f"[\u2190-\u2bff\U0001f000-\U0001faff]{_TONE}"
 PICTURES = rf"[\U0001f1e6-\U0001f1ff]{{2}}|{_PICTURE}(?:\u200d{_PICTURE})*"
 
 
-def _joined(doc: Doc, spans: list[Span]) -> Doc:
-    """A new Doc, as spaCy's retokenizer would add a vector to the vocabulary for each join."""
-    rows = doc.to_array([ORTH, SPACY, NORM]).tolist()
-    for span in reversed(spans):
-        rows[span.start : span.end] = [(span.text, rows[span.end - 1][1], 0)]
-    words, spaces, norms = zip(*rows)
-    joined = Doc(doc.vocab, list(words), list(map(bool, spaces)))
-    for i, usual in enumerate(joined.to_array([NORM]).tolist()):
-        if norms[i] not in (0, usual):  # from a special case
-            joined[i].norm = norms[i]
-    return joined
+class Recut(NamedTuple):
+    """The texts that replace the tokens from `start` to `end`, and any norms of their own."""
+
+    start: int
+    end: int
+    texts: Sequence[str]
+    norms: Sequence[str] = ()
+
+
+def recut(doc: Doc, changes: Sequence[Recut]) -> Doc:
+    """Give a Doc of the same text with other tokens. The changes must come in the text's order.
+
+    spaCy's retokenizer would go through the whole Doc for each cut, and add a vector to the
+    vocabulary for each join.
+    """
+    if not changes:
+        return doc
+    old, rows, done = doc.to_array([ORTH, SPACY, NORM]).tolist(), [], 0
+    for change in changes:
+        rows += old[done : change.start]
+        own_norms = map(doc.vocab.strings.add, change.norms)
+        rows += ([text, False, next(own_norms, 0)] for text in change.texts)
+        done = change.end
+        rows[-1][1] = old[done - 1][1]
+    words, spaces, norms = zip(*rows, *old[done:])
+    new = Doc(doc.vocab, list(words), list(map(bool, spaces)), user_data=doc.user_data)
+    for i, usual in enumerate(new.to_array([NORM]).tolist()):
+        if norms[i] not in (0, usual):
+            new[i].norm_ = doc.vocab.strings[norms[i]]
+    return new
 
 
 class QuickTokenizer(Tokenizer):
@@ -91,4 +110,5 @@ class JoiningTokenizer(Tokenizer):
 
     def __call__(self, text: str) -> Doc:
         doc = super().__call__(text)
-        return _joined(doc, spans) if (spans := self.to_join(doc, text)) else doc
+        spans = self.to_join(doc, text)
+        return recut(doc, [Recut(span.start, span.end, [span.text]) for span in spans])

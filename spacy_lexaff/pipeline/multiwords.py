@@ -4,7 +4,6 @@ The Doc keeps its text, so a piece may be spelt otherwise than its word. Its nor
 """
 
 from collections.abc import Callable, Iterable, Iterator
-from contextlib import nullcontext
 from functools import partial
 from pathlib import Path
 from typing import Any
@@ -14,6 +13,7 @@ from spacy.language import Language
 from spacy.tokens import Doc, Token
 
 from ..lang.conventions import Cutting, conventions_for
+from ..lang.tokenizing import Recut, recut
 from ..models.cut_tokens import PREFIX, VERSION
 from ..morphology.multiword_splits import Splits, pieces, with_capitals
 from ..util import storage
@@ -55,15 +55,11 @@ class MultiwordTokenizer:
             if orth not in cuts:
                 cuts[orth] = self._cut(doc[i], rules)
             if (cut := cuts[orth]) and not (rules and rules.is_whole(doc[i])):
-                due.append((doc[i], *cut))
-        with doc.retokenize() if due else nullcontext() as retokenizer:
-            for token, words, parts in due:
-                heads = [(token, i) for i in range(len(parts))]
-                norms = [doc.vocab.strings.add(word.lower()) for word in words]
-                retokenizer.split(token, parts, heads, {"NORM": norms})  # type: ignore[union-attr]
+                token, (words, parts) = doc[i], cut
+                due.append(Recut(i, i + 1, parts, [word.lower() for word in words]))
                 key = *PREFIX, token.idx, token.idx + len(token)
                 doc.user_data[key] = VERSION, token.text, *words
-        return doc
+        return recut(doc, due)
 
     def pipe(self, texts: Iterable[str], batch_size: int = 1000) -> Iterator[Doc]:
         """Tokenize a stream of texts."""

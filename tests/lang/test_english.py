@@ -169,3 +169,12 @@ def test_the_quick_tokenizer_gives_spacys_tokens_and_attributes(lang):
     attrs = "ORTH NORM SHAPE PREFIX SUFFIX IS_PUNCT IS_SPACE LIKE_URL LIKE_NUM IS_TITLE".split()
     own, usual = spacy.blank(lang, config=config)(text), spacy.blank(lang)(text)
     assert own.to_array(attrs).tolist() == usual.to_array(attrs).tolist()
+
+
+def test_a_special_case_keeps_its_norm_in_a_text_whose_tokens_are_joined_and_cut():
+    tokenizer = {"@tokenizers": conventions_for("en").tokenizer}
+    nlp = spacy.blank("en", config={"nlp": {"tokenizer": tokenizer}})
+    nlp.tokenizer.add_special_case("asap", [{"ORTH": "asap", "NORM": "soon"}])
+    doc = nlp(text := "Call J. Smith asap at  Acme Inc. ")
+    assert doc.text == text
+    assert [token.norm_ for token in doc] == "call|j.|smith|soon|at| |acme|inc|.".split("|")

@@ -16,7 +16,7 @@ from ...morphology.spelling import EMOTICON
 from ...util.control_characters import CONTROL, ESCAPE
 from .. import addresses
 from ..attributes import set_common_attributes
-from ..tokenizing import APOSTROPHE, MARKS, PICTURES, JoiningTokenizer
+from ..tokenizing import APOSTROPHE, MARKS, PICTURES, JoiningTokenizer, Recut, recut
 from . import words
 from .chunks import noun_chunks
 
@@ -110,11 +110,12 @@ class EnglishTokenizer(JoiningTokenizer):
         ends = (
             doc.char_span(*m.span(), alignment_mode="expand") for m in FINAL_STOP.finditer(text)
         )
-        if tokens := [span[0] for span in ends if span and len(span[0]) > 1]:
-            with doc.retokenize() as retokenizer:
-                for token in tokens:
-                    if token.text.endswith(".") and not WHOLE.fullmatch(token.text):
-                        retokenizer.split(token, [token.text[:-1], "."], [(token, 0), (token, 1)])
+        cuts = [
+            Recut(token.i, token.i + 1, [token.text[:-1], "."])
+            for token in (span[0] for span in ends if span)
+            if len(token) > 1 and token.text.endswith(".") and not WHOLE.fullmatch(token.text)
+        ]
+        doc = recut(doc, cuts)
         _set_pair_norms(doc)
         return doc
 
