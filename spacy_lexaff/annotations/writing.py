@@ -58,10 +58,14 @@ def replace_parse(table: TokenTable, found: Sequence[Sequence[ParsedSentence]]) 
     for doc, offset, sentences in zip(table.docs, table.offsets, found):
         if doc.user_data:
             drop_parse(doc)
+        others = list(doc.user_data)
         for sentence in sentences:
             own = rows[offset + sentence.start : offset + sentence.end]
             store_state(doc, own, sentence.state)
             _put_best(sentence, own, ids)
+        # The states go first, or `any_state` would pass over all other keys for each token.
+        for key in others:
+            doc.user_data[key] = doc.user_data.pop(key)
     table.put(TREE, rows)
     table.keep(SENTENCES, found)
 

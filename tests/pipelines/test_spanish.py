@@ -6,6 +6,7 @@ import numpy as np
 import pytest
 
 import spacy_lexaff
+from spacy_lexaff.annotations.state import SentenceState
 from spacy_lexaff.corpus.sources import text_lines
 from spacy_lexaff.evaluation.evaluate import stages
 from spacy_lexaff.training.recipe.gold import gold_mixes
@@ -116,3 +117,9 @@ def test_dev_las(spanish, shared):
 def test_its_output_passes_the_validator(shared, tmp_path):
     lines = list(text_lines(shared / "data/raw-es/wiki_es.txt.xz"))[:300]
     assert invalid_share(lines, SPANISH, "es", tmp_path) <= 0.025
+
+
+def test_a_sentences_state_is_found_without_passing_over_all_the_contractions(spanish):
+    doc = spanish("Vengo del campo. Voy al mar.")
+    is_state = [isinstance(value, SentenceState) for value in doc.user_data.values()]
+    assert is_state == [True, True, False, False]
