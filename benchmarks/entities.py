@@ -1,11 +1,11 @@
 """Entity F1 of the bundled pipeline and of fr_core_news_md, from raw text.
 
     python benchmarks/entities.py WINER.jsonl SEQUOIA-MWE.conllup [MODEL]
-    python benchmarks/entities.py UNER.iob2
+    python benchmarks/entities.py UNER.iob2 [MODEL]
     python benchmarks/entities.py ANCORA.jsonl.xz MODEL
 
 Outermost PER, LOC and ORG count. In Sequoia, a name has the type that its context gives it. The
-second form scores the English pipeline, on the file's own words, and the third a Spanish one.
+second form scores an English pipeline, on the file's own words, and the third a Spanish one.
 """
 
 import re
@@ -39,8 +39,8 @@ def sequoia(path: Path) -> Iterator[AnnotatedText]:
         yield AnnotatedText(text, [(*extents[number], label) for number, label in labels.items()])
 
 
-def english(uner: str) -> None:
-    nlp, texts = load_model("en"), read_annotated(Path(uner))
+def english(uner: str, model: str = "en") -> None:
+    nlp, texts = load_model(model), read_annotated(Path(uner))
     print(entity_scores(list(nlp.pipe(inputs(nlp, texts))), texts))
 
 
@@ -66,7 +66,7 @@ def french(winer: str, mwe: str, model: str | None = None) -> None:
 
 
 if __name__ == "__main__":
-    if len(sys.argv) == 2:
-        english(sys.argv[1])
+    if ".iob2" in sys.argv[1]:
+        english(*sys.argv[1:])
     else:
         (french if ".conllup" in sys.argv[2] else spanish)(*sys.argv[1:])
