@@ -9,8 +9,7 @@ license: CC BY-SA 4.0; see the sources
 sources:
   - {name: UD English EWT 2.16, author: "Natalia Silveira, Timothy Dozat, Christopher Manning, Sebastian Schuster, Ethan Chi, John Bauer, Miriam Connor, Marie-Catherine de Marneffe, Nathan Schneider, Sam Bowman, Hanzhi Zhu, Daniel Galbraith", license: CC BY-SA 4.0}
   - {name: Universal NER English EWT (dev), author: "Mayhew, Blevins, Liu, Šuppa, Gonen, Imperial, Karlsson, Lin, Ljubešić, Miranda, Plank, Riabi and Pinter, and the project's annotators", license: CC BY-SA 4.0}
-  - {name: "RoBERTa base, as the teacher's encoder and for a word table", author: "Yinhan Liu, Myle Ott et al.; Facebook AI", license: MIT}
-  - {name: "Explosion Vectors, from en_core_web_md", author: Explosion, license: CC0}
+  - {name: "RoBERTa base, as the teacher's encoder and for word vectors", author: "Yinhan Liu, Myle Ott et al.; Facebook AI", license: MIT}
   - {name: "GUM 11.1, its academic, court, news, interview, biography and travel texts", author: "Amir Zeldes and the annotators at Georgetown University", license: "CC BY 4.0; the texts CC BY 2.5, CC BY 4.0 and CC BY-SA 3.0"}
   - {name: Broad Twitter Corpus, author: "Derczynski, Bontcheva and Roberts", license: CC BY 4.0}
   - {name: WNUT 2017, author: "Derczynski, Nichols, van Erp and Limsopatham", license: CC BY 4.0}
@@ -23,7 +22,6 @@ sources:
   - {name: Europarl, author: "European Parliament; Philipp Koehn", license: European Parliament reuse notice}
   - {name: OneStopEnglish, author: "Sowmya Vajjala, Ivana Lučić", license: CC BY-SA 4.0}
   - {name: The 18F blog, author: US General Services Administration, license: CC0}
-  - {name: Tatoeba, author: its contributors, license: CC BY 2.0}
   - {name: LitBank, author: "David Bamman, Olivia Lewke, Anya Mansoor", license: CC BY 4.0}
   - {name: GAP, author: "Kellie Webster, Marta Recasens, Vera Axelrod, Jason Baldridge", license: Apache 2.0}
   - {name: "Fichier des prénoms, for genders", author: INSEE, license: Licence Ouverte}

@@ -21,21 +21,19 @@ text:
   raw: corpora/raw-en
   taught_words: 5000000
   held_words: 400000
-  weights: {wiki*: 5, forum*: 7, magazine*: 6, news*: 1, travel*: 1.5, science*: 1.2, government*: 1, blog*: 1,
-            parliament*: 1, general_tatoeba*: 1.5}
-words: {vectors: en_core_web_md, encoder: FacebookAI/roberta-base, size: 52000, lookups: true}
+  weights: {wiki*: 5, forum*: 7, magazine*: 6, news*: 1, travel*: 1.5, science*: 1.2, government*: 1, blog*: 1, parliament*: 1}
+words: {encoder: FacebookAI/roberta-base, size: 52000, lookups: true}
 first_parser: {steps: 2500, senter_steps: 3000, senter_words: 60000, senter_run: 6}
 # Universal NER's sentences are EWT's dev set, so only the last recognizer may see them.
 entities: {marker: en_core_web_trf, more: [corpora/entities-en], final: corpora/UNER_English-EWT/dev.iob2}
 # To skip its training, add `pipeline: en_lexaff_trf`.
 teacher: {encoder: FacebookAI/roberta-base, entity_epochs: 5}
 labels: {later_words: 4000000, everyday: assets/english-everyday.txt}
-student: {optimizer: soap, draft_steps: 2000, draft_rate: 0.003, steps: 24000, spare_rows: 10000}
+student: {draft_steps: 2500, steps: 15000, spare_rows: 10000}
 recognizer: {finish_epochs: 2}
 references:
   sources:
-    # The twelve texts of GUM's dev set are too few to choose a threshold on.
-    - {file: corpora/treebanks/UD_English-GUM-open/en_gum_open-ud-train.conllu, weight: 3, hold_out: 3}
+    - {file: corpora/treebanks/UD_English-GUM-open/en_gum_open-ud-train.conllu, weight: 3}
     - {file: corpora/coreference/LitBank/train.jsonl.xz, partial: true}
     - {file: corpora/coreference/GAP/train.jsonl.xz, weight: 2}
   dev: corpora/treebanks/UD_English-GUM-open/en_gum_open-ud-dev.conllu

@@ -32,8 +32,6 @@ student:
   steps: 6800
   gold_share: 0.25
   spare_rows: 12000
-  # XLM-R cuts many Spanish words into pieces, so `.vector` comes from the raw text's table.
-  vector_width: 64
 references:
   sources:
     - {file: corpora/coreference/AnCora/train.jsonl.xz}
@@ -44,5 +42,7 @@ references:
 package:
   version: 0.2.0
   meta: assets/spanish-meta.yml
+  # XLM-R cuts many Spanish words into pieces, so `.vector` comes from the raw text's table.
+  vector_width: 64
   teacher_meta: assets/spanish-teacher-meta.yml
   licences: [CC-BY-SA-4.0.txt, CC-BY-4.0.txt, ODbL-1.0.txt]

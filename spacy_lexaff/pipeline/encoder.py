@@ -1,6 +1,6 @@
 """`lexaff_encoder`: the shared encoder that the tagger and the parser listen to."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from pathlib import Path
 from typing import Any
 
@@ -75,6 +75,12 @@ class Encoder(Component, Tok2Vec):
         """Whether the vocabulary has this encoder's vectors, and no others."""
         vectors = self.vocab.vectors
         return vectors.name == SHARED and vectors.n_keys == self.words.count("\n") + 1
+
+    def share_words(self, words: Iterable[str]) -> None:
+        """Offer the vectors of these words, in place of any that were offered before."""
+        self._take_vectors(Vectors())
+        self.words = "\n".join(words)
+        self.offer_vectors()
 
     def offer_vectors(self) -> None:
         """Fill the vocabulary's vectors, if it has none, from the widest table with all `words`."""

@@ -73,7 +73,7 @@ def share_vectors(nlp: Language, text: Path, width: int = 0) -> None:
             # The widest table gives them, unless another knows over twice as many words.
             chosen = next(own for own in covered if 2 * own.sum() >= max(map(np.sum, covered)))
             known = list(compress(ranked, chosen))[:VECTOR_WORDS]
-            encoder.words = "\n".join(reversed(known))
+            encoder.share_words(reversed(known))
             encoder.offer_vectors()
 
 

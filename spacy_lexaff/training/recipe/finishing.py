@@ -17,7 +17,7 @@ from ...pipeline.loading import load_model
 from ...pipeline.order import lexical_names
 from ...util.files import list_files, write_whole
 from ...util.messages import say
-from ..assembly import checksums, describe
+from ..assembly import checksums, describe, share_vectors
 from ..labelling.labellers import OwnParses, label_text
 from ..packaging import make_package
 from ..saving import save_pipeline
@@ -101,16 +101,14 @@ def _commit() -> str | None:
     return git.stdout.strip() or None
 
 
-def _save_described(build: Build, model: str, name: str, meta: str, output: Path) -> Language:
+def _save_described(build: Build, nlp: Language, name: str, meta: str, output: Path) -> None:
     """Save a pipeline with its credits, its dev scores and the checksums of its inputs."""
-    nlp = load_model(model)
     _drop_unread_counts(nlp)
     *_, last_stage = stages(nlp, read_gold(build.dev), raw=False).values()
     describe(nlp, last_stage.scores, Path(meta) if meta else None)
     nlp.meta.update(name=name, version=build.recipe.package.version, lexaff_commit=_commit())
     nlp.meta["lexaff_inputs_md5"] = checksums(_inputs(build))
     save_pipeline(nlp, output)
-    return nlp
 
 
 def finish(build: Build) -> None:
@@ -131,8 +129,9 @@ def finish(build: Build) -> None:
         model = _add_meaning(build, recipe.meaning, model)
     if recipe.references:
         model = add_resolver(model, recipe, build.folder / "references")
-    pipeline = build.folder / "pipeline"
-    nlp = _save_described(build, model, package.name, package.meta, pipeline)
+    nlp, pipeline = load_model(model), build.folder / "pipeline"
+    share_vectors(nlp, build.text("harvest"), package.vector_width)
+    _save_described(build, nlp, package.name, package.meta, pipeline)
     make_package(pipeline, build.folder / "packages", package.name, package.version, build.kind)
     _score(build, nlp)
 
@@ -173,6 +172,6 @@ def publish(build: Build) -> None:
     else:
         _put_in_pipelines(build, pipeline, package.name)
     if package.teacher_meta and not recipe.teacher.pipeline:
-        teacher = build.folder / "described-teacher"
-        _save_described(build, build.path("teacher"), TEACHER_NAME, package.teacher_meta, teacher)
+        nlp, teacher = load_model(build.path("teacher")), build.folder / "described-teacher"
+        _save_described(build, nlp, TEACHER_NAME, package.teacher_meta, teacher)
         _put_in_pipelines(build, teacher, TEACHER_NAME)

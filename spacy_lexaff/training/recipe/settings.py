@@ -129,7 +129,6 @@ class Student(Section):
     polish_on: Literal["student", "main"] = "student"
     polish_rate: float = 0.0005
     senter_steps: PositiveInt = 3000
-    vector_width: NonNegativeInt = 0
 
 
 class Recognizer(Section):
@@ -175,6 +174,7 @@ class Package(Section):
     name: str = "lexaff_md"
     version: str = "0.1.0"
     meta: str = ""
+    vector_width: NonNegativeInt = 0
     teacher_meta: str = ""
     licences: list[str] = []
     bundle: str = ""

@@ -129,8 +129,7 @@ def _learn_from_our_teachers(build: Build) -> None:
         polishing = _schedule(settings.polish_steps, settings.polish_rate)
         polishing |= {"training.dropout": 0.25, "corpora.train.share": 0.7}
         trained = _retrain(build, trained, "polished", all_labels, polishing, settings.polish_on)
-    written = build.gold("written")
-    build.assemble(trained, "student", consistent=written, vector_width=settings.vector_width)
+    build.assemble(trained, "student", consistent=build.gold("written"))
     if build.has_entities:
         _add_final_recognizer(build)
 
@@ -183,8 +182,7 @@ def _imitate(build: Build) -> None:
         **OPTIMIZERS[settings.optimizer],
     }
     trained = build.train(config, "trained", overrides)
-    teacher, width = recipe.teacher.pipeline, settings.vector_width
-    build.assemble(trained, "student", senter=senter, tokenizer=teacher, vector_width=width)
+    build.assemble(trained, "student", senter=senter, tokenizer=recipe.teacher.pipeline)
 
 
 def student(build: Build) -> None:

@@ -28,14 +28,12 @@ def assemble(
     tokenizer: str = "",
     lemmatizer: str = "",
     text: str = "",
-    vector_width: int | None = None,
 ) -> None:
     """Join a parser to the other parts that are given, and calibrate it on `dev`.
 
     The `treebank` gives a neutral scheme its prepositions, `multiwords` teaches how to cut tokens,
     and `consistent` which features a tag can have. The `tokenizer` and the `lemmatizer` are taken
-    from those pipelines. With a `vector_width`, the words of the raw `text` get a `.vector` from
-    the table of that width, or with 0 from the widest.
+    from those pipelines.
     """
     held_out = read_gold(dev)
     trees = list(read_conllu(Path(treebank))) if treebank else held_out
@@ -52,8 +50,6 @@ def assemble(
         assembly.take_lemmatizer(nlp, lemmatizer)
     if multiwords:
         assembly.learn_multiwords(nlp, read_conllu(Path(multiwords)), Path(text) if text else None)
-    if vector_width is not None:
-        assembly.share_vectors(nlp, Path(text), vector_width)
     save_pipeline(nlp, output)
 
 
