@@ -74,7 +74,6 @@ def share_vectors(nlp: Language, text: Path, width: int = 0) -> None:
             chosen = next(own for own in covered if 2 * own.sum() >= max(map(np.sum, covered)))
             known = list(compress(ranked, chosen))[:VECTOR_WORDS]
             encoder.share_words(reversed(known))
-            encoder.offer_vectors()
 
 
 def calibrate(nlp: Language, dev_set: ParsedDevSet) -> None:

@@ -37,12 +37,12 @@ def test_a_width_chooses_the_table_whose_words_get_vectors(tmp_path):
     nlp = load_model("en_lexaff_md")
     encoder, text = nlp.get_pipe("tok2vec"), tmp_path / "text.txt"
     text.write_text(encoder.words, "utf-8")
-    with pytest.raises(ValueError, match=r"No word table is 7 wide.*112, 64\]"):
+    with pytest.raises(ValueError, match=r"No word table is 7 wide.*\[112, 64\]"):
         share_vectors(nlp, text, 7)
     share_vectors(nlp, text, 64)
     assert encoder.gave_vectors and nlp.vocab.vectors.n_keys > 10_000
     hashes = np.array(list(map(hash_string, encoder.words.split("\n"))), np.uint64)
-    assert static.rows_of(encoder.tables[-1], hashes).min() >= 0
+    assert len(hashes) > 10_000 and static.rows_of(encoder.tables[1], hashes).min() >= 0
 
 
 def test_an_ensemble_averages_probabilities():
